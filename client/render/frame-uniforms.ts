@@ -1,0 +1,86 @@
+// Bind group 0 of every lit pass: the frame (shaders/common/frame.wesl), the noise and the shadows.
+import { setDirection } from '../../shared/maths/angles.ts';
+import { wrap } from '../../shared/maths/scalar.ts';
+import { createVector, setVector, subtract, type Vector } from '../../shared/maths/vector.ts';
+import { SUN_PITCH, SUN_YAW, type Scene } from '../../shared/view/scene.ts';
+import { createBindGroup, createBindGroupLayout, createUniformBuffer, packRow } from './gpu.ts';
+import { createNoiseTexture } from './noise-texture.ts';
+import { NEAR_METRES, type Projection } from './projection.ts';
+import type { ShadowCascades } from './shadow-cascades.ts';
+
+/** Every pattern in the shaders repeats within these, so wrapping by them cannot be seen. */
+const PATTERN_PERIOD_METRES = 8192;
+const PATTERN_PERIOD_SECONDS = 1024;
+const TO_SUN = setDirection(createVector(), SUN_YAW, SUN_PITCH);
+
+export interface FrameFacts {
+  seaLevel: number;
+  viewDistance: number;
+  heightPixels: number;
+  lavish: boolean;
+}
+
+export class FrameUniforms {
+  readonly layout: GPUBindGroupLayout;
+  private readonly data = new Float32Array(16 + 7 * 4);
+  private readonly buffer: GPUBuffer;
+  private readonly noise: GPUTexture;
+  private readonly scratch = createVector();
+
+  constructor(private readonly device: GPUDevice) {
+    this.buffer = createUniformBuffer(device, 'frame', this.data.byteLength);
+    this.noise = createNoiseTexture(device);
+    this.layout = createBindGroupLayout(device, 'frame', [
+      { buffer: {} },
+      { texture: { viewDimension: '3d' } },
+      { sampler: {} },
+      { buffer: {} },
+      { texture: { viewDimension: '2d-array', sampleType: 'depth' } },
+      { sampler: { type: 'comparison' } },
+    ]);
+  }
+
+  bindWith(shadows: ShadowCascades): GPUBindGroup {
+    const { device } = this;
+    const linear = { magFilter: 'linear', minFilter: 'linear' } as const;
+    return createBindGroup(device, 'frame', this.layout, [
+      { buffer: this.buffer },
+      this.noise.createView(),
+      device.createSampler({
+        label: 'repeating',
+        ...linear,
+        addressModeU: 'repeat',
+        addressModeV: 'repeat',
+        addressModeW: 'repeat',
+      }),
+      { buffer: shadows.uniforms },
+      shadows.maps.createView({ dimension: '2d-array' }),
+      device.createSampler({ label: 'shadows', ...linear, compare: 'less-equal' }),
+    ]);
+  }
+
+  write({ camera, seconds, brush }: Scene, projection: Projection, facts: FrameFacts): void {
+    const { scratch } = this;
+    const eye = camera.position;
+    this.data.set(projection.matrix);
+    this.setRow(0, projection.right, NEAR_METRES);
+    this.setRow(1, projection.up, wrap(seconds, PATTERN_PERIOD_SECONDS));
+    this.setRow(2, projection.forward, facts.viewDistance);
+    setVector(
+      scratch,
+      wrap(eye.x, PATTERN_PERIOD_METRES),
+      eye.y,
+      wrap(eye.z, PATTERN_PERIOD_METRES),
+    );
+    this.setRow(3, scratch, facts.seaLevel);
+    this.setRow(4, TO_SUN, (2 * projection.halfHeight) / facts.heightPixels);
+    this.setRow(5, subtract(scratch, brush.centre, eye), brush.radius);
+    const linear = (shift: number): number => (((brush.colour >> shift) & 0xff) / 255) ** 2.2;
+    this.setRow(6, setVector(scratch, linear(16), linear(8), linear(0)), Number(facts.lavish));
+    this.device.queue.writeBuffer(this.buffer, 0, this.data);
+  }
+
+  private setRow(row: number, vector: Vector, last: number): void {
+    packRow(this.data, 16 + row * 4, vector, last);
+  }
+}

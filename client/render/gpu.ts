@@ -1,0 +1,143 @@
+// Formats that the passes share, and shorthands for making GPU objects.
+import type { Vector } from '../../shared/maths/vector.ts';
+
+export const SCENE_FORMAT: GPUTextureFormat = 'rgba16float';
+export const DEPTH_FORMAT: GPUTextureFormat = 'depth32float';
+export const PICTURE_FORMAT: GPUTextureFormat = 'rgba8unorm';
+
+export function createUniformBuffer(
+  device: GPUDevice,
+  label: string,
+  size: number,
+  moreUsage = 0,
+): GPUBuffer {
+  return device.createBuffer({
+    label,
+    size,
+    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST | moreUsage,
+  });
+}
+
+export function createFilledBuffer(
+  device: GPUDevice,
+  label: string,
+  usage: GPUBufferUsageFlags,
+  data: ArrayBufferView<ArrayBuffer>,
+): GPUBuffer {
+  const buffer = device.createBuffer({
+    label,
+    size: data.byteLength,
+    usage: usage | GPUBufferUsage.COPY_DST,
+  });
+  device.queue.writeBuffer(buffer, 0, data);
+  return buffer;
+}
+
+/** Binds the resources to bindings 0, 1, 2 and so on. */
+export function createBindGroup(
+  device: GPUDevice,
+  label: string,
+  layout: GPUBindGroupLayout,
+  resources: readonly GPUBindingResource[],
+): GPUBindGroup {
+  return device.createBindGroup({
+    label,
+    layout,
+    entries: resources.map((resource, binding) => ({ binding, resource })),
+  });
+}
+
+export function createBindGroupLayout(
+  device: GPUDevice,
+  label: string,
+  bindings: readonly Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>[],
+): GPUBindGroupLayout {
+  const visibility = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT;
+  return device.createBindGroupLayout({
+    label,
+    entries: bindings.map((entry, binding) => ({ ...entry, binding, visibility })),
+  });
+}
+
+export interface PipelineParts {
+  label: string;
+  code: string;
+  layouts: GPUBindGroupLayout[];
+  buffers?: GPUVertexBufferLayout[];
+}
+
+function describe(
+  device: GPUDevice,
+  { label, code, layouts, buffers }: PipelineParts,
+): GPURenderPipelineDescriptor {
+  return {
+    label,
+    layout: device.createPipelineLayout({ label, bindGroupLayouts: layouts }),
+    vertex: { module: device.createShaderModule({ label, code }), buffers },
+  };
+}
+
+/** Draws solid things into the scene's colour and its reversed depth. */
+export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
+  const base = describe(device, parts);
+  return device.createRenderPipeline({
+    ...base,
+    fragment: { module: base.vertex.module, targets: [{ format: SCENE_FORMAT }] },
+    primitive: { cullMode: 'back' },
+    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
+  });
+}
+
+/** Draws back faces into a shadow map. Lit faces are then never near their own depth, and get no acne. */
+export function createShadowPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
+  return device.createRenderPipeline({
+    ...describe(device, parts),
+    primitive: { cullMode: 'front' },
+    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less' },
+  });
+}
+
+export function createScreenPipeline(
+  device: GPUDevice,
+  parts: PipelineParts,
+  format: GPUTextureFormat,
+  entryPoint?: string,
+): GPURenderPipeline {
+  const base = describe(device, parts);
+  return device.createRenderPipeline({
+    ...base,
+    fragment: { module: base.vertex.module, entryPoint, targets: [{ format }] },
+  });
+}
+
+/** Runs a screen pipeline over every pixel of `target`. */
+export function drawScreen(
+  encoder: GPUCommandEncoder,
+  target: GPUTextureView,
+  pipeline: GPURenderPipeline,
+  groups: readonly GPUBindGroup[],
+): void {
+  const pass = encoder.beginRenderPass({
+    label: pipeline.label,
+    colorAttachments: [{ view: target, loadOp: 'clear', storeOp: 'store' }],
+  });
+  pass.setPipeline(pipeline);
+  groups.forEach((group, index) => pass.setBindGroup(index, group));
+  pass.draw(3);
+  pass.end();
+}
+
+/** Writes a vec3f and the f32 that fills its padding. */
+export function packRow(data: Float32Array, at: number, { x, y, z }: Vector, last: number): void {
+  data[at] = x;
+  data[at + 1] = y;
+  data[at + 2] = z;
+  data[at + 3] = last;
+}
+
+/** What bind group 0 is, for a pass that draws solid things: one kind when lit, one in shadow maps. */
+export interface SharedBindings {
+  readonly frameLayout: GPUBindGroupLayout;
+  readonly shadowLayout: GPUBindGroupLayout;
+  readonly shadowGroup: GPUBindGroup;
+}

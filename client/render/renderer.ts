@@ -1,0 +1,128 @@
+// Draws a scene into a texture. It touches no DOM, so it also runs in Node, for stills and tests.
+import { voxelMetres } from '../../shared/terrain/lattice.ts';
+import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
+import type { BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
+import {
+  BOX_SETTINGS,
+  viewDistanceMetres,
+  type Quality,
+} from '../../shared/terrain/streaming/clip-boxes.ts';
+import type { Scene } from '../../shared/view/scene.ts';
+import { AtmospherePass } from './atmosphere/atmosphere-pass.ts';
+import { LimbPass } from './characters/limb-pass.ts';
+import { FrameUniforms } from './frame-uniforms.ts';
+import { createBindGroup, createBindGroupLayout, createUniformBuffer } from './gpu.ts';
+import { PresentPass } from './present-pass.ts';
+import { Projection } from './projection.ts';
+import { RENDER_SETTINGS } from './quality.ts';
+import { ShadowCascades } from './shadow-cascades.ts';
+import { Targets } from './targets.ts';
+import { TerrainPass } from './terrain/terrain-pass.ts';
+
+/** The resources that depend on the quality level. */
+interface Lighting {
+  quality: Quality;
+  shadows: ShadowCascades;
+  frameGroup: GPUBindGroup;
+}
+
+export class Renderer {
+  readonly projection = new Projection();
+  /** In the last frame, not counting shadows. */
+  triangles = 0;
+  private readonly frame: FrameUniforms;
+  private readonly shadowMatrix: GPUBuffer;
+  private readonly terrain: TerrainPass;
+  private readonly limbs: LimbPass;
+  private readonly atmosphere: AtmospherePass;
+  private readonly present: PresentPass;
+  private lighting: Lighting | undefined;
+  private targets: Targets | undefined;
+
+  constructor(
+    private readonly device: GPUDevice,
+    outputFormat: GPUTextureFormat,
+    private readonly recipe: Recipe,
+  ) {
+    this.frame = new FrameUniforms(device);
+    this.shadowMatrix = createUniformBuffer(device, 'shadow view', 64);
+    const shadowLayout = createBindGroupLayout(device, 'shadow view', [{ buffer: {} }]);
+    const shadowGroup = createBindGroup(device, 'shadow view', shadowLayout, [
+      { buffer: this.shadowMatrix },
+    ]);
+    const shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup };
+    this.terrain = new TerrainPass(device, recipe, shared);
+    this.limbs = new LimbPass(device, shared);
+    this.atmosphere = new AtmospherePass(device, this.frame.layout);
+    this.present = new PresentPass(device, outputFormat);
+  }
+
+  get terrainBytes(): number {
+    return this.terrain.bytes;
+  }
+
+  updateTerrain(result: BuildResult): void {
+    this.terrain.update(result);
+    const coarsest = [...result.meshes, ...result.emptied].reduce(
+      (level, block) => Math.max(level, block.level),
+      -Infinity,
+    );
+    if (coarsest > -Infinity) this.lighting?.shadows.landChanged(voxelMetres(coarsest));
+  }
+
+  /** `resolution` is the share of the output's width and height at which the scene is drawn. */
+  draw(scene: Scene, output: GPUTexture, quality: Quality, resolution = 1): void {
+    const { shadows, frameGroup } = this.lightingFor(quality);
+    const { lavish } = RENDER_SETTINGS[quality];
+    const targets = this.targetsOfSize(
+      Math.ceil(output.width * resolution),
+      Math.ceil(output.height * resolution),
+    );
+    const eye = scene.camera.position;
+    this.projection.update(scene.camera, output.width / output.height);
+    this.frame.write(scene, this.projection, {
+      seaLevel: this.recipe.seaLevel,
+      viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
+      heightPixels: targets.height,
+      lavish,
+    });
+    this.terrain.levels.write(scene.morphs, eye);
+    const hasMovers = this.limbs.write(scene.limbs);
+
+    const encoder = this.device.createCommandEncoder({ label: 'frame' });
+    shadows.draw(encoder, eye, hasMovers, (pass, toMap, isNearest) => {
+      this.terrain.drawShadow(pass, toMap, eye);
+      // The wider cascades are kept for many frames, so nothing that moves may be in them.
+      if (isNearest) this.limbs.drawShadow(pass);
+    });
+    const solids = encoder.beginRenderPass({
+      label: 'solids',
+      colorAttachments: [{ view: targets.colour, loadOp: 'clear', storeOp: 'store' }],
+      depthStencilAttachment: {
+        view: targets.depth,
+        depthClearValue: 0,
+        depthLoadOp: 'clear',
+        depthStoreOp: 'store',
+      },
+    });
+    this.triangles = this.limbs.drawSurface(solids, frameGroup);
+    this.triangles += this.terrain.drawSurface(solids, frameGroup, this.projection.matrix, eye);
+    solids.end();
+    this.atmosphere.draw(encoder, frameGroup, targets);
+    this.present.draw(encoder, targets.picture, output, lavish);
+    this.device.queue.submit([encoder.finish()]);
+  }
+
+  private lightingFor(quality: Quality): Lighting {
+    if (this.lighting?.quality === quality) return this.lighting;
+    this.lighting?.shadows.destroy();
+    const shadows = new ShadowCascades(this.device, RENDER_SETTINGS[quality], this.shadowMatrix);
+    return (this.lighting = { quality, shadows, frameGroup: this.frame.bindWith(shadows) });
+  }
+
+  private targetsOfSize(width: number, height: number): Targets {
+    if (this.targets?.width === width && this.targets.height === height) return this.targets;
+    this.targets?.destroy();
+    return (this.targets = new Targets(this.device, width, height));
+  }
+}

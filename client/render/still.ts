@@ -1,0 +1,64 @@
+// Draws one frame off screen and reads its pixels back.
+import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
+import type { View } from '../../shared/terrain/streaming/build-view.ts';
+import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
+import type { Scene } from '../../shared/view/scene.ts';
+import { PICTURE_FORMAT } from './gpu.ts';
+import { Renderer } from './renderer.ts';
+
+const ROW_ALIGNMENT_BYTES = 256;
+
+export interface Still {
+  width: number;
+  height: number;
+  /** RGBA, top row first. */
+  data: Uint8Array;
+}
+
+export interface StillRequest {
+  recipe: Recipe;
+  view: View;
+  scene: Scene;
+  quality: Quality;
+  width: number;
+  height: number;
+}
+
+export async function drawStill(
+  device: GPUDevice,
+  { recipe, view, scene, quality, width, height }: StillRequest,
+): Promise<Still> {
+  device.pushErrorScope('validation');
+  const renderer = new Renderer(device, PICTURE_FORMAT, recipe);
+  renderer.updateTerrain({ meshes: [...view.meshes.values()], emptied: [] });
+  const size = [width, height];
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+  const texture = device.createTexture({ label: 'still', size, format: PICTURE_FORMAT, usage });
+  renderer.draw(
+    { ...scene, morphs: createMorphs(view.boxes, scene.camera.position) },
+    texture,
+    quality,
+  );
+
+  const bytesPerRow = Math.ceil((width * 4) / ROW_ALIGNMENT_BYTES) * ROW_ALIGNMENT_BYTES;
+  const buffer = device.createBuffer({
+    label: 'still',
+    size: bytesPerRow * height,
+    usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ,
+  });
+  const encoder = device.createCommandEncoder({ label: 'still' });
+  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, size);
+  device.queue.submit([encoder.finish()]);
+  const error = await device.popErrorScope();
+  if (error) throw new Error(error.message);
+
+  await buffer.mapAsync(GPUMapMode.READ);
+  const padded = new Uint8Array(buffer.getMappedRange());
+  const data = new Uint8Array(width * height * 4);
+  for (let row = 0; row < height; row++)
+    data.set(padded.subarray(row * bytesPerRow, row * bytesPerRow + width * 4), row * width * 4);
+  buffer.destroy();
+  texture.destroy();
+  return { width, height, data };
+}

@@ -1,0 +1,22 @@
+// The preview of the tool: a faint ball, a tint on the ground inside it, and a ring where they meet.
+import package::common::frame::frame;
+
+fn addBrush(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
+  let radius = frame.brushRadius;
+  let along = dot(frame.brushCentre, direction);
+  let halfChordSquared = radius * radius - dot(frame.brushCentre, frame.brushCentre) + along * along;
+  if halfChordSquared <= 0.0 || along + radius < 0.0 {
+    return behind;
+  }
+  let halfChord = sqrt(halfChordSquared);
+  let entry = along - halfChord;
+  if entry > range {
+    return behind;
+  }
+  let rim = 1.0 - halfChord / radius;
+  let ball = select(0.0, 0.03 + 0.3 * rim * rim * rim, entry > 0.0);
+  let inside = radius - distance(direction * min(range, along + radius * 2.0), frame.brushCentre);
+  let line = max(0.035, range * frame.pixelAngle * 2.5);
+  let ring = smoothstep(0.0, line * 0.5, inside) * (0.1 + 0.7 * smoothstep(line * 1.6, line, inside));
+  return mix(behind, frame.brushColour, saturate(ball + ring));
+}

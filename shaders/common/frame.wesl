@@ -1,0 +1,28 @@
+// What every pass knows about the frame. Positions are relative to the eye, in metres.
+// client/render/frame-uniforms.ts writes this struct.
+
+struct Frame {
+  // Depth is reversed and has no far plane: it is `near` over the distance along `forward`.
+  viewProjection: mat4x4f,
+  // `right` and `up` reach the edges of the picture at one metre along `forward`.
+  right: vec3f,
+  near: f32,
+  up: vec3f,
+  seconds: f32,
+  forward: vec3f,
+  viewDistance: f32,
+  // Patterns repeat every 8,192 m or less, so x and z are wrapped to stay precise. y is the height.
+  wrappedEye: vec3f,
+  seaLevel: f32,
+  toSun: vec3f,
+  // The width of a pixel at one metre.
+  pixelAngle: f32,
+  brushCentre: vec3f,
+  // 0 when there is no brush.
+  brushRadius: f32,
+  brushColour: vec3f,
+  // 0 at low quality, which leaves out the costlier touches.
+  lavish: f32,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;

@@ -1,0 +1,40 @@
+// How every solid thing is lit: a warm sun, blue sky, a bounce from the ground, and a lantern below it.
+import package::common::frame::frame;
+import package::common::shadows::sunlight;
+import package::common::sky::{SUN_COLOUR, CLOUD_HEIGHT, cloudBody};
+
+const SKY_LIGHT = vec3f(0.25, 0.34, 0.53);
+const BOUNCE_LIGHT = vec3f(0.33, 0.26, 0.24);
+const CAVE_LIGHT = vec3f(0.035, 0.04, 0.075);
+const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
+const LANTERN_RANGE = 9.0;
+
+fn cloudShadow(position: vec3f) -> f32 {
+  let place = position + frame.wrappedEye;
+  let overhead = place.xz + frame.toSun.xz * (CLOUD_HEIGHT - place.y) / frame.toSun.y;
+  // Clouds shade the distance, where they give depth, and spare the ground that the player is on.
+  let distant = smoothstep(150.0, 700.0, length(position));
+  return 1.0 - 0.55 * distant * smoothstep(0.05, 0.3, cloudBody(overhead));
+}
+
+// `shapeNormal` is the mesh's and `normal` the bumped one. `openness` is how much sky can be seen.
+fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32) -> vec3f {
+  let lavish = frame.lavish > 0.0;
+  // The shadow maps hold back faces, so the sun is off before a surface turns its back.
+  let facing = smoothstep(0.02, 0.2, dot(shapeNormal, frame.toSun));
+  var sun = facing * saturate(0.3 + 0.85 * dot(normal, frame.toSun));
+  if sun > 0.0 {
+    sun *= sunlight(position, shapeNormal, lavish);
+    if lavish {
+      sun *= cloudShadow(position);
+    }
+  }
+  let skyward = normal.y * 0.5 + 0.5;
+  let sunward = 1.0 + 0.25 * dot(normal, frame.toSun);
+  let ambient = mix(CAVE_LIGHT, mix(BOUNCE_LIGHT, SKY_LIGHT, skyward) * sunward, openness);
+
+  let range = length(position) / LANTERN_RANGE;
+  let towardEye = saturate(0.25 - 0.75 * dot(normal, normalize(position)));
+  let lantern = (1.0 - openness) * 0.8 * towardEye / (1.0 + range * range);
+  return SUN_COLOUR * sun + ambient + LANTERN_LIGHT * lantern;
+}

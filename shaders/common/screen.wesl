@@ -1,0 +1,12 @@
+// One triangle that covers the picture.
+
+struct ScreenPoint {
+  @builtin(position) pixel: vec4f,
+  // From -1 to 1, with y up.
+  @location(0) place: vec2f,
+}
+
+fn screenCorner(index: u32) -> ScreenPoint {
+  let place = vec2f(f32(index & 1u), f32(index >> 1u)) * 4.0 - 1.0;
+  return ScreenPoint(vec4f(place, 0.0, 1.0), place);
+}

@@ -1,0 +1,217 @@
+// Turns a recipe's named expressions into a program for one seed.
+import { InputError } from '../../errors.ts';
+import { hashText } from '../../maths/hash.ts';
+import { VOXEL_METRES } from '../lattice.ts';
+import {
+  SOLID_SHAPES,
+  type Expression,
+  type NoiseExpression,
+  type ScatterExpression,
+} from '../recipe/expression.ts';
+import type { Land, Recipe } from '../recipe/recipe.ts';
+import { createCurve } from './curve.ts';
+import { type Operator, type Program, type Step, type StepSettings } from './program.ts';
+
+const MAX_STEPS = 600;
+const MAX_FIELD_CHAIN = 64;
+/** Scales summed octaves to a standard deviation of about 0.35, so that few are clamped at 1. */
+const NOISE_SPREAD = 1.15;
+
+function exponentOf(powerOfTwo: number): number {
+  return 31 - Math.clz32(powerOfTwo);
+}
+
+class Compiler {
+  readonly steps: Step[] = [];
+  private readonly recipe: Recipe;
+  private readonly seed: number;
+  private readonly fields = new Map<string, number>();
+  private readonly constants = new Map<number, number>();
+  private readonly fieldsInProgress = new Set<string>();
+  private biomeShares: number[] | undefined;
+
+  constructor(land: Land) {
+    this.recipe = land.recipe;
+    this.seed = hashText(land.seed);
+    this.fields.set('y', this.add({ kind: 'height' }, [], false));
+  }
+
+  /** `path` names the place that asks for the field, for error messages. */
+  field(name: string, path: string): number {
+    const known = this.fields.get(name);
+    if (known !== undefined) return known;
+    if (!Object.hasOwn(this.recipe.fields, name))
+      throw new InputError(`${path}: there is no field named "${name}"`);
+    if (this.fieldsInProgress.has(name))
+      throw new InputError(`${path}: the field "${name}" depends on itself`);
+    if (this.fieldsInProgress.size >= MAX_FIELD_CHAIN) {
+      throw new InputError(`${path}: fields refer to each other more than ${MAX_FIELD_CHAIN} deep`);
+    }
+    this.fieldsInProgress.add(name);
+    const step = this.expression(this.recipe.fields[name], `fields.${name}`);
+    this.fieldsInProgress.delete(name);
+    this.fields.set(name, step);
+    return step;
+  }
+
+  flat(expression: Expression, path: string): number {
+    const step = this.expression(expression, path);
+    if (this.steps[step].flat) return step;
+    throw new InputError(`${path}: must be flat, with no "y", "noise3" or "scatter" in it`);
+  }
+
+  /** A flat field that the recipe may leave out, in which case it is 0. */
+  optionalFlatField(name: string): number {
+    return this.flat(Object.hasOwn(this.recipe.fields, name) ? name : 0, `fields.${name}`);
+  }
+
+  private add(settings: StepSettings, inputs: number[], mayBeFlat = true): number {
+    if (this.steps.length >= MAX_STEPS)
+      throw new InputError(`fields: too costly to play, with over ${MAX_STEPS} steps`);
+    const flat = mayBeFlat && inputs.every((input) => this.steps[input].flat);
+    return this.steps.push({ settings, inputs, flat }) - 1;
+  }
+
+  private constant(value: number): number {
+    const step = this.constants.get(value) ?? this.add({ kind: 'constant', value }, []);
+    this.constants.set(value, step);
+    return step;
+  }
+
+  private combine(operator: Operator, ...operands: number[]): number {
+    return operands.reduce((a, b) => this.add({ kind: 'combine', operator }, [a, b]));
+  }
+
+  private expression(expression: Expression, path: string): number {
+    if (typeof expression === 'number') return this.constant(expression);
+    if (typeof expression === 'string') return this.field(expression, path);
+    switch (expression.op) {
+      case 'noise':
+      case 'ridges':
+      case 'noise3':
+        return this.noise(expression, path);
+      case 'scatter':
+        return this.scatter(expression, path);
+      case 'curve':
+        return this.add(createCurve(expression.points), [
+          this.expression(expression.of, `${path}.of`),
+        ]);
+      case 'abs': {
+        const value = this.expression(expression.of, `${path}.of`);
+        const zero = this.constant(0);
+        return this.combine('max', value, this.combine('subtract', zero, value), zero);
+      }
+      case 'mix': {
+        const from = this.expression(expression.from, `${path}.from`);
+        const change = this.combine('subtract', this.expression(expression.to, `${path}.to`), from);
+        return this.combine(
+          'add',
+          from,
+          this.combine('multiply', change, this.expression(expression.by, `${path}.by`)),
+        );
+      }
+      case 'biomes':
+        return this.blendBiomes(expression.of, expression.otherwise, path);
+      default:
+        return this.combine(
+          expression.op,
+          ...expression.of.map((operand, i) => this.expression(operand, `${path}.of.${i}`)),
+        );
+    }
+  }
+
+  /** Seeded by its place in the recipe, so that changing one field leaves the others as they were. */
+  private noise(expression: NoiseExpression, path: string): number {
+    const { op, wavelength, octaves = 1, gain = 0.5, squash = 1, warp = [0, 0] } = expression;
+    let sum = 0;
+    let sumOfSquares = 0;
+    for (let octave = 0, amplitude = 1; octave < octaves; octave++, amplitude *= gain) {
+      sum += amplitude;
+      sumOfSquares += amplitude * amplitude;
+    }
+    const settings: StepSettings = {
+      kind: 'noise',
+      ridged: op === 'ridges',
+      seed: hashText(path, this.seed),
+      shift: exponentOf(wavelength / VOXEL_METRES),
+      squash: exponentOf(squash),
+      firstAmplitude: op === 'ridges' ? 1 / sum : NOISE_SPREAD / Math.sqrt(sumOfSquares),
+      octaves,
+      gain,
+    };
+    const warps = warp.map((offset, axis) => this.flat(offset, `${path}.warp.${axis}`));
+    return this.add(settings, warps, op !== 'noise3');
+  }
+
+  private scatter(
+    { shape, cell, chance, radius, margin, on, lift }: ScatterExpression,
+    path: string,
+  ): number {
+    const seed = hashText(path, this.seed);
+    const inputs = [this.flat(chance, `${path}.chance`), this.flat(on, `${path}.on`)];
+    return this.add(
+      { kind: 'scatter', seed, shape: SOLID_SHAPES.indexOf(shape), cell, radius, margin, lift },
+      inputs,
+      false,
+    );
+  }
+
+  private blendBiomes(
+    byName: Record<string, Expression>,
+    otherwise: Expression,
+    path: string,
+  ): number {
+    const shares = (this.biomeShares ??= this.weighBiomes());
+    const usual = this.expression(otherwise, `${path}.otherwise`);
+    const changes = Object.entries(byName).map(([name, expression]) => {
+      const biome = this.recipe.biomes.findIndex((candidate) => candidate.name === name);
+      if (biome < 0) throw new InputError(`${path}.of: there is no biome named "${name}"`);
+      const own = this.expression(expression, `${path}.of.${name}`);
+      return this.combine('multiply', this.combine('subtract', own, usual), shares[biome]);
+    });
+    return this.combine('add', usual, ...changes);
+  }
+
+  /** A biome counts wherever its climate is less than `biomeBlend` farther away than the nearest. */
+  private weighBiomes(): number[] {
+    const square = (step: number): number => this.combine('multiply', step, step);
+    const climate = [this.optionalFlatField('warmth'), this.optionalFlatField('wetness')];
+    const gaps = this.recipe.biomes.map((biome) => {
+      const offsets = climate.map((field, axis) =>
+        this.combine('subtract', field, this.constant(biome.climate[axis])),
+      );
+      return this.add({ kind: 'squareRoot' }, [this.combine('add', ...offsets.map(square))]);
+    });
+    const reach = this.combine(
+      'add',
+      this.combine('min', ...gaps),
+      this.constant(this.recipe.biomeBlend),
+    );
+    const weights = gaps.map((gap) =>
+      square(this.combine('max', this.combine('subtract', reach, gap), this.constant(0))),
+    );
+    const total = this.combine('add', ...weights);
+    return weights.map((weight) => this.combine('share', weight, total));
+  }
+}
+
+/** Throws an InputError that names the field at fault. */
+export function compileLand(land: Land): Program {
+  const compiler = new Compiler(land);
+  const density = compiler.field('density', 'fields');
+  if (compiler.steps[density].flat)
+    throw new InputError('fields.density: must depend on "y", "noise3" or "scatter"');
+  const uncut = Object.hasOwn(land.recipe.fields, 'uncut')
+    ? compiler.field('uncut', 'fields')
+    : density;
+  if (compiler.steps[uncut].flat)
+    throw new InputError('fields.uncut: must depend on "y", "noise3" or "scatter"');
+  return {
+    steps: compiler.steps,
+    density,
+    uncut,
+    ground: compiler.optionalFlatField('ground'),
+    warmth: compiler.optionalFlatField('warmth'),
+    wetness: compiler.optionalFlatField('wetness'),
+  };
+}

@@ -1,0 +1,56 @@
+// The untouched land of one seed and recipe: the same bits on the server, in the page and in workers.
+import { VOXEL_METRES, createGridLayout, type GridLayout } from '../lattice.ts';
+import type { Land } from '../recipe/recipe.ts';
+import { compileLand } from './compile.ts';
+import { Intervals } from './intervals.ts';
+import { Kernels } from './kernels.ts';
+import type { Program } from './program.ts';
+import { Sampler } from './sampler.ts';
+import { Scatter, type Solid } from './scatter.ts';
+
+const POINT_GRID = createGridLayout(1, 0, 1);
+
+export class Field {
+  readonly kernels = new Kernels();
+  readonly program: Program;
+  private readonly scatters = new Map<number, Scatter>();
+  private readonly pointSampler: Sampler;
+
+  constructor(land: Land) {
+    this.program = compileLand(land);
+    this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, new Map());
+    const anywhere = new Intervals(this.program.steps.length);
+    this.program.steps.forEach((definition, step) => {
+      anywhere.derive(step, definition);
+      if (definition.settings.kind !== 'scatter') return;
+      const [chance, on] = definition.inputs;
+      const scatter = new Scatter(definition.settings, {
+        greatestChance: anywhere.high[chance],
+        chanceAt: (x, z) => this.flatValueAt(chance, x, z),
+        heightAt: (x, z) => this.flatValueAt(on, x, z),
+      });
+      this.scatters.set(step, scatter);
+    });
+  }
+
+  createSampler(layout: GridLayout): Sampler {
+    return new Sampler(this.kernels, this.program, layout, this.scatters);
+  }
+
+  /** Roughly the height of the land, without crags, caves, solids or edits. */
+  groundAt(x: number, z: number): number {
+    return this.flatValueAt(this.program.ground, x, z);
+  }
+
+  /** The solids near a square that starts at (left, near), of every scatter with none smaller. */
+  solidsOver(left: number, near: number, span: number, leastRadius: number): Solid[] {
+    return [...this.scatters.values()]
+      .filter((scatter) => scatter.settings.radius[0] >= leastRadius)
+      .flatMap((scatter) => scatter.solidsOver(left, near, span, VOXEL_METRES));
+  }
+
+  private flatValueAt(step: number, x: number, z: number): number {
+    this.pointSampler.moveToColumn(0, Math.round(x / VOXEL_METRES), Math.round(z / VOXEL_METRES));
+    return this.kernels.floats[this.pointSampler.sample(step) / 4];
+  }
+}

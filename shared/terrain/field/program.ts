@@ -1,0 +1,62 @@
+// A compiled recipe: a list of steps, each of which reads only earlier ones.
+
+/** A share is a part divided by its whole, and so lies between 0 and 1. */
+export const OPERATORS = ['add', 'subtract', 'multiply', 'share', 'min', 'max'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+export interface NoiseSettings {
+  kind: 'noise';
+  ridged: boolean;
+  seed: number;
+  /** The first wavelength is 2^shift lattice steps, and 2^squash times shorter vertically. */
+  shift: number;
+  squash: number;
+  octaves: number;
+  firstAmplitude: number;
+  gain: number;
+}
+
+export interface CurveSettings {
+  kind: 'curve';
+  points: readonly (readonly [number, number])[];
+  segments: Float32Array;
+}
+
+export interface ScatterSettings {
+  kind: 'scatter';
+  seed: number;
+  shape: number;
+  cell: number;
+  margin: number;
+  radius: readonly [number, number];
+  lift: readonly [number, number];
+}
+
+export type StepSettings =
+  | { kind: 'constant'; value: number }
+  | { kind: 'height' }
+  | { kind: 'squareRoot' }
+  | { kind: 'combine'; operator: Operator }
+  | NoiseSettings
+  | CurveSettings
+  | ScatterSettings;
+
+export interface Step {
+  readonly settings: StepSettings;
+  /** A flat step depends on x and z alone, so one layer serves a whole column of blocks. */
+  readonly flat: boolean;
+  /** Operands; a noise's two warps; or a scatter's chance and the height that it stands on. */
+  readonly inputs: readonly number[];
+}
+
+export interface Program {
+  readonly steps: readonly Step[];
+  /** The land itself. */
+  readonly density: number;
+  /** The land before caves are cut, from which the depth of a cave wall or a pit is read. */
+  readonly uncut: number;
+  /** Roughly the height of the land. Flat, as the two climates are. */
+  readonly ground: number;
+  readonly warmth: number;
+  readonly wetness: number;
+}

@@ -1,0 +1,48 @@
+// The colour of every material in every climate, as a table for the GPU.
+import { lengthOf } from '../../maths/vector.ts';
+import type { Recipe } from './recipe.ts';
+
+/** Texels along each climate axis. */
+export const PALETTE_SIZE = 48;
+
+export function parseColour(hex: string): [number, number, number] {
+  const value = Number.parseInt(hex.slice(1), 16);
+  return [value >> 16, (value >> 8) & 0xff, value & 0xff];
+}
+
+/** Shares that sum to 1. The `biomes` operation blends landforms by the same rule. */
+function biomeWeights({ biomes, biomeBlend }: Recipe, warmth: number, wetness: number): number[] {
+  const gaps = biomes.map(({ climate }) => lengthOf(warmth - climate[0], wetness - climate[1], 0));
+  const nearest = Math.min(...gaps);
+  const weights = gaps.map((gap) => Math.max(0, nearest + biomeBlend - gap)).map((w) => w * w);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.map((weight) => weight / total);
+}
+
+/** sRGB texels with two layers for each material, one for each shade. Warmth runs along x. */
+export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
+  const layers = recipe.materials.flatMap(({ name, colours }) =>
+    colours.map((usual, shade) =>
+      recipe.biomes.map((biome) =>
+        parseColour(Object.hasOwn(biome.colours, name) ? biome.colours[name][shade] : usual),
+      ),
+    ),
+  );
+  const layerTexels = PALETTE_SIZE * PALETTE_SIZE;
+  const texels = new Uint8ClampedArray(layers.length * layerTexels * 4).fill(255);
+  const climateAt = (texel: number): number => ((texel + 0.5) / PALETTE_SIZE) * 2 - 1;
+  for (let texel = 0; texel < layerTexels; texel++) {
+    const weights = biomeWeights(
+      recipe,
+      climateAt(texel % PALETTE_SIZE),
+      climateAt(Math.floor(texel / PALETTE_SIZE)),
+    );
+    layers.forEach((colours, layer) => {
+      for (let channel = 0; channel < 3; channel++) {
+        const blended = colours.reduce((sum, colour, i) => sum + colour[channel] * weights[i], 0);
+        texels[(layer * layerTexels + texel) * 4 + channel] = blended;
+      }
+    });
+  }
+  return new Uint8Array(texels.buffer);
+}

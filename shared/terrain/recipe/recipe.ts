@@ -1,0 +1,88 @@
+// The recipe document: everything about a world's land except its seed and its edits.
+import { z } from 'zod';
+import { checkFormat, validate } from '../../documents.ts';
+import { InputError } from '../../errors.ts';
+import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
+
+const RECIPE_FORMAT = 'overhang-recipe';
+const RECIPE_VERSION = 1;
+export const MAX_MATERIALS = 16;
+export const MAX_RULES = 12;
+const MAX_NESTING = 64;
+
+const nameSchema = z.string().min(1).max(64);
+const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'must be a colour like "#7fb069"');
+const shareSchema = z.number().min(0).max(1);
+const climateSchema = z.number().min(-1).max(1);
+
+const materialSchema = z.strictObject({
+  name: nameSchema,
+  /** Two shades, which the ground shifts between in patches or in strata. */
+  colours: z.tuple([colourSchema, colourSchema]),
+  strata: shareSchema.default(0),
+  roughness: shareSchema.default(0),
+});
+
+const biomeSchema = z.strictObject({
+  name: nameSchema,
+  /** Where the biome is purest, as values of the fields `warmth` and `wetness`. */
+  climate: z.tuple([climateSchema, climateSchema]),
+  colours: z.record(z.string(), z.tuple([colourSchema, colourSchema])).default({}),
+});
+
+/** Later rules paint over earlier ones, and the first material lies under them all. */
+const ruleSchema = z.strictObject({
+  material: nameSchema,
+  slope: rangeSchema(z.number().min(0).max(180)).default([0, 180]),
+  height: rangeSchema(numberSchema).default([-1e6, 1e6]),
+  depth: rangeSchema(numberSchema).default([0, 1e6]),
+  /** How many metres the height limits wander by. */
+  ragged: z.number().min(0).max(1000).default(0),
+});
+
+const recipeSchema = z.strictObject({
+  format: z.literal(RECIPE_FORMAT),
+  version: z.literal(RECIPE_VERSION),
+  name: nameSchema,
+  seaLevel: z.number().min(-4000).max(4000),
+  fields: z.record(nameSchema, expressionSchema),
+  biomes: z.array(biomeSchema).min(1).max(16),
+  /** The width of the border between two biomes, as a distance in climate. */
+  biomeBlend: z.number().min(0.01).max(2),
+  materials: z.array(materialSchema).min(1).max(MAX_MATERIALS),
+  rules: z.array(ruleSchema).max(MAX_RULES),
+});
+
+export type Recipe = z.infer<typeof recipeSchema>;
+
+/** All that decides the untouched land. A world keeps its own copy. */
+export interface Land {
+  readonly seed: string;
+  readonly recipe: Recipe;
+}
+
+function checkNesting(value: unknown, depth: number): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > MAX_NESTING) throw new InputError(`it is nested more than ${MAX_NESTING} deep`);
+  for (const child of Object.values(value)) checkNesting(child, depth + 1);
+}
+
+function checkMaterialNames({ materials, biomes, rules }: Recipe): void {
+  const check = (name: string, path: string): void => {
+    if (materials.some((material) => material.name === name)) return;
+    throw new InputError(`${path}: there is no material named "${name}"`);
+  };
+  rules.forEach((rule, i) => check(rule.material, `rules.${i}.material`));
+  biomes.forEach((biome, i) => {
+    for (const name of Object.keys(biome.colours)) check(name, `biomes.${i}.colours`);
+  });
+}
+
+/** Checks the document's shape. How its fields refer to each other is checked when it is compiled. */
+export function parseRecipe(document: unknown): Recipe {
+  checkFormat(document, RECIPE_FORMAT, RECIPE_VERSION);
+  checkNesting(document, 0);
+  const recipe = validate(recipeSchema, document);
+  checkMaterialNames(recipe);
+  return recipe;
+}

@@ -1,0 +1,192 @@
+// Chooses where a world's players start: dry, open, level ground that faces the best view nearby.
+import { cosDegrees, sinDegrees } from '../maths/angles.ts';
+import { clamp, ramp } from '../maths/scalar.ts';
+import { createVector, type Vector } from '../maths/vector.ts';
+import { SUN_YAW } from '../view/scene.ts';
+import type { Field } from './field/field.ts';
+import type { Solid } from './field/scatter.ts';
+import { HEIGHT_LIMIT_METRES } from './lattice.ts';
+import { Probe } from './probe.ts';
+import type { Land } from './recipe/recipe.ts';
+import { HeightChart } from './height-chart.ts';
+import { Terrain } from './terrain.ts';
+
+/** Where the feet are, and the heading. */
+export interface Spawn extends Vector {
+  yaw: number;
+}
+
+interface Candidate extends Spawn {
+  score: number;
+}
+
+const UP = createVector(0, 1, 0);
+const DOWN = createVector(0, -1, 0);
+const SITE_SPACING_METRES = 96;
+/** The search moves on to other squares only if one has no place to stand, as in mid-ocean. */
+const SEARCH_RADIUS_METRES = 2400;
+const MAX_SEARCHES = 8;
+const HEADINGS = 12;
+const SIGHT_RANGES = [40, 80, 140, 220, 340, 500, 720, 1000, 1400, 1900, 2500, 3300];
+const DRY_METRES = 3;
+const WALK_METRES = 32;
+const MAX_WALK_RISE = 0.4;
+const OPEN_SKY_METRES = 60;
+const MAX_CANDIDATES_TRIED = 60;
+
+/** The top of the land within `range` metres above or below `near`, if there is one. */
+export function surfaceHeight(
+  probe: Probe,
+  x: number,
+  z: number,
+  near: number,
+  range: number,
+): number | undefined {
+  const drop = probe.castRay(createVector(x, near + range, z), DOWN, 2 * range);
+  return drop > 0 && drop < Infinity ? near + range - drop : undefined;
+}
+
+/** A height at which to stand at (x, z): on top of the land, or on the sea above it. */
+export function standingHeight(probe: Probe, x: number, z: number): number {
+  const { field, land } = probe.terrain;
+  const ground = field.groundAt(x, z);
+  const top =
+    surfaceHeight(probe, x, z, ground, 100) ??
+    surfaceHeight(probe, x, z, 0, HEIGHT_LIMIT_METRES / 2);
+  return Math.max(top ?? ground, land.recipe.seaLevel);
+}
+
+/** What can be seen along one heading: how much of the way is open, sea, and high country. */
+function survey(
+  chart: HeightChart,
+  site: Vector,
+  yaw: number,
+  seaLevel: number,
+): { open: number; sea: number; peaks: number; blocked: number } {
+  const sight = { open: 0, sea: 0, peaks: 0, blocked: 0 };
+  const east = sinDegrees(yaw);
+  const south = -cosDegrees(yaw);
+  let skyline = -Infinity;
+  for (const range of SIGHT_RANGES) {
+    const ground = chart.heightAt(site.x + east * range, site.z + south * range);
+    const rise = (Math.max(ground, seaLevel) - site.y - 2) / range;
+    if (rise < skyline) continue;
+    skyline = rise;
+    if (range < 300) sight.blocked = Math.max(sight.blocked, ramp(rise, -0.03, 0.12));
+    else sight.open += 1 / SIGHT_RANGES.length;
+    if (ground < seaLevel && range <= 1400) sight.sea = Math.min(1, sight.sea + 0.5);
+    if (range >= 700) sight.peaks = ramp(rise, 0.02, 0.2);
+  }
+  return sight;
+}
+
+/** Arches, stacks and islands count by how large they look, if they are near the middle of the view. */
+function scoreLandmarks(landmarks: readonly Solid[], site: Vector, yaw: number): number {
+  const east = sinDegrees(yaw);
+  const south = -cosDegrees(yaw);
+  let score = 0;
+  for (const { x, y, z, radius } of landmarks) {
+    const ahead = (x - site.x) * east + (z - site.z) * south;
+    const aside = Math.abs((z - site.z) * east - (x - site.x) * south);
+    if (ahead < 3 * radius || aside > ahead * 0.7 || Math.abs(y - site.y) + radius > ahead * 0.5)
+      continue;
+    score += ramp(radius / ahead, 0.03, 0.2);
+  }
+  return Math.min(score, 2.5);
+}
+
+function bestHeading(
+  chart: HeightChart,
+  landmarks: readonly Solid[],
+  site: Vector,
+  seaLevel: number,
+): Candidate {
+  const yawOf = (heading: number): number => (heading * 360) / HEADINGS;
+  const sights = Array.from({ length: HEADINGS }, (_, heading) =>
+    survey(chart, site, yawOf(heading), seaLevel),
+  );
+  const candidates = sights.map((middle, heading) => {
+    const yaw = yawOf(heading);
+    const fan = [
+      sights[(heading + HEADINGS - 1) % HEADINGS],
+      middle,
+      sights[(heading + 1) % HEADINGS],
+    ];
+    const score =
+      fan.reduce((sum, { open, blocked }) => sum + open - blocked, -2 * middle.blocked) +
+      1.5 * Math.max(...fan.map(({ sea }) => sea)) +
+      2.5 * Math.max(...fan.map(({ peaks }) => peaks)) +
+      ramp(site.y - seaLevel, 10, 60) +
+      // Light from the side shows shapes best, and light from ahead not at all.
+      Math.abs(sinDegrees(yaw - SUN_YAW)) -
+      clamp(cosDegrees(yaw - SUN_YAW), 0, 1);
+    return {
+      ...site,
+      yaw,
+      score: middle.blocked < 1 ? score + scoreLandmarks(landmarks, site, yaw) : score,
+    };
+  });
+  return candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
+}
+
+function findCandidates(field: Field, seaLevel: number, centreX: number): Candidate[] {
+  const reach = SEARCH_RADIUS_METRES;
+  const chart = new HeightChart(field, centreX, 0, reach + SIGHT_RANGES[SIGHT_RANGES.length - 1]);
+  const landmarks = field.solidsOver(centreX - 1.5 * reach, -1.5 * reach, 3 * reach, 15);
+  const candidates: Candidate[] = [];
+  for (let z = -reach; z <= reach; z += SITE_SPACING_METRES) {
+    for (let x = centreX - reach; x <= centreX + reach; x += SITE_SPACING_METRES) {
+      const y = chart.heightAt(x, z);
+      if (y < seaLevel + DRY_METRES || chart.slopeAt(x, z) > MAX_WALK_RISE) continue;
+      const near = landmarks.filter(
+        (solid) => Math.abs(solid.x - x) + Math.abs(solid.z - z) < solid.radius * 40,
+      );
+      candidates.push(bestHeading(chart, near, { x, y, z }, seaLevel));
+    }
+  }
+  return candidates.sort((a, b) => b.score - a.score).slice(0, MAX_CANDIDATES_TRIED);
+}
+
+/** Follows the true surface, crags and caves and all, in three lanes from just behind the site. */
+function isWalkable(probe: Probe, { x, y, z, yaw }: Spawn, seaLevel: number): boolean {
+  const east = sinDegrees(yaw);
+  const south = -cosDegrees(yaw);
+  for (const aside of [0, -2.5, 2.5]) {
+    let height = y;
+    for (let ahead = -3; ahead <= WALK_METRES; ahead++) {
+      const at = createVector(
+        x + east * ahead - south * aside,
+        0,
+        z + south * ahead + east * aside,
+      );
+      const next = surfaceHeight(probe, at.x, at.z, height, 2.5);
+      if (
+        next === undefined ||
+        next < seaLevel + 1 ||
+        (ahead > -3 && Math.abs(next - height) > MAX_WALK_RISE)
+      )
+        return false;
+      height = next;
+    }
+  }
+  return true;
+}
+
+export function findSpawn(land: Land): Spawn {
+  const probe = new Probe(new Terrain(land));
+  const { seaLevel } = land.recipe;
+  for (let search = 0; search < MAX_SEARCHES; search++) {
+    for (const { x, y: rough, z, yaw } of findCandidates(
+      probe.terrain.field,
+      seaLevel,
+      search * 2 * SEARCH_RADIUS_METRES,
+    )) {
+      const y = surfaceHeight(probe, x, z, rough, 12);
+      if (y === undefined || !isWalkable(probe, { x, y, z, yaw }, seaLevel)) continue;
+      if (probe.castRay(createVector(x, y + 0.5, z), UP, OPEN_SKY_METRES) === Infinity)
+        return { x, y, z, yaw };
+    }
+  }
+  // A recipe need not have any such place.
+  return { x: 0, y: standingHeight(probe, 0, 0), z: 0, yaw: 0 };
+}

@@ -1,0 +1,44 @@
+// A world's land with the edits that are known here. Meshing and collision both read it.
+import { EditedSampler } from './edited-sampler.ts';
+import { EditIndex } from './edits/edit-index.ts';
+import type { Edit } from './edits/edit.ts';
+import { Field } from './field/field.ts';
+import type { GridLayout } from './lattice.ts';
+import type { Land } from './recipe/recipe.ts';
+
+export type EditListener = (edit: Edit, change: 'added' | 'removed') => void;
+
+export class Terrain {
+  readonly field: Field;
+  /** For reading. Changes go through `addEdit` and `removeEdit`, which tell the caches. */
+  readonly edits = new EditIndex();
+  private readonly listeners: EditListener[] = [];
+
+  constructor(readonly land: Land) {
+    this.field = new Field(land);
+  }
+
+  createSampler(layout: GridLayout): EditedSampler {
+    const sampler = new EditedSampler(this.field, this.edits, layout);
+    this.onEdit((edit, change) => sampler.baked.update(edit, change));
+    return sampler;
+  }
+
+  onEdit(listener: EditListener): void {
+    this.listeners.push(listener);
+  }
+
+  /** Edits may arrive in any order, and more than once. */
+  addEdit(edit: Edit): void {
+    if (this.edits.get(edit.id)) return;
+    this.edits.add(edit);
+    for (const listener of this.listeners) listener(edit, 'added');
+  }
+
+  removeEdit(id: number): void {
+    const edit = this.edits.get(id);
+    if (!edit) return;
+    this.edits.remove(edit);
+    for (const listener of this.listeners) listener(edit, 'removed');
+  }
+}
