@@ -57,3 +57,7 @@ export function gridStartMetres(layout: GridLayout, level: number, index: number
 export function gridSpanMetres(layout: GridLayout, level: number): number {
   return (layout.size - 1) * voxelMetres(level);
 }
+
+export function blockKey({ level, x, y, z }: GridAddress): string {
+  return `${level}:${x},${y},${z}`;
+}

@@ -12,7 +12,7 @@ export class Terrain {
   readonly field: Field;
   /** For reading. Changes go through `addEdit` and `removeEdit`, which tell the caches. */
   readonly edits = new EditIndex();
-  private readonly listeners: EditListener[] = [];
+  private readonly listeners = new Set<EditListener>();
 
   constructor(readonly land: Land) {
     this.field = new Field(land);
@@ -24,8 +24,10 @@ export class Terrain {
     return sampler;
   }
 
-  onEdit(listener: EditListener): void {
-    this.listeners.push(listener);
+  /** Returns a function that stops the listening. */
+  onEdit(listener: EditListener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
   }
 
   /** Edits may arrive in any order, and more than once. */
@@ -33,6 +35,10 @@ export class Terrain {
     if (this.edits.get(edit.id)) return;
     this.edits.add(edit);
     for (const listener of this.listeners) listener(edit, 'added');
+  }
+
+  removeEditsWhere(test: (edit: Edit) => boolean): void {
+    for (const edit of this.edits.values()) if (test(edit)) this.removeEdit(edit.id);
   }
 
   removeEdit(id: number): void {

@@ -2,12 +2,12 @@
 import { AXES, createVector, type Vector } from '../../../shared/maths/vector.ts';
 import {
   BLOCK_APRON,
+  blockKey,
   blockMetres,
   voxelMetres,
   type GridAddress,
 } from '../../../shared/terrain/lattice.ts';
 import { VERTEX_BYTES, type BlockMesh } from '../../../shared/terrain/mesh/vertex-format.ts';
-import { blockKey } from '../../../shared/terrain/streaming/box-builder.ts';
 import { createFilledBuffer } from '../gpu.ts';
 import { slotOfLevel } from './level-uniforms.ts';
 

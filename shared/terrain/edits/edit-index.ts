@@ -78,6 +78,11 @@ export class EditIndex {
     return this.byId.get(id);
   }
 
+  /** In no particular order. */
+  values(): Iterable<Edit> {
+    return this.byId.values();
+  }
+
   /** In log order. */
   all(): Edit[] {
     return [...this.byId.values()].sort((a, b) => a.id - b.id);

@@ -1,7 +1,7 @@
 // Brings the meshes of the clip-boxes up to date, one step at a time. This is what a worker runs.
 import { hashCell } from '../../maths/hash.ts';
 import type { Edit } from '../edits/edit.ts';
-import type { GridAddress } from '../lattice.ts';
+import { blockKey, type GridAddress } from '../lattice.ts';
 import { BlockMesher, forEachBlockChanged } from '../mesh/block-mesher.ts';
 import type { BlockMesh } from '../mesh/vertex-format.ts';
 import type { Land } from '../recipe/recipe.ts';
@@ -33,10 +33,6 @@ export interface BuildResult {
 export interface Share {
   index: number;
   count: number;
-}
-
-export function blockKey({ level, x, y, z }: GridAddress): string {
-  return `${level}:${x},${y},${z}`;
 }
 
 function columnOrder(a: GridAddress, b: GridAddress): number {

@@ -1,9 +1,10 @@
 // The finished land around one eye, built on this thread. For stills, exports and tests.
 import type { Vector } from '../../maths/vector.ts';
 import type { Edit } from '../edits/edit.ts';
+import { blockKey } from '../lattice.ts';
 import type { BlockMesh } from '../mesh/vertex-format.ts';
 import type { Land } from '../recipe/recipe.ts';
-import { BoxBuilder, blockKey, type BuildResult } from './box-builder.ts';
+import { BoxBuilder, type BuildResult } from './box-builder.ts';
 import { planBoxes, type BoxSettings, type ClipBox } from './clip-boxes.ts';
 
 export class View {

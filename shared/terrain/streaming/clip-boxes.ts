@@ -123,3 +123,14 @@ export function planBoxes(
     planned.every((box, i) => box.level === shown[i].level && sameBox(box, shown[i]));
   return unchanged ? shown : planned;
 }
+
+export function countNewBlocks(box: ClipBox, old: ClipBox | undefined): number {
+  const overlap = (axis: keyof Vector): number =>
+    old
+      ? Math.max(
+          0,
+          Math.min(box[axis] + box.side, old[axis] + old.side) - Math.max(box[axis], old[axis]),
+        )
+      : 0;
+  return box.side * box.side * box.side - overlap('x') * overlap('y') * overlap('z');
+}

@@ -1,0 +1,104 @@
+// overhang serve
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { Server as HttpServer } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Option, type Command } from 'commander';
+import type { RequestHandler } from 'express';
+import { InputError } from '../../shared/errors.ts';
+import { addSubcommand, dataOption, numberBetween, report, type DataOptions } from '../options.ts';
+import { builtPath, openStore } from '../stores.ts';
+
+const DEFAULT_PORT = 2567;
+/** How long stopping waits for writes that keep failing. None of those has been acknowledged. */
+const STOP_TIMEOUT_MS = 5000;
+
+interface ServeOptions extends DataOptions {
+  port: number;
+  host: string;
+  https?: boolean;
+  dev?: boolean;
+}
+
+async function serveFromSource(http: HttpServer): Promise<RequestHandler> {
+  const { createServer } = await import('vite');
+  const vite = await createServer({
+    configFile: builtPath('../../vite.config.ts'),
+    server: { middlewareMode: true, hmr: { server: http } },
+  });
+  return vite.middlewares;
+}
+
+function describe(
+  url: string,
+  shareUrls: readonly string[],
+  { https, data }: ServeOptions,
+): string {
+  const lines = [`Overhang is running at ${url}`, `Worlds are kept in ${data}`];
+  if (shareUrls.length > 0 && https) {
+    lines.push(
+      ...shareUrls.map((shared) => `Share this address with friends on your network: ${shared}`),
+    );
+    lines.push(
+      'Each browser will warn once about the certificate, which this machine made itself. Choose to continue.',
+    );
+  } else if (shareUrls.length > 0) {
+    lines.push(
+      'Others cannot play over plain HTTP, where browsers turn WebGPU off. Add --https, or put a TLS proxy in front.',
+    );
+  }
+  return lines.join('\n');
+}
+
+async function serve(options: ServeOptions): Promise<void> {
+  const { port, host, data } = options;
+  // Loaded only now, so that the other subcommands start quickly.
+  const { startServer, servePage, loadCertificate, lockFolder, sharedHosts } =
+    await import('../../server/hosting.ts');
+  const pageFolder = builtPath('../client');
+  if (!options.dev && !existsSync(pageFolder))
+    throw new InputError(
+      `the page has not been built (${pageFolder} is missing): run "npm run build"`,
+    );
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+
+  const unlock = lockFolder(data);
+  const store = await openStore(data);
+  const pem = options.https ? await loadCertificate(data, sharedHosts(host)) : undefined;
+  const server = await startServer({
+    port,
+    host,
+    pem,
+    store,
+    page: options.dev ? serveFromSource : (): RequestHandler => servePage(pageFolder),
+  });
+  const { url, shareUrls } = server;
+  report(
+    options,
+    { url, shareUrls, port: Number(new URL(url).port), data },
+    describe(url, shareUrls, options),
+  );
+
+  await stopped;
+  await Promise.race([server.stop().then(() => store.close()), delay(STOP_TIMEOUT_MS)]);
+  unlock();
+}
+
+export function addServe(program: Command): void {
+  addSubcommand(program, 'serve', 'Run the game.', 'serve --host 0.0.0.0 --https')
+    .addOption(
+      new Option('--port <port>', 'the port for the page and the game; 0 takes any free one')
+        .env('PORT')
+        .default(DEFAULT_PORT)
+        .argParser(numberBetween(0, 65_535, 'whole number')),
+    )
+    .option(
+      '--host <host>',
+      'the address to listen on; 0.0.0.0 lets others on your network in',
+      '127.0.0.1',
+    )
+    .option('--https', 'make a certificate and serve HTTPS, which others need for WebGPU')
+    .addOption(dataOption())
+    .addOption(new Option('--dev', 'serve the page from source, with hot reload').hideHelp())
+    .action(serve);
+}

@@ -1,0 +1,124 @@
+// overhang shot
+import { spawnSync } from 'node:child_process';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { encode } from 'fast-png';
+import { drawStill } from '../../client/render/still.ts';
+import { copyVector, createVector, toTuple, type Vector } from '../../shared/maths/vector.ts';
+import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
+import { buildView } from '../../shared/terrain/streaming/build-view.ts';
+import {
+  BOX_SETTINGS,
+  QUALITIES,
+  type Quality,
+} from '../../shared/terrain/streaming/clip-boxes.ts';
+import { createScene } from '../../shared/view/scene.ts';
+import { standingEye } from '../eye-view.ts';
+import { writeOutput } from '../files.ts';
+import { openGpu, softwareGpuVariables } from '../gpu.ts';
+import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
+import { addSubcommand, numbersWithin, report } from '../options.ts';
+import { showProgress } from '../progress.ts';
+
+/** The largest texture that every WebGPU device has. */
+const MAX_SIDE_PIXELS = 8192;
+const MAX_PIXELS = 7680 * 4320;
+
+interface ShotOptions extends SourceOptions {
+  at?: number[];
+  look?: number[];
+  size: number[];
+  quality: Quality;
+  out: string;
+}
+
+function parseSize(text: string): number[] {
+  const size = /^(\d+)[x×](\d+)$/i.exec(text.trim())?.slice(1).map(Number);
+  if (
+    size?.every((side) => side >= 1 && side <= MAX_SIDE_PIXELS) &&
+    size[0] * size[1] <= MAX_PIXELS
+  )
+    return size;
+  throw new InvalidArgumentError(
+    `It must be WIDTHxHEIGHT, each from 1 to ${MAX_SIDE_PIXELS}, and no more pixels than 7680x4320.`,
+  );
+}
+
+async function shoot(options: ShotOptions): Promise<void> {
+  const {
+    size: [width, height],
+    quality,
+    out,
+  } = options;
+  const source = await openLandSource(options);
+  const { land } = source;
+  const spawn = source.spawn();
+  const place: Vector = options.at ? createVector(...options.at) : spawn;
+  const edits = await source.editsAround(place.x, place.z);
+  const [yaw, pitch] = options.look ?? [spawn.yaw, 0];
+  const scene = createScene();
+  const eye = copyVector(
+    scene.camera.position,
+    options.at ? place : standingEye(land, edits, spawn.x, spawn.z),
+  );
+  Object.assign(scene.camera, { yaw, pitch });
+
+  await writeOutput(out, async () => {
+    const device = await openGpu();
+    showProgress('Shaping the land', 0.05);
+    const view = buildView(land, edits, BOX_SETTINGS[quality], eye);
+    showProgress('Drawing', 0.4);
+    const still = await drawStill(device, {
+      recipe: land.recipe,
+      view,
+      scene,
+      quality,
+      width,
+      height,
+    });
+    showProgress('Done', 1);
+    return encode(still);
+  });
+  report(
+    options,
+    { width, height, at: toTuple(eye), look: [yaw, pitch], out },
+    `Wrote ${width}x${height} pixels to ${out}`,
+  );
+}
+
+/** Drawing in software takes variables that only a new process can pick up. */
+async function shootWhereGpuIs(options: ShotOptions): Promise<void> {
+  const variables = softwareGpuVariables();
+  if (!variables) return shoot(options);
+  process.exitCode =
+    spawnSync(process.execPath, process.argv.slice(1), {
+      stdio: 'inherit',
+      env: { ...process.env, ...variables },
+    }).status ?? 1;
+}
+
+export function addShot(program: Command): void {
+  addSourceOptions(
+    addSubcommand(
+      program,
+      'shot',
+      'Draw a finished still, from the spawn point unless told otherwise.',
+      'shot --seed alps --size 1920x1080 --out alps.png',
+    ),
+  )
+    .option(
+      '--at <x,y,z>',
+      'where the camera is, in metres',
+      numbersWithin({ X: WORLD_LIMIT_METRES, Y: HEIGHT_LIMIT_METRES, Z: WORLD_LIMIT_METRES }),
+    )
+    .option(
+      '--look <yaw,pitch>',
+      'in degrees: yaw 0 is north (-z) and 90 east (+x); positive pitch looks up',
+      numbersWithin({ YAW: 3600, PITCH: 90 }),
+    )
+    .addOption(
+      new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize),
+    )
+    .addOption(new Option('--quality <level>', 'as in the game').choices(QUALITIES).default('high'))
+    .requiredOption('--out <file>', 'the .png file to write')
+    .action(shootWhereGpuIs);
+}

@@ -1,0 +1,20 @@
+// The land as a player would see it from one place, for stills and exports.
+import { EYE_HEIGHT, createCharacter } from '../shared/characters/character.ts';
+import { unbury } from '../shared/characters/collide.ts';
+import { createVector, type Vector } from '../shared/maths/vector.ts';
+import type { Edit } from '../shared/terrain/edits/edit.ts';
+import { Probe } from '../shared/terrain/probe.ts';
+import type { Land } from '../shared/terrain/recipe/recipe.ts';
+import { standingHeight } from '../shared/terrain/spawn.ts';
+import { Terrain } from '../shared/terrain/terrain.ts';
+
+/** The eye of a player who stands on top of the edited land at (x, z), or floats on the sea there. */
+export function standingEye(land: Land, edits: readonly Edit[], x: number, z: number): Vector {
+  const terrain = new Terrain(land);
+  for (const edit of edits) terrain.addEdit(edit);
+  const probe = new Probe(terrain);
+  const character = createCharacter(createVector(x, standingHeight(probe, x, z), z));
+  // On a cliff or under a ledge, a body does not fit just there.
+  unbury(character, probe);
+  return createVector(character.x, character.y + EYE_HEIGHT, character.z);
+}

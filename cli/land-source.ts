@@ -1,0 +1,75 @@
+// The land that a command is pointed at: a seed, a recipe file, or a stored world with its edits.
+import { Option, type Command } from 'commander';
+import { defaultLand } from '../server/default-land.ts';
+import { parseJson } from '../shared/documents.ts';
+import { InputError } from '../shared/errors.ts';
+import type { Edit } from '../shared/terrain/edits/edit.ts';
+import { unpackEdits } from '../shared/terrain/edits/pack-edits.ts';
+import { regionAt, windowAround } from '../shared/terrain/edits/regions.ts';
+import { compileLand } from '../shared/terrain/field/compile.ts';
+import { parseRecipe, type Land } from '../shared/terrain/recipe/recipe.ts';
+import { findSpawn, type Spawn } from '../shared/terrain/spawn.ts';
+import { readInput } from './files.ts';
+import { dataOption, type DataOptions } from './options.ts';
+import { readWorld } from './stores.ts';
+
+export interface SourceOptions extends DataOptions {
+  seed?: string;
+  recipe?: string;
+  world?: string;
+}
+
+export interface LandSource {
+  land: Land;
+  spawn(): Spawn;
+  /** The edits that a player standing there would be sent. */
+  editsAround(x: number, z: number): Promise<Edit[]>;
+}
+
+export function addSourceOptions(command: Command): Command {
+  return command
+    .option('--seed <text>', 'the land of this seed')
+    .option('--recipe <file>', 'the land of this recipe, with --seed if given')
+    .addOption(
+      new Option('--world <name>', 'a stored world, with its edits').conflicts(['seed', 'recipe']),
+    )
+    .addOption(dataOption());
+}
+
+async function openStoredWorld(folder: string, world: string): Promise<LandSource> {
+  const { key, land, spawn } = await readWorld(folder, world, (store, name) =>
+    store.findWorld(name),
+  );
+  return {
+    land,
+    spawn: () => spawn,
+    editsAround: async (x, z) =>
+      unpackEdits(
+        await readWorld(folder, world, (store) =>
+          store.readEdits(key, windowAround(regionAt(x, z))),
+        ),
+      ),
+  };
+}
+
+function readRecipe(path: string, seed: string): Promise<Land> {
+  return readInput(path, (bytes) => {
+    const land = { seed, recipe: parseRecipe(parseJson(bytes)) };
+    compileLand(land);
+    return land;
+  });
+}
+
+export async function openLandSource({
+  seed,
+  recipe,
+  world,
+  data,
+}: SourceOptions): Promise<LandSource> {
+  if (world !== undefined) return openStoredWorld(data, world);
+  if (seed === undefined && recipe === undefined)
+    throw new InputError('say which land, with --seed, --recipe or --world');
+  const land =
+    recipe === undefined ? defaultLand(seed ?? '') : await readRecipe(recipe, seed ?? '');
+  return { land, spawn: () => findSpawn(land), editsAround: () => Promise.resolve([]) };
+}

@@ -1,0 +1,97 @@
+// Everything that lives on one GPU device: the canvas, the renderer, the HUD and the streamed land.
+// When the device is lost, the game makes a new display and carries on.
+import { lerp } from '../../shared/maths/scalar.ts';
+import type { Terrain } from '../../shared/terrain/terrain.ts';
+import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts';
+import type { Controls } from '../../shared/view/controls.ts';
+import type { Scene } from '../../shared/view/scene.ts';
+import { Hud, type HudFrame } from '../hud/hud.ts';
+import { RENDER_SETTINGS } from '../render/quality.ts';
+import { Renderer } from '../render/renderer.ts';
+import { TerrainWorkers } from '../workers/terrain-workers.ts';
+import { isSoftwareGpu, type Gpu } from './gpu-access.ts';
+import type { Rung } from './quality-governor.ts';
+
+const MAX_PIXEL_RATIO = 2;
+
+export interface DisplayOptions {
+  gpu: Gpu;
+  surface: HTMLElement;
+  terrain: Terrain;
+  controls: Controls;
+  onFailure: (error: unknown) => void;
+}
+
+export class Display {
+  readonly renderer: Renderer;
+  readonly stream: TerrainStream;
+  /** From submitting a frame to hearing that it is done, smoothed. */
+  gpuMs = 0;
+  resolution = 1;
+  /** Resolves when the GPU is done with the last frame. */
+  finished = Promise.resolve();
+  private readonly workers: TerrainWorkers;
+  private framesInFlight = 0;
+
+  private constructor(
+    private readonly options: DisplayOptions,
+    private readonly canvas: HTMLCanvasElement,
+    readonly hud: Hud,
+  ) {
+    const { gpu, terrain, surface, onFailure } = options;
+    this.workers = new TerrainWorkers(terrain.land, onFailure);
+    this.stream = new TerrainStream(terrain, this.workers);
+    this.renderer = new Renderer(
+      gpu.device,
+      navigator.gpu.getPreferredCanvasFormat(),
+      terrain.land.recipe,
+    );
+    surface.replaceChildren(canvas);
+  }
+
+  static async create(options: DisplayOptions): Promise<Display> {
+    const canvas = document.createElement('canvas');
+    return new Display(
+      options,
+      canvas,
+      await Hud.create(options.gpu, canvas, options.controls, options.terrain.land.recipe),
+    );
+  }
+
+  /** Frames queued behind a slow GPU would only add to the delay between a key and the picture. */
+  get isBusy(): boolean {
+    return this.framesInFlight >= (isSoftwareGpu(this.options.gpu) ? 1 : 3);
+  }
+
+  draw(scene: Scene, { quality, resolution }: Rung, hudFrame: Omit<HudFrame, 'projection'>): void {
+    const { canvas, hud, renderer } = this;
+    const { device } = this.options.gpu;
+    hud.resize(
+      Math.max(1, innerWidth),
+      Math.max(1, innerHeight),
+      Math.min(devicePixelRatio, MAX_PIXEL_RATIO),
+    );
+    const output = hud.currentTexture();
+    this.resolution =
+      resolution *
+      Math.min(1, Math.sqrt(RENDER_SETTINGS[quality].maxPixels / (canvas.width * canvas.height)));
+    renderer.draw(scene, output, quality, this.resolution);
+    hud.draw({ ...hudFrame, projection: renderer.projection });
+
+    const submittedMs = performance.now();
+    this.framesInFlight++;
+    const finish = (): void => {
+      this.framesInFlight--;
+      this.gpuMs = lerp(this.gpuMs, performance.now() - submittedMs, 0.5);
+    };
+    // A lost device rejects, and is dealt with where the loss is reported.
+    this.finished = device.queue.onSubmittedWorkDone().then(finish, finish);
+  }
+
+  destroy(): void {
+    this.stream.stop();
+    this.workers.terminate();
+    this.hud.destroy();
+    this.options.gpu.device.destroy();
+  }
+}

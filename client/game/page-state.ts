@@ -1,0 +1,33 @@
+// What `window.overhang.state()` reports.
+import { Mode, type Character } from '../../shared/characters/character.ts';
+import { toTuple } from '../../shared/maths/vector.ts';
+import { Kind } from '../../shared/protocol/motion.ts';
+import type { Controls } from '../../shared/view/controls.ts';
+import type { GameClient } from '../net/game-client.ts';
+import type { PageState } from '../page-api.ts';
+
+export function readPageState(
+  client: GameClient,
+  character: Character,
+  { yaw, pitch }: Controls,
+): PageState {
+  const inView = client.tracks.latest();
+  return {
+    tick: client.tracks.latestTick,
+    me: {
+      id: client.id,
+      position: toTuple(character),
+      grounded: character.mode === Mode.grounded,
+      yaw,
+      pitch,
+    },
+    players: inView.flatMap((motion) => {
+      const profile = client.profileOf(motion.id);
+      return profile ? { id: motion.id, name: profile.name, position: toTuple(motion) } : [];
+    }),
+    balls: inView
+      .filter(({ kind }) => kind === Kind.ball)
+      .map((motion) => ({ id: motion.id, position: toTuple(motion) })),
+    connected: client.isPlaying,
+  };
+}

@@ -1,0 +1,147 @@
+// The way from a world's link to playing in it, and back from whatever interrupts that.
+import { Mode } from '../../shared/characters/character.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
+import { Mouse } from '../input/mouse.ts';
+import { GameClient, type Arrival } from '../net/game-client.ts';
+import type { LinkStatus } from '../net/link.ts';
+import type { PageApiHost } from '../page-api.ts';
+import { memory } from '../ui/memory.ts';
+import { askName } from '../ui/name-prompt.ts';
+import type { Screen } from '../ui/screen.ts';
+import { WorldOverlay } from '../ui/world-overlay.ts';
+import { Game } from './game.ts';
+import { isSoftwareGpu, openGpu, type Gpu } from './gpu-access.ts';
+import { readPageState } from './page-state.ts';
+import { QualityGovernor } from './quality-governor.ts';
+import { parseWorldLink, type WorldLink } from './world-link.ts';
+
+/** A device that is lost this often in one visit will not get better. */
+const MAX_RECOVERIES = 4;
+/** Browsers need a moment to restart their GPU process. */
+const RECOVERY_TRIES = 5;
+const RECOVERY_PAUSE_MS = 1000;
+/** Joining is this share of the loading bar, and building the land the rest. */
+const JOINING_SHARE = 0.2;
+
+async function reopenGpu(triesLeft: number): Promise<Gpu> {
+  try {
+    return await openGpu();
+  } catch (error) {
+    if (triesLeft <= 1) throw error;
+    await new Promise((resolve) => setTimeout(resolve, RECOVERY_PAUSE_MS));
+    return reopenGpu(triesLeft - 1);
+  }
+}
+
+class Visit {
+  private readonly client: GameClient;
+  private readonly governor: QualityGovernor;
+  private overlay: WorldOverlay | undefined;
+  private hasDrawn = false;
+  private recoveries = 0;
+
+  constructor(
+    private readonly link: WorldLink & { name: string },
+    gpu: Gpu,
+    private readonly screen: Screen,
+    private readonly api: PageApiHost,
+  ) {
+    const { world, seed, name, at } = link;
+    this.governor = new QualityGovernor(link.quality ?? memory.quality, isSoftwareGpu(gpu));
+    screen.showProgress(`Joining ${world}`, JOINING_SHARE / 2);
+    this.client = new GameClient({
+      url: location.origin,
+      join: { world, seed, name, at, token: memory.token },
+      onStatus: (status) => this.showStatus(status),
+      onArrival: (arrival) => this.start(arrival, gpu),
+      onChat: ({ from, name, text }) =>
+        this.overlay?.chat.add(name, text, this.client.profileOf(from)?.colour),
+      onWorldReplaced: () => location.reload(),
+    });
+  }
+
+  private showStatus(status: LinkStatus): void {
+    if (status.state === 'refused')
+      this.fail(new InputError(`The server would not let you in: ${status.cause}.`));
+    else if (status.state === 'interrupted' && !this.overlay)
+      this.screen.showProgress(`${status.cause} Trying again…`, 0);
+  }
+
+  private fail(error: unknown): void {
+    this.client.link.close();
+    this.api.fail(messageOf(error));
+    this.screen.showFailure(error);
+  }
+
+  private start(arrival: Arrival, gpu: Gpu): void {
+    const { client, governor, link, screen } = this;
+    memory.rememberWorld(link.world);
+    const overlay = new WorldOverlay({
+      world: link.world,
+      client,
+      quality: link.quality ?? memory.quality,
+      send: (command) => game.send(command),
+      fixQuality: (quality) => governor.fix(quality),
+      resume: () => mouse.capture(),
+    });
+    const game = new Game(client, arrival, governor, {
+      surface: overlay.surface,
+      openChat: () => overlay.chat.open(),
+      openMenu: () => overlay.menu.open(),
+      showRefusal: (reason) => overlay.notices.flash(reason),
+      showFailure: (error) => this.fail(error),
+      showProgress: (share) => {
+        this.hasDrawn = share === 1;
+        if (this.hasDrawn) screen.hide();
+        else
+          screen.showProgress(
+            this.recoveries > 0 ? 'Restarting the graphics' : 'Shaping the land',
+            JOINING_SHARE + share * (1 - JOINING_SHARE),
+          );
+      },
+      onTick: () => {
+        overlay.update(mouse.isCaptured);
+        if (this.hasDrawn && arrival.prediction.character.mode !== Mode.airborne)
+          this.api.markReady();
+      },
+    });
+    const mouse = new Mouse(overlay.surface, game.controls, {
+      clickHud: (x, y) => game.clickHud(x, y),
+      // The browser keeps the Esc that frees the mouse to itself.
+      onRelease: () => document.hasFocus() && overlay.menu.open(),
+    });
+    this.overlay = overlay;
+    this.api.connect({
+      state: () => readPageState(client, arrival.prediction.character, game.controls),
+      stats: () => game.statistics(),
+    });
+    this.keepShowing(game, gpu).catch((error: unknown) => this.fail(error));
+  }
+
+  /** The player stays in the world while a lost device is replaced. */
+  private async keepShowing(game: Game, firstGpu: Gpu): Promise<void> {
+    for (let gpu = firstGpu; ; gpu = await reopenGpu(RECOVERY_TRIES)) {
+      await game.show(gpu);
+      const { message } = await gpu.device.lost;
+      if (this.client.link.status.state === 'closed') return;
+      game.hide();
+      if (++this.recoveries > MAX_RECOVERIES)
+        throw new InputError(
+          `The graphics device keeps being lost (${message}). Your work is saved.`,
+        );
+      this.screen.showProgress('Restarting the graphics', 0);
+    }
+  }
+}
+
+export async function play(screen: Screen, api: PageApiHost): Promise<void> {
+  const link = parseWorldLink(new URL(location.href));
+  document.title = `${link.world} · Overhang`;
+  const gpu = await openGpu();
+  const name = cleanText(
+    link.name ?? memory.name ?? (await askName(screen, link.world)),
+    MAX_NAME_LETTERS,
+  );
+  new Visit({ ...link, name }, gpu, screen, api);
+}

@@ -1,0 +1,66 @@
+// The strip of headings at the top, with a dot for each player in view.
+import { Container, Graphics, GraphicsContext } from 'pixi.js';
+import { clamp, ramp, turnBetween } from '../../shared/maths/scalar.ts';
+import type { ShownPlayer } from './name-tags.ts';
+import { ACCENT, INK, MARGIN, PANEL, PAPER, createLabel } from './theme.ts';
+
+const POINTS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
+const MARK_DEGREES = 15;
+const HALF_WIDTH = 140;
+const HALF_DEGREES = 75;
+const HEIGHT = 28;
+const MAX_DOTS = 16;
+/** Below this width the buttons at the corners would overlap it. */
+const NARROW_PIXELS = 640;
+
+export class Compass {
+  readonly view = new Container();
+  private readonly marks: Container[] = [];
+  private readonly dots: Graphics[];
+
+  constructor() {
+    const panel = new Graphics()
+      .roundRect(-HALF_WIDTH - 10, -HEIGHT / 2, 2 * HALF_WIDTH + 20, HEIGHT, HEIGHT / 2)
+      .fill(PANEL);
+    panel.poly([-4, -HEIGHT / 2, 4, -HEIGHT / 2, 0, 5 - HEIGHT / 2]).fill(ACCENT);
+    const tick = new GraphicsContext().rect(-0.75, -3, 1.5, 6).fill({ color: PAPER, alpha: 0.6 });
+    for (let degrees = 0; degrees < 360; degrees += MARK_DEGREES) {
+      this.marks.push(
+        degrees % 45 === 0
+          ? createLabel(POINTS[degrees / 45], degrees % 90 === 0 ? 14 : 10)
+          : new Graphics(tick),
+      );
+    }
+    this.marks[0].tint = ACCENT;
+    const dot = new GraphicsContext()
+      .circle(0, HEIGHT / 2, 4.5)
+      .fill(0xffffff)
+      .stroke({ color: INK, width: 1.5 });
+    this.dots = Array.from({ length: MAX_DOTS }, () => new Graphics(dot));
+    this.view.addChild(panel, ...this.marks, ...this.dots);
+  }
+
+  layOut(width: number): void {
+    this.view.position.set(
+      Math.round(width / 2),
+      MARGIN + HEIGHT / 2 + (width < NARROW_PIXELS ? 44 : 0),
+    );
+  }
+
+  /** `players` come nearest first. Those out of the strip's range wait at its ends. */
+  update(yaw: number, players: readonly ShownPlayer[]): void {
+    const placeOf = (heading: number): number =>
+      (clamp(turnBetween(yaw, heading), -HALF_DEGREES, HALF_DEGREES) / HALF_DEGREES) * HALF_WIDTH;
+    this.marks.forEach((mark, index) => {
+      mark.x = placeOf(index * MARK_DEGREES);
+      mark.alpha = ramp(Math.abs(mark.x), HALF_WIDTH, HALF_WIDTH * 0.75);
+    });
+    this.dots.forEach((dot, index) => {
+      const player = players.at(index);
+      dot.visible = player !== undefined;
+      if (!player) return;
+      dot.x = placeOf((Math.atan2(player.offset.x, -player.offset.z) * 180) / Math.PI);
+      dot.tint = player.colour;
+    });
+  }
+}

@@ -1,0 +1,107 @@
+// The HUD, drawn by PixiJS over the finished scene, on the same device and canvas.
+import { Container, Graphics, WebGPURenderer } from 'pixi.js';
+import type { Vector } from '../../shared/maths/vector.ts';
+import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
+import type { Controls } from '../../shared/view/controls.ts';
+import type { Statistics } from '../page-api.ts';
+import type { Projection } from '../render/projection.ts';
+import { Compass } from './compass.ts';
+import { NameTags, type ShownPlayer } from './name-tags.ts';
+import { StatisticsPanel } from './statistics-panel.ts';
+import { INK, PAPER } from './theme.ts';
+import { ToolBar } from './tool-bar.ts';
+
+export interface HudFrame {
+  nowMs: number;
+  projection: Projection;
+  position: Vector;
+  /** Nearest first. */
+  players: readonly ShownPlayer[];
+  mayEdit: boolean;
+  /** Given only while the statistics are wanted. */
+  statistics: (() => Statistics) | undefined;
+}
+
+export class Hud {
+  readonly toolBar: ToolBar;
+  private readonly compass = new Compass();
+  private readonly nameTags = new NameTags();
+  private readonly statistics = new StatisticsPanel();
+  private readonly crosshair = new Graphics()
+    .circle(0, 0, 3.5)
+    .fill({ color: INK, alpha: 0.45 })
+    .circle(0, 0, 2)
+    .fill(PAPER);
+  private readonly stage = new Container();
+
+  private constructor(
+    private readonly renderer: WebGPURenderer,
+    private readonly controls: Controls,
+    recipe: Recipe,
+  ) {
+    this.toolBar = new ToolBar(controls, recipe.materials);
+    this.stage.addChild(
+      this.nameTags.view,
+      this.crosshair,
+      this.compass.view,
+      this.toolBar.view,
+      this.statistics.view,
+    );
+  }
+
+  static async create(
+    gpu: { adapter: GPUAdapter; device: GPUDevice },
+    canvas: HTMLCanvasElement,
+    controls: Controls,
+    recipe: Recipe,
+  ): Promise<Hud> {
+    const renderer = new WebGPURenderer();
+    // Skipping the browser extensions leaves input and accessibility to us and to the DOM.
+    await renderer.init({
+      gpu,
+      canvas,
+      clearBeforeRender: false,
+      skipExtensionImports: true,
+      hello: false,
+    });
+    return new Hud(renderer, controls, recipe);
+  }
+
+  /** Sizes the canvas too. The size is in CSS pixels. */
+  resize(width: number, height: number, pixelRatio: number): void {
+    const { screen, resolution } = this.renderer;
+    if (
+      Math.abs(screen.width - width) < 1 &&
+      Math.abs(screen.height - height) < 1 &&
+      resolution === pixelRatio
+    )
+      return;
+    this.renderer.resize(width, height, pixelRatio);
+    this.crosshair.position.set(width / 2, height / 2);
+    this.compass.layOut(width);
+    this.toolBar.layOut(width, height);
+  }
+
+  /** The canvas's texture for this frame. PixiJS configures the canvas, so the scene asks here. */
+  currentTexture(): GPUTexture {
+    const targets = this.renderer.renderTarget;
+    const [context] = targets.getGpuRenderTarget(
+      targets.getRenderTarget(this.renderer.view.renderTarget),
+    ).contexts;
+    return context.getCurrentTexture();
+  }
+
+  draw({ nowMs, projection, position, players, mayEdit, statistics }: HudFrame): void {
+    const { width, height } = this.renderer.screen;
+    this.nameTags.update(players, projection, width, height);
+    this.compass.update(this.controls.yaw, players);
+    this.toolBar.update(mayEdit);
+    this.statistics.update(nowMs, position, statistics);
+    this.renderer.render({ container: this.stage, clear: false });
+  }
+
+  destroy(): void {
+    this.stage.destroy({ children: true });
+    this.renderer.destroy();
+  }
+}

@@ -1,0 +1,43 @@
+// The figures that F3 shows.
+import { Container, Graphics } from 'pixi.js';
+import type { Vector } from '../../shared/maths/vector.ts';
+import type { Statistics } from '../page-api.ts';
+import { MARGIN, PANEL, createLabel } from './theme.ts';
+
+/** Redrawing text is slow, and no one reads faster than this. */
+const REFRESH_MS = 500;
+const PADDING = 10;
+
+export class StatisticsPanel {
+  readonly view = new Container({ x: MARGIN, y: MARGIN + 44 });
+  private readonly panel = new Graphics();
+  private readonly text = createLabel('', 12);
+  private refreshedMs = -Infinity;
+
+  constructor() {
+    this.text.anchor.set(0);
+    this.text.position.set(PADDING);
+    this.text.style.lineHeight = 17;
+    this.view.addChild(this.panel, this.text);
+  }
+
+  /** `read` is given only while the panel is wanted. */
+  update(nowMs: number, position: Vector, read: (() => Statistics) | undefined): void {
+    this.view.visible = read !== undefined;
+    if (!read || nowMs - this.refreshedMs < REFRESH_MS) return;
+    this.refreshedMs = nowMs;
+    const stats = read();
+    this.text.text = [
+      `${(1000 / stats.frameMs).toFixed(0)} frames a second, ${stats.frameMs.toFixed(1)} ms (script ${stats.scriptMs.toFixed(1)} ms)`,
+      `${stats.quality} quality at ${Math.round(stats.resolution * 100)}%, view ${(stats.viewDistance / 1000).toFixed(1)} km`,
+      `${stats.triangles.toLocaleString('en')} triangles, ${(stats.terrainBytes / 1e6).toFixed(0)} MB of land`,
+      `${stats.pendingBlocks} blocks pending, ${stats.edits} edits known`,
+      `round trip ${stats.roundTripMs.toFixed(0)} ms, ${stats.corrections} corrections`,
+      `at ${position.x.toFixed(1)}, ${position.y.toFixed(1)}, ${position.z.toFixed(1)}`,
+    ].join('\n');
+    this.panel
+      .clear()
+      .roundRect(0, 0, this.text.width + 2 * PADDING, this.text.height + 2 * PADDING, 12)
+      .fill(PANEL);
+  }
+}

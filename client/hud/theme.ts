@@ -1,0 +1,20 @@
+// The HUD's colours and type. The DOM's are the same, in ui/style.css.
+import { Text } from 'pixi.js';
+
+export const INK = 0x1d2438;
+export const PAPER = 0xfff6e4;
+export const ACCENT = 0xffc95c;
+export const PANEL = { color: INK, alpha: 0.62 };
+export const MARGIN = 14;
+
+const FONTS = ['system-ui', 'Segoe UI', 'Noto Sans', 'sans-serif'];
+
+/** Centred on its position. */
+export function createLabel(text: string, fontSize: number): Text {
+  return new Text({
+    text,
+    anchor: 0.5,
+    roundPixels: true,
+    style: { fontFamily: FONTS, fontSize, fontWeight: '600', fill: PAPER, padding: 2 },
+  });
+}

@@ -1,0 +1,122 @@
+// The keyboard. Keys go by position (`code`), so they are in the same places on any layout.
+import {
+  AXIS_STEPS,
+  Button,
+  packPitch,
+  packYaw,
+  type MoveInput,
+} from '../../shared/characters/move-input.ts';
+import { BRUSH_RADII, HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
+import { stepThrough, turn } from './adjust.ts';
+
+const ARROW_DEGREES_PER_SECOND = 110;
+const HELD_KEYS = new Set([
+  'KeyW',
+  'KeyA',
+  'KeyS',
+  'KeyD',
+  'KeyC',
+  'Space',
+  'ShiftLeft',
+  'ShiftRight',
+  'ArrowUp',
+  'ArrowDown',
+  'ArrowLeft',
+  'ArrowRight',
+]);
+
+/** What keys do besides changing the controls. */
+export interface KeyActions {
+  undo(): void;
+  openChat(): void;
+  openMenu(): void;
+  toggleStatistics(): void;
+  stepMaterial(by: number): void;
+}
+
+/** Whether a key is meant for a form, a dialog or a button. */
+function isForThePage({ target, code }: KeyboardEvent): boolean {
+  if (!(target instanceof Element)) return false;
+  return (
+    !!target.closest('input, select, dialog') ||
+    (!!target.closest('button') && (code === 'Enter' || code === 'Space'))
+  );
+}
+
+export class Keyboard {
+  private readonly held = new Set<string>();
+  /** Pressed since the last tick. A tap shorter than a tick still counts for one. */
+  private readonly tapped = new Set<string>();
+  private readonly commands: Record<string, (() => void) | undefined>;
+
+  constructor(
+    private readonly controls: Controls,
+    actions: KeyActions,
+  ) {
+    this.commands = {
+      KeyF: () => (controls.flying = !controls.flying),
+      KeyV: () => (controls.thirdPerson = !controls.thirdPerson),
+      KeyZ: () => actions.undo(),
+      KeyQ: () => actions.stepMaterial(-1),
+      KeyE: () => actions.stepMaterial(1),
+      BracketLeft: () => (controls.radius = stepThrough(BRUSH_RADII, controls.radius, -1)),
+      BracketRight: () => (controls.radius = stepThrough(BRUSH_RADII, controls.radius, 1)),
+      Enter: () => actions.openChat(),
+      NumpadEnter: () => actions.openChat(),
+      Escape: () => actions.openMenu(),
+      F3: () => actions.toggleStatistics(),
+    };
+    HAND_TOOLS.forEach(
+      (tool, i) => (this.commands[`Digit${i + 1}`] = () => (controls.tool = tool)),
+    );
+    addEventListener('keydown', (event) => this.press(event));
+    addEventListener('keyup', ({ code }) => this.held.delete(code));
+    addEventListener('blur', () => this.held.clear());
+    addEventListener('focusin', () => this.held.clear());
+  }
+
+  /** The arrow keys look around, for anyone without a mouse or pointer lock. */
+  look(seconds: number): void {
+    const degrees = ARROW_DEGREES_PER_SECOND * seconds;
+    const heldAxis = (more: string, less: string): number =>
+      Number(this.held.has(more)) - Number(this.held.has(less));
+    turn(
+      this.controls,
+      heldAxis('ArrowRight', 'ArrowLeft') * degrees,
+      heldAxis('ArrowUp', 'ArrowDown') * degrees * 0.7,
+    );
+  }
+
+  /** Call once for each tick. */
+  readMove(): MoveInput {
+    const down = (code: string): number => Number(this.held.has(code) || this.tapped.has(code));
+    const { yaw, pitch, flying } = this.controls;
+    const move = {
+      forward: (down('KeyW') - down('KeyS')) * AXIS_STEPS,
+      right: (down('KeyD') - down('KeyA')) * AXIS_STEPS,
+      yaw: packYaw(yaw),
+      pitch: packPitch(pitch),
+      buttons:
+        down('Space') * Button.jump +
+        (down('ShiftLeft') | down('ShiftRight')) * Button.run +
+        down('KeyC') * Button.descend +
+        Number(flying) * Button.fly,
+    };
+    this.tapped.clear();
+    return move;
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (isForThePage(event) || event.altKey) return;
+    const isShortcut = event.ctrlKey || event.metaKey;
+    // Ctrl+Z goes by its letter, as it does everywhere else. Other shortcuts are the browser's.
+    const code = isShortcut ? (event.key.toLowerCase() === 'z' ? 'KeyZ' : '') : event.code;
+    const command = this.commands[code];
+    if (!command && !HELD_KEYS.has(code)) return;
+    event.preventDefault();
+    if (command && !event.repeat) command();
+    if (command) return;
+    this.held.add(code);
+    this.tapped.add(code);
+  }
+}

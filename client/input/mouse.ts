@@ -1,0 +1,95 @@
+// The mouse. A click takes pointer lock; without it, dragging with the right button looks around.
+import { BRUSH_RADII, type Controls } from '../../shared/view/controls.ts';
+import { stepThrough, turn } from './adjust.ts';
+
+const DEGREES_PER_PIXEL = 0.12;
+const DRAG_DEGREES_PER_PIXEL = 0.2;
+/** A touchpad sends many small scrolls where a wheel sends one of about a hundred pixels. */
+const SCROLL_PIXELS_PER_STEP = 80;
+/** The click that takes the mouse should not dig. Held this long, it is plainly meant to. */
+const HOLD_TO_USE_MS = 300;
+const LEFT_BUTTON = 0;
+const RIGHT_BUTTON_HELD = 2;
+
+export interface MouseActions {
+  /** Returns whether the HUD took the click. The place is in CSS pixels. */
+  clickHud(x: number, y: number): boolean;
+  onRelease(): void;
+}
+
+export class Mouse {
+  private scrolled = 0;
+  private hold: ReturnType<typeof setTimeout> | undefined;
+  /** Browsers refuse the lock for a moment after Esc. Only repeated refusals mean that it is not to be had. */
+  private refusals = 0;
+
+  constructor(
+    private readonly surface: HTMLElement,
+    private readonly controls: Controls,
+    private readonly actions: MouseActions,
+  ) {
+    surface.addEventListener('mousedown', (event) => this.press(event));
+    surface.addEventListener('contextmenu', (event) => event.preventDefault());
+    surface.addEventListener('wheel', (event) => this.scroll(event), { passive: false });
+    addEventListener('mousemove', (event) => this.move(event));
+    addEventListener('mouseup', ({ button }) => button === LEFT_BUTTON && this.stopUsing());
+    addEventListener('blur', () => this.stopUsing());
+    document.addEventListener('pointerlockerror', () => this.refusals++);
+    document.addEventListener('pointerlockchange', () => {
+      this.refusals = 0;
+      if (this.isCaptured) return;
+      this.stopUsing();
+      actions.onRelease();
+    });
+  }
+
+  get isCaptured(): boolean {
+    return document.pointerLockElement === this.surface;
+  }
+
+  capture(): void {
+    // A refusal is counted by the `pointerlockerror` event, which older browsers have instead of a promise.
+    if ('requestPointerLock' in Element.prototype)
+      Promise.resolve(this.surface.requestPointerLock()).catch(() => undefined);
+    else this.refusals++;
+  }
+
+  private press({ button, clientX, clientY }: MouseEvent): void {
+    if (button !== LEFT_BUTTON) return;
+    if (this.isCaptured) return this.startUsing();
+    if (this.actions.clickHud(clientX, clientY)) return;
+    if (this.refusals > 1) this.startUsing();
+    else this.hold = setTimeout(() => this.startUsing(), HOLD_TO_USE_MS);
+    this.capture();
+  }
+
+  private startUsing(): void {
+    this.controls.toolHeld = this.controls.toolPressed = true;
+  }
+
+  private stopUsing(): void {
+    clearTimeout(this.hold);
+    this.controls.toolHeld = false;
+  }
+
+  private move({ movementX, movementY, buttons }: MouseEvent): void {
+    const dragging = (buttons & RIGHT_BUTTON_HELD) !== 0;
+    const degrees = this.isCaptured ? DEGREES_PER_PIXEL : dragging ? DRAG_DEGREES_PER_PIXEL : 0;
+    turn(this.controls, movementX * degrees, -movementY * degrees);
+  }
+
+  private scroll(event: WheelEvent): void {
+    event.preventDefault();
+    // With Shift held for running, some systems turn the wheel sideways.
+    const pixels = event.deltaY || event.deltaX;
+    this.scrolled +=
+      event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? pixels : pixels * SCROLL_PIXELS_PER_STEP;
+    if (Math.abs(this.scrolled) < SCROLL_PIXELS_PER_STEP) return;
+    this.controls.radius = stepThrough(
+      BRUSH_RADII,
+      this.controls.radius,
+      -Math.sign(this.scrolled),
+    );
+    this.scrolled = 0;
+  }
+}

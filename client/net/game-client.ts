@@ -1,0 +1,151 @@
+// One player's copy of a world: the land and its edits, the others' motion, and their own prediction.
+// It has no DOM in it, so tests run this same client in Node.
+import type { Character } from '../../shared/characters/character.ts';
+import type { MoveInput } from '../../shared/characters/move-input.ts';
+import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
+import type { ServerMessages } from '../../shared/protocol/messages.ts';
+import { unpackMotion } from '../../shared/protocol/motion.ts';
+import type { Role } from '../../shared/protocol/roles.ts';
+import { MoveInputSchema } from '../../shared/protocol/state.ts';
+import { unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
+import type { Region } from '../../shared/terrain/edits/regions.ts';
+import { Probe } from '../../shared/terrain/probe.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import { Terrain } from '../../shared/terrain/terrain.ts';
+import { MotionTracks } from '../../shared/view/motion-tracks.ts';
+import { KnownEdits } from './known-edits.ts';
+import { Link, type LinkOptions } from './link.ts';
+import { Prediction } from './prediction.ts';
+
+export interface PlayerProfile {
+  id: number;
+  name: string;
+  role: Role;
+  colour: number;
+}
+
+/** What the client has once it has first arrived, and keeps through any reconnection. */
+export interface Arrival {
+  readonly probe: Probe;
+  readonly yaw: number;
+  readonly pitch: number;
+  prediction: Prediction;
+}
+
+export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
+  onArrival?(arrival: Arrival): void;
+  onChat?(message: ServerMessages['chat']): void;
+  /** A different world now has this name, so all that the client knows is wrong. */
+  onWorldReplaced?(): void;
+}
+
+export class GameClient {
+  readonly link: Link;
+  readonly tracks = new MotionTracks();
+  arrival: Arrival | undefined;
+  /** How often the server's state has differed from the prediction. */
+  corrections = 0;
+  private world: { json: string; probe: Probe; edits: KnownEdits } | undefined;
+  private welcome: ServerMessages['welcome'] = { id: 0, yaw: 0, pitch: 0 };
+  private isPredicting = false;
+
+  constructor(private readonly options: ClientOptions) {
+    this.link = new Link({
+      ...options,
+      listeners: {
+        welcome: (welcome) => this.restart(welcome),
+        edits: (bytes) => this.world?.edits.add(unpackEdits(bytes)),
+        undone: (ids) => this.world?.edits.remove(ids),
+        window: (centre) => this.moveWindow(centre),
+        motion: (bytes) => this.tracks.receive(unpackMotion(bytes), performance.now()),
+        chat: (message) => options.onChat?.(message),
+      },
+    });
+  }
+
+  get id(): number {
+    return this.welcome.id;
+  }
+
+  get character(): Character | undefined {
+    return this.arrival?.prediction.character;
+  }
+
+  /** Whether the player can move and edit. */
+  get isPlaying(): boolean {
+    return this.isPredicting && this.link.status.state === 'online';
+  }
+
+  /** False while the server cannot write. */
+  get isSaving(): boolean {
+    return !this.isPlaying || this.link.room?.state.saving !== false;
+  }
+
+  profileOf(id: number): PlayerProfile | undefined {
+    const profile = this.isPlaying ? this.link.room?.state.profiles.get(String(id)) : undefined;
+    return (
+      profile && { id, name: profile.name, role: profile.role as Role, colour: profile.colour }
+    );
+  }
+
+  /** Everyone in the world, near or far. */
+  profiles(): PlayerProfile[] {
+    const ids = this.isPlaying ? [...(this.link.room?.state.profiles.keys() ?? [])] : [];
+    return ids.flatMap((id) => this.profileOf(Number(id)) ?? []);
+  }
+
+  /** The player waits at the edge of the known land, and so never falls through ground that has not loaded. */
+  advance(nowMs: number, readMove: () => MoveInput): void {
+    const prediction = this.arrival?.prediction;
+    const mayStep = (): boolean =>
+      this.isPlaying &&
+      !!prediction &&
+      !!this.world?.edits.covers(prediction.character.x, prediction.character.z);
+    prediction?.advance(nowMs, mayStep, readMove);
+  }
+
+  /** An edit shows at once, and is taken back if the server refuses it. */
+  send(command: Command, onResult?: (result: CommandResult) => void): void {
+    const settle = command.type === 'edit' ? this.world?.edits.predict(command.brush) : undefined;
+    this.link.send(command, (result) => {
+      settle?.(result);
+      onResult?.(result);
+    });
+  }
+
+  private restart(welcome: ServerMessages['welcome']): void {
+    const json = this.link.room?.state.land ?? '';
+    if (!this.world) {
+      const terrain = new Terrain(JSON.parse(json) as Land);
+      this.world = { json, probe: new Probe(terrain), edits: new KnownEdits(terrain) };
+    }
+    if (this.world.json !== json) this.options.onWorldReplaced?.();
+    this.welcome = welcome;
+    this.isPredicting = false;
+    this.arrival?.prediction.dispose();
+    this.world.edits.restart();
+    this.tracks.clear();
+  }
+
+  /** The first window of a connection comes after the player's own state, and completes the arrival. */
+  private moveWindow(centre: Region): void {
+    const { room } = this.link;
+    const confirmed = room?.state.characters.get(String(this.id));
+    this.world?.edits.moveWindow(centre);
+    if (this.isPredicting || !this.world || !room || !confirmed) return;
+
+    const { probe } = this.world;
+    const prediction = new Prediction(
+      room.input({ type: MoveInputSchema }),
+      confirmed,
+      probe,
+      () => this.corrections++,
+    );
+    this.isPredicting = true;
+    if (this.arrival) this.arrival.prediction = prediction;
+    else {
+      this.arrival = { probe, prediction, yaw: this.welcome.yaw, pitch: this.welcome.pitch };
+      this.options.onArrival?.(this.arrival);
+    }
+  }
+}

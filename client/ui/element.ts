@@ -1,0 +1,50 @@
+// Builds DOM from values. Strings become text nodes, so nothing that a user typed is ever markup.
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<Omit<HTMLElementTagNameMap[Tag], 'innerHTML' | 'outerHTML' | 'style'>> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const created = Object.assign(document.createElement(tag), properties);
+  created.append(...children);
+  return created;
+}
+
+export function button(label: string, onclick: () => void, className = ''): HTMLButtonElement {
+  return element('button', { type: 'button', className, onclick }, label);
+}
+
+export function field(label: string, control: HTMLElement): HTMLLabelElement {
+  return element('label', {}, element('span', {}, label), control);
+}
+
+export function form(onSubmit: () => void, ...children: (Node | string)[]): HTMLFormElement {
+  const onsubmit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    onSubmit();
+  };
+  return element('form', { onsubmit }, ...children);
+}
+
+export function select<Value extends string>(
+  values: readonly Value[],
+  chosen: Value,
+  onChange: (value: Value) => void,
+): HTMLSelectElement {
+  const options = values.map((value) =>
+    element('option', { value, selected: value === chosen }, value),
+  );
+  const control = element(
+    'select',
+    { onchange: () => onChange(values[control.selectedIndex]) },
+    ...options,
+  );
+  return control;
+}
+
+/** A dot in a player's colour. */
+export function swatch(colour = 0x9aa0b0): HTMLElement {
+  const dot = element('span', { className: 'swatch' });
+  dot.style.background = `#${colour.toString(16).padStart(6, '0')}`;
+  return dot;
+}

@@ -1,0 +1,99 @@
+// The front page: play now, make a world, or go back to one.
+import { messageOf } from '../../shared/errors.ts';
+import { createToken } from '../../shared/protocol/join.ts';
+import { toWorldName } from '../../shared/protocol/text.ts';
+import { worldPath } from '../game/world-link.ts';
+import { button, element, field, form } from './element.ts';
+import { memory } from './memory.ts';
+import type { Screen } from './screen.ts';
+
+const MOODS = [
+  'amber',
+  'breezy',
+  'golden',
+  'hidden',
+  'lofty',
+  'misty',
+  'quiet',
+  'rosy',
+  'sunny',
+  'wild',
+];
+const PLACES = [
+  'arch',
+  'bluff',
+  'canyon',
+  'cove',
+  'crag',
+  'hollow',
+  'isle',
+  'ledge',
+  'mesa',
+  'ridge',
+];
+
+/** The digits make it unlikely to be anyone else's world. */
+function inventName(): string {
+  const pick = (words: string[]): string => words[Math.floor(Math.random() * words.length)];
+  return `${pick(MOODS)}-${pick(PLACES)}-${createToken().slice(0, 5)}`;
+}
+
+function createWorldForm(): HTMLFormElement {
+  const name = element('input', {
+    name: 'world',
+    placeholder: inventName(),
+    autocomplete: 'off',
+    dir: 'auto',
+  });
+  const seed = element('input', {
+    name: 'seed',
+    placeholder: 'any text',
+    autocomplete: 'off',
+    dir: 'auto',
+  });
+  const problem = element('p', { role: 'alert', className: 'problem' });
+  const make = (): void => {
+    try {
+      location.assign(worldPath(toWorldName(name.value.trim() || name.placeholder), seed.value));
+    } catch (error) {
+      problem.textContent = messageOf(error);
+    }
+  };
+  const row = element(
+    'div',
+    { className: 'row' },
+    field('Name', name),
+    field('Seed (optional)', seed),
+    element('button', {}, 'Make it'),
+  );
+  return form(make, element('h2', {}, 'Make a world'), row, problem);
+}
+
+function createWorldList(worlds: readonly string[]): HTMLElement[] {
+  const items = worlds.map((world) =>
+    element('li', {}, element('a', { href: worldPath(world), dir: 'auto' }, world)),
+  );
+  return worlds.length > 0
+    ? [element('h2', {}, 'Your worlds'), element('ul', { className: 'worlds' }, ...items)]
+    : [];
+}
+
+export function showFrontPage(screen: Screen): void {
+  const { worlds } = memory;
+  const playNow = button(
+    'Play now',
+    () => location.assign(worldPath(worlds.at(0) ?? inventName())),
+    'primary large',
+  );
+  screen.show(
+    element(
+      'p',
+      { className: 'pitch' },
+      'An endless world of cliffs, caves and floating islands. Send a friend the link, and reshape it together.',
+    ),
+    playNow,
+    createWorldForm(),
+    ...createWorldList(worlds),
+  );
+  playNow.focus();
+}

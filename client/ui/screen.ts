@@ -1,0 +1,49 @@
+// The poster that fills the page whenever the world does not: for forms, progress and failures.
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { button, element } from './element.ts';
+
+export class Screen {
+  private readonly progress = element('progress', { ariaLabel: 'Loading' });
+  private readonly activity = element('p', { role: 'status' });
+  private hasFailed = false;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly card: HTMLElement,
+  ) {}
+
+  show(...content: Node[]): void {
+    if (this.hasFailed) return;
+    this.root.hidden = false;
+    this.card.replaceChildren(...content);
+  }
+
+  showProgress(activity: string, share: number): void {
+    if (this.root.hidden || !this.progress.isConnected) this.show(this.activity, this.progress);
+    if (this.activity.textContent !== activity) this.activity.textContent = activity;
+    this.progress.value = share;
+  }
+
+  /** The last thing that the page shows. */
+  showFailure(error: unknown): void {
+    const isOurFault = !(error instanceof InputError);
+    if (isOurFault) console.error(error);
+    this.show(
+      element('h2', {}, isOurFault ? 'Something went wrong' : 'Overhang cannot start here'),
+      element('p', { role: 'alert' }, messageOf(error)),
+      element(
+        'div',
+        { className: 'row' },
+        button('Try again', () => location.reload(), 'primary'),
+        element('a', { href: '/' }, 'Front page'),
+      ),
+    );
+    this.hasFailed = true;
+    document.querySelector('dialog')?.close();
+    if (document.pointerLockElement) document.exitPointerLock();
+  }
+
+  hide(): void {
+    this.root.hidden = !this.hasFailed;
+  }
+}

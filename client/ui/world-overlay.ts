@@ -1,0 +1,86 @@
+// The DOM around and over the canvas while playing.
+import { findInviteLink } from '../game/world-link.ts';
+import { Chat } from './chat.ts';
+import { button, element } from './element.ts';
+import { Menu, type MenuOptions } from './menu.ts';
+import { Notices } from './notices.ts';
+
+export class WorldOverlay {
+  /** Holds the canvas, which changes with the GPU device. Input listens here. */
+  readonly surface = element('div', { className: 'surface' });
+  readonly notices = new Notices();
+  readonly chat: Chat;
+  readonly menu: Menu;
+  private readonly inviteLink = element('input', {
+    readOnly: true,
+    onfocus: () => this.inviteLink.select(),
+  });
+  private readonly hint = element(
+    'p',
+    { className: 'hint' },
+    'Click to look around · WASD to walk · F to fly · Esc for the menu',
+  );
+  private isLocalOnly = false;
+
+  constructor(private readonly options: MenuOptions) {
+    this.menu = new Menu(options, this.inviteLink);
+    this.chat = new Chat((text, onRefused) =>
+      options.client.send({ type: 'chat', text }, (result) => {
+        if (result.ok) return;
+        onRefused();
+        this.notices.flash(result.reason);
+      }),
+    );
+    const invite = button('Copy invite link', () => void this.copyInviteLink(invite));
+    const buttons = element(
+      'div',
+      { className: 'corner' },
+      invite,
+      button('Menu', () => this.menu.open()),
+    );
+    document.body.prepend(
+      element(
+        'div',
+        { className: 'world' },
+        this.surface,
+        buttons,
+        this.notices.view,
+        this.hint,
+        this.chat.view,
+        this.menu.view,
+      ),
+    );
+    void findInviteLink(options.world).then(({ url, isLocalOnly }) => {
+      this.inviteLink.value = url;
+      this.isLocalOnly = isLocalOnly;
+    });
+  }
+
+  update(isMouseCaptured: boolean): void {
+    const { link, isSaving } = this.options.client;
+    const storageProblem = isSaving
+      ? ''
+      : 'The server cannot save right now, so changes are paused.';
+    this.notices.setStanding(
+      link.status.state === 'interrupted' ? `${link.status.cause} Reconnecting…` : storageProblem,
+    );
+    if (isMouseCaptured) this.hint.remove();
+    this.menu.update();
+  }
+
+  private async copyInviteLink(source: HTMLElement): Promise<void> {
+    // A focused button would take Space and Enter from the game.
+    source.blur();
+    try {
+      await navigator.clipboard.writeText(this.inviteLink.value);
+      this.notices.flash(
+        this.isLocalOnly
+          ? 'Link copied. It works on this computer only: for friends nearby, start the server with --host 0.0.0.0 --https.'
+          : 'Link copied. Send it to a friend.',
+      );
+    } catch {
+      this.menu.open();
+      this.inviteLink.focus();
+    }
+  }
+}

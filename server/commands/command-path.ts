@@ -1,0 +1,55 @@
+// The one way into a world. Every command is validated and authorised here; its handler then applies
+// it by giving the next tick a change, and stores it through the journal, which broadcasts it once it
+// is durable. The ticks' inputs are the record.
+import { validate } from '../../shared/documents.ts';
+import { InputError } from '../../shared/errors.ts';
+import {
+  commandSchema,
+  envelopeSchema,
+  type Command,
+  type CommandResult,
+} from '../../shared/protocol/commands.ts';
+import { hasRole } from '../../shared/protocol/roles.ts';
+import type { LiveWorld } from '../rooms/live-world.ts';
+import type { Session } from '../rooms/session.ts';
+import type { Handler, Request } from './handler.ts';
+import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
+import { edit, undo } from './terrain-commands.ts';
+
+const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
+  edit,
+  undo,
+  throw: throwBall,
+  chat,
+  rename,
+  respawn,
+  setRole,
+};
+
+function authoriseAndApply<Type extends Command['type']>(type: Type, request: Request<Type>): void {
+  const handler = HANDLERS[type];
+  const { world, session } = request;
+  if (!hasRole(session.member.role, handler.role)) {
+    throw new InputError(
+      `You are a ${session.member.role} here, and that takes the ${handler.role} role.`,
+    );
+  }
+  if (!session.spend(handler.rate)) throw new InputError('That was too fast. Wait a moment.');
+  if (handler.isStored && world.journal.isFailing)
+    throw new InputError('The server cannot save right now, so changes are paused.');
+  handler.apply(request);
+}
+
+export function submitCommand(world: LiveWorld, session: Session, message: unknown): void {
+  const envelope = envelopeSchema.safeParse(message);
+  if (!envelope.success) return;
+  const reply = (result: CommandResult): void =>
+    session.send('result', { ...result, ref: envelope.data.ref });
+  try {
+    const command = validate(commandSchema, envelope.data.command);
+    authoriseAndApply(command.type, { world, session, command, reply });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    reply({ ok: false, reason: error.message });
+  }
+}

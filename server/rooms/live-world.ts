@@ -1,0 +1,137 @@
+// A world while people are in it: its simulation, its players and its way to the store.
+import { Mode } from '../../shared/characters/character.ts';
+import { readVector } from '../../shared/entities.ts';
+import { createVector } from '../../shared/maths/vector.ts';
+import type { Send } from '../../shared/protocol/messages.ts';
+import { MOTION_INTERVAL_TICKS } from '../../shared/protocol/motion.ts';
+import { GUEST_ROLE } from '../../shared/protocol/roles.ts';
+import { createSimulation, type Simulation } from '../../shared/simulation/simulation.ts';
+import {
+  createTickInput,
+  type Change,
+  type Pose,
+  type TickInput,
+} from '../../shared/simulation/tick-input.ts';
+import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { stepSimulation } from '../../systems/simulation-schedule.ts';
+import { Journal } from '../storage/journal.ts';
+import type { Member, Store, StoredWorld } from '../storage/store.ts';
+import { RegionLoader } from './region-loader.ts';
+import { Session } from './session.ts';
+
+/** Of a player's 16,000 bytes a second, what is left for motion and edits after their own state and framing. */
+const SHARED_BYTES_PER_SECOND = 13_500;
+const PACKET_BYTES = (SHARED_BYTES_PER_SECOND * MOTION_INTERVAL_TICKS) / TICKS_PER_SECOND;
+/** However much is being dug nearby, the nearest players still move. */
+const MIN_PACKET_BYTES = 200;
+const SAVE_POSES_EVERY_TICKS = 3 * TICKS_PER_SECOND;
+
+export class LiveWorld {
+  readonly simulation: Simulation;
+  readonly journal: Journal;
+  /** The connected players, by entity id. */
+  readonly sessions = new Map<number, Session>();
+  /** What the next tick will be given. */
+  nextInput: TickInput = createTickInput();
+  lastEditId: number;
+  private readonly regions: RegionLoader;
+  /** Everyone who has come since the world was opened. These are newer than the store's. */
+  private readonly members = new Map<string, Member>();
+
+  constructor(
+    private readonly store: Store,
+    readonly record: StoredWorld,
+  ) {
+    this.simulation = createSimulation(record.land);
+    this.lastEditId = record.lastEditId;
+    this.journal = new Journal(store, record.key, (added, undone) => this.publish(added, undone));
+    this.regions = new RegionLoader(this.journal, (change) => this.enqueue(change));
+  }
+
+  enqueue(change: Change): void {
+    this.nextInput.changes.push(change);
+  }
+
+  async admit(tokenHash: string): Promise<Member> {
+    const stored = await this.store.admitMember(this.record.key, tokenHash, GUEST_ROLE);
+    const member = this.members.get(tokenHash) ?? stored;
+    this.members.set(tokenHash, member);
+    return member;
+  }
+
+  join(player: number, member: Member, pose: Pose, send: Send): Session {
+    const session = new Session(player, member, send);
+    this.sessions.set(player, session);
+    this.simulation.viewers.set(player, { budget: PACKET_BYTES, sentAt: new Map() });
+    this.enqueue({ type: 'join', player, pose });
+    member.pose = pose;
+    send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
+    return session;
+  }
+
+  leave(session: Session): void {
+    this.savePose(session);
+    this.sessions.delete(session.player);
+    this.simulation.viewers.delete(session.player);
+    this.enqueue({ type: 'leave', player: session.player });
+  }
+
+  /** Nothing until the tick after the player joins. */
+  poseOf({ player }: Session): Pose | undefined {
+    const { Position, Look, Gait } = this.simulation.components;
+    const eid = this.simulation.entities.find(player);
+    if (eid === undefined) return undefined;
+    return {
+      ...readVector(createVector(), Position, eid),
+      yaw: Look.yaw[eid],
+      pitch: Look.pitch[eid],
+      flying: Gait.mode[eid] === Mode.flying,
+    };
+  }
+
+  tick(): void {
+    const { simulation, nextInput } = this;
+    this.nextInput = createTickInput();
+    stepSimulation(simulation, nextInput);
+
+    if (simulation.tick % MOTION_INTERVAL_TICKS === 0) {
+      this.regions.update(simulation);
+      for (const session of this.sessions.values()) this.replicate(session);
+    }
+    if (simulation.tick % SAVE_POSES_EVERY_TICKS === 0)
+      for (const session of this.sessions.values()) this.savePose(session);
+    void this.journal.flush();
+  }
+
+  /** Resolves once everything accepted is durable. */
+  async close(): Promise<void> {
+    for (const session of this.sessions.values()) this.leave(session);
+    this.simulation.physics.free();
+    await this.journal.flush();
+  }
+
+  private replicate(session: Session): void {
+    const viewer = this.simulation.viewers.get(session.player);
+    const pose = this.poseOf(session);
+    if (!viewer?.packet || !pose) return;
+    const { feed } = session;
+    session.send('motion', viewer.packet);
+    viewer.packet = undefined;
+    feed.follow(pose, this.journal);
+    const owed = Math.min(feed.liveBytes, PACKET_BYTES - MIN_PACKET_BYTES);
+    viewer.budget = PACKET_BYTES - owed;
+    feed.liveBytes = Math.min(feed.liveBytes - owed, SHARED_BYTES_PER_SECOND);
+  }
+
+  private savePose(session: Session): void {
+    session.member.pose = this.poseOf(session) ?? session.member.pose;
+    this.journal.saveMember(session.member);
+  }
+
+  private publish(added: Edit[], undone: Edit[]): void {
+    if (undone.length > 0) this.enqueue({ type: 'removeEdits', ids: undone.map(({ id }) => id) });
+    if (added.length + undone.length > 0)
+      for (const { feed } of this.sessions.values()) feed.publish(added, undone);
+  }
+}

@@ -1,0 +1,69 @@
+// Opens worlds, making them on first visit, and sees that each has one writer at a time.
+import { findSpawn } from '../../shared/terrain/spawn.ts';
+import { defaultLand } from '../default-land.ts';
+import type { Store, StoredWorld } from '../storage/store.ts';
+import { LiveWorld } from './live-world.ts';
+
+export interface WorldRequest {
+  name: string;
+  /** These two count only if the world is new. */
+  seed: string;
+  ownerTokenHash: string;
+}
+
+export class OpenWorlds {
+  readonly live = new Set<LiveWorld>();
+  /** By name: resolves when the world's latest opener has closed it and its last write is durable. */
+  private readonly turns = new Map<string, Promise<void>>();
+  private readonly endTurn = new Map<LiveWorld, () => void>();
+
+  constructor(private readonly store: Store) {}
+
+  async open(request: WorldRequest): Promise<LiveWorld> {
+    const previous = this.turns.get(request.name);
+    let end = (): void => undefined;
+    const turn = new Promise<void>((resolve) => (end = resolve)).then(() => {
+      if (this.turns.get(request.name) === turn) this.turns.delete(request.name);
+    });
+    this.turns.set(request.name, turn);
+    try {
+      await previous;
+      const world = new LiveWorld(
+        this.store,
+        (await this.store.findWorld(request.name)) ?? (await this.create(request)),
+      );
+      this.live.add(world);
+      this.endTurn.set(world, end);
+      return world;
+    } catch (error) {
+      end();
+      throw error;
+    }
+  }
+
+  async close(world: LiveWorld): Promise<void> {
+    this.live.delete(world);
+    await world.close();
+    this.endTurn.get(world)?.();
+    this.endTurn.delete(world);
+  }
+
+  private create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
+    const land = defaultLand(seed);
+    const owner = {
+      id: 1,
+      tokenHash: ownerTokenHash,
+      name: '',
+      role: 'owner',
+      pose: null,
+    } as const;
+    return this.store.addWorld({
+      name,
+      land,
+      spawn: findSpawn(land),
+      createdAt: Date.now(),
+      members: [owner],
+      log: [],
+    });
+  }
+}

@@ -1,0 +1,61 @@
+// Reads the edits around everything that moves, ahead of need, and lets go of them afterwards. Both
+// reach the simulation as changes, so a recording holds the very tick at which they happened.
+import type { Simulation } from '../../shared/simulation/simulation.ts';
+import type { Change } from '../../shared/simulation/tick-input.ts';
+import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
+import {
+  areaAround,
+  everyRegionNear,
+  regionKey,
+  type Region,
+} from '../../shared/terrain/edits/regions.ts';
+import { log } from '../log.ts';
+import type { Journal } from '../storage/journal.ts';
+
+/** More than a second of the fastest flight beyond what is needed. */
+const LOOKAHEAD_METRES = 100;
+const KEEP_TICKS = 30 * TICKS_PER_SECOND;
+
+export class RegionLoader {
+  /** Those that are loaded or being read, by `regionKey`. */
+  private readonly regions = new Map<number, Region & { wantedAtTick: number; isRead: boolean }>();
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly enqueue: (change: Change) => void,
+  ) {}
+
+  update({ entities, components: { Position }, tick }: Simulation): void {
+    const want = (x: number, z: number): boolean => {
+      const region = this.regions.get(regionKey(x, z));
+      if (region) region.wantedAtTick = tick;
+      else void this.load({ x, z }, tick);
+      return true;
+    };
+    for (const eid of entities.with(Position))
+      everyRegionNear(Position.x[eid], Position.z[eid], LOOKAHEAD_METRES, want);
+
+    for (const [key, { x, z, wantedAtTick, isRead }] of this.regions) {
+      if (!isRead || tick - wantedAtTick < KEEP_TICKS) continue;
+      this.regions.delete(key);
+      this.enqueue({ type: 'unloadRegion', region: { x, z } });
+    }
+  }
+
+  private async load(region: Region, tick: number): Promise<void> {
+    const key = regionKey(region.x, region.z);
+    const entry = { ...region, wantedAtTick: tick, isRead: false };
+    this.regions.set(key, entry);
+    try {
+      this.enqueue({
+        type: 'loadRegion',
+        region,
+        edits: await this.journal.readAccepted([areaAround(region, 0)]),
+      });
+      entry.isRead = true;
+    } catch (error) {
+      log.error({ err: error }, 'Cannot read a region; will try again');
+      this.regions.delete(key);
+    }
+  }
+}

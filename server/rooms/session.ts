@@ -1,0 +1,28 @@
+// One player's stay in a world.
+import type { Send } from '../../shared/protocol/messages.ts';
+import { Allowance, type Rate } from '../access/allowance.ts';
+import type { Member } from '../storage/store.ts';
+import { EditFeed } from './edit-feed.ts';
+
+export class Session {
+  readonly feed: EditFeed;
+  /** The stroke that this player's next edit continues, and how many edits it has. */
+  stroke = { id: 0, length: 0 };
+  private readonly allowances = new Map<Rate, Allowance>();
+
+  constructor(
+    /** The id of the player's entity. One member may have several, in several tabs. */
+    readonly player: number,
+    readonly member: Member,
+    readonly send: Send,
+  ) {
+    this.feed = new EditFeed(send);
+  }
+
+  /** Spends from this player's own allowance at a rate, and says whether there was enough. */
+  spend(rate: Rate, cost = 1): boolean {
+    const allowance = this.allowances.get(rate) ?? new Allowance(rate);
+    this.allowances.set(rate, allowance);
+    return allowance.spend(cost, performance.now());
+  }
+}

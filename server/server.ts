@@ -1,0 +1,114 @@
+// The game server: the page, the rooms and the metrics, all on one port.
+import { once } from 'node:events';
+import { createServer as createHttpServer, type Server as HttpServer } from 'node:http';
+import { createServer as createHttpsServer } from 'node:https';
+import type { AddressInfo } from 'node:net';
+import { format } from 'node:util';
+import { defineRoom, defineServer, matchMaker } from '@colyseus/core';
+import { Encoder } from '@colyseus/schema';
+import { WebSocketTransport } from '@colyseus/ws-transport';
+import type { RequestHandler } from 'express';
+import WebSocket from 'ws';
+import { InputError } from '../shared/errors.ts';
+import { loadPhysics } from '../shared/physics/physics.ts';
+import { ROOM_NAME } from '../shared/protocol/join.ts';
+import { isWildcard, originOf, sharedHosts } from './http/addresses.ts';
+import { createMetrics } from './http/metrics.ts';
+import { addRoutes } from './http/routes.ts';
+import { log } from './log.ts';
+import { OpenWorlds } from './rooms/open-worlds.ts';
+import { WorldRoom, type RoomServices } from './rooms/world-room.ts';
+import type { Store } from './storage/store.ts';
+import { causeOf } from './system-errors.ts';
+
+/** Room for a recipe and a full world's profiles. */
+const STATE_BUFFER_BYTES = 256 << 10;
+
+export interface ServerOptions {
+  /** 0 takes any free port. */
+  port: number;
+  host: string;
+  /** A certificate and its key, to serve HTTPS. */
+  pem?: string;
+  store: Store;
+  /** Makes the handler that serves the page. */
+  page(http: HttpServer): RequestHandler | Promise<RequestHandler>;
+}
+
+export interface RunningServer {
+  /** For this machine. */
+  url: string;
+  /** For others. Empty on loopback. */
+  shareUrls: string[];
+  worlds: OpenWorlds;
+  /** Sends the players away, and resolves when all that was accepted is stored. */
+  stop(): Promise<void>;
+}
+
+function prepareColyseus(): void {
+  // Colyseus reads this global when a client reconnects, and Node has it only from version 22.
+  (globalThis as { WebSocket?: unknown }).WebSocket ??= WebSocket;
+  Encoder.BUFFER_SIZE = STATE_BUFFER_BYTES;
+  // The other routes would let a client open a second room on the same world.
+  matchMaker.controller.exposedMethods = ['joinOrCreate'];
+}
+
+/** Colyseus mostly reports bad frames and refused joins, which say nothing about the server's health. */
+const colyseusLogger = Object.fromEntries(
+  ['trace', 'debug', 'info', 'warn', 'error'].map((level) => [
+    level,
+    (...parts: unknown[]): void => log.debug(format(...parts)),
+  ]),
+);
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { host, pem, store } = options;
+  prepareColyseus();
+  await loadPhysics();
+  const worlds = new OpenWorlds(store);
+  const metrics = createMetrics(worlds);
+  const services: RoomServices = {
+    worlds,
+    onTick: (seconds) => metrics.tickSeconds.observe(seconds),
+  };
+  const http = pem ? createHttpsServer({ cert: pem, key: pem }) : createHttpServer();
+  const page = await options.page(http);
+  const originAt = (name: string): string =>
+    originOf(pem !== undefined, name, (http.address() as AddressInfo).port);
+  const shareUrls = (): string[] => sharedHosts(host).map(originAt);
+
+  // Hot reload's socket shares the port in development.
+  const transport = new WebSocketTransport({ noServer: true }).attachToServer(http, {
+    filter: (request) => !request.headers['sec-websocket-protocol']?.startsWith('vite-'),
+  });
+  const colyseus = defineServer({
+    transport,
+    rooms: {
+      [ROOM_NAME]: defineRoom(WorldRoom, { services } as Parameters<
+        WorldRoom['onCreate']
+      >[0]).filterBy(['world']),
+    },
+    express: (app) => addRoutes(app, { metrics, page, shareOrigin: () => shareUrls().at(0) }),
+    logger: colyseusLogger,
+    greet: false,
+    gracefullyShutdown: false,
+  });
+  const stop = async (): Promise<void> => {
+    await colyseus.gracefullyShutdown(false);
+    http.close();
+    http.closeAllConnections();
+  };
+
+  try {
+    await Promise.all([once(http, 'listening'), colyseus.listen(options.port, host)]);
+  } catch (error) {
+    await stop();
+    throw new InputError(`cannot listen on ${host} port ${options.port}: ${causeOf(error)}`);
+  }
+  return {
+    url: originAt(isWildcard(host) ? 'localhost' : host),
+    shareUrls: shareUrls(),
+    worlds,
+    stop,
+  };
+}

@@ -1,0 +1,112 @@
+// One world's writes on their way to the store: batched, in order, and retried until they are durable.
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
+import { isInWindow, type Area } from '../../shared/terrain/edits/regions.ts';
+import { log } from '../log.ts';
+import type { Commit, LogEntry, Member, Store } from './store.ts';
+
+const RETRY_MS = 500;
+
+interface Batch {
+  commit: Commit;
+  /** Called in order once the commit is durable. */
+  waiting: ((undone: Edit[]) => void)[];
+}
+
+export class Journal {
+  /** From a failed write until one succeeds. */
+  isFailing = false;
+  /** Oldest first. Only the last may still be added to, and only until it is sealed. */
+  private readonly batches: Batch[] = [];
+  private sealed = 0;
+  private writing: Promise<void> | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly world: number,
+    /** Told of each commit once it is durable, after those who waited for parts of it. */
+    private readonly onDurable: (added: Edit[], undone: Edit[]) => void,
+  ) {}
+
+  append(entry: LogEntry, onDurable: () => void): void {
+    const batch = this.openBatch();
+    batch.commit.entries.push(entry);
+    batch.waiting.push(onDurable);
+  }
+
+  undoLatestStroke(author: number, onDurable: (undone: Edit[]) => void): void {
+    const batch = this.openBatch();
+    batch.commit.undo = { author, at: Date.now() };
+    batch.waiting.push(onDurable);
+  }
+
+  /** The member is written as it is when its turn comes. */
+  saveMember(member: Member, onDurable?: () => void): void {
+    const batch = this.openBatch();
+    if (!batch.commit.members.includes(member)) batch.commit.members.push(member);
+    if (onDurable) batch.waiting.push(onDurable);
+  }
+
+  /** Starts writing all that has been added so far. Resolves when it is durable. */
+  flush(): Promise<void> {
+    // While writes fail, saves gather in one open batch instead of piling up in many.
+    if (!this.isFailing) this.sealed = this.batches.length;
+    if (this.sealed > 0) this.writing ??= this.writeSealed();
+    return this.writing ?? Promise.resolve();
+  }
+
+  /** The stored edits in the areas. */
+  async readDurable(areas: readonly Area[]): Promise<Edit[]> {
+    return unpackEdits(await this.store.readEdits(this.world, areas));
+  }
+
+  /** The same, with the accepted edits that are still on their way. */
+  async readAccepted(areas: readonly Area[]): Promise<Edit[]> {
+    const stored = await this.readDurable(areas);
+    const pending = this.batches.flatMap(({ commit }) => commit.entries.map(({ edit }) => edit));
+    return [...stored, ...pending.filter((edit) => isInWindow(edit, areas))];
+  }
+
+  private openBatch(): Batch {
+    const last = this.batches.length > this.sealed ? this.batches.at(-1) : undefined;
+    if (last && !last.commit.undo) return last;
+    const batch = { commit: { entries: [], members: [] }, waiting: [] };
+    this.batches.push(batch);
+    return batch;
+  }
+
+  private async writeSealed(): Promise<void> {
+    while (this.sealed > 0) {
+      const { commit, waiting } = this.batches[0];
+      const undone = await this.commitUntilDurable(commit);
+      this.batches.shift();
+      this.sealed--;
+      for (const notify of waiting) notify(undone);
+      this.onDurable(
+        commit.entries.map(({ edit }) => edit),
+        undone,
+      );
+    }
+    this.writing = undefined;
+  }
+
+  private async commitUntilDurable(commit: Commit): Promise<Edit[]> {
+    for (;;) {
+      try {
+        const undone = await this.store.commit(this.world, commit);
+        if (this.isFailing) {
+          log.info('Writing works again');
+          this.sealed = this.batches.length;
+        }
+        this.isFailing = false;
+        return undone;
+      } catch (error) {
+        if (!this.isFailing)
+          log.error({ err: error }, 'Cannot write; refusing new edits and retrying');
+        this.isFailing = true;
+        await delay(RETRY_MS);
+      }
+    }
+  }
+}

@@ -1,0 +1,235 @@
+// The store's work on SQLite. Every call blocks, so the server runs this in a thread of its own.
+import Database from 'libsql';
+import { InputError, assert } from '../../shared/errors.ts';
+import type { Role } from '../../shared/protocol/roles.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { packEdits, unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
+import { regionAt, type Area } from '../../shared/terrain/edits/regions.ts';
+import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import { databasePath, folderError, prepareFolder } from './data-folder.ts';
+import { migrate } from './migrations.ts';
+import type { Commit, LogEntry, Member, StoredWorld, WholeWorld } from './store.ts';
+import { inTransaction } from './transaction.ts';
+
+/** How long to wait for another process, such as an import, to finish writing. */
+const BUSY_TIMEOUT_MS = 2000;
+
+const SELECT_WORLDS = `SELECT key, name, land, spawn, created_at,
+  (SELECT coalesce(max(id), 0) FROM edits WHERE world = key) FROM worlds`;
+const SELECT_MEMBERS = 'SELECT id, token_hash, name, role, pose FROM members WHERE world = ?';
+
+type Value = string | number | Buffer | null;
+type WorldRow = [
+  key: number,
+  name: string,
+  land: string,
+  spawn: string,
+  createdAt: number,
+  lastEditId: number,
+];
+type MemberRow = [id: number, tokenHash: string, name: string, role: Role, pose: string];
+type LogRow = [
+  packed: Buffer,
+  author: number,
+  stroke: number,
+  madeAt: number,
+  undoneAt: number | null,
+];
+
+function toWorld([key, name, landJson, spawn, createdAt, lastEditId]: WorldRow): StoredWorld {
+  const { seed, recipe } = JSON.parse(landJson) as Land;
+  const land = { seed, recipe: parseRecipe(recipe) };
+  return {
+    key,
+    name,
+    land,
+    spawn: JSON.parse(spawn) as StoredWorld['spawn'],
+    createdAt,
+    lastEditId,
+  };
+}
+
+function toMember([id, tokenHash, name, role, pose]: MemberRow): Member {
+  return { id, tokenHash, name, role, pose: JSON.parse(pose) as Member['pose'] };
+}
+
+export class SqliteDatabase {
+  private readonly database: Database.Database;
+  private readonly statements = new Map<string, Database.Statement>();
+
+  constructor(folder: string) {
+    prepareFolder(folder);
+    try {
+      this.database = new Database(databasePath(folder));
+      this.database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+      migrate(this.database);
+      // FULL syncs the log on every commit, which is what makes an acknowledged edit durable.
+      this.database.exec(
+        'PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON',
+      );
+    } catch (error) {
+      throw folderError(folder, error);
+    }
+  }
+
+  listWorlds(): StoredWorld[] {
+    return this.rows<WorldRow>(`${SELECT_WORLDS} ORDER BY name`).map(toWorld);
+  }
+
+  findWorld(name: string): StoredWorld | undefined {
+    return this.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
+  }
+
+  addWorld({ name, land, spawn, createdAt, members, log }: WholeWorld): StoredWorld {
+    return inTransaction(this.database, () => {
+      if (this.findWorld(name)) throw new InputError(`there is already a world named "${name}"`);
+      this.run(
+        'INSERT INTO worlds (name, land, spawn, created_at) VALUES (?, ?, ?, ?)',
+        name,
+        JSON.stringify(land),
+        JSON.stringify(spawn),
+        createdAt,
+      );
+      const world = this.findWorld(name);
+      assert(world, 'a world that was just added is there');
+      this.write(world.key, { entries: log, members });
+      return { ...world, lastEditId: log.at(-1)?.edit.id ?? 0 };
+    });
+  }
+
+  readWholeWorld(name: string): WholeWorld | undefined {
+    const read = (): WholeWorld | undefined => {
+      const world = this.findWorld(name);
+      if (!world) return undefined;
+      const { key, land, spawn, createdAt } = world;
+      const members = this.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, key).map(toMember);
+      const log = this.rows<LogRow>(
+        'SELECT packed, author, stroke, made_at, undone_at FROM edits WHERE world = ? ORDER BY id',
+        key,
+      ).map(([packed, author, stroke, madeAt, undoneAt]): LogEntry => ({
+        edit: unpackEdits(packed)[0],
+        author,
+        stroke,
+        madeAt,
+        undoneAt,
+      }));
+      return { name, land, spawn, createdAt, members, log };
+    };
+    return inTransaction(this.database, read, 'read');
+  }
+
+  admitMember(world: number, tokenHash: string, role: Role): Member {
+    const known = this.rows<MemberRow>(`${SELECT_MEMBERS} AND token_hash = ?`, world, tokenHash).at(
+      0,
+    );
+    if (known) return toMember(known);
+    return inTransaction(this.database, () => {
+      const [[id]] = this.rows<[number]>(
+        'SELECT coalesce(max(id), 0) + 1 FROM members WHERE world = ?',
+        world,
+      );
+      const member = { id, tokenHash, name: '', role, pose: null };
+      this.write(world, { entries: [], members: [member] });
+      return member;
+    });
+  }
+
+  readEdits(world: number, areas: readonly Area[]): Uint8Array {
+    const packed: Buffer[] = [];
+    for (const { minX, maxX, minZ, maxZ, leastRadius } of areas) {
+      // One search for each column of regions, so that the index bounds z as well as x.
+      const columns = JSON.stringify(Array.from({ length: maxX - minX + 1 }, (_, i) => minX + i));
+      const rows = this.rows<[Buffer]>(
+        `SELECT packed FROM edits INDEXED BY edits_by_place
+         WHERE world = ? AND region_x IN (SELECT value FROM json_each(?)) AND region_z BETWEEN ? AND ?
+         AND radius >= ? AND undone_at IS NULL`,
+        world,
+        columns,
+        minZ,
+        maxZ,
+        leastRadius,
+      );
+      for (const [edit] of rows) packed.push(edit);
+    }
+    return new Uint8Array(Buffer.concat(packed));
+  }
+
+  commit(world: number, commit: Commit): Edit[] {
+    return inTransaction(this.database, () => {
+      this.write(world, commit);
+      return commit.undo ? this.undoLatestStroke(world, commit.undo.author, commit.undo.at) : [];
+    });
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private write(world: number, { entries, members }: Commit): void {
+    for (const { id, tokenHash, name, role, pose } of members) {
+      this.run(
+        'INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?)',
+        world,
+        id,
+        tokenHash,
+        name,
+        role,
+        JSON.stringify(pose),
+      );
+    }
+    for (const { edit, author, stroke, madeAt, undoneAt } of entries) {
+      const { x, z } = regionAt(edit.x, edit.z);
+      const packed = Buffer.from(packEdits([edit]));
+      this.run(
+        'INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+        world,
+        edit.id,
+        author,
+        stroke,
+        madeAt,
+        undoneAt,
+        x,
+        z,
+        edit.radius,
+        packed,
+      );
+    }
+  }
+
+  private undoLatestStroke(world: number, author: number, at: number): Edit[] {
+    const own = 'world = ? AND author = ? AND undone_at IS NULL';
+    const [[stroke]] = this.rows<[number | null]>(
+      `SELECT max(stroke) FROM edits WHERE ${own}`,
+      world,
+      author,
+    );
+    const rows = this.rows<[Buffer]>(
+      `SELECT packed FROM edits WHERE ${own} AND stroke = ?`,
+      world,
+      author,
+      stroke,
+    );
+    this.run(
+      `UPDATE edits SET undone_at = ? WHERE ${own} AND stroke = ?`,
+      at,
+      world,
+      author,
+      stroke,
+    );
+    return rows.flatMap(([packed]) => unpackEdits(packed));
+  }
+
+  private prepared(sql: string): Database.Statement {
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private run(sql: string, ...values: Value[]): void {
+    this.prepared(sql).run(values);
+  }
+
+  private rows<Row>(sql: string, ...values: Value[]): Row[] {
+    return this.prepared(sql).raw().all(values) as Row[];
+  }
+}

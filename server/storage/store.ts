@@ -1,0 +1,71 @@
+// What the server asks of storage. Everything is asynchronous, and nothing here is called in a tick.
+// Calls take effect in the order in which they are made.
+import type { Role } from '../../shared/protocol/roles.ts';
+import type { Pose } from '../../shared/simulation/tick-input.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import type { Area } from '../../shared/terrain/edits/regions.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import type { Spawn } from '../../shared/terrain/spawn.ts';
+
+export interface WorldRecord {
+  name: string;
+  land: Land;
+  spawn: Spawn;
+  /** In milliseconds since 1970, as all times here are. */
+  createdAt: number;
+}
+
+export interface StoredWorld extends WorldRecord {
+  key: number;
+  /** Also the number of edits ever accepted, since ids count up from 1 and none is deleted. */
+  lastEditId: number;
+}
+
+/** Someone who has been in a world. */
+export interface Member {
+  /** Counts up from 1 in each world. */
+  id: number;
+  tokenHash: string;
+  name: string;
+  role: Role;
+  /** Where they were last. */
+  pose: Pose | null;
+}
+
+export interface LogEntry {
+  edit: Edit;
+  author: number;
+  /** The id of the first edit of the same stroke. */
+  stroke: number;
+  madeAt: number;
+  /** An undone edit stays in the log, and no longer shapes the land. */
+  undoneAt: number | null;
+}
+
+export interface WholeWorld extends WorldRecord {
+  members: Member[];
+  log: LogEntry[];
+}
+
+/** Written whole or not at all. */
+export interface Commit {
+  entries: LogEntry[];
+  members: Member[];
+  /** After the entries are added, undo this author's latest stroke. */
+  undo?: { author: number; at: number };
+}
+
+export interface Store {
+  listWorlds(): Promise<StoredWorld[]>;
+  findWorld(name: string): Promise<StoredWorld | undefined>;
+  /** Fails with an InputError if the name is taken. */
+  addWorld(world: WholeWorld): Promise<StoredWorld>;
+  readWholeWorld(name: string): Promise<WholeWorld | undefined>;
+  /** Returns the member with this token, adding them with `role` if they are new. */
+  admitMember(world: number, tokenHash: string, role: Role): Promise<Member>;
+  /** The live edits in the areas, packed. One that is in several areas comes once for each. */
+  readEdits(world: number, areas: readonly Area[]): Promise<Uint8Array>;
+  /** Resolves once the change is durable, with the edits that it undid. */
+  commit(world: number, commit: Commit): Promise<Edit[]>;
+  close(): Promise<void>;
+}

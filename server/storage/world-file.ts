@@ -1,0 +1,137 @@
+// A whole world as one file, for backing up and moving: JSON, written gzipped and read either way.
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { z } from 'zod';
+import { checkFormat, parseJson, validate } from '../../shared/documents.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { ROLES } from '../../shared/protocol/roles.ts';
+import {
+  MAX_NAME_LETTERS,
+  MAX_SEED_LENGTH,
+  cleanText,
+  toWorldName,
+} from '../../shared/protocol/text.ts';
+import {
+  brushSchema,
+  coordinateSchema,
+  heightSchema,
+} from '../../shared/terrain/edits/brush-schema.ts';
+import { compileLand } from '../../shared/terrain/field/compile.ts';
+import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import type { LogEntry, WholeWorld } from './store.ts';
+
+const WORLD_FORMAT = 'overhang-world';
+const WORLD_VERSION = 1;
+/** Just under the longest string that V8 can hold: about two and a half million edits. */
+const MAX_JSON_BYTES = 500 << 20;
+
+const timeSchema = z.int().min(0).max(8.64e15);
+const placeSchema = z.object({
+  x: coordinateSchema,
+  y: heightSchema,
+  z: coordinateSchema,
+  yaw: z.number().min(0).max(360),
+});
+
+const worldSchema = z.object({
+  name: z.string(),
+  seed: z.string().max(MAX_SEED_LENGTH),
+  recipe: z.unknown(),
+  spawn: placeSchema,
+  createdAt: timeSchema,
+  members: z.array(
+    z.object({
+      id: z.int().positive(),
+      tokenHash: z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 hexadecimal digits'),
+      name: z.string().transform((name) => cleanText(name, MAX_NAME_LETTERS)),
+      role: z.enum(ROLES),
+      pose: placeSchema
+        .extend({ pitch: z.number().min(-90).max(90), flying: z.boolean() })
+        .nullable(),
+    }),
+  ),
+  /** In log order, which gives each its id. */
+  edits: z.array(
+    z.object({
+      brush: brushSchema,
+      author: z.int().positive(),
+      stroke: z.int().positive(),
+      madeAt: timeSchema,
+      undoneAt: timeSchema.nullable(),
+    }),
+  ),
+});
+
+export function encodeWorld({
+  name,
+  land,
+  spawn,
+  createdAt,
+  members,
+  log,
+}: WholeWorld): Uint8Array {
+  const edits = log.map(({ edit, ...entry }) => ({ brush: { ...edit, id: undefined }, ...entry }));
+  return gzipSync(
+    JSON.stringify({
+      format: WORLD_FORMAT,
+      version: WORLD_VERSION,
+      name,
+      ...land,
+      spawn,
+      createdAt,
+      members,
+      edits,
+    }),
+  );
+}
+
+function unzip(bytes: Uint8Array): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_JSON_BYTES });
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `it unpacks to more than ${MAX_JSON_BYTES >> 20} MB`
+        : `it is damaged or cut off (${messageOf(error)})`,
+    );
+  }
+}
+
+function checkLand(seed: string, recipe: unknown): Land {
+  try {
+    const land = { seed, recipe: parseRecipe(recipe) };
+    compileLand(land);
+    return land;
+  } catch (error) {
+    throw new InputError(`recipe: ${messageOf(error)}`);
+  }
+}
+
+function checkReferences({ land, members, log }: WholeWorld): void {
+  const ids = new Set(members.map(({ id }) => id));
+  if (
+    ids.size < members.length ||
+    new Set(members.map(({ tokenHash }) => tokenHash)).size < members.length
+  ) {
+    throw new InputError('members: two have the same id or token');
+  }
+  log.forEach(({ edit, author, stroke }, i) => {
+    if (!ids.has(author)) throw new InputError(`edits.${i}.author: there is no member ${author}`);
+    if (stroke > edit.id) throw new InputError(`edits.${i}.stroke: must not start after the edit`);
+    if (edit.material > land.recipe.materials.length)
+      throw new InputError(`edits.${i}.brush.material: the recipe has no such material`);
+  });
+}
+
+export function decodeWorld(bytes: Uint8Array): WholeWorld {
+  const document = parseJson(unzip(bytes));
+  checkFormat(document, WORLD_FORMAT, WORLD_VERSION);
+  const { name, seed, recipe, edits, ...rest } = validate(worldSchema, document);
+  const log = edits.map(({ brush, ...entry }, i): LogEntry => ({
+    edit: { ...brush, id: i + 1 },
+    ...entry,
+  }));
+  const world = { ...rest, name: toWorldName(name), land: checkLand(seed, recipe), log };
+  checkReferences(world);
+  return world;
+}

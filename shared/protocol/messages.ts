@@ -1,0 +1,25 @@
+// The messages that the server sends, by name.
+import type { Region } from '../terrain/edits/regions.ts';
+import type { CommandResult } from './commands.ts';
+
+/** The one message that a client sends, besides its movement input. */
+export const COMMAND_MESSAGE = 'command';
+
+export interface ServerMessages {
+  /** Opens each connection and each resumption. The client forgets the edits and entities it knew. */
+  welcome: { id: number; yaw: number; pitch: number };
+  /** Packed by pack-edits.ts. */
+  edits: Uint8Array;
+  undone: number[];
+  /** Every edit in the window around this region has been sent, and no others will be. */
+  window: Region;
+  /** Packed by motion.ts. Sent on schedule even when empty, so it also shows that the line is alive. */
+  motion: Uint8Array;
+  chat: { from: number; name: string; text: string };
+  result: CommandResult & { ref: number };
+}
+
+export type Send = <Name extends keyof ServerMessages>(
+  name: Name,
+  message: ServerMessages[Name],
+) => void;

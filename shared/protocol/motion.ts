@@ -1,0 +1,87 @@
+// Where nearby entities are, packed for one viewer. Little-endian:
+//
+//   header  tick (u32), the viewer's 16 m cell (3 × i32), the number of entries (u16)
+//   entry   id (u32), kind and mode (u8), offset from the cell in 1/64 m (3 × i16), yaw (u8), pitch (i8)
+//   then    the ids (u32) of entities that have left the view
+import { wrap } from '../maths/scalar.ts';
+import { createVector, type Vector } from '../maths/vector.ts';
+
+export const Kind = { player: 0, ball: 1 } as const;
+
+/** Packets go out every this many ticks. */
+export const MOTION_INTERVAL_TICKS = 2;
+/** An offset reaches 512 m, which must cover these and the cell. */
+export const VIEW_RADIUS_METRES = 400;
+export const LEAVE_RADIUS_METRES = 440;
+
+export const MOTION_HEADER_BYTES = 18;
+export const MOTION_ENTRY_BYTES = 13;
+const CELL_METRES = 16;
+const STEPS_PER_METRE = 64;
+const STEPS_PER_DEGREE = 256 / 360;
+
+export interface Motion extends Vector {
+  id: number;
+  kind: number;
+  mode: number;
+  yaw: number;
+  pitch: number;
+}
+
+export interface MotionPacket {
+  tick: number;
+  moved: Motion[];
+  gone: number[];
+}
+
+export function packMotion({ tick, moved, gone }: MotionPacket, viewer: Vector): Uint8Array {
+  const view = new DataView(
+    new ArrayBuffer(MOTION_HEADER_BYTES + moved.length * MOTION_ENTRY_BYTES + gone.length * 4),
+  );
+  const cell = createVector(
+    Math.round(viewer.x / CELL_METRES),
+    Math.round(viewer.y / CELL_METRES),
+    Math.round(viewer.z / CELL_METRES),
+  );
+  view.setUint32(0, tick, true);
+  view.setInt32(4, cell.x, true);
+  view.setInt32(8, cell.y, true);
+  view.setInt32(12, cell.z, true);
+  view.setUint16(16, moved.length, true);
+  let at = MOTION_HEADER_BYTES;
+  for (const { id, kind, mode, x, y, z, yaw, pitch } of moved) {
+    view.setUint32(at, id, true);
+    view.setUint8(at + 4, (kind << 4) | mode);
+    view.setInt16(at + 5, Math.round((x - cell.x * CELL_METRES) * STEPS_PER_METRE), true);
+    view.setInt16(at + 7, Math.round((y - cell.y * CELL_METRES) * STEPS_PER_METRE), true);
+    view.setInt16(at + 9, Math.round((z - cell.z * CELL_METRES) * STEPS_PER_METRE), true);
+    view.setUint8(at + 11, wrap(Math.round(yaw * STEPS_PER_DEGREE), 256));
+    view.setInt8(at + 12, Math.round(pitch * STEPS_PER_DEGREE));
+    at += MOTION_ENTRY_BYTES;
+  }
+  gone.forEach((id, i) => view.setUint32(at + i * 4, id, true));
+  return new Uint8Array(view.buffer);
+}
+
+export function unpackMotion(bytes: Uint8Array): MotionPacket {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const coordinate = (axis: number, entry: number): number =>
+    view.getInt32(4 + axis * 4, true) * CELL_METRES +
+    view.getInt16(entry + 5 + axis * 2, true) / STEPS_PER_METRE;
+  const packet: MotionPacket = { tick: view.getUint32(0, true), moved: [], gone: [] };
+  let at = MOTION_HEADER_BYTES;
+  for (let left = view.getUint16(16, true); left > 0; left--, at += MOTION_ENTRY_BYTES) {
+    packet.moved.push({
+      id: view.getUint32(at, true),
+      kind: view.getUint8(at + 4) >> 4,
+      mode: view.getUint8(at + 4) & 0xf,
+      x: coordinate(0, at),
+      y: coordinate(1, at),
+      z: coordinate(2, at),
+      yaw: view.getUint8(at + 11) / STEPS_PER_DEGREE,
+      pitch: view.getInt8(at + 12) / STEPS_PER_DEGREE,
+    });
+  }
+  for (; at < bytes.byteLength; at += 4) packet.gone.push(view.getUint32(at, true));
+  return packet;
+}

@@ -1,0 +1,46 @@
+// What Colyseus itself carries: movement input up, and slow or private state down. It is only a copy
+// of the simulation's state. Others' motion goes as packed messages, at a rate chosen for each viewer.
+import { schema, t, type SchemaType } from '@colyseus/schema';
+
+/** The wire form of characters/move-input.ts. Integers cannot be NaN or out of range. */
+export const MoveInputSchema = schema(
+  { forward: t.int8(), right: t.int8(), yaw: t.uint16(), pitch: t.int16(), buttons: t.uint8() },
+  'MoveInput',
+);
+
+/** The wire form of characters/character.ts, in full precision, so that predictions can match it exactly. */
+export const CharacterState = schema(
+  {
+    x: t.float64(),
+    y: t.float64(),
+    z: t.float64(),
+    vx: t.float64(),
+    vy: t.float64(),
+    vz: t.float64(),
+    mode: t.uint8(),
+    jumpTicks: t.uint8(),
+  },
+  'Character',
+);
+export type CharacterState = SchemaType<typeof CharacterState>;
+
+export const Profile = schema(
+  { name: t.string(), role: t.string(), colour: t.uint32() },
+  'Profile',
+);
+export type Profile = SchemaType<typeof Profile>;
+
+export const WorldState = schema(
+  {
+    /** The seed and recipe, as JSON. */
+    land: t.string(),
+    /** False while the server cannot write, and so refuses edits. */
+    saving: t.boolean(),
+    /** Everyone in the world, by entity id. */
+    profiles: t.map(Profile),
+    /** By entity id. Each client sees only its own. */
+    characters: t.map(CharacterState).view(),
+  },
+  'World',
+);
+export type WorldState = SchemaType<typeof WorldState>;

@@ -1,0 +1,26 @@
+// The simulation's components. Snapshots and hashes cover whatever is listed here.
+import { createComponent, type Component, type VectorComponent } from '../entities.ts';
+
+export interface Components {
+  /** In world metres. A character's is at its feet. */
+  Position: VectorComponent;
+  Velocity: VectorComponent;
+  /** In degrees. */
+  Look: Component<'yaw' | 'pitch'>;
+  /** The rest of characters/character.ts. */
+  Gait: Component<'mode' | 'jumpTicks'>;
+  /** In radians a second about each axis. */
+  Spin: VectorComponent;
+  Ball: Component<'thrower' | 'lastTick'>;
+}
+
+export function createComponents(): Components {
+  return {
+    Position: createComponent('x', 'y', 'z'),
+    Velocity: createComponent('x', 'y', 'z'),
+    Look: createComponent('yaw', 'pitch'),
+    Gait: createComponent('mode', 'jumpTicks'),
+    Spin: createComponent('x', 'y', 'z'),
+    Ball: createComponent('thrower', 'lastTick'),
+  };
+}

@@ -1,0 +1,33 @@
+// All that enters the simulation in one tick. The same state and the same input give the same next
+// state, on any machine, so a list of these is a recording.
+import type { MoveInput } from '../characters/move-input.ts';
+import type { Vector } from '../maths/vector.ts';
+import type { Edit } from '../terrain/edits/edit.ts';
+import type { Region } from '../terrain/edits/regions.ts';
+
+export interface Pose extends Vector {
+  yaw: number;
+  pitch: number;
+  flying: boolean;
+}
+
+/** A change that the server has already validated and authorised. */
+export type Change =
+  | { type: 'loadRegion'; region: Region; edits: Edit[] }
+  | { type: 'unloadRegion'; region: Region }
+  | { type: 'addEdit'; edit: Edit }
+  | { type: 'removeEdits'; ids: number[] }
+  | { type: 'join'; player: number; pose: Pose }
+  | { type: 'teleport'; player: number; to: Vector }
+  | { type: 'leave'; player: number }
+  | { type: 'throw'; player: number; yaw: number; pitch: number };
+
+export interface TickInput {
+  changes: Change[];
+  /** By player id. Each input is one step: a late player stands still, and then catches up. */
+  moves: Record<number, MoveInput[] | undefined>;
+}
+
+export function createTickInput(): TickInput {
+  return { changes: [], moves: {} };
+}

@@ -1,0 +1,89 @@
+// What is shown of the land, and what is being built for it. One step is built at a time and shown
+// whole, so the picture is always a complete, closed surface, however late the builders are.
+import type { Vector } from '../../maths/vector.ts';
+import type { Edit } from '../edits/edit.ts';
+import type { Terrain } from '../terrain.ts';
+import type { BuildResult, BuildStep } from './box-builder.ts';
+import {
+  boxAtLevel,
+  countNewBlocks,
+  planBoxes,
+  type BoxSettings,
+  type ClipBox,
+} from './clip-boxes.ts';
+
+export interface Builders {
+  build(step: BuildStep): Promise<BuildResult>;
+}
+
+interface Building {
+  boxes: readonly ClipBox[];
+  result?: BuildResult;
+}
+
+export class TerrainStream {
+  /** Coarsest first. */
+  shown: readonly ClipBox[] = [];
+  /** An upper bound on the blocks in the step being built. */
+  pendingBlocks = 0;
+  private building: Building | undefined;
+  private movedLast = false;
+  private readonly added = new Map<number, Edit>();
+  private readonly removed = new Set<number>();
+  private readonly stopListening: () => void;
+
+  constructor(
+    terrain: Terrain,
+    private readonly builders: Builders,
+  ) {
+    for (const edit of terrain.edits.values()) this.added.set(edit.id, edit);
+    this.stopListening = terrain.onEdit((edit, change) => {
+      if (change === 'added') this.added.set(edit.id, edit);
+      else if (!this.added.delete(edit.id)) this.removed.add(edit.id);
+    });
+  }
+
+  /** Whether what is shown has every known edit, at every level. */
+  isComplete(settings: BoxSettings): boolean {
+    return (
+      !this.building &&
+      this.shown.at(-1)?.level === settings.finest &&
+      this.added.size + this.removed.size === 0
+    );
+  }
+
+  /** Hands over the step that has been built, if there is one. From now on it counts as shown. */
+  takeResult(): BuildResult | undefined {
+    if (!this.building?.result) return undefined;
+    const { boxes, result } = this.building;
+    this.shown = boxes;
+    this.building = undefined;
+    this.pendingBlocks = 0;
+    return result;
+  }
+
+  /** Starts the next step, if the builders are free and anything has changed. */
+  requestNext(settings: BoxSettings, eye: Vector): void {
+    if (this.building) return;
+    const edits = this.added.size + this.removed.size;
+    // Every other step at least is edits alone, so that a stroke never waits for a slab of blocks.
+    const boxes = edits > 0 && this.movedLast ? this.shown : planBoxes(this.shown, settings, eye);
+    this.movedLast = boxes !== this.shown;
+    if (!this.movedLast && edits === 0) return;
+
+    const building: Building = { boxes };
+    this.building = building;
+    this.pendingBlocks = boxes.reduce(
+      (sum, box) => sum + countNewBlocks(box, boxAtLevel(this.shown, box.level)),
+      Math.min(edits, 1),
+    );
+    const step = { boxes, addedEdits: [...this.added.values()], removedEdits: [...this.removed] };
+    this.added.clear();
+    this.removed.clear();
+    void this.builders.build(step).then((result) => (building.result = result));
+  }
+
+  stop(): void {
+    this.stopListening();
+  }
+}

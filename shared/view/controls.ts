@@ -1,0 +1,36 @@
+// What the player is asking for, whatever device it comes from.
+import { TOOLS } from '../terrain/edits/edit.ts';
+
+/** In the order of the number keys. */
+export const HAND_TOOLS = [...TOOLS, 'ball'] as const;
+export type HandTool = (typeof HAND_TOOLS)[number];
+
+export const BRUSH_RADII = [0.75, 1, 1.5, 2, 3, 4, 6, 8];
+
+export interface Controls {
+  yaw: number;
+  pitch: number;
+  flying: boolean;
+  thirdPerson: boolean;
+  tool: HandTool;
+  radius: number;
+  /** As in an edit: 0 for the land's own. */
+  material: number;
+  toolHeld: boolean;
+  /** Set by a press and cleared by the frame that acts on it, so that a quick click is never missed. */
+  toolPressed: boolean;
+}
+
+export function createControls(): Controls {
+  return {
+    yaw: 0,
+    pitch: 0,
+    flying: false,
+    thirdPerson: false,
+    tool: 'dig',
+    radius: 2,
+    material: 1,
+    toolHeld: false,
+    toolPressed: false,
+  };
+}

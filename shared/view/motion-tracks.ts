@@ -1,0 +1,90 @@
+// The recent motion of each entity in view, and the clock by which it is played back.
+import { lerp, ramp, turnBetween } from '../maths/scalar.ts';
+import { distance } from '../maths/vector.ts';
+import { MOTION_INTERVAL_TICKS, type Motion, type MotionPacket } from '../protocol/motion.ts';
+import { TICK_MS } from '../simulation/time.ts';
+
+/** Playback runs this far behind an entity's expected next update, to ride out jitter. */
+const JITTER_TICKS = 2.5;
+const KEPT_SAMPLES = 12;
+/** The share of each new measurement that the clock and the delays take on. */
+const SMOOTHING = 0.05;
+const CLOCK_RESET_MS = 1000;
+/** No one travels this fast, so a longer move is shown as a jump. */
+const TELEPORT_METRES_PER_TICK = 12;
+
+interface Sample extends Motion {
+  tick: number;
+}
+
+interface Track {
+  /** Oldest first. */
+  samples: Sample[];
+  /** The usual gap between its updates, which is longer for far entities in a crowd. */
+  intervalTicks: number;
+}
+
+export class MotionTracks {
+  private readonly tracks = new Map<number, Track>();
+  /** The server's time minus ours. */
+  private offsetMs = Infinity;
+  latestTick = 0;
+
+  has(id: number): boolean {
+    return this.tracks.has(id);
+  }
+
+  /** The newest sample of each entity. */
+  latest(): Motion[] {
+    return Array.from(this.tracks.values(), ({ samples }) => samples[samples.length - 1]);
+  }
+
+  clear(): void {
+    this.tracks.clear();
+  }
+
+  receive({ tick, moved, gone }: MotionPacket, nowMs: number): void {
+    const offsetMs = tick * TICK_MS - nowMs;
+    this.offsetMs =
+      Math.abs(offsetMs - this.offsetMs) > CLOCK_RESET_MS
+        ? offsetMs
+        : lerp(this.offsetMs, offsetMs, SMOOTHING);
+    this.latestTick = tick;
+    for (const id of gone) this.tracks.delete(id);
+    for (const motion of moved) {
+      const track = this.tracks.get(motion.id) ?? {
+        samples: [],
+        intervalTicks: MOTION_INTERVAL_TICKS,
+      };
+      const previous = track.samples.at(-1);
+      if (previous)
+        track.intervalTicks = lerp(track.intervalTicks, tick - previous.tick, SMOOTHING);
+      if (track.samples.push({ ...motion, tick }) > KEPT_SAMPLES) track.samples.shift();
+      this.tracks.set(motion.id, track);
+    }
+  }
+
+  /** Visits each entity as it is to be shown now. The object passed is reused. */
+  play(nowMs: number, visit: (motion: Motion) => void): void {
+    const shown: Motion = { id: 0, kind: 0, mode: 0, x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
+    for (const { samples, intervalTicks } of this.tracks.values()) {
+      const tick = (nowMs + this.offsetMs) / TICK_MS - intervalTicks - JITTER_TICKS;
+      let before = samples.length - 1;
+      while (before > 0 && samples[before].tick > tick) before--;
+      const from = samples[before];
+      const to = samples.at(before + 1) ?? from;
+      const glides =
+        to !== from && distance(from, to) < TELEPORT_METRES_PER_TICK * (to.tick - from.tick);
+      const amount = glides ? ramp(tick, from.tick, to.tick) : 0;
+      shown.id = from.id;
+      shown.kind = from.kind;
+      shown.mode = from.mode;
+      shown.x = lerp(from.x, to.x, amount);
+      shown.y = lerp(from.y, to.y, amount);
+      shown.z = lerp(from.z, to.z, amount);
+      shown.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
+      shown.pitch = lerp(from.pitch, to.pitch, amount);
+      visit(shown);
+    }
+  }
+}

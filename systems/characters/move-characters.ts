@@ -1,0 +1,23 @@
+// Steps each player once for each of their inputs.
+import { readCharacter, writeCharacter } from '../../shared/characters/character-components.ts';
+import { createCharacter } from '../../shared/characters/character.ts';
+import { pitchOf, yawOf } from '../../shared/characters/move-input.ts';
+import { stepCharacter } from '../../shared/characters/step-character.ts';
+import { createVector } from '../../shared/maths/vector.ts';
+import { isOnLoadedLand, type Simulation } from '../../shared/simulation/simulation.ts';
+
+const character = createCharacter(createVector());
+
+export function moveCharacters(simulation: Simulation): void {
+  const { entities, components, input, probe } = simulation;
+  for (const eid of entities.with(components.Gait)) {
+    for (const move of input.moves[entities.idOf(eid)] ?? []) {
+      if (!isOnLoadedLand(simulation, eid)) break;
+      readCharacter(character, components, eid);
+      stepCharacter(character, move, probe);
+      writeCharacter(components, eid, character);
+      components.Look.yaw[eid] = yawOf(move);
+      components.Look.pitch[eid] = pitchOf(move);
+    }
+  }
+}

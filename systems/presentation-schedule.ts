@@ -1,0 +1,28 @@
+// What happens in one frame, in order.
+import type { Presentation } from '../shared/view/presentation.ts';
+import { animateFigures } from './characters/animate-figures.ts';
+import { showEntities } from './replication/show-entities.ts';
+import { easeMorphs } from './terrain/ease-morphs.ts';
+import { streamTerrain } from './terrain/stream-terrain.ts';
+import { useTool } from './terrain/use-tool.ts';
+import { listLimbs } from './view/list-limbs.ts';
+import { placeCamera } from './view/place-camera.ts';
+
+const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
+  showEntities,
+  animateFigures,
+  // The tool aims through the camera, and everything drawn is relative to it.
+  placeCamera,
+  // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
+  useTool,
+  streamTerrain,
+  easeMorphs,
+  listLimbs,
+];
+
+export function presentFrame(presentation: Presentation, nowMs: number): void {
+  presentation.seconds = presentation.nowMs > 0 ? (nowMs - presentation.nowMs) / 1000 : 0;
+  presentation.nowMs = nowMs;
+  presentation.scene.seconds = nowMs / 1000;
+  for (const system of PRESENTATION_SCHEDULE) system(presentation);
+}

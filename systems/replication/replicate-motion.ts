@@ -1,0 +1,95 @@
+// Packs, for each viewer, the nearby entities that it most needs to hear about: nearest and stalest
+// first, until its budget of bytes is spent. In a crowd, far ones are thus sent less often.
+import { distance } from '../../shared/maths/vector.ts';
+import {
+  Kind,
+  LEAVE_RADIUS_METRES,
+  MOTION_ENTRY_BYTES,
+  MOTION_HEADER_BYTES,
+  MOTION_INTERVAL_TICKS,
+  VIEW_RADIUS_METRES,
+  packMotion,
+  type Motion,
+} from '../../shared/protocol/motion.ts';
+import type { Simulation, Viewer } from '../../shared/simulation/simulation.ts';
+
+/** Within this many metres, distance makes little difference to how often an entity is sent. */
+const CLOSE_METRES = 10;
+/** An entity that the viewer has never seen counts as this many ticks stale. */
+const NEWCOMER_STALENESS = 300;
+
+function describeAll({
+  entities,
+  components: { Position, Look, Gait },
+}: Simulation): Map<number, Motion> {
+  const all = new Map<number, Motion>();
+  for (const eid of entities.with(Position)) {
+    const id = entities.idOf(eid);
+    const isPlayer = entities.has(eid, Gait);
+    all.set(id, {
+      id,
+      x: Position.x[eid],
+      y: Position.y[eid],
+      z: Position.z[eid],
+      kind: isPlayer ? Kind.player : Kind.ball,
+      mode: isPlayer ? Gait.mode[eid] : 0,
+      yaw: isPlayer ? Look.yaw[eid] : 0,
+      pitch: isPlayer ? Look.pitch[eid] : 0,
+    });
+  }
+  return all;
+}
+
+function forgetDistant(
+  { sentAt }: Viewer,
+  own: Motion,
+  all: ReadonlyMap<number, Motion>,
+): number[] {
+  const gone: number[] = [];
+  for (const id of sentAt.keys()) {
+    const entity = all.get(id);
+    if (entity && distance(entity, own) <= LEAVE_RADIUS_METRES) continue;
+    sentAt.delete(id);
+    gone.push(id);
+  }
+  return gone;
+}
+
+function chooseMostNeeded(
+  { sentAt, budget }: Viewer,
+  own: Motion,
+  all: ReadonlyMap<number, Motion>,
+  tick: number,
+): Motion[] {
+  const nearby: Motion[] = [];
+  for (const entity of all.values()) {
+    const gap = distance(entity, own);
+    if (gap > LEAVE_RADIUS_METRES || entity === own) continue;
+    if (gap <= VIEW_RADIUS_METRES || sentAt.has(entity.id)) nearby.push(entity);
+  }
+  const room = Math.floor((budget - MOTION_HEADER_BYTES) / MOTION_ENTRY_BYTES);
+  if (nearby.length <= room) return nearby;
+
+  const needs = new Float64Array(nearby.length);
+  nearby.forEach((entity, i) => {
+    const staleness = tick - (sentAt.get(entity.id) ?? tick - NEWCOMER_STALENESS);
+    needs[i] = staleness / (CLOSE_METRES + distance(entity, own));
+  });
+  // Sorting bare numbers to find the cut is several times quicker than sorting the entities.
+  const cut = needs.toSorted()[nearby.length - room];
+  return nearby.filter((_, i) => needs[i] >= cut).slice(0, room);
+}
+
+export function replicateMotion(simulation: Simulation): void {
+  const { viewers, tick } = simulation;
+  if (viewers.size === 0 || tick % MOTION_INTERVAL_TICKS !== 0) return;
+  const all = describeAll(simulation);
+  for (const [id, viewer] of viewers) {
+    const own = all.get(id);
+    if (!own) continue;
+    const gone = forgetDistant(viewer, own, all);
+    const moved = chooseMostNeeded(viewer, own, all, tick);
+    for (const entity of moved) viewer.sentAt.set(entity.id, tick);
+    viewer.packet = packMotion({ tick, moved, gone }, own);
+  }
+}

@@ -1,0 +1,35 @@
+// Gives everything in view an entity, placed where it should now be seen: others a little in the
+// past, between two updates, and the player where their prediction has them.
+import { writeVector } from '../../shared/entities.ts';
+import { Kind, type Motion } from '../../shared/protocol/motion.ts';
+import type { Presentation } from '../../shared/view/presentation.ts';
+
+function show({ entities, components, seconds }: Presentation, motion: Motion): void {
+  const { Position, Velocity, Look, Figure } = components;
+  let eid = entities.find(motion.id);
+  if (eid === undefined) {
+    eid = entities.create(
+      motion.id,
+      motion.kind === Kind.player ? [Position, Velocity, Look, Figure] : [Position, Velocity],
+    );
+    Figure.heading[eid] = motion.yaw;
+  } else if (seconds > 0) {
+    Velocity.x[eid] = (motion.x - Position.x[eid]) / seconds;
+    Velocity.y[eid] = (motion.y - Position.y[eid]) / seconds;
+    Velocity.z[eid] = (motion.z - Position.z[eid]) / seconds;
+  }
+  writeVector(Position, eid, motion);
+  Look.yaw[eid] = motion.yaw;
+  Look.pitch[eid] = motion.pitch;
+  Figure.mode[eid] = motion.mode;
+}
+
+export function showEntities(presentation: Presentation): void {
+  const { entities, tracks, me, nowMs } = presentation;
+  for (const eid of entities.with()) {
+    const id = entities.idOf(eid);
+    if (id !== me.id && !tracks.has(id)) entities.remove(eid);
+  }
+  tracks.play(nowMs, (motion) => show(presentation, motion));
+  show(presentation, me);
+}

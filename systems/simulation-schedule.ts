@@ -1,0 +1,34 @@
+// What happens in one tick, in order.
+import type { Simulation } from '../shared/simulation/simulation.ts';
+import type { TickInput } from '../shared/simulation/tick-input.ts';
+import { admitPlayers } from './characters/admit-players.ts';
+import { moveCharacters } from './characters/move-characters.ts';
+import { expireBalls } from './physics/expire-balls.ts';
+import { groupIslands } from './physics/group-islands.ts';
+import { nudgeBalls } from './physics/nudge-balls.ts';
+import { stepIslands } from './physics/step-islands.ts';
+import { throwBalls } from './physics/throw-balls.ts';
+import { replicateMotion } from './replication/replicate-motion.ts';
+import { applyEdits } from './terrain/apply-edits.ts';
+
+const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
+  // The land changes first, so that nothing ends a tick inside it.
+  applyEdits,
+  admitPlayers,
+  moveCharacters,
+  // Balls leave from where the thrower has just moved to.
+  throwBalls,
+  expireBalls,
+  // From here on, every ball has a body in an island, and every body a ball.
+  groupIslands,
+  nudgeBalls,
+  stepIslands,
+  // Last, and changes nothing.
+  replicateMotion,
+];
+
+export function stepSimulation(simulation: Simulation, input: TickInput): void {
+  simulation.tick++;
+  simulation.input = input;
+  for (const system of SIMULATION_SCHEDULE) system(simulation);
+}

@@ -1,0 +1,101 @@
+// A player in a real browser, with an identity of their own.
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { PageState } from '../../client/page-api.ts';
+
+const PATIENCE_MS = 120_000;
+
+export class PlayerPage {
+  /** Uncaught exceptions and console errors. */
+  readonly errors: string[] = [];
+
+  private constructor(readonly page: Page) {
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => {
+      // WebGPU reports invalid calls as warnings.
+      if (message.type() === 'error' || (message.type() === 'warning' && /invalid|WGSL/i.test(message.text()))) this.errors.push(message.text());
+    });
+  }
+
+  static async create(browser: Browser, options: BrowserContextOptions = {}) {
+    const context = await browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
+    return new PlayerPage(await context.newPage());
+  }
+
+  async enter(url: string) {
+    await this.page.goto(url);
+    await this.ready();
+    return this;
+  }
+
+  ready() {
+    return this.page.evaluate(() => window.overhang.ready());
+  }
+
+  state() {
+    return this.page.evaluate(() => window.overhang.state());
+  }
+
+  stats() {
+    return this.page.evaluate(() => window.overhang.stats());
+  }
+
+  /** Checks again on each of the server's ticks that the page hears of. */
+  async until(test: (state: PageState) => boolean | Promise<boolean>) {
+    const deadline = Date.now() + PATIENCE_MS;
+    for (let state = await this.state(); ; state = await this.state()) {
+      if (await test(state)) return state;
+      if (Date.now() > deadline) throw new Error(`Still not so: ${test.toString()}\n${JSON.stringify(state)}`);
+      await this.page.waitForFunction((tick) => window.overhang.state().tick !== tick, state.tick, { polling: 20 });
+    }
+  }
+
+  async hold(key: string, test: (state: PageState) => boolean | Promise<boolean>) {
+    await this.page.keyboard.down(key);
+    const state = await this.until(test);
+    await this.page.keyboard.up(key);
+    return state;
+  }
+
+  /** Turns by dragging with the right button, or by moving the mouse once it is captured. */
+  async look(yaw: number, pitch: number) {
+    const { me } = await this.state();
+    await this.page.evaluate(
+      ([right, up]) => {
+        const degreesPerPixel = document.pointerLockElement ? 0.12 : 0.2;
+        dispatchEvent(new MouseEvent('mousemove', { buttons: 2, movementX: right / degreesPerPixel, movementY: -up / degreesPerPixel }));
+      },
+      [yaw - me.yaw, pitch - me.pitch],
+    );
+  }
+
+  async frames(count: number) {
+    const { frames } = await this.stats();
+    await this.page.waitForFunction((wanted) => window.overhang.stats().frames >= wanted, frames + count, { polling: 20 });
+  }
+
+  /** Waits until all that the page knows has been built and drawn. */
+  async settle() {
+    do await this.frames(2);
+    while ((await this.stats()).pendingBlocks > 0);
+  }
+
+  async captureMouse() {
+    const { width, height } = this.page.viewportSize() ?? { width: 0, height: 0 };
+    await this.page.mouse.move(width / 2, height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
+    await this.page.waitForFunction(() => document.pointerLockElement !== null, null, { polling: 20 });
+  }
+
+  /** One click of the tool in hand, acted on by a frame. */
+  async dab() {
+    await this.page.mouse.down();
+    await this.page.mouse.up();
+    await this.frames(1);
+  }
+
+  close() {
+    return this.page.context().close();
+  }
+}
