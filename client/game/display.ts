@@ -23,6 +23,7 @@ export interface DisplayOptions {
 }
 
 export class Display {
+  readonly isSoftware: boolean;
   readonly renderer: Renderer;
   readonly stream: TerrainStream;
   /** From submitting a frame to hearing that it is done, smoothed. */
@@ -39,6 +40,7 @@ export class Display {
     readonly hud: Hud,
   ) {
     const { gpu, terrain, surface, onFailure } = options;
+    this.isSoftware = isSoftwareGpu(gpu);
     this.workers = new TerrainWorkers(terrain.land, onFailure);
     this.stream = new TerrainStream(terrain, this.workers);
     this.renderer = new Renderer(
@@ -58,24 +60,34 @@ export class Display {
     );
   }
 
-  /** Frames queued behind a slow GPU would only add to the delay between a key and the picture. */
-  get isBusy(): boolean {
-    return this.framesInFlight >= (isSoftwareGpu(this.options.gpu) ? 1 : 3);
-  }
-
-  draw(scene: Scene, { quality, resolution }: Rung, hudFrame: Omit<HudFrame, 'projection'>): void {
-    const { canvas, hud, renderer } = this;
-    const { device } = this.options.gpu;
-    hud.resize(
+  /** The page's width and height in CSS pixels, and how many of the canvas's pixels make one of them. */
+  get size(): [number, number, number] {
+    return [
       Math.max(1, innerWidth),
       Math.max(1, innerHeight),
       Math.min(devicePixelRatio, MAX_PIXEL_RATIO),
-    );
+    ];
+  }
+
+  /** Frames queued behind a slow GPU would only add to the delay between a key and the picture. */
+  get isBusy(): boolean {
+    return this.framesInFlight >= (this.isSoftware ? 1 : 3);
+  }
+
+  draw(
+    scene: Scene,
+    { quality, resolution }: Rung,
+    hudFrame: Omit<HudFrame, 'projection'>,
+    isStill: boolean,
+  ): void {
+    const { canvas, hud, renderer } = this;
+    const { device } = this.options.gpu;
+    hud.resize(...this.size);
     const output = hud.currentTexture();
     this.resolution =
       resolution *
       Math.min(1, Math.sqrt(RENDER_SETTINGS[quality].maxPixels / (canvas.width * canvas.height)));
-    renderer.draw(scene, output, quality, this.resolution);
+    renderer.draw(scene, output, quality, { resolution: this.resolution, isStill });
     hud.draw({ ...hudFrame, projection: renderer.projection });
 
     const submittedMs = performance.now();

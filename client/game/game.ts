@@ -1,27 +1,19 @@
 // The running game: it ties the client, the controls and the display to the clock.
 import { Mode } from '../../shared/characters/character.ts';
-import { readVector } from '../../shared/entities.ts';
-import { lerp, wrap } from '../../shared/maths/scalar.ts';
-import { createVector, dot, subtract } from '../../shared/maths/vector.ts';
+import { wrap } from '../../shared/maths/scalar.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { Kind, type Motion } from '../../shared/protocol/motion.ts';
-import { hasRole } from '../../shared/protocol/roles.ts';
+import { GUEST_ROLE, hasRole } from '../../shared/protocol/roles.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createControls } from '../../shared/view/controls.ts';
-import { createPresentation, type Presentation } from '../../shared/view/presentation.ts';
-import { presentFrame } from '../../systems/presentation-schedule.ts';
-import type { ShownPlayer } from '../hud/name-tags.ts';
 import { Keyboard } from '../input/keyboard.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
 import { Display } from './display.ts';
+import { GameView } from './game-view.ts';
 import type { Gpu } from './gpu-access.ts';
 import type { QualityGovernor } from './quality-governor.ts';
-
-const UNKNOWN_PLAYER_COLOUR = 0x9aa0b0;
-/** A longer gap between frames is a hidden tab, and says nothing about speed. */
-const LONGEST_FRAME_MS = 5000;
 
 /** What the game needs from the page around it. */
 export interface GamePage {
@@ -38,8 +30,6 @@ export interface GamePage {
 
 export class Game {
   readonly controls = createControls();
-  /** Whether the land has been drawn in full on the present display. */
-  isShowing = false;
   private readonly keyboard: Keyboard;
   private readonly me: Motion = {
     id: 0,
@@ -51,10 +41,10 @@ export class Game {
     yaw: 0,
     pitch: 0,
   };
-  private view: { display: Display; presentation: Presentation } | undefined;
+  private view: GameView | undefined;
   private showsStatistics = false;
   private advancedMs = performance.now();
-  private readonly timing = { frameMs: TICK_MS, scriptMs: 0, frames: 0 };
+  private readonly timing = { scriptMs: 0, frames: 0 };
 
   constructor(
     private readonly client: GameClient,
@@ -100,25 +90,21 @@ export class Game {
       terrain: probe.terrain,
       onFailure: (error) => this.fail(error),
     });
-    const presentation = createPresentation({
+    this.view = new GameView(display, {
+      client,
       controls,
       probe,
       me,
-      tracks: client.tracks,
-      stream: display.stream,
-      boxSettings: () => BOX_SETTINGS[this.governor.rung.quality],
-      colourOf: (player) => client.profileOf(player)?.colour ?? UNKNOWN_PLAYER_COLOUR,
-      mayEdit: () => this.mayEdit(),
+      governor: this.governor,
+      mayEdit: () => hasRole(client.profileOf(client.id)?.role ?? GUEST_ROLE, 'builder'),
       send: (command) => this.send(command),
-      showTerrain: (result) => display.renderer.updateTerrain(result),
+      showProgress: (share) => this.page.showProgress(share),
     });
-    this.view = { display, presentation };
   }
 
   hide(): void {
     this.view?.display.destroy();
     this.view = undefined;
-    this.isShowing = false;
   }
 
   send(command: Command): void {
@@ -136,6 +122,7 @@ export class Game {
     const display = this.view?.display;
     return {
       ...this.timing,
+      frameMs: this.view?.frameMs ?? 0,
       quality,
       resolution: display?.resolution ?? 0,
       viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
@@ -146,10 +133,6 @@ export class Game {
       roundTripMs: this.client.link.room?.clock.smoothedRtt() ?? 0,
       corrections: this.client.corrections,
     };
-  }
-
-  private mayEdit(): boolean {
-    return hasRole(this.client.profileOf(this.client.id)?.role ?? 'builder', 'builder');
   }
 
   private fail(error: unknown): void {
@@ -164,19 +147,10 @@ export class Game {
   }
 
   private frame(): void {
-    if (!this.view || this.view.display.isBusy) return;
-    const nowMs = performance.now();
-    try {
-      this.drawFrame(this.view.display, this.view.presentation, nowMs);
-    } catch (error) {
-      this.fail(error);
-    }
-    this.timing.scriptMs = performance.now() - nowMs;
-  }
-
-  private drawFrame(display: Display, presentation: Presentation, nowMs: number): void {
-    const { me, controls, timing, governor } = this;
+    const { view, me, controls, timing } = this;
+    if (!view || view.display.isBusy) return;
     const { prediction } = this.arrival;
+    const nowMs = performance.now();
     this.advance(nowMs);
     prediction.readShownPosition(me);
     Object.assign(me, {
@@ -185,40 +159,12 @@ export class Game {
       yaw: controls.yaw,
       pitch: controls.pitch,
     });
-    presentFrame(presentation, nowMs);
-
-    // Until the first view is whole, nothing is drawn, which leaves the processor to the workers.
-    const settings = presentation.boxSettings();
-    const built = display.stream.shown.length / (settings.coarsest - settings.finest + 1);
-    if (!this.isShowing && built < 1) return this.page.showProgress(built);
-    if (!this.isShowing) for (const morph of presentation.scene.morphs) morph.grown = 1;
-
-    display.draw(presentation.scene, governor.rung, {
-      nowMs,
-      position: me,
-      players: this.shownPlayers(presentation),
-      mayEdit: this.mayEdit(),
-      statistics: this.showsStatistics ? (): Statistics => this.statistics() : undefined,
-    });
-    const intervalMs = presentation.seconds * 1000;
-    if (!this.isShowing) {
-      this.isShowing = true;
-      void display.finished.then(() => this.page.showProgress(1));
-    } else if (intervalMs < LONGEST_FRAME_MS) {
-      governor.record(intervalMs, display.gpuMs);
-      timing.frameMs = lerp(timing.frameMs, intervalMs, Math.min(1, intervalMs / 400));
+    try {
+      view.frame(nowMs, this.showsStatistics ? (): Statistics => this.statistics() : undefined);
+    } catch (error) {
+      this.fail(error);
     }
+    timing.scriptMs = performance.now() - nowMs;
     timing.frames++;
-  }
-
-  private shownPlayers({ entities, components, scene }: Presentation): ShownPlayer[] {
-    const players = entities.with(components.Figure).flatMap((eid) => {
-      const profile = this.client.profileOf(entities.idOf(eid));
-      const feet = readVector(createVector(), components.Position, eid);
-      return profile && profile.id !== this.me.id
-        ? { ...profile, offset: subtract(feet, feet, scene.camera.position) }
-        : [];
-    });
-    return players.sort((a, b) => dot(a.offset, a.offset) - dot(b.offset, b.offset));
   }
 }

@@ -1,23 +1,25 @@
 // The figures that F3 shows.
-import { Container, Graphics } from 'pixi.js';
+import { BitmapText, Container, Graphics } from 'pixi.js';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Statistics } from '../page-api.ts';
-import { MARGIN, PANEL, createLabel } from './theme.ts';
+import { MARGIN, PANEL, textStyle } from './theme.ts';
 
-/** Redrawing text is slow, and no one reads faster than this. */
+/** No one reads faster than this. */
 const REFRESH_MS = 500;
 const PADDING = 10;
 
 export class StatisticsPanel {
   readonly view = new Container({ x: MARGIN, y: MARGIN + 44 });
   private readonly panel = new Graphics();
-  private readonly text = createLabel('', 12);
+  /** Made of cached letters, since redrawing a canvas of text waits for the GPU. */
+  private readonly text = new BitmapText({
+    style: { ...textStyle(12), lineHeight: 17 },
+    x: PADDING,
+    y: PADDING,
+  });
   private refreshedMs = -Infinity;
 
   constructor() {
-    this.text.anchor.set(0);
-    this.text.position.set(PADDING);
-    this.text.style.lineHeight = 17;
     this.view.addChild(this.panel, this.text);
   }
 
@@ -28,7 +30,7 @@ export class StatisticsPanel {
     this.refreshedMs = nowMs;
     const stats = read();
     this.text.text = [
-      `${(1000 / stats.frameMs).toFixed(0)} frames a second, ${stats.frameMs.toFixed(1)} ms (script ${stats.scriptMs.toFixed(1)} ms)`,
+      `${(1000 / stats.frameMs).toFixed(stats.frameMs > 100 ? 1 : 0)} frames a second, ${stats.frameMs.toFixed(1)} ms (script ${stats.scriptMs.toFixed(1)} ms)`,
       `${stats.quality} quality at ${Math.round(stats.resolution * 100)}%, view ${(stats.viewDistance / 1000).toFixed(1)} km`,
       `${stats.triangles.toLocaleString('en')} triangles, ${(stats.terrainBytes / 1e6).toFixed(0)} MB of land`,
       `${stats.pendingBlocks} blocks pending, ${stats.edits} edits known`,

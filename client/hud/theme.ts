@@ -1,5 +1,5 @@
 // The HUD's colours and type. The DOM's are the same, in ui/style.css.
-import { Text } from 'pixi.js';
+import { Text, type TextStyleOptions } from 'pixi.js';
 
 export const INK = 0x1d2438;
 export const PAPER = 0xfff6e4;
@@ -9,12 +9,16 @@ export const MARGIN = 14;
 
 const FONTS = ['system-ui', 'Segoe UI', 'Noto Sans', 'sans-serif'];
 
+export function textStyle(fontSize: number): TextStyleOptions {
+  return { fontFamily: FONTS, fontSize, fontWeight: '600', fill: PAPER };
+}
+
 /** Centred on its position. */
 export function createLabel(text: string, fontSize: number): Text {
   return new Text({
     text,
     anchor: 0.5,
     roundPixels: true,
-    style: { fontFamily: FONTS, fontSize, fontWeight: '600', fill: PAPER, padding: 2 },
+    style: { ...textStyle(fontSize), padding: 2 },
   });
 }

@@ -17,7 +17,6 @@ export interface FrameFacts {
   seaLevel: number;
   viewDistance: number;
   heightPixels: number;
-  lavish: boolean;
 }
 
 export class FrameUniforms {
@@ -75,8 +74,8 @@ export class FrameUniforms {
     this.setRow(3, scratch, facts.seaLevel);
     this.setRow(4, TO_SUN, (2 * projection.halfHeight) / facts.heightPixels);
     this.setRow(5, subtract(scratch, brush.centre, eye), brush.radius);
-    const linear = (shift: number): number => (((brush.colour >> shift) & 0xff) / 255) ** 2.2;
-    this.setRow(6, setVector(scratch, linear(16), linear(8), linear(0)), Number(facts.lavish));
+    const channel = (shift: number): number => ((brush.colour >> shift) & 0xff) / 255;
+    this.setRow(6, setVector(scratch, channel(16), channel(8), channel(0)), 0);
     this.device.queue.writeBuffer(this.buffer, 0, this.data);
   }
 

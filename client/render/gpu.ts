@@ -64,6 +64,8 @@ export interface PipelineParts {
   code: string;
   layouts: GPUBindGroupLayout[];
   buffers?: GPUVertexBufferLayout[];
+  /** Values for the fragment stage's `override` constants. */
+  constants?: Record<string, number>;
 }
 
 function describe(
@@ -82,7 +84,11 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
   const base = describe(device, parts);
   return device.createRenderPipeline({
     ...base,
-    fragment: { module: base.vertex.module, targets: [{ format: SCENE_FORMAT }] },
+    fragment: {
+      module: base.vertex.module,
+      constants: parts.constants,
+      targets: [{ format: SCENE_FORMAT }],
+    },
     primitive: { cullMode: 'back' },
     depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
   });
@@ -106,7 +112,12 @@ export function createScreenPipeline(
   const base = describe(device, parts);
   return device.createRenderPipeline({
     ...base,
-    fragment: { module: base.vertex.module, entryPoint, targets: [{ format }] },
+    fragment: {
+      module: base.vertex.module,
+      entryPoint,
+      constants: parts.constants,
+      targets: [{ format }],
+    },
   });
 }
 
@@ -140,4 +151,22 @@ export interface SharedBindings {
   readonly frameLayout: GPUBindGroupLayout;
   readonly shadowLayout: GPUBindGroupLayout;
   readonly shadowGroup: GPUBindGroup;
+}
+
+/** Makes each variant of something, such as a pipeline with other constants, when it is first asked for. */
+export function createVariants<Variant>(
+  create: (...switches: boolean[]) => Variant,
+): (...switches: boolean[]) => Variant {
+  const variants = new Map<string, Variant>();
+  return (...switches) => {
+    const variant = variants.get(switches.join()) ?? create(...switches);
+    variants.set(switches.join(), variant);
+    return variant;
+  };
+}
+
+/** Bind group 0 of the lit passes, at the quality level that it was made for. */
+export interface Lighting {
+  readonly group: GPUBindGroup;
+  readonly lavish: boolean;
 }

@@ -11,7 +11,12 @@ import type { Scene } from '../../shared/view/scene.ts';
 import { AtmospherePass } from './atmosphere/atmosphere-pass.ts';
 import { LimbPass } from './characters/limb-pass.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
-import { createBindGroup, createBindGroupLayout, createUniformBuffer } from './gpu.ts';
+import {
+  createBindGroup,
+  createBindGroupLayout,
+  createUniformBuffer,
+  type Lighting,
+} from './gpu.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
 import { RENDER_SETTINGS } from './quality.ts';
@@ -20,10 +25,16 @@ import { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
 
 /** The resources that depend on the quality level. */
-interface Lighting {
+interface QualityResources extends Lighting {
   quality: Quality;
   shadows: ShadowCascades;
-  frameGroup: GPUBindGroup;
+}
+
+export interface Finish {
+  /** The share of the output's width and height at which the scene is drawn. */
+  resolution: number;
+  /** A frame that will be looked at for long has its edges smoothed and its shadows fresh, whatever they cost. */
+  isStill: boolean;
 }
 
 export class Renderer {
@@ -36,7 +47,7 @@ export class Renderer {
   private readonly limbs: LimbPass;
   private readonly atmosphere: AtmospherePass;
   private readonly present: PresentPass;
-  private lighting: Lighting | undefined;
+  private lighting: QualityResources | undefined;
   private targets: Targets | undefined;
 
   constructor(
@@ -58,11 +69,11 @@ export class Renderer {
   }
 
   get terrainBytes(): number {
-    return this.terrain.bytes;
+    return this.terrain.sectors.bytes;
   }
 
   updateTerrain(result: BuildResult): void {
-    this.terrain.update(result);
+    this.terrain.sectors.update(result);
     const coarsest = [...result.meshes, ...result.emptied].reduce(
       (level, block) => Math.max(level, block.level),
       -Infinity,
@@ -70,10 +81,8 @@ export class Renderer {
     if (coarsest > -Infinity) this.lighting?.shadows.landChanged(voxelMetres(coarsest));
   }
 
-  /** `resolution` is the share of the output's width and height at which the scene is drawn. */
-  draw(scene: Scene, output: GPUTexture, quality: Quality, resolution = 1): void {
-    const { shadows, frameGroup } = this.lightingFor(quality);
-    const { lavish } = RENDER_SETTINGS[quality];
+  draw(scene: Scene, output: GPUTexture, quality: Quality, { resolution, isStill }: Finish): void {
+    const lighting = this.lightingFor(quality);
     const targets = this.targetsOfSize(
       Math.ceil(output.width * resolution),
       Math.ceil(output.height * resolution),
@@ -84,13 +93,12 @@ export class Renderer {
       seaLevel: this.recipe.seaLevel,
       viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
       heightPixels: targets.height,
-      lavish,
     });
     this.terrain.levels.write(scene.morphs, eye);
     const hasMovers = this.limbs.write(scene.limbs);
 
     const encoder = this.device.createCommandEncoder({ label: 'frame' });
-    shadows.draw(encoder, eye, hasMovers, (pass, toMap, isNearest) => {
+    lighting.shadows.draw(encoder, eye, { hasMovers, isStill }, (pass, toMap, isNearest) => {
       this.terrain.drawShadow(pass, toMap, eye);
       // The wider cascades are kept for many frames, so nothing that moves may be in them.
       if (isNearest) this.limbs.drawShadow(pass);
@@ -105,19 +113,21 @@ export class Renderer {
         depthStoreOp: 'store',
       },
     });
-    this.triangles = this.limbs.drawSurface(solids, frameGroup);
-    this.triangles += this.terrain.drawSurface(solids, frameGroup, this.projection.matrix, eye);
+    this.triangles = this.limbs.drawSurface(solids, lighting);
+    this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
-    this.atmosphere.draw(encoder, frameGroup, targets);
-    this.present.draw(encoder, targets.picture, output, lavish);
+    this.atmosphere.draw(encoder, lighting, targets, eye.y < this.recipe.seaLevel);
+    this.present.draw(encoder, targets.picture, output, lighting.lavish || isStill);
     this.device.queue.submit([encoder.finish()]);
   }
 
-  private lightingFor(quality: Quality): Lighting {
+  private lightingFor(quality: Quality): QualityResources {
     if (this.lighting?.quality === quality) return this.lighting;
     this.lighting?.shadows.destroy();
     const shadows = new ShadowCascades(this.device, RENDER_SETTINGS[quality], this.shadowMatrix);
-    return (this.lighting = { quality, shadows, frameGroup: this.frame.bindWith(shadows) });
+    const { lavish, sectorBlocks } = RENDER_SETTINGS[quality];
+    this.terrain.sectors.regroup(sectorBlocks);
+    return (this.lighting = { quality, lavish, shadows, group: this.frame.bindWith(shadows) });
   }
 
   private targetsOfSize(width: number, height: number): Targets {

@@ -1,6 +1,6 @@
 // The sun's shadow maps: squares of growing size around the eye. They do not turn with the camera,
 // so the wide ones are kept until the eye or the land has moved, and redrawn one to a frame.
-import { mat4 } from 'wgpu-matrix';
+import { mat4, vec3 } from 'wgpu-matrix';
 import { setDirection } from '../../shared/maths/angles.ts';
 import {
   addScaled,
@@ -16,6 +16,10 @@ import { setViewMatrix } from './projection.ts';
 import type { RenderSettings } from './quality.ts';
 
 const MATRIX_FLOATS = 16;
+// The uniforms of shaders/common/shadows.wesl, then the matrix that draws each cascade.
+const CENTRES_AT = MATRIX_FLOATS;
+const RADII_AT = CENTRES_AT + 12;
+const MATRICES_AT = RADII_AT + 8;
 const MAX_CASCADES = 4;
 /** A cascade is redrawn once the eye has moved this share of its radius. */
 const STALE_DRIFT = 0.06;
@@ -39,6 +43,13 @@ interface Cascade {
   drawnAtFrame: number;
 }
 
+interface ShadowNeeds {
+  /** Whether anything but land casts a shadow, now or in the last frame. */
+  hasMovers: boolean;
+  /** Whether to redraw every stale cascade at once. */
+  isStill: boolean;
+}
+
 export type CasterDrawer = (
   pass: GPURenderPassEncoder,
   toMap: Float32Array,
@@ -48,7 +59,7 @@ export type CasterDrawer = (
 export class ShadowCascades {
   readonly uniforms: GPUBuffer;
   readonly maps: GPUTexture;
-  private readonly data = new Float32Array(MAX_CASCADES * MATRIX_FLOATS + 8);
+  private readonly data = new Float32Array(MATRICES_AT + MAX_CASCADES * MATRIX_FLOATS);
   private readonly cascades: Cascade[];
   private frame = 0;
 
@@ -83,17 +94,15 @@ export class ShadowCascades {
         radius,
         view: this.maps.createView({ dimension: '2d', baseArrayLayer: index, arrayLayerCount: 1 }),
         fromCentre: mat4.multiply(box, FROM_SUN),
-        fromEye: this.data.subarray(index * MATRIX_FLOATS, (index + 1) * MATRIX_FLOATS),
+        fromEye: this.data.subarray(MATRICES_AT + index * MATRIX_FLOATS).subarray(0, MATRIX_FLOATS),
         centre: createVector(),
         landChanged: true,
         drawnAtFrame: -Infinity,
       };
     });
-    this.data.set(
-      cascadeRadii.map((radius) => (2 * radius) / size),
-      MAX_CASCADES * MATRIX_FLOATS,
-    );
-    this.data.set([cascadeRadii.length, 1 / size], MAX_CASCADES * MATRIX_FLOATS + 4);
+    this.data.set(FROM_SUN);
+    this.data.set(cascadeRadii, RADII_AT);
+    this.data.set([1 / size, DEPTH_RADII], RADII_AT + MAX_CASCADES);
   }
 
   /** Marks the cascades that are fine enough to show a change in blocks of this voxel size. */
@@ -102,18 +111,21 @@ export class ShadowCascades {
       cascade.landChanged ||= voxelMetres * this.maps.width * 4 >= cascade.radius;
   }
 
-  /** `hasMovers` says whether anything but land casts a shadow, now or in the last frame. */
   draw(
     encoder: GPUCommandEncoder,
     eye: Vector,
-    hasMovers: boolean,
+    needs: ShadowNeeds,
     drawCasters: CasterDrawer,
   ): void {
-    const due = this.chooseDue(eye, hasMovers);
+    const due = this.chooseDue(eye, needs);
     for (const cascade of due) this.centreOn(cascade, eye);
-    for (const { fromCentre, fromEye, centre } of this.cascades) {
-      mat4.translate(fromCentre, [eye.x - centre.x, eye.y - centre.y, eye.z - centre.z], fromEye);
-    }
+    this.cascades.forEach(({ fromCentre, fromEye, centre }, lane) => {
+      const offset = [centre.x - eye.x, centre.y - eye.y, centre.z - eye.z];
+      vec3
+        .transformMat4(offset, FROM_SUN)
+        .forEach((metres, axis) => (this.data[CENTRES_AT + axis * MAX_CASCADES + lane] = metres));
+      mat4.translate(fromCentre, vec3.negate(offset), fromEye);
+    });
     this.device.queue.writeBuffer(this.uniforms, 0, this.data);
 
     for (const cascade of due) {
@@ -148,7 +160,7 @@ export class ShadowCascades {
     this.uniforms.destroy();
   }
 
-  private chooseDue(eye: Vector, hasMovers: boolean): Cascade[] {
+  private chooseDue(eye: Vector, needs: ShadowNeeds): Cascade[] {
     if (this.frame === 0) return this.cascades;
     const isStale = ({ landChanged, centre, radius }: Cascade): boolean =>
       landChanged || distance(centre, eye) > radius * STALE_DRIFT;
@@ -156,8 +168,8 @@ export class ShadowCascades {
     const due = wider
       .filter(isStale)
       .sort((a, b) => a.drawnAtFrame - b.drawnAtFrame)
-      .slice(0, 1);
-    return hasMovers || isStale(nearest) ? [nearest, ...due] : due;
+      .slice(0, needs.isStill ? wider.length : 1);
+    return needs.hasMovers || isStale(nearest) ? [nearest, ...due] : due;
   }
 
   /** Moves by whole texels, so that the edges of shadows hold still. */

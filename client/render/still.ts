@@ -39,6 +39,7 @@ export async function drawStill(
     { ...scene, morphs: createMorphs(view.boxes, scene.camera.position) },
     texture,
     quality,
+    { resolution: 1, isStill: true },
   );
 
   const bytesPerRow = Math.ceil((width * 4) / ROW_ALIGNMENT_BYTES) * ROW_ALIGNMENT_BYTES;

@@ -48,3 +48,8 @@ export function swatch(colour = 0x9aa0b0): HTMLElement {
   dot.style.background = `#${colour.toString(16).padStart(6, '0')}`;
   return dot;
 }
+
+/** Leaves unchanged text alone, which a screen reader would otherwise read out again. */
+export function setText(target: HTMLElement, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}

@@ -1,6 +1,6 @@
 // The poster that fills the page whenever the world does not: for forms, progress and failures.
 import { InputError, messageOf } from '../../shared/errors.ts';
-import { button, element } from './element.ts';
+import { button, element, setText } from './element.ts';
 
 export class Screen {
   private readonly progress = element('progress', { ariaLabel: 'Loading' });
@@ -20,7 +20,7 @@ export class Screen {
 
   showProgress(activity: string, share: number): void {
     if (this.root.hidden || !this.progress.isConnected) this.show(this.activity, this.progress);
-    if (this.activity.textContent !== activity) this.activity.textContent = activity;
+    setText(this.activity, activity);
     this.progress.value = share;
   }
 

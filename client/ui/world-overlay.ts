@@ -5,6 +5,8 @@ import { button, element } from './element.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
 
+const FIRST_HINT = 'Click to look around · WASD to walk · F to fly · Esc for the menu';
+
 export class WorldOverlay {
   /** Holds the canvas, which changes with the GPU device. Input listens here. */
   readonly surface = element('div', { className: 'surface' });
@@ -15,12 +17,8 @@ export class WorldOverlay {
     readOnly: true,
     onfocus: () => this.inviteLink.select(),
   });
-  private readonly hint = element(
-    'p',
-    { className: 'hint' },
-    'Click to look around · WASD to walk · F to fly · Esc for the menu',
-  );
   private isLocalOnly = false;
+  private hasLookedAround = false;
 
   constructor(private readonly options: MenuOptions) {
     this.menu = new Menu(options, this.inviteLink);
@@ -45,7 +43,6 @@ export class WorldOverlay {
         this.surface,
         buttons,
         this.notices.view,
-        this.hint,
         this.chat.view,
         this.menu.view,
       ),
@@ -64,7 +61,8 @@ export class WorldOverlay {
     this.notices.setStanding(
       link.status.state === 'interrupted' ? `${link.status.cause} Reconnecting…` : storageProblem,
     );
-    if (isMouseCaptured) this.hint.remove();
+    this.hasLookedAround ||= isMouseCaptured;
+    this.notices.setHint(this.hasLookedAround ? '' : FIRST_HINT);
     this.menu.update();
   }
 

@@ -1,18 +1,22 @@
 // Everything between the solid world and the eye: sky, sea, haze and clouds. Ends in display colours.
+// A software GPU runs both sides of most branches, so each costly step is called from one place only.
 import package::atmosphere::brush::addBrush;
-import package::atmosphere::clouds::{addClouds, sunAndSky};
+import package::atmosphere::clouds::{addClouds, sunDisc};
 import package::atmosphere::sea::{seaSurface, throughWater};
 import package::common::frame::frame;
 import package::common::screen::{ScreenPoint, screenCorner};
 import package::common::sky::skyColour;
 
+// Whether the eye is below the sea's surface.
+override UNDER_WATER: bool = false;
+
 @group(1) @binding(0) var sceneColour: texture_2d<f32>;
 @group(1) @binding(1) var sceneDepth: texture_depth_2d;
 
 const NOTHING_THERE = 1e7;
-const HAZE_BLUE = vec3f(0.33, 0.48, 0.78);
+const HAZE_BLUE = vec3f(0.24, 0.4, 0.74);
 // Per metre at sea level. Blue is scattered most, which is what turns far ridges blue.
-const HAZE_DENSITY = vec3f(1.0, 1.12, 1.4) / 5200.0;
+const HAZE_DENSITY = vec3f(1.0, 1.08, 1.25) / 6000.0;
 const HAZE_HEIGHT = 900.0;
 
 @vertex
@@ -23,30 +27,24 @@ fn vertex(@builtin(vertex_index) index: u32) -> ScreenPoint {
 fn addHaze(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
   let sky = skyColour(direction);
   let halfwayHeight = max(frame.wrappedEye.y - frame.seaLevel + direction.y * range * 0.5, 0.0);
-  let clear = exp(-HAZE_DENSITY * range / (1.0 + halfwayHeight / HAZE_HEIGHT));
-  let hazed = mix(mix(HAZE_BLUE, sky, 0.2 + 0.6 * smoothstep(2000.0, 20000.0, range)), behind, clear);
+  let thickness = HAZE_DENSITY * range / (1.0 + halfwayHeight / HAZE_HEIGHT);
+  // Close to exp(-thickness), and cheaper.
+  let clear = 1.0 / (1.0 + thickness * (1.0 + thickness * 0.7));
+  let hazed = mix(mix(HAZE_BLUE, sky, 0.1 + 0.6 * saturate(range / 20000.0)), behind, clear);
   // The land must be gone where it ends, however short the view.
-  let across = range * length(direction.xz);
-  return mix(hazed, sky, smoothstep(0.62, 1.0, across / frame.viewDistance));
+  let faded = mix(hazed, sky, smoothstep(0.7, 1.0, range * length(direction.xz) / frame.viewDistance));
+  return select(sky + sunDisc(direction), faded, range < NOTHING_THERE);
 }
 
 // Leaves the middle tones alone and rolls the highlights off toward white.
 fn toDisplay(light: vec3f) -> vec3f {
-  let knee = 0.6;
-  let over = max(light - knee, vec3f(0.0));
-  let mapped = min(light, vec3f(knee)) + (1.0 - knee) * (1.0 - exp(-over / (1.0 - knee)));
-  return pow(max(mapped, vec3f(0.0)), vec3f(1.0 / 2.2));
-}
-
-fn throughAir(solid: vec3f, direction: vec3f, range: f32, toSea: f32) -> vec3f {
-  if toSea < range {
-    let sea = seaSurface(solid, direction, toSea, range - toSea);
-    return addClouds(addHaze(sea, direction, toSea), direction, toSea);
-  }
-  if range < NOTHING_THERE {
-    return addClouds(addHaze(solid, direction, range), direction, range);
-  }
-  return addClouds(sunAndSky(direction), direction, range);
+  let knee = 0.65;
+  let over = max(light - knee, vec3f(0.0)) / (1.0 - knee);
+  let rolledOff = over * inverseSqrt(1.0 + over * over);
+  let mapped = clamp(light, vec3f(0.0), vec3f(knee)) + (1.0 - knee) * rolledOff;
+  // Within a level or two of the sRGB curve, without a power function.
+  let root = sqrt(mapped);
+  return root * (1.138 - 0.138 * root);
 }
 
 @fragment
@@ -55,20 +53,24 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let ray = frame.forward + frame.right * point.place.x + frame.up * point.place.y;
   let direction = normalize(ray);
   let depth = textureLoad(sceneDepth, pixel, 0);
-  let range = select(NOTHING_THERE, length(ray) * frame.near / depth, depth > 0.0);
-  let solid = textureLoad(sceneColour, pixel, 0).rgb;
-
+  let toSolid = select(NOTHING_THERE, length(ray) * frame.near / depth, depth > 0.0);
   let eyeDepth = frame.seaLevel - frame.wrappedEye.y;
   let toSea = select(NOTHING_THERE, eyeDepth / direction.y, eyeDepth * direction.y > 0.0);
-  var colour: vec3f;
-  if eyeDepth > 0.0 {
-    let beyond = select(solid, throughAir(solid, direction, range, NOTHING_THERE), toSea < range);
-    colour = throughWater(beyond, 1.0 + 0.5 * min(range, toSea), 2.0 + eyeDepth - direction.y * 4.0, 0.8);
-  } else {
-    colour = throughAir(solid, direction, range, toSea);
+
+  var colour = textureLoad(sceneColour, pixel, 0).rgb;
+  var range = toSolid;
+  if !UNDER_WATER {
+    if toSea < toSolid {
+      colour = seaSurface(colour, direction, toSea, toSolid - toSea);
+      range = toSea;
+    }
+  }
+  colour = addClouds(addHaze(colour, direction, range), direction, range);
+  if UNDER_WATER {
+    colour = throughWater(colour, 1.0 + 0.5 * min(toSolid, toSea), 4.0 + eyeDepth - direction.y * 4.0, 0.8);
   }
 
-  let display = toDisplay(addBrush(colour, direction, range));
+  let display = addBrush(toDisplay(colour), direction, toSolid);
   // Half a level of dither keeps the sky from banding. The next pass finds edges by the alpha.
   let dither = fract(dot(point.pixel.xy, vec2f(0.7548777, 0.5698403))) - 0.5;
   return vec4f(display + dither / 255.0, dot(display, vec3f(0.3, 0.59, 0.11)));

@@ -1,6 +1,7 @@
 // The preview of the tool: a faint ball, a tint on the ground inside it, and a ring where they meet.
 import package::common::frame::frame;
 
+// Works in display colours, so that it looks as faint in a cave as in the sun.
 fn addBrush(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
   let radius = frame.brushRadius;
   let along = dot(frame.brushCentre, direction);
@@ -14,9 +15,9 @@ fn addBrush(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
     return behind;
   }
   let rim = 1.0 - halfChord / radius;
-  let ball = select(0.0, 0.03 + 0.3 * rim * rim * rim, entry > 0.0);
+  let ball = select(0.0, 0.02 + 0.35 * rim * rim * rim, entry > 0.0);
   let inside = radius - distance(direction * min(range, along + radius * 2.0), frame.brushCentre);
   let line = max(0.035, range * frame.pixelAngle * 2.5);
-  let ring = smoothstep(0.0, line * 0.5, inside) * (0.1 + 0.7 * smoothstep(line * 1.6, line, inside));
+  let ring = smoothstep(0.0, line * 0.5, inside) * (0.08 + 0.72 * saturate(2.5 - 1.5 * inside / line));
   return mix(behind, frame.brushColour, saturate(ball + ring));
 }

@@ -1,22 +1,22 @@
 // The sun's disc and a layer of painted clouds.
 import package::common::frame::frame;
 import package::common::noise::noise;
-import package::common::sky::{CLOUD_HEIGHT, cloudBody, skyColour};
+import package::common::sky::{CLOUD_HEIGHT, cloudBody};
 
 const CLOUD_LIT = vec3f(1.25, 1.16, 1.02);
 const CLOUD_SHADED = vec3f(0.66, 0.7, 0.86);
 
-fn sunAndSky(direction: vec3f) -> vec3f {
+fn sunDisc(direction: vec3f) -> vec3f {
   let offSun = distance(direction, frame.toSun);
   let disc = 1.0 - smoothstep(0.026, 0.03, offSun);
   let halo = 0.9 / (1.0 + offSun * offSun * 260.0);
-  return skyColour(direction) + vec3f(1.0, 0.85, 0.55) * (disc * 4.0 + halo);
+  return vec3f(1.0, 0.85, 0.55) * (disc * 4.0 + halo);
 }
 
 // Draws the clouds over `behind`, which is `range` metres away.
 fn addClouds(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
   let reach = (CLOUD_HEIGHT - frame.wrappedEye.y) / direction.y;
-  let presence = smoothstep(34000.0, 9000.0, reach) * smoothstep(0.0, 400.0, reach);
+  let presence = saturate((30000.0 - reach) / 22000.0) * saturate(reach / 400.0);
   if !(presence > 0.0) || reach > range {
     return behind;
   }

@@ -17,7 +17,7 @@ struct Point {
 fn vertex(limb: Limb) -> Point {
   let normal = limbNormal(limb);
   let position = limbPosition(limb, normal);
-  let linear = pow(limb.colour.rgb, vec3f(2.2));
+  let linear = limb.colour.rgb * limb.colour.rgb;
   return Point(frame.viewProjection * vec4f(position, 1.0), position, normal, linear);
 }
 

@@ -1,6 +1,9 @@
 // What every pass knows about the frame. Positions are relative to the eye, in metres.
 // client/render/frame-uniforms.ts writes this struct.
 
+// False at low quality, whose pipelines leave out the costlier touches.
+override LAVISH: bool = true;
+
 struct Frame {
   // Depth is reversed and has no far plane: it is `near` over the distance along `forward`.
   viewProjection: mat4x4f,
@@ -21,8 +24,6 @@ struct Frame {
   // 0 when there is no brush.
   brushRadius: f32,
   brushColour: vec3f,
-  // 0 at low quality, which leaves out the costlier touches.
-  lavish: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

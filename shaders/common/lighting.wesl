@@ -1,10 +1,10 @@
 // How every solid thing is lit: a warm sun, blue sky, a bounce from the ground, and a lantern below it.
-import package::common::frame::frame;
+import package::common::frame::{LAVISH, frame};
 import package::common::shadows::sunlight;
 import package::common::sky::{SUN_COLOUR, CLOUD_HEIGHT, cloudBody};
 
-const SKY_LIGHT = vec3f(0.25, 0.34, 0.53);
-const BOUNCE_LIGHT = vec3f(0.33, 0.26, 0.24);
+const SKY_LIGHT = vec3f(0.25, 0.3, 0.54);
+const BOUNCE_LIGHT = vec3f(0.33, 0.25, 0.29);
 const CAVE_LIGHT = vec3f(0.035, 0.04, 0.075);
 const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
 const LANTERN_RANGE = 9.0;
@@ -19,13 +19,12 @@ fn cloudShadow(position: vec3f) -> f32 {
 
 // `shapeNormal` is the mesh's and `normal` the bumped one. `openness` is how much sky can be seen.
 fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32) -> vec3f {
-  let lavish = frame.lavish > 0.0;
   // The shadow maps hold back faces, so the sun is off before a surface turns its back.
   let facing = smoothstep(0.02, 0.2, dot(shapeNormal, frame.toSun));
-  var sun = facing * saturate(0.3 + 0.85 * dot(normal, frame.toSun));
+  var sun = facing * saturate(0.17 + 1.0 * dot(normal, frame.toSun));
   if sun > 0.0 {
-    sun *= sunlight(position, shapeNormal, lavish);
-    if lavish {
+    sun *= sunlight(position, shapeNormal);
+    if LAVISH {
       sun *= cloudShadow(position);
     }
   }

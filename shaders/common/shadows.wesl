@@ -1,10 +1,20 @@
 // Reads the sun's shadow maps. client/render/shadow-cascades.ts writes them.
+//
+// All cascades face the same way, so each is just a scale and an offset in the sun's space, and the
+// four are handled as the lanes of a vector. A software GPU is slow at indexing arrays.
+import package::common::frame::LAVISH;
 
 struct Cascades {
-  toMap: array<mat4x4f, 4>,
-  texelMetres: vec4f,
-  count: f32,
+  // To the sun's space: x and y across its rays, and z along them.
+  fromWorld: mat4x4f,
+  centreX: vec4f,
+  centreY: vec4f,
+  centreZ: vec4f,
+  // 0 for a cascade that is not used.
+  radius: vec4f,
   texelSize: f32,
+  // How far a map's depth runs either side of its centre, in radii.
+  depthRadii: f32,
 }
 
 @group(0) @binding(3) var<uniform> cascades: Cascades;
@@ -13,34 +23,48 @@ struct Cascades {
 
 // Each cascade gives way to the next over this outer share of its map.
 const CASCADE_RIM = 0.2;
+const NORMAL_OFFSET_TEXELS = 1.6;
 
-fn sampleCascade(cascade: u32, place: vec3f, soft: bool) -> f32 {
-  let uv = place.xy * vec2f(0.5, -0.5) + 0.5;
-  if !soft {
-    return textureSampleCompareLevel(shadowMaps, shadowSampler, uv, cascade, place.z);
+// `chosen` is 1 in the lane of the cascade to read, and 0 in the others.
+fn readCascade(chosen: vec4f, place: vec3f, normal: vec3f) -> f32 {
+  let centre = vec3f(dot(chosen, cascades.centreX), dot(chosen, cascades.centreY), dot(chosen, cascades.centreZ));
+  let radius = max(dot(chosen, cascades.radius), 1.0);
+  let inMap = (place - centre) / radius + normal * (2.0 * NORMAL_OFFSET_TEXELS * cascades.texelSize);
+  let uv = inMap.xy * vec2f(0.5, -0.5) + 0.5;
+  let depth = 0.5 - 0.5 * inMap.z / cascades.depthRadii;
+  let layer = u32(dot(chosen, vec4f(0.0, 1.0, 2.0, 3.0)));
+  if !LAVISH {
+    return textureSampleCompareLevel(shadowMaps, shadowSampler, uv, layer, depth);
   }
-  var lit = 0.0;
-  var offset = vec2f(1.1, 0.45) * cascades.texelSize;
-  for (var tap = 0; tap < 4; tap++) {
-    lit += textureSampleCompareLevel(shadowMaps, shadowSampler, uv + offset, cascade, place.z);
-    offset = vec2f(-offset.y, offset.x);
-  }
-  return lit / 4.0;
+  let offset = vec2f(1.1, 0.45) * cascades.texelSize;
+  let turned = vec2f(-offset.y, offset.x);
+  return 0.25 * (
+    textureSampleCompareLevel(shadowMaps, shadowSampler, uv + offset, layer, depth)
+    + textureSampleCompareLevel(shadowMaps, shadowSampler, uv - offset, layer, depth)
+    + textureSampleCompareLevel(shadowMaps, shadowSampler, uv + turned, layer, depth)
+    + textureSampleCompareLevel(shadowMaps, shadowSampler, uv - turned, layer, depth)
+  );
 }
 
 // From 0 in full shadow to 1 in full sun.
-fn sunlight(position: vec3f, normal: vec3f, soft: bool) -> f32 {
-  var lit = 0.0;
-  var undecided = 1.0;
-  for (var cascade = 0u; f32(cascade) < cascades.count && undecided > 0.0; cascade++) {
-    let lifted = position + normal * cascades.texelMetres[cascade] * 1.6;
-    let place = (cascades.toMap[cascade] * vec4f(lifted, 1.0)).xyz;
-    let fromMiddle = max(max(abs(place.x), abs(place.y)), place.z * 2.0 - 1.0);
-    let share = saturate((1.0 - fromMiddle) / CASCADE_RIM) * undecided;
-    if share > 0.0 {
-      lit += sampleCascade(cascade, place, soft) * share;
-      undecided -= share;
-    }
+fn sunlight(position: vec3f, worldNormal: vec3f) -> f32 {
+  let place = (cascades.fromWorld * vec4f(position, 0.0)).xyz;
+  let normal = (cascades.fromWorld * vec4f(worldNormal, 0.0)).xyz;
+  let across = max(abs(place.x - cascades.centreX), abs(place.y - cascades.centreY));
+  let fromMiddle = max(across, abs(place.z - cascades.centreZ) / cascades.depthRadii);
+  let inside = saturate((1.0 - (fromMiddle + 1e-3) / max(cascades.radius, vec4f(1e-6))) / CASCADE_RIM);
+
+  // Each cascade holds the ones before it, so the finest that holds the point is where this steps up.
+  let holds = sign(inside);
+  let finest = saturate(holds - vec4f(0.0, holds.xyz));
+  let next = vec4f(0.0, finest.xyz) * holds;
+  let share = dot(finest, inside);
+  let lit = readCascade(finest, place, normal);
+  if dot(next, next) == 0.0 {
+    return mix(1.0, lit, share);
   }
-  return lit + undecided;
+  if LAVISH && share < 1.0 {
+    return mix(readCascade(next, place, normal), lit, share);
+  }
+  return lit;
 }

@@ -2,7 +2,7 @@
 import package::common::frame::frame;
 import package::common::noise::noise;
 
-const SUN_COLOUR = vec3f(1.0, 0.85, 0.62) * 1.32;
+const SUN_COLOUR = vec3f(1.0, 0.87, 0.6) * 1.24;
 const ZENITH = vec3f(0.075, 0.25, 0.7);
 const LOW_SKY = vec3f(0.3, 0.58, 0.9);
 const HORIZON = vec3f(0.86, 0.82, 0.76);

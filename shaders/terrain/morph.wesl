@@ -1,14 +1,19 @@
 // Unpacks a terrain vertex and moves it toward its parent. The CPU's version, with the reasons, is
 // shared/terrain/streaming/morph.ts.
 
-struct Level {
-  // The centre of the level's box: as a packed position, and relative to the eye.
+// The box of one level.
+struct Box {
+  // Its centre: as a packed position, and relative to the eye.
   packedCentre: vec3u,
   stepMetres: f32,
-  boxCentre: vec3f,
-  boxHalf: f32,
-  innerCentre: vec3f,
-  innerHalf: f32,
+  centre: vec3f,
+  half: f32,
+}
+
+struct Level {
+  own: Box,
+  outer: Box,
+  inner: Box,
   morphCentre: vec3f,
   morphStart: f32,
   morphEnd: f32,
@@ -17,8 +22,7 @@ struct Level {
   seamFade: f32,
 }
 
-// The detail level first, and one more after the coarsest.
-@group(1) @binding(0) var<uniform> levels: array<Level, 12>;
+@group(1) @binding(0) var<uniform> level: Level;
 
 struct Morphed {
   position: vec3f,
@@ -29,19 +33,18 @@ fn farthest(offset: vec3f) -> f32 {
   return max(max(abs(offset.x), abs(offset.y)), abs(offset.z));
 }
 
-fn unpackPosition(packed: vec3u, slot: u32) -> vec3f {
-  let steps = bitcast<vec3i>((packed - levels[slot].packedCentre) << vec3u(16u)) >> vec3u(16u);
-  return vec3f(steps) * levels[slot].stepMetres + levels[slot].boxCentre;
+fn unpackPosition(packed: vec3u, box: Box) -> vec3f {
+  let steps = bitcast<vec3i>((packed - box.packedCentre) << vec3u(16u)) >> vec3u(16u);
+  return vec3f(steps) * box.stepMetres + box.centre;
 }
 
-fn morph(packed: vec3u, packedParent: vec3u, slot: u32) -> Morphed {
-  let level = levels[slot];
-  let own = unpackPosition(packed, slot);
+fn morph(packed: vec3u, packedParent: vec3u) -> Morphed {
+  let own = unpackPosition(packed, level.own);
   let gap = farthest(own - level.morphCentre);
   let byDistance = max((gap - level.morphStart) / (level.morphEnd - level.morphStart), level.least);
-  let atLeast = 1.0 - (level.boxHalf - farthest(own - level.boxCentre) - level.seam) / level.seamFade;
-  let atMost = (farthest(own - level.innerCentre) - level.innerHalf - level.seam) / level.seamFade;
+  let atLeast = 1.0 - (level.own.half - farthest(own - level.own.centre) - level.seam) / level.seamFade;
+  let atMost = (farthest(own - level.inner.centre) - level.inner.half - level.seam) / level.seamFade;
   let amount = saturate(min(max(byDistance, atLeast), atMost));
   // Written so that 0 and 1 give each end to the bit, which mix() does not promise.
-  return Morphed(own * (1.0 - amount) + unpackPosition(packedParent, slot + 1u) * amount, amount);
+  return Morphed(own * (1.0 - amount) + unpackPosition(packedParent, level.outer) * amount, amount);
 }

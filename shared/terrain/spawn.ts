@@ -1,8 +1,8 @@
 // Chooses where a world's players start: dry, open, level ground that faces the best view nearby.
-import { cosDegrees, sinDegrees } from '../maths/angles.ts';
+import { cosDegrees, setDirection, sinDegrees } from '../maths/angles.ts';
 import { clamp, ramp } from '../maths/scalar.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
-import { SUN_YAW } from '../view/scene.ts';
+import { SUN_PITCH, SUN_YAW } from '../view/scene.ts';
 import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
 import { HEIGHT_LIMIT_METRES } from './lattice.ts';
@@ -20,7 +20,6 @@ interface Candidate extends Spawn {
   score: number;
 }
 
-const UP = createVector(0, 1, 0);
 const DOWN = createVector(0, -1, 0);
 const SITE_SPACING_METRES = 96;
 /** The search moves on to other squares only if one has no place to stand, as in mid-ocean. */
@@ -31,7 +30,7 @@ const SIGHT_RANGES = [40, 80, 140, 220, 340, 500, 720, 1000, 1400, 1900, 2500, 3
 const DRY_METRES = 3;
 const WALK_METRES = 32;
 const MAX_WALK_RISE = 0.4;
-const OPEN_SKY_METRES = 60;
+const OPEN_METRES = 70;
 const MAX_CANDIDATES_TRIED = 60;
 
 /** The top of the land within `range` metres above or below `near`, if there is one. */
@@ -72,7 +71,7 @@ function survey(
     const rise = (Math.max(ground, seaLevel) - site.y - 2) / range;
     if (rise < skyline) continue;
     skyline = rise;
-    if (range < 300) sight.blocked = Math.max(sight.blocked, ramp(rise, -0.03, 0.12));
+    if (range < 300) sight.blocked = Math.max(sight.blocked, ramp(rise, -0.16, 0.12));
     else sight.open += 1 / SIGHT_RANGES.length;
     if (ground < seaLevel && range <= 1400) sight.sea = Math.min(1, sight.sea + 0.5);
     if (range >= 700) sight.peaks = ramp(rise, 0.02, 0.2);
@@ -172,6 +171,20 @@ function isWalkable(probe: Probe, { x, y, z, yaw }: Spawn, seaLevel: number): bo
   return true;
 }
 
+/** Clear overhead, toward the sun, and across the middle of the view. */
+function isOpen(probe: Probe, { x, y, z, yaw }: Spawn): boolean {
+  const eye = createVector(x, y + 1, z);
+  const sightLines = [
+    [0, 90],
+    [SUN_YAW, SUN_PITCH - 6],
+    ...[-32, -16, 0, 16, 32].map((aside) => [yaw + aside, 5]),
+  ];
+  return sightLines.every(
+    ([heading, pitch]) =>
+      probe.castRay(eye, setDirection(createVector(), heading, pitch), OPEN_METRES) === Infinity,
+  );
+}
+
 export function findSpawn(land: Land): Spawn {
   const probe = new Probe(new Terrain(land));
   const { seaLevel } = land.recipe;
@@ -182,9 +195,9 @@ export function findSpawn(land: Land): Spawn {
       search * 2 * SEARCH_RADIUS_METRES,
     )) {
       const y = surfaceHeight(probe, x, z, rough, 12);
-      if (y === undefined || !isWalkable(probe, { x, y, z, yaw }, seaLevel)) continue;
-      if (probe.castRay(createVector(x, y + 0.5, z), UP, OPEN_SKY_METRES) === Infinity)
-        return { x, y, z, yaw };
+      if (y === undefined) continue;
+      const spawn = { x, y, z, yaw };
+      if (isWalkable(probe, spawn, seaLevel) && isOpen(probe, spawn)) return spawn;
     }
   }
   // A recipe need not have any such place.

@@ -19,7 +19,10 @@ function start(parameters: string[]) {
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text: string) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (output.stderr += text));
-  const finished = once(child, 'close').then(([code]) => ({ code: code as number | null, ...output }));
+  const finished = once(child, 'close').then(([code]) => ({
+    code: code as number | null,
+    ...output,
+  }));
   return { child, finished };
 }
 
@@ -30,13 +33,22 @@ export function overhang(...parameters: string[]) {
 /** Runs a command with --json, expecting it to succeed. */
 export async function overhangJson<Result = Record<string, unknown>>(...parameters: string[]) {
   const { code, stdout, stderr } = await overhang(...parameters, '--json');
-  if (code !== 0) throw new Error(`overhang ${parameters.join(' ')} exited with ${code}: ${stderr}`);
+  if (code !== 0)
+    throw new Error(`overhang ${parameters.join(' ')} exited with ${code}: ${stderr}`);
   return JSON.parse(stdout) as Result;
 }
 
 /** Starts a server in a process of its own, on loopback. */
 export async function serve({ data = createFolder(), port = 0, flags = [] as string[] } = {}) {
-  const { child, finished } = start(['serve', '--json', '--data', data, '--port', String(port), ...flags]);
+  const { child, finished } = start([
+    'serve',
+    '--json',
+    '--data',
+    data,
+    '--port',
+    String(port),
+    ...flags,
+  ]);
   const [line] = (await once(createInterface(child.stdout), 'line')) as [string];
   const running = JSON.parse(line) as { url: string; port: number; error?: string };
   if (running.error) throw new Error(running.error);

@@ -13,7 +13,11 @@ export class PlayerPage {
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => {
       // WebGPU reports invalid calls as warnings.
-      if (message.type() === 'error' || (message.type() === 'warning' && /invalid|WGSL/i.test(message.text()))) this.errors.push(message.text());
+      if (
+        message.type() === 'error' ||
+        (message.type() === 'warning' && /invalid|WGSL/i.test(message.text()))
+      )
+        this.errors.push(message.text());
     });
   }
 
@@ -45,8 +49,11 @@ export class PlayerPage {
     const deadline = Date.now() + PATIENCE_MS;
     for (let state = await this.state(); ; state = await this.state()) {
       if (await test(state)) return state;
-      if (Date.now() > deadline) throw new Error(`Still not so: ${test.toString()}\n${JSON.stringify(state)}`);
-      await this.page.waitForFunction((tick) => window.overhang.state().tick !== tick, state.tick, { polling: 20 });
+      if (Date.now() > deadline)
+        throw new Error(`Still not so: ${test.toString()}\n${JSON.stringify(state)}`);
+      await this.page.waitForFunction((tick) => window.overhang.state().tick !== tick, state.tick, {
+        polling: 20,
+      });
     }
   }
 
@@ -63,7 +70,13 @@ export class PlayerPage {
     await this.page.evaluate(
       ([right, up]) => {
         const degreesPerPixel = document.pointerLockElement ? 0.12 : 0.2;
-        dispatchEvent(new MouseEvent('mousemove', { buttons: 2, movementX: right / degreesPerPixel, movementY: -up / degreesPerPixel }));
+        dispatchEvent(
+          new MouseEvent('mousemove', {
+            buttons: 2,
+            movementX: right / degreesPerPixel,
+            movementY: -up / degreesPerPixel,
+          }),
+        );
       },
       [yaw - me.yaw, pitch - me.pitch],
     );
@@ -71,7 +84,11 @@ export class PlayerPage {
 
   async frames(count: number) {
     const { frames } = await this.stats();
-    await this.page.waitForFunction((wanted) => window.overhang.stats().frames >= wanted, frames + count, { polling: 20 });
+    await this.page.waitForFunction(
+      (wanted) => window.overhang.stats().frames >= wanted,
+      frames + count,
+      { polling: 20 },
+    );
   }
 
   /** Waits until all that the page knows has been built and drawn. */
@@ -85,7 +102,9 @@ export class PlayerPage {
     await this.page.mouse.move(width / 2, height / 2);
     await this.page.mouse.down();
     await this.page.mouse.up();
-    await this.page.waitForFunction(() => document.pointerLockElement !== null, null, { polling: 20 });
+    await this.page.waitForFunction(() => document.pointerLockElement !== null, null, {
+      polling: 20,
+    });
   }
 
   /** One click of the tool in hand, acted on by a frame. */

@@ -5,13 +5,15 @@ import {
   createBindGroup,
   createBindGroupLayout,
   createScreenPipeline,
+  createVariants,
   drawScreen,
+  type Lighting,
 } from '../gpu.ts';
 import type { Targets } from '../targets.ts';
 
 export class AtmospherePass {
   private readonly layout: GPUBindGroupLayout;
-  private readonly pipeline: GPURenderPipeline;
+  private readonly pipelineFor: (lavish: boolean, underWater: boolean) => GPURenderPipeline;
 
   constructor(
     private readonly device: GPUDevice,
@@ -21,18 +23,23 @@ export class AtmospherePass {
       { texture: {} },
       { texture: { sampleType: 'depth' } },
     ]);
-    this.pipeline = createScreenPipeline(
-      device,
-      { label: 'atmosphere', code, layouts: [frameLayout, this.layout] },
-      PICTURE_FORMAT,
-    );
+    const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
+    this.pipelineFor = createVariants((lavish, underWater) => {
+      const constants = { LAVISH: Number(lavish), UNDER_WATER: Number(underWater) };
+      return createScreenPipeline(device, { ...parts, constants }, PICTURE_FORMAT);
+    });
   }
 
-  draw(encoder: GPUCommandEncoder, frame: GPUBindGroup, targets: Targets): void {
+  draw(
+    encoder: GPUCommandEncoder,
+    { group, lavish }: Lighting,
+    targets: Targets,
+    underWater: boolean,
+  ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
       targets.colour,
       targets.depth,
     ]);
-    drawScreen(encoder, targets.picture, this.pipeline, [frame, scene]);
+    drawScreen(encoder, targets.picture, this.pipelineFor(lavish, underWater), [group, scene]);
   }
 }

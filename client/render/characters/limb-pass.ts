@@ -7,6 +7,8 @@ import {
   createFilledBuffer,
   createShadowPipeline,
   createSolidPipeline,
+  createVariants,
+  type Lighting,
   type SharedBindings,
 } from '../gpu.ts';
 
@@ -57,7 +59,7 @@ export class LimbPass {
   private readonly indices: GPUBuffer;
   private readonly indexCount: number;
   private readonly instances: GPUBuffer;
-  private readonly surface: GPURenderPipeline;
+  private readonly surfaceFor: (lavish: boolean) => GPURenderPipeline;
   private readonly shadow: GPURenderPipeline;
   private count = 0;
 
@@ -84,12 +86,15 @@ export class LimbPass {
       size: MAX_LIMBS * LIMB_BYTES,
       usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST,
     });
-    this.surface = createSolidPipeline(device, {
-      label: 'limbs',
-      code: surfaceCode,
-      layouts: [shared.frameLayout],
-      buffers: BUFFERS,
-    });
+    this.surfaceFor = createVariants((lavish) =>
+      createSolidPipeline(device, {
+        label: 'limbs',
+        code: surfaceCode,
+        layouts: [shared.frameLayout],
+        buffers: BUFFERS,
+        constants: { LAVISH: Number(lavish) },
+      }),
+    );
     this.shadow = createShadowPipeline(device, {
       label: 'limb shadows',
       code: shadowCode,
@@ -108,8 +113,8 @@ export class LimbPass {
   }
 
   /** Returns the number of triangles drawn. */
-  drawSurface(pass: GPURenderPassEncoder, frame: GPUBindGroup): number {
-    this.draw(pass, this.surface, frame);
+  drawSurface(pass: GPURenderPassEncoder, { group, lavish }: Lighting): number {
+    this.draw(pass, this.surfaceFor(lavish), group);
     return (this.count * this.indexCount) / 3;
   }
 

@@ -15,18 +15,19 @@ import {
 } from '../../../shared/terrain/streaming/morph.ts';
 import { createUniformBuffer, packRow } from '../gpu.ts';
 
-const LEVEL_FLOATS = 20;
+/** Each level's uniforms start at a multiple of this, as bind group offsets must. */
+export const LEVEL_BYTES = 256;
+const BOX_FLOATS = 8;
 /** As the inner box's half-width: so small that nothing is near it, or so large that all is in it. */
 const BOUNDLESS = 1e9;
 
-/** A level's place in the shader's array, which it reads from the instance index. */
-export function slotOfLevel(level: number): number {
-  return level - DETAIL_LEVEL;
+export function offsetOfLevel(level: number): number {
+  return (level - DETAIL_LEVEL) * LEVEL_BYTES;
 }
 
 export class LevelUniforms {
   readonly buffer: GPUBuffer;
-  private readonly floats = new Float32Array((slotOfLevel(COARSEST_LEVEL) + 2) * LEVEL_FLOATS);
+  private readonly floats = new Float32Array(offsetOfLevel(COARSEST_LEVEL + 1) / 4);
   private readonly integers = new Uint32Array(this.floats.buffer);
   private readonly scratch = createVector();
 
@@ -35,28 +36,30 @@ export class LevelUniforms {
   }
 
   write(morphs: readonly Morph[], eye: Vector): void {
-    const { floats, integers } = this;
-    for (const { box, inner, centre, grown, isOutermost } of morphs) {
-      const at = slotOfLevel(box.level) * LEVEL_FLOATS;
-      const step = stepMetres(box.level);
-      AXES.forEach(
-        (axis, i) => (integers[at + i] = wrap(boxCentreMetres(box, axis) / step, POSITION_PERIOD)),
-      );
-      floats[at + 3] = step;
-      packRow(floats, at + 4, this.centreOf(box, eye), boxHalfMetres(box));
-      const innerHalf = isOutermost ? BOUNDLESS : inner ? boxHalfMetres(inner) : -BOUNDLESS;
-      packRow(floats, at + 8, this.centreOf(inner ?? box, eye), innerHalf);
-      packRow(floats, at + 12, subtract(this.scratch, centre, eye), morphStartMetres(box));
-      floats[at + 16] = morphEndMetres(box);
-      floats[at + 17] = 1 - grown;
-      floats[at + 18] = SEAM_CELLS * voxelMetres(box.level);
-      floats[at + 19] = SEAM_FADE_CELLS * voxelMetres(box.level);
+    const { floats } = this;
+    for (const { box, inner, outer, centre, grown } of morphs) {
+      const first = offsetOfLevel(box.level) / 4;
+      const innerHalf = !outer ? BOUNDLESS : inner ? boxHalfMetres(inner) : -BOUNDLESS;
+      this.packBox(first, box, eye);
+      this.packBox(first + BOX_FLOATS, outer ?? box, eye);
+      this.packBox(first + 2 * BOX_FLOATS, inner ?? box, eye, innerHalf);
+      const at = first + 3 * BOX_FLOATS;
+      packRow(floats, at, subtract(this.scratch, centre, eye), morphStartMetres(box));
+      floats[at + 4] = morphEndMetres(box);
+      floats[at + 5] = 1 - grown;
+      floats[at + 6] = SEAM_CELLS * voxelMetres(box.level);
+      floats[at + 7] = SEAM_FADE_CELLS * voxelMetres(box.level);
     }
     this.device.queue.writeBuffer(this.buffer, 0, floats);
   }
 
-  private centreOf(box: ClipBox, eye: Vector): Vector {
-    for (const axis of AXES) this.scratch[axis] = boxCentreMetres(box, axis) - eye[axis];
-    return this.scratch;
+  private packBox(at: number, box: ClipBox, eye: Vector, half = boxHalfMetres(box)): void {
+    const step = stepMetres(box.level);
+    AXES.forEach((axis, i) => {
+      this.integers[at + i] = wrap(boxCentreMetres(box, axis) / step, POSITION_PERIOD);
+      this.floats[at + 4 + i] = boxCentreMetres(box, axis) - eye[axis];
+    });
+    this.floats[at + 3] = step;
+    this.floats[at + 7] = half;
   }
 }

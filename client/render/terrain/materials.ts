@@ -1,30 +1,41 @@
 // Packs a recipe's materials and rules for shaders/terrain/materials.wesl.
+import { cosDegrees } from '../../../shared/maths/angles.ts';
 import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
-import { MAX_MATERIALS, MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
+import { MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import { createFilledBuffer } from '../gpu.ts';
 
-const RULES_OFFSET = MAX_MATERIALS * 4;
-const RULE_FLOATS = 8;
-const COUNT_OFFSET = RULES_OFFSET + MAX_RULES * RULE_FLOATS;
+const LANES = 4;
+const RULE_FIELDS = 8;
 const NO_LIMIT = 1e6;
 
-/** A limit at the very end of a quantity's range is no limit, and must not blur. */
-function openEnded([low, high]: readonly [number, number], greatest: number): [number, number] {
-  return [low <= 0 ? -NO_LIMIT : low, high >= greatest ? NO_LIMIT : high];
+export function countRuleGroups({ rules }: Recipe): number {
+  return Math.ceil(rules.length / LANES);
 }
 
-export function createMaterialBuffer(device: GPUDevice, { materials, rules }: Recipe): GPUBuffer {
-  const data = new Float32Array(COUNT_OFFSET + 4);
-  materials.forEach(({ strata, roughness }, i) => data.set([strata, roughness], i * 4));
-  rules.forEach(({ material, slope, height, depth, ragged }, i) => {
-    const index = materials.findIndex(({ name }) => name === material);
-    data.set(
-      [...openEnded(slope, 180), ...height, ...openEnded(depth, NO_LIMIT), ragged, index],
-      RULES_OFFSET + i * RULE_FLOATS,
+/** Slopes are compared by their cosines. A limit at the very end of its range is none, and must not blur. */
+function packRule(
+  { material, slope: [gentlest, steepest], height, depth, ragged }: Recipe['rules'][number],
+  { materials }: Recipe,
+): number[] {
+  const slope = [
+    steepest < 180 ? cosDegrees(steepest) : -NO_LIMIT,
+    gentlest > 0 ? cosDegrees(gentlest) : NO_LIMIT,
+  ];
+  const index = materials.findIndex(({ name }) => name === material);
+  return [...slope, ...height, depth[0] > 0 ? depth[0] : -NO_LIMIT, depth[1], ragged, index];
+}
+
+export function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
+  const data = new Float32Array(MAX_RULES * RULE_FIELDS);
+  for (let i = 0; i < MAX_RULES; i++) {
+    const rule = recipe.rules.at(i);
+    const first = Math.floor(i / LANES) * LANES * RULE_FIELDS + (i % LANES);
+    // A spare lane has a range of slopes that nothing is in.
+    (rule ? packRule(rule, recipe) : [NO_LIMIT]).forEach(
+      (value, field) => (data[first + field * LANES] = value),
     );
-  });
-  data[COUNT_OFFSET] = rules.length;
-  return createFilledBuffer(device, 'terrain materials', GPUBufferUsage.UNIFORM, data);
+  }
+  return createFilledBuffer(device, 'terrain rules', GPUBufferUsage.UNIFORM, data);
 }
 
 export function createPaletteTexture(device: GPUDevice, recipe: Recipe): GPUTexture {

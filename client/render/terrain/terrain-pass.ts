@@ -2,7 +2,6 @@
 import shadowCode from '../../../shaders/terrain/shadow.wesl';
 import surfaceCode from '../../../shaders/terrain/surface.wesl';
 import { createVector, subtract, type Vector } from '../../../shared/maths/vector.ts';
-import type { GridAddress } from '../../../shared/terrain/lattice.ts';
 import {
   NORMAL_OFFSET,
   PARENT_NORMAL_OFFSET,
@@ -11,20 +10,21 @@ import {
   VERTEX_BYTES,
 } from '../../../shared/terrain/mesh/vertex-format.ts';
 import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
-import type { BuildResult } from '../../../shared/terrain/streaming/box-builder.ts';
 import {
-  DEPTH_FORMAT,
   SCENE_FORMAT,
   createBindGroup,
   createBindGroupLayout,
   createShadowPipeline,
   createSolidPipeline,
+  createVariants,
+  type Lighting,
   type SharedBindings,
 } from '../gpu.ts';
 import { mayBeInView } from '../projection.ts';
-import { LevelUniforms } from './level-uniforms.ts';
-import { createMaterialBuffer, createPaletteTexture } from './materials.ts';
-import { Sector, sectorKey, type Drawing } from './sector.ts';
+import { LEVEL_BYTES, LevelUniforms } from './level-uniforms.ts';
+import { countRuleGroups, createPaletteTexture, createRuleBuffer } from './materials.ts';
+import type { Drawing } from './sector.ts';
+import { Sectors } from './sectors.ts';
 
 const VERTEX_LAYOUT: GPUVertexBufferLayout = {
   arrayStride: VERTEX_BYTES,
@@ -38,87 +38,67 @@ const VERTEX_LAYOUT: GPUVertexBufferLayout = {
 
 export class TerrainPass {
   readonly levels: LevelUniforms;
-  private readonly sectors = new Map<string, Sector>();
-  /** Finest first, which is roughly nearest first, so that hidden land fails the depth test early. */
-  private drawOrder: Sector[] = [];
-  private readonly group: GPUBindGroup;
+  readonly sectors: Sectors;
   private readonly shadow: Drawing;
-  private surface: Drawing;
+  private readonly surfacePipelineFor: (lavish: boolean) => GPURenderPipeline;
+  private surface: Drawing | undefined;
   private readonly scratch = createVector();
 
-  constructor(
-    private readonly device: GPUDevice,
-    recipe: Recipe,
-    shared: SharedBindings,
-  ) {
+  constructor(device: GPUDevice, recipe: Recipe, shared: SharedBindings) {
     this.levels = new LevelUniforms(device);
+    this.sectors = new Sectors(device);
     const layout = createBindGroupLayout(device, 'terrain', [
-      { buffer: {} },
+      { buffer: { hasDynamicOffset: true } },
       { buffer: {} },
       { texture: { viewDimension: '2d-array' } },
       { sampler: {} },
     ]);
-    this.group = createBindGroup(device, 'terrain', layout, [
-      { buffer: this.levels.buffer },
-      { buffer: createMaterialBuffer(device, recipe) },
+    const terrainGroup = createBindGroup(device, 'terrain', layout, [
+      { buffer: this.levels.buffer, size: LEVEL_BYTES },
+      { buffer: createRuleBuffer(device, recipe) },
       createPaletteTexture(device, recipe).createView({ dimension: '2d-array' }),
       device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
     ]);
     const buffers = [VERTEX_LAYOUT];
     this.shadow = {
-      formats: { colorFormats: [], depthStencilFormat: DEPTH_FORMAT },
+      colorFormats: [],
       pipeline: createShadowPipeline(device, {
         label: 'terrain shadow',
         code: shadowCode,
         layouts: [shared.shadowLayout, layout],
         buffers,
       }),
-      groups: [shared.shadowGroup, this.group],
+      viewGroup: shared.shadowGroup,
+      terrainGroup,
     };
-    this.surface = {
-      formats: { colorFormats: [SCENE_FORMAT], depthStencilFormat: DEPTH_FORMAT },
-      pipeline: createSolidPipeline(device, {
+    this.surfacePipelineFor = createVariants((lavish) => {
+      const constants = { LAVISH: Number(lavish), RULE_GROUPS: countRuleGroups(recipe) };
+      return createSolidPipeline(device, {
         label: 'terrain',
         code: surfaceCode,
         layouts: [shared.frameLayout, layout],
         buffers,
-      }),
-      groups: [],
-    };
-  }
-
-  get bytes(): number {
-    return this.drawOrder.reduce((sum, sector) => sum + sector.bytes, 0);
-  }
-
-  update({ meshes, emptied }: BuildResult): void {
-    const changed = new Map<string, Sector>();
-    const sectorOf = (block: GridAddress): Sector => {
-      const key = sectorKey(block);
-      const sector = this.sectors.get(key) ?? new Sector(this.device, block.level);
-      this.sectors.set(key, sector);
-      changed.set(key, sector);
-      return sector;
-    };
-    for (const block of emptied) sectorOf(block).remove(block);
-    for (const mesh of meshes) sectorOf(mesh).set(mesh);
-    for (const [key, sector] of changed) {
-      if (sector.isEmpty) this.sectors.delete(key);
-      else sector.refresh();
-    }
-    this.drawOrder = [...this.sectors.values()].sort((a, b) => a.level - b.level);
+        constants,
+      });
+    });
   }
 
   /** Returns the number of triangles drawn. */
   drawSurface(
     pass: GPURenderPassEncoder,
-    frame: GPUBindGroup,
+    { group, lavish }: Lighting,
     matrix: Float32Array,
     eye: Vector,
   ): number {
-    // Bundles hold their bind groups, so a new frame group needs a new drawing.
-    if (this.surface.groups[0] !== frame)
-      this.surface = { ...this.surface, groups: [frame, this.group] };
+    // Bundles hold their pipeline and bind groups, so new lighting needs a new drawing.
+    if (this.surface?.viewGroup !== group) {
+      this.surface = {
+        ...this.shadow,
+        colorFormats: [SCENE_FORMAT],
+        pipeline: this.surfacePipelineFor(lavish),
+        viewGroup: group,
+      };
+    }
     return this.draw(pass, this.surface, matrix, eye);
   }
 
@@ -134,7 +114,7 @@ export class TerrainPass {
   ): number {
     const bundles: GPURenderBundle[] = [];
     let triangles = 0;
-    for (const sector of this.drawOrder) {
+    for (const sector of this.sectors.inDrawOrder) {
       if (!mayBeInView(matrix, subtract(this.scratch, sector.centre, eye), sector.half)) continue;
       bundles.push(sector.bundleFor(drawing));
       triangles += sector.triangles;

@@ -19,7 +19,10 @@ function biomeWeights({ biomes, biomeBlend }: Recipe, warmth: number, wetness: n
   return weights.map((weight) => weight / total);
 }
 
-/** sRGB texels with two layers for each material, one for each shade. Warmth runs along x. */
+/**
+ * sRGB texels with two layers for each material, one for each shade. Warmth runs along x. The first
+ * layer's alpha is the material's strata, and the second's its roughness.
+ */
 export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
   const layers = recipe.materials.flatMap(({ name, colours }) =>
     colours.map((usual, shade) =>
@@ -29,7 +32,8 @@ export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
     ),
   );
   const layerTexels = PALETTE_SIZE * PALETTE_SIZE;
-  const texels = new Uint8ClampedArray(layers.length * layerTexels * 4).fill(255);
+  const texels = new Uint8ClampedArray(layers.length * layerTexels * 4);
+  const alphas = recipe.materials.flatMap(({ strata, roughness }) => [strata, roughness]);
   const climateAt = (texel: number): number => ((texel + 0.5) / PALETTE_SIZE) * 2 - 1;
   for (let texel = 0; texel < layerTexels; texel++) {
     const weights = biomeWeights(
@@ -38,6 +42,7 @@ export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
       climateAt(Math.floor(texel / PALETTE_SIZE)),
     );
     layers.forEach((colours, layer) => {
+      texels[(layer * layerTexels + texel) * 4 + 3] = alphas[layer] * 255;
       for (let channel = 0; channel < 3; channel++) {
         const blended = colours.reduce((sum, colour, i) => sum + colour[channel] * weights[i], 0);
         texels[(layer * layerTexels + texel) * 4 + channel] = blended;

@@ -15,11 +15,11 @@ export const SEAM_FADE_CELLS = 1.5;
 export interface Morph {
   box: ClipBox;
   inner: ClipBox | undefined;
+  outer: ClipBox | undefined;
   /** Follows the eye, but never so far from the box's centre that the morph would be cut short. */
   centre: Vector;
   /** 0 for a level that has just appeared and still looks like its parent; then it grows to 1. */
   grown: number;
-  isOutermost: boolean;
 }
 
 export function boxHalfMetres(box: ClipBox): number {
@@ -52,7 +52,13 @@ export function createMorphs(boxes: readonly ClipBox[], eye: Vector): Morph[] {
   return boxes.map((box, i) => {
     const centre = createVector();
     for (const axis of AXES) centre[axis] = morphCentreFor(box, eye, axis);
-    return { box, inner: boxes.at(i + 1), centre, grown: 1, isOutermost: i === 0 };
+    return {
+      box,
+      inner: boxes.at(i + 1),
+      outer: i > 0 ? boxes[i - 1] : undefined,
+      centre,
+      grown: 1,
+    };
   });
 }
 
@@ -65,11 +71,8 @@ function cellsOutside(box: ClipBox, point: Vector, level: number): number {
 }
 
 /** From 0, at the vertex's own place, to 1, at its parent's. Exactly so along the two seams. */
-export function morphAmount(
-  { box, inner, centre, grown, isOutermost }: Morph,
-  point: Vector,
-): number {
-  if (isOutermost) return 0;
+export function morphAmount({ box, inner, outer, centre, grown }: Morph, point: Vector): number {
+  if (!outer) return 0;
   const gap = Math.max(
     Math.abs(point.x - centre.x),
     Math.abs(point.y - centre.y),

@@ -43,15 +43,6 @@ export class TerrainStream {
     });
   }
 
-  /** Whether what is shown has every known edit, at every level. */
-  isComplete(settings: BoxSettings): boolean {
-    return (
-      !this.building &&
-      this.shown.at(-1)?.level === settings.finest &&
-      this.added.size + this.removed.size === 0
-    );
-  }
-
   /** Hands over the step that has been built, if there is one. From now on it counts as shown. */
   takeResult(): BuildResult | undefined {
     if (!this.building?.result) return undefined;

@@ -1,0 +1,133 @@
+// One frame after another on one display: run the presentation systems, draw, and time it.
+import { readVector } from '../../shared/entities.ts';
+import { lerp } from '../../shared/maths/scalar.ts';
+import { createVector, dot, subtract } from '../../shared/maths/vector.ts';
+import { TICK_MS } from '../../shared/simulation/time.ts';
+import { BOX_SETTINGS } from '../../shared/terrain/streaming/clip-boxes.ts';
+import {
+  createPresentation,
+  type Presentation,
+  type Stage,
+} from '../../shared/view/presentation.ts';
+import { presentFrame } from '../../systems/presentation-schedule.ts';
+import type { ShownPlayer } from '../hud/name-tags.ts';
+import type { GameClient } from '../net/game-client.ts';
+import type { Statistics } from '../page-api.ts';
+import type { Display } from './display.ts';
+import type { QualityGovernor } from './quality-governor.ts';
+import { Stillness } from './stillness.ts';
+
+/** A longer gap between frames is a hidden tab, and says nothing about speed. */
+const LONGEST_FRAME_MS = 5000;
+const FRAME_TIME_SMOOTHING_MS = 400;
+const UNKNOWN_PLAYER_COLOUR = 0x9aa0b0;
+
+export interface ViewOptions extends Pick<Stage, 'controls' | 'probe' | 'me' | 'mayEdit' | 'send'> {
+  client: GameClient;
+  governor: QualityGovernor;
+  /** From 0 to 1 while the first view is being built, and 1 once it has been drawn. */
+  showProgress(share: number): void;
+}
+
+export class GameView {
+  frameMs = TICK_MS;
+  private readonly presentation: Presentation;
+  private readonly stillness: Stillness | undefined;
+  private isShowing = false;
+  private landChanges = 0;
+  /** Whether the gap since the last frame is the time that frame took. */
+  private isTimed = false;
+
+  constructor(
+    readonly display: Display,
+    private readonly options: ViewOptions,
+  ) {
+    const { client, governor } = options;
+    this.stillness = display.isSoftware ? new Stillness() : undefined;
+    this.presentation = createPresentation({
+      ...options,
+      tracks: client.tracks,
+      stream: display.stream,
+      boxSettings: () => BOX_SETTINGS[governor.rung.quality],
+      colourOf: (player) => client.profileOf(player)?.colour ?? UNKNOWN_PLAYER_COLOUR,
+      showTerrain: (result) => {
+        display.renderer.updateTerrain(result);
+        this.landChanges++;
+      },
+    });
+  }
+
+  /** `statistics` is given only while they are wanted on screen. */
+  frame(nowMs: number, statistics: (() => Statistics) | undefined): void {
+    const { presentation, display } = this;
+    const { governor, controls, me } = this.options;
+    presentFrame(presentation, nowMs);
+    if (this.isTimed) this.recordInterval(presentation.seconds * 1000);
+    if (!this.isShowing && !this.isFirstViewBuilt()) return;
+
+    const hud = {
+      nowMs,
+      position: me,
+      players: this.shownPlayers(),
+      mayEdit: presentation.mayEdit(),
+      statistics,
+    };
+    const need =
+      this.stillness?.judge(
+        presentation.scene,
+        [
+          controls,
+          hud.players,
+          hud.mayEdit,
+          governor.rung,
+          this.landChanges,
+          display.size,
+          statistics && nowMs,
+        ],
+        nowMs,
+      ) ?? 'moving';
+    this.isTimed = need === 'moving' && this.isShowing;
+    if (need === 'none') return;
+    const isSharp = need === 'refine' || !this.isShowing;
+    display.draw(
+      presentation.scene,
+      isSharp ? { ...governor.rung, resolution: 1 } : governor.rung,
+      hud,
+      isSharp,
+    );
+    if (!this.isShowing) void display.finished.then(() => this.options.showProgress(1));
+    this.isShowing = true;
+  }
+
+  /** Until it is, nothing is drawn, which leaves the processor to the workers. */
+  private isFirstViewBuilt(): boolean {
+    const { presentation } = this;
+    const { coarsest, finest } = presentation.boxSettings();
+    const share = presentation.stream.shown.length / (coarsest - finest + 1);
+    if (share < 1) this.options.showProgress(share);
+    else for (const morph of presentation.scene.morphs) morph.grown = 1;
+    return share >= 1;
+  }
+
+  private recordInterval(intervalMs: number): void {
+    if (intervalMs > LONGEST_FRAME_MS) return;
+    this.options.governor.record(intervalMs, this.display.gpuMs);
+    this.frameMs = lerp(
+      this.frameMs,
+      intervalMs,
+      Math.min(1, intervalMs / FRAME_TIME_SMOOTHING_MS),
+    );
+  }
+
+  private shownPlayers(): ShownPlayer[] {
+    const { entities, components, scene, me } = this.presentation;
+    const players = entities.with(components.Figure).flatMap((eid) => {
+      const profile = this.options.client.profileOf(entities.idOf(eid));
+      const feet = readVector(createVector(), components.Position, eid);
+      return profile && profile.id !== me.id
+        ? { ...profile, offset: subtract(feet, feet, scene.camera.position) }
+        : [];
+    });
+    return players.sort((a, b) => dot(a.offset, a.offset) - dot(b.offset, b.offset));
+  }
+}
