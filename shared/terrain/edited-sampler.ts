@@ -6,6 +6,12 @@ import type { Field } from './field/field.ts';
 import type { Sampler } from './field/sampler.ts';
 import type { GridAddress, GridLayout } from './lattice.ts';
 
+/** What the edits are applied to: the land, or nothing, which leaves only what they add. */
+export type Base = 'land' | 'air';
+
+/** Farther than any edit reaches at any level. */
+const AIR_DENSITY = 1000;
+
 export class EditedSampler {
   readonly untouched: Sampler;
   readonly baked: BakedGrids;
@@ -19,6 +25,7 @@ export class EditedSampler {
     private readonly field: Field,
     edits: EditIndex,
     readonly layout: GridLayout,
+    private readonly base: Base,
   ) {
     this.untouched = field.createSampler(layout);
     this.baked = new BakedGrids(layout, edits);
@@ -40,14 +47,21 @@ export class EditedSampler {
     this.sampleHere(address, edits);
   }
 
+  /** A pointer to what the grid last sampled was before caves and edits were cut into it. */
+  get uncut(): number {
+    return this.base === 'land' ? this.untouched.sample(this.field.program.uncut) : this.density;
+  }
+
   private sampleHere(address: GridAddress, edits: readonly Edit[]): void {
     const { kernels, program } = this.field;
     const { count } = this.layout;
-    this.density = this.untouched.sample(program.density);
+    this.density = this.base === 'land' ? this.untouched.sample(program.density) : 0;
     this.paint = 0;
-    if (edits.length === 0) return;
+    if (this.density && edits.length === 0) return;
 
-    kernels.bytes.copyWithin(this.editedDensity, this.density, this.density + count * 4);
+    if (this.density)
+      kernels.bytes.copyWithin(this.editedDensity, this.density, this.density + count * 4);
+    else kernels.run.fill(this.editedDensity, count * 4, AIR_DENSITY);
     this.density = this.editedDensity;
     this.paint = this.editedPaint;
     const samples = {

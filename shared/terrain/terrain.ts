@@ -1,5 +1,5 @@
 // A world's land with the edits that are known here. Meshing and collision both read it.
-import { EditedSampler } from './edited-sampler.ts';
+import { EditedSampler, type Base } from './edited-sampler.ts';
 import { EditIndex } from './edits/edit-index.ts';
 import type { Edit } from './edits/edit.ts';
 import { Field } from './field/field.ts';
@@ -18,8 +18,8 @@ export class Terrain {
     this.field = new Field(land);
   }
 
-  createSampler(layout: GridLayout): EditedSampler {
-    const sampler = new EditedSampler(this.field, this.edits, layout);
+  createSampler(layout: GridLayout, base: Base = 'land'): EditedSampler {
+    const sampler = new EditedSampler(this.field, this.edits, layout, base);
     this.onEdit((edit, change) => sampler.baked.update(edit, change));
     return sampler;
   }

@@ -8,5 +8,4 @@ export const BLOCK_LAYER: i32 = BLOCK_ROW * BLOCK_SAMPLES;
 export const PARENT_SAMPLES: i32 = 12;
 
 export const VERTEX_BYTES: i32 = 24;
-export const STEPS_PER_CELL: i32 = 128;
 export const MAX_DEPTH_METRES: f32 = 32;

@@ -13,7 +13,6 @@ import {
   BLOCK_ROW,
   BLOCK_SAMPLES,
   PARENT_SAMPLES,
-  STEPS_PER_CELL,
   VERTEX_BYTES,
 } from './layout';
 import { pointNoise } from './noise-cell';
@@ -41,6 +40,7 @@ let samples: usize = 0;
 let parentSamples: usize = 0;
 let isDetail: bool = false;
 let gridCorner: v128 = i32x4.splat(0);
+let stepsPerCell: i32 = 0;
 let vertices: usize = 0;
 let vertexCount: i32 = 0;
 let nextIndex: usize = 0;
@@ -65,10 +65,8 @@ function sampleAddress(x: i32, y: i32, z: i32): usize {
 
 /** Three 16-bit coordinates that wrap around, in the low half of the result. */
 function packPosition(cell: v128, place: v128): v128 {
-  const steps = i32x4.trunc_sat_f32x4_s(
-    f32x4.nearest(f32x4.mul(place, splat(<f32>STEPS_PER_CELL))),
-  );
-  const position = i32x4.add(i32x4.mul(cell, i32x4.splat(STEPS_PER_CELL)), steps);
+  const steps = i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(place, splat(<f32>stepsPerCell))));
+  const position = i32x4.add(i32x4.mul(cell, i32x4.splat(stepsPerCell)), steps);
   const wrapped = v128.and(position, i32x4(0xffff, 0xffff, 0xffff, 0));
   return i16x8.narrow_i32x4_u(wrapped, wrapped);
 }
@@ -229,6 +227,7 @@ export function meshBlock(
   cellY: i32,
   cellZ: i32,
   covered: i32,
+  steps: i32,
   vertexOut: usize,
   indexOut: usize,
   counts: usize,
@@ -237,6 +236,7 @@ export function meshBlock(
   parentSamples = parentGrid;
   isDetail = detail;
   gridCorner = i32x4(cellX - BLOCK_APRON, cellY - BLOCK_APRON, cellZ - BLOCK_APRON, 0);
+  stepsPerCell = steps;
   vertices = vertexOut;
   vertexCount = 0;
   nextIndex = indexOut;

@@ -1,5 +1,5 @@
 // Samples and meshes one block at any level.
-import type { EditedSampler } from '../edited-sampler.ts';
+import type { Base, EditedSampler } from '../edited-sampler.ts';
 import { forEachGridTouched } from '../edits/edit-index.ts';
 import type { Edit } from '../edits/edit.ts';
 import {
@@ -11,12 +11,14 @@ import {
   type GridAddress,
 } from '../lattice.ts';
 import type { Terrain } from '../terrain.ts';
-import { VERTEX_BYTES, type BlockMesh } from './vertex-format.ts';
+import { STEPS_PER_CELL, VERTEX_BYTES, type BlockMesh } from './vertex-format.ts';
 
 const MAX_VERTICES = (BLOCK_CELLS + 1) * (BLOCK_CELLS + 1) * (BLOCK_CELLS + 1);
 const MAX_INDICES = BLOCK_CELLS * BLOCK_CELLS * BLOCK_CELLS * 3 * 6;
 /** On a coarse grid, a cave that passes near a sample can look like a cut this many cells deep. */
 const CAVE_DEPTH_SLACK_CELLS = 1;
+/** And a dig dents every cell around it by about this much. */
+const EDIT_DEPTH_SLACK_CELLS = 0.08;
 
 /** Visits the blocks of one level whose meshes an edit may change. */
 export function forEachBlockChanged(
@@ -28,6 +30,12 @@ export function forEachBlockChanged(
   forEachGridTouched(edit, PARENT_GRID, level + 1, visit);
 }
 
+export interface MesherOptions {
+  over: Base;
+  /** Positions are packed in the steps of a level this much coarser than the block's own. */
+  finerLevels: number;
+}
+
 export class BlockMesher {
   private readonly blocks: EditedSampler;
   private readonly parents: EditedSampler;
@@ -36,10 +44,13 @@ export class BlockMesher {
   private readonly indices: number;
   private readonly counts: number;
 
-  constructor(private readonly terrain: Terrain) {
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly options: MesherOptions = { over: 'land', finerLevels: 0 },
+  ) {
     const { kernels } = terrain.field;
-    this.blocks = terrain.createSampler(BLOCK_GRID);
-    this.parents = terrain.createSampler(PARENT_GRID);
+    this.blocks = terrain.createSampler(BLOCK_GRID, options.over);
+    this.parents = terrain.createSampler(PARENT_GRID, options.over);
     this.subdivided = kernels.allocate(BLOCK_GRID.count * 4);
     this.vertices = kernels.allocate(MAX_VERTICES * VERTEX_BYTES);
     this.indices = kernels.allocate(MAX_INDICES * 2);
@@ -61,7 +72,7 @@ export class BlockMesher {
     }
 
     if (!blocks.sampleIfSurface(block) || !this.holdsSurface(blocks)) return undefined;
-    const parentEdits = parents.baked.editsIn(parent);
+    const parentEdits = this.editsIn(block);
     if (parentEdits.length > 0) parents.sample(parent, parentEdits);
     this.describeSurface(blocks, block.level);
     return this.extract(
@@ -72,6 +83,11 @@ export class BlockMesher {
     );
   }
 
+  /** The edits that may change a block's mesh. */
+  editsIn({ level, x, y, z }: GridAddress): readonly Edit[] {
+    return this.parents.baked.editsIn({ level: level + 1, x, y, z });
+  }
+
   private holdsSurface({ density, layout }: EditedSampler): boolean {
     const { run, floats } = this.terrain.field.kernels;
     run.measure(this.counts, density, layout.count * 4);
@@ -79,15 +95,18 @@ export class BlockMesher {
   }
 
   private describeSurface(
-    { layout, density, paint, untouched }: EditedSampler,
+    { layout, density, uncut, paint, untouched }: EditedSampler,
     level: number,
   ): void {
     const { kernels, program } = this.terrain.field;
-    const slack = level > 1 && !paint ? voxelMetres(level) * CAVE_DEPTH_SLACK_CELLS : 0;
+    const slack =
+      level > 1
+        ? voxelMetres(level) * (paint ? EDIT_DEPTH_SLACK_CELLS : CAVE_DEPTH_SLACK_CELLS)
+        : 0;
     kernels.run.describeSurface(
       layout.size,
       density,
-      untouched.sample(program.uncut),
+      uncut,
       paint,
       untouched.sample(program.warmth),
       untouched.sample(program.wetness),
@@ -111,6 +130,7 @@ export class BlockMesher {
       y * BLOCK_CELLS,
       z * BLOCK_CELLS,
       covered,
+      STEPS_PER_CELL >> this.options.finerLevels,
       this.vertices,
       this.indices,
       this.counts,

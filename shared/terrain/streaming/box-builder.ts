@@ -2,7 +2,8 @@
 import { hashCell } from '../../maths/hash.ts';
 import type { Edit } from '../edits/edit.ts';
 import { blockKey, type GridAddress } from '../lattice.ts';
-import { BlockMesher, forEachBlockChanged } from '../mesh/block-mesher.ts';
+import { forEachBlockChanged } from '../mesh/block-mesher.ts';
+import { ViewMesher } from '../mesh/view-mesher.ts';
 import type { BlockMesh } from '../mesh/vertex-format.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { Terrain } from '../terrain.ts';
@@ -52,7 +53,7 @@ function hiddenOctants(
 
 export class BoxBuilder {
   private readonly terrain: Terrain;
-  private readonly mesher: BlockMesher;
+  private readonly mesher: ViewMesher;
   private boxes: readonly ClipBox[] = [];
   private readonly meshed = new Set<string>();
   private readonly edited = new Map<string, GridAddress>();
@@ -62,7 +63,7 @@ export class BoxBuilder {
     private readonly share: Share = { index: 0, count: 1 },
   ) {
     this.terrain = new Terrain(land);
-    this.mesher = new BlockMesher(this.terrain);
+    this.mesher = new ViewMesher(this.terrain);
     this.terrain.onEdit((edit) => this.markEdited(edit));
   }
 

@@ -1,0 +1,7 @@
+// Benchmarks run as built code, as the game does, and not through the test runner's transforms.
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  logLevel: 'warn',
+  build: { ssr: 'tests/bench/run.ts', outDir: 'node_modules/.overhang/bench', target: 'node20', rolldownOptions: { output: { entryFileNames: 'run.mjs' } } },
+});

@@ -1,0 +1,39 @@
+// Small lands and edits for tests.
+import { defaultLand } from '../../server/default-land.ts';
+import { randomFrom } from '../../shared/maths/hash.ts';
+import type { Vector } from '../../shared/maths/vector.ts';
+import { NORMAL_STEPS, snapToEditStep, type Brush, type Edit, type Tool } from '../../shared/terrain/edits/edit.ts';
+import { Probe } from '../../shared/terrain/probe.ts';
+import type { Land, Recipe } from '../../shared/terrain/recipe/recipe.ts';
+import { Terrain } from '../../shared/terrain/terrain.ts';
+
+/** 100,000 km. */
+export const FAR = 100_000_000;
+
+export function createRandom(seed: number) {
+  let draws = 0;
+  return () => randomFrom(seed, draws++);
+}
+
+/** The default materials on other fields, with the sea far below unless it is given. */
+export function landWith(fields: Recipe['fields'], seed = 'test', seaLevel = -1000): Land {
+  return { seed, recipe: { ...defaultLand(seed).recipe, seaLevel, fields } };
+}
+
+/** Level ground at y = 0. */
+export const PLAIN = landWith({ density: 'y' });
+
+export function brushOf(tool: Tool, { x, y, z }: Vector, radius: number, material = 0): Brush {
+  const normal = { x: 0, y: NORMAL_STEPS, z: 0 };
+  return { tool, x: snapToEditStep(x), y: snapToEditStep(y), z: snapToEditStep(z), radius: snapToEditStep(radius), material, normal, offset: 0 };
+}
+
+export function editOf(id: number, ...brush: Parameters<typeof brushOf>): Edit {
+  return { id, ...brushOf(...brush) };
+}
+
+export function probeOf(land: Land, edits: readonly Edit[] = []) {
+  const terrain = new Terrain(land);
+  for (const edit of edits) terrain.addEdit(edit);
+  return new Probe(terrain);
+}
