@@ -7,8 +7,11 @@ const ENTRY = 'shared/terrain/kernels/index.ts';
 const OUTPUT = 'shared/terrain/field/kernels.generated.ts';
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
 
+// The warning is about passing SIMD values to JavaScript, which no kernel does.
+const QUIET = ['--disableWarning', '112'];
+
 let binary;
-const { error, stderr } = await asc.main([ENTRY, '--outFile', 'kernels.wasm', ...FLAGS], {
+const { error, stderr } = await asc.main([ENTRY, '--outFile', 'kernels.wasm', ...FLAGS, ...QUIET], {
   writeFile: (_name, contents) => void (binary = contents),
 });
 if (error) {

@@ -5,9 +5,9 @@ import package::common::sky::{SUN_COLOUR, CLOUD_HEIGHT, cloudBody};
 
 const SKY_LIGHT = vec3f(0.25, 0.3, 0.54);
 const BOUNCE_LIGHT = vec3f(0.33, 0.25, 0.29);
-const CAVE_LIGHT = vec3f(0.035, 0.04, 0.075);
+const CAVE_LIGHT = vec3f(0.04, 0.07, 0.17);
 const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
-const LANTERN_RANGE = 9.0;
+const LANTERN_RANGE = 7.0;
 
 fn cloudShadow(position: vec3f) -> f32 {
   let place = position + frame.wrappedEye;
@@ -33,7 +33,7 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
   let ambient = mix(CAVE_LIGHT, mix(BOUNCE_LIGHT, SKY_LIGHT, skyward) * sunward, openness);
 
   let range = length(position) / LANTERN_RANGE;
-  let towardEye = saturate(0.25 - 0.75 * dot(normal, normalize(position)));
-  let lantern = (1.0 - openness) * 0.8 * towardEye / (1.0 + range * range);
+  let towardEye = saturate(0.08 - 1.0 * dot(normal, normalize(position)));
+  let lantern = (1.0 - openness) * 1.35 * towardEye / (1.0 + range * range);
   return SUN_COLOUR * sun + ambient + LANTERN_LIGHT * lantern;
 }

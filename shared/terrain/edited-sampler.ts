@@ -2,6 +2,7 @@
 import { BakedGrids } from './edits/baked-grids.ts';
 import type { EditIndex } from './edits/edit-index.ts';
 import type { Edit } from './edits/edit.ts';
+import { EditedGrid } from './edits/edited-grid.ts';
 import type { Field } from './field/field.ts';
 import type { Sampler } from './field/sampler.ts';
 import type { GridAddress, GridLayout } from './lattice.ts';
@@ -18,8 +19,7 @@ export class EditedSampler {
   /** Pointers to the grid last sampled. `paint` is 0 if it has no edits. */
   density = 0;
   paint = 0;
-  private readonly editedDensity: number;
-  private readonly editedPaint: number;
+  private readonly edited: EditedGrid;
 
   constructor(
     private readonly field: Field,
@@ -28,9 +28,13 @@ export class EditedSampler {
     private readonly base: Base,
   ) {
     this.untouched = field.createSampler(layout);
-    this.baked = new BakedGrids(layout, edits);
-    this.editedDensity = field.kernels.allocate(layout.count * 4);
-    this.editedPaint = field.kernels.allocate(layout.count * 2);
+    this.edited = new EditedGrid(field.kernels, layout);
+    this.baked = new BakedGrids(layout, edits, this.edited);
+  }
+
+  /** A pointer to what the grid last sampled was before caves and edits were cut into it. */
+  get uncut(): number {
+    return this.base === 'land' ? this.untouched.sample(this.field.program.uncut) : this.density;
   }
 
   /** Samples a grid, unless it is proved to hold no surface, and says whether it did. */
@@ -47,27 +51,16 @@ export class EditedSampler {
     this.sampleHere(address, edits);
   }
 
-  /** A pointer to what the grid last sampled was before caves and edits were cut into it. */
-  get uncut(): number {
-    return this.base === 'land' ? this.untouched.sample(this.field.program.uncut) : this.density;
+  private sampleHere(address: GridAddress, edits: readonly Edit[]): void {
+    this.density = edits.length > 0 ? this.edited.density : this.sampleBase();
+    this.paint = edits.length > 0 ? this.edited.paint : 0;
+    if (edits.length > 0) this.baked.apply(address, edits, () => this.sampleBase());
   }
 
-  private sampleHere(address: GridAddress, edits: readonly Edit[]): void {
+  private sampleBase(): number {
     const { kernels, program } = this.field;
-    const { count } = this.layout;
-    this.density = this.base === 'land' ? this.untouched.sample(program.density) : 0;
-    this.paint = 0;
-    if (this.density && edits.length === 0) return;
-
-    if (this.density)
-      kernels.bytes.copyWithin(this.editedDensity, this.density, this.density + count * 4);
-    else kernels.run.fill(this.editedDensity, count * 4, AIR_DENSITY);
-    this.density = this.editedDensity;
-    this.paint = this.editedPaint;
-    const samples = {
-      density: kernels.floatsAt(this.density, count),
-      paint: kernels.shortsAt(this.paint, count).fill(0),
-    };
-    this.baked.apply(samples, address, edits);
+    if (this.base === 'land') return this.untouched.sample(program.density);
+    kernels.run.fill(this.edited.density, this.layout.count * 4, AIR_DENSITY);
+    return this.edited.density;
   }
 }

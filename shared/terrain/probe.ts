@@ -3,7 +3,7 @@
 import { lerp } from '../maths/scalar.ts';
 import { createVector, normalise, setVector, type Vector } from '../maths/vector.ts';
 import type { EditedSampler } from './edited-sampler.ts';
-import { forEachGridTouched } from './edits/edit-index.ts';
+import { forEachGridTouched } from './edits/grid-reach.ts';
 import { GridCache } from './grid-cache.ts';
 import { VOXEL_METRES, createGridLayout, type GridAddress } from './lattice.ts';
 import type { Terrain } from './terrain.ts';

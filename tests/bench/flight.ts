@@ -1,65 +1,31 @@
 // The page's JavaScript in each frame of a minute's flight at 50 m/s, and what its memory does.
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser } from 'playwright-core';
 import { hasHardwareGpu } from '../../cli/gpu.ts';
+import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
 import { median, percentile, result, type Result } from './measure.ts';
+import { SUBMIT_MARK, TRACE_CATEGORIES, readFrames, type FrameScript } from './script-time.ts';
 
 const SECONDS = 60;
-const TICKS_PER_SECOND = 30;
 const MEMORY_READINGS = 6;
 const HEIGHT_METRES = 25;
 
-interface Meter {
-  /** For each frame: the time in the frame's own callback, and in all the others since the last one. */
-  frames: [number, number][];
-}
-
-/**
- * Runs in the page. Times every way in which the browser calls the page's code: frames, timers,
- * socket messages and worker messages, each with the promise callbacks that it sets off.
- */
-function installMeter(skipsDrawing: boolean) {
-  const meter: Meter = { frames: [] };
-  Object.assign(window, { meter });
-  let betweenMs = 0;
-  let hasDrawn = false;
-  const afterPromises = (done: () => void, depth = 12): void => queueMicrotask(depth > 0 ? () => afterPromises(done, depth - 1) : done);
-  const timed = (callback: (...parameters: never[]) => unknown, isFrame = false) => (...parameters: never[]) => {
-    const started = performance.now();
-    callback(...parameters);
-    afterPromises(() => {
-      const ms = performance.now() - started;
-      if (isFrame && hasDrawn) meter.frames.push([ms, betweenMs]);
-      betweenMs = isFrame && hasDrawn ? 0 : betweenMs + ms;
-      hasDrawn = false;
-    });
+/** Runs in the page. With `skipsDrawing` the GPU is given nothing to do, so frames come as they would on a fast one. */
+function markSubmissions([mark, skipsDrawing]: readonly [string, boolean]) {
+  const submit = Reflect.get(GPUQueue.prototype, 'submit') as GPUQueue['submit'];
+  GPUQueue.prototype.submit = function (commands) {
+    console.timeStamp(mark);
+    return submit.call(this, skipsDrawing ? [] : commands);
   };
-  const wrap = (owner: object, name: string, change: (parameters: never[]) => unknown[]) => {
-    const original = Reflect.get(owner, name) as (...parameters: unknown[]) => unknown;
-    Reflect.set(owner, name, function (this: unknown, ...parameters: never[]) {
-      return original.apply(this, change(parameters));
-    });
-  };
-  wrap(window, 'requestAnimationFrame', ([callback]) => [timed(callback, true)]);
-  wrap(window, 'setInterval', ([callback, ms]) => [timed(callback), ms]);
-  wrap(Worker.prototype, 'addEventListener', ([type, callback]) => [type, timed(callback)]);
-  Object.defineProperty(WebSocket.prototype, 'onmessage', {
-    set(this: WebSocket, callback: () => void) {
-      this.addEventListener('message', timed(callback) as () => void);
-    },
-  });
-  wrap(GPUQueue.prototype, 'submit', ([commands]) => {
-    hasDrawn = true;
-    return [skipsDrawing ? [] : commands];
-  });
 }
 
 async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   const player = await PlayerPage.create(browser, { viewport: { width: 960, height: 540 } });
   const { page } = player;
-  await page.addInitScript(installMeter, skipsDrawing);
+  await page.addInitScript(markSubmissions, [SUBMIT_MARK, skipsDrawing] as const);
   await player.enter(url);
   const devtools = await page.context().newCDPSession(page);
   const readMemory = async () => {
@@ -74,33 +40,53 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   await player.hold('Space', ({ me }) => me.position[1] > ground + HEIGHT_METRES);
   await page.keyboard.down('Shift');
   await page.keyboard.down('w');
-  const frames: Meter['frames'] = [];
+  const frames: FrameScript[] = [];
   const heapMb: number[] = [];
   const landMb: number[] = [];
-  let metres = 0;
+  const speeds: number[] = [];
+  // Tracing pauses for each reading of memory, which forces a garbage collection.
   for (let reading = 0; reading < MEMORY_READINGS; reading++) {
-    const takeFrames = () => page.evaluate(() => (window as unknown as { meter: Meter }).meter.frames.splice(0));
+    await browser.startTracing(page, { categories: TRACE_CATEGORIES });
     const from = await player.state();
-    await takeFrames();
-    await page.waitForFunction((tick) => window.overhang.state().tick >= tick, from.tick + (SECONDS / MEMORY_READINGS) * TICKS_PER_SECOND, { polling: 250 });
-    frames.push(...(await takeFrames()));
+    await delay((SECONDS / MEMORY_READINGS) * 1000);
     const to = await player.state();
-    metres += Math.hypot(...to.me.position.map((end, axis) => end - from.me.position[axis])) * ((SECONDS / MEMORY_READINGS) * TICKS_PER_SECOND) / (to.tick - from.tick);
+    frames.push(...readFrames(await browser.stopTracing()));
+    const metres = Math.hypot(...to.me.position.map((end, axis) => end - from.me.position[axis]));
+    speeds.push((metres / (to.tick - from.tick)) * TICKS_PER_SECOND);
     heapMb.push(await readMemory());
     landMb.push((await player.stats()).terrainBytes / 1e6);
   }
   if (player.errors.length > 0) throw new Error(player.errors.join('\n'));
   await player.close();
-  return { frames, heapMb, landMb, speed: metres / SECONDS };
+  return { frames, heapMb, landMb, speed: median(speeds) };
 }
 
-function summarise(prefix: string, { frames, heapMb, landMb, speed }: Awaited<ReturnType<typeof fly>>): Result[] {
-  const totals = frames.map(([own, between]) => own + between);
-  const name = (rest: string) => `flight.${prefix ? prefix + rest[0].toUpperCase() + rest.slice(1) : rest}`;
+function summarise(
+  prefix: string,
+  { frames, heapMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
+): Result[] {
+  const totals = frames.map(({ cpuMs }) => cpuMs);
+  const name = (rest: string) =>
+    `flight.${prefix ? prefix + rest[0].toUpperCase() + rest.slice(1) : rest}`;
   return [
     result(name('mainThreadP99Ms'), percentile(totals, 0.99), 'ms'),
     result(name('mainThreadMedianMs'), median(totals), 'ms'),
-    result(name('frameCallbackP99Ms'), percentile(frames.map(([own]) => own), 0.99), 'ms'),
+    result(
+      name('frameCallbackP99Ms'),
+      percentile(
+        frames.map(({ callbackCpuMs }) => callbackCpuMs),
+        0.99,
+      ),
+      'ms',
+    ),
+    result(
+      name('clockP99Ms'),
+      percentile(
+        frames.map(({ clockMs }) => clockMs),
+        0.99,
+      ),
+      'ms',
+    ),
     result(name('framesPerSecond'), frames.length / SECONDS, 'fps'),
     result(name('speed'), speed, 'm/s'),
     result(name('memoryHalfwayMb'), heapMb[MEMORY_READINGS / 2 - 1], 'MB'),
@@ -115,7 +101,10 @@ export async function benchFlight() {
   const url = (quality: string) => `${server.url}/w/flight?seed=j&name=Pilot&quality=${quality}`;
   try {
     if (!hasHardwareGpu()) console.error('The GPU is software.');
-    return [...summarise('', await fly(browser, url('low'), false)), ...summarise('undrawn', await fly(browser, url('high'), true))];
+    return [
+      ...summarise('', await fly(browser, url('low'), false)),
+      ...summarise('undrawn', await fly(browser, url('high'), true)),
+    ];
   } finally {
     await browser.close();
     await server.stop();

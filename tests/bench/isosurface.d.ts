@@ -1,5 +1,5 @@
 declare module 'isosurface' {
   type Field = (x: number, y: number, z: number) => number;
-  const isosurface: { surfaceNets(size: number[], field: Field, bounds: number[][]): { cells: number[][] } };
+  const isosurface: { surfaceNets(size: number[], field: Field): { cells: number[][] } };
   export default isosurface;
 }

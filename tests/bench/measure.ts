@@ -13,7 +13,9 @@ export function timeMs(work: () => unknown) {
 }
 
 export function percentile(values: readonly number[], share: number) {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+  return values.toSorted((a, b) => a - b)[
+    Math.min(values.length - 1, Math.floor(values.length * share))
+  ];
 }
 
 export function median(values: readonly number[]) {

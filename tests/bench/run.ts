@@ -3,13 +3,20 @@ import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchTerrain } from './terrain.ts';
 
-const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = { terrain: benchTerrain, flight: benchFlight };
+const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
+  terrain: benchTerrain,
+  flight: benchFlight,
+};
 
 const parameters = process.argv.slice(2);
-const asked = parameters.filter((parameter) => parameter !== '--json').map((name) => name.split('.')[0]);
+const asked = parameters
+  .filter((parameter) => parameter !== '--json')
+  .map((name) => name.split('.')[0]);
 const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown !== undefined) {
-  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  console.error(
+    `There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`,
+  );
   process.exit(2);
 }
 
@@ -18,5 +25,7 @@ for (const name of new Set(asked.length > 0 ? asked : Object.keys(BENCHMARKS))) 
   console.error(`Running ${name}`);
   results.push(...(await BENCHMARKS[name]()));
 }
-const table = results.map(({ name, value, unit }) => `${name.padEnd(36)}${String(value).padStart(10)} ${unit}`);
+const table = results.map(
+  ({ name, value, unit }) => `${name.padEnd(36)}${String(value).padStart(10)} ${unit}`,
+);
 console.log(parameters.includes('--json') ? JSON.stringify({ results }) : table.join('\n'));

@@ -10,7 +10,11 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { findSpawn } from '../../shared/terrain/spawn.ts';
 import { BoxBuilder } from '../../shared/terrain/streaming/box-builder.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
-import { BOX_SETTINGS, planBoxes, type ClipBox } from '../../shared/terrain/streaming/clip-boxes.ts';
+import {
+  BOX_SETTINGS,
+  planBoxes,
+  type ClipBox,
+} from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createRandom, editOf, landWith } from '../support/land.ts';
 import { median, result, timeMs, type Result } from './measure.ts';
 
@@ -30,22 +34,46 @@ function buildOurBox(land: Land) {
   return meshes.reduce((sum, mesh) => sum + mesh.indexCount / 3, 0);
 }
 
-function buildPeerBox(seed: number) {
-  const noise = createNoise3D(createRandom(seed));
+/** One instance serves every run, which lets the engine optimise it best. */
+const peerNoise = createNoise3D(createRandom(1));
+
+function buildPeerBox(run: number) {
   const density = (x: number, y: number, z: number) => {
     let sum = 0;
-    for (let octave = 0, scale = 1 / WAVELENGTH_METRES, amplitude = 1; octave < OCTAVES; octave++, scale *= 2, amplitude /= 2) {
-      sum += noise(x * scale, y * scale, z * scale) * amplitude;
+    for (
+      let octave = 0, scale = 1 / WAVELENGTH_METRES, amplitude = 1;
+      octave < OCTAVES;
+      octave++, scale *= 2, amplitude /= 2
+    ) {
+      sum += peerNoise((x + run * 1000) * scale, y * scale, z * scale) * amplitude;
     }
     return y + sum * PEER_HEIGHT_METRES;
   };
-  const width = SAMPLES * VOXEL_METRES;
-  return isosurface.surfaceNets([SAMPLES, SAMPLES, SAMPLES], density, [[0, -width / 2, 0], [width, width / 2, width]]).cells.length;
+  // surfaceNets reads each sample eight times, so the field is worked out once beforehand.
+  const samples = new Float32Array(SAMPLES ** 3);
+  for (let z = 0, at = 0; z < SAMPLES; z++) {
+    for (let y = 0; y < SAMPLES; y++) {
+      for (let x = 0; x < SAMPLES; x++)
+        samples[at++] = density(
+          x * VOXEL_METRES,
+          (y - SAMPLES / 2) * VOXEL_METRES,
+          z * VOXEL_METRES,
+        );
+    }
+  }
+  return isosurface.surfaceNets(
+    [SAMPLES, SAMPLES, SAMPLES],
+    (x, y, z) => samples[x + SAMPLES * (y + SAMPLES * z)],
+  ).cells.length;
 }
 
 function benchBox(): Result[] {
   const noise = { op: 'noise3', wavelength: WAVELENGTH_METRES, octaves: OCTAVES } as const;
-  const landOf = (seed: string) => landWith({ density: { op: 'add', of: ['y', { op: 'multiply', of: [noise, OUR_HEIGHT_METRES] }] } }, seed);
+  const landOf = (seed: string) =>
+    landWith(
+      { density: { op: 'add', of: ['y', { op: 'multiply', of: [noise, OUR_HEIGHT_METRES] }] } },
+      seed,
+    );
   for (let warmUp = 0; warmUp < 5; warmUp++) buildOurBox(landOf('warm-up'));
   buildPeerBox(99);
   const runs = SEEDS.map((seed, i) => {
@@ -71,14 +99,19 @@ function benchFullView(): Result[] {
     const eye = findSpawn(land);
     let triangles = 0;
     const ms = timeMs(() => {
-      for (const mesh of buildView(land, [], BOX_SETTINGS.high, eye).meshes.values()) triangles += mesh.indexCount / 3;
+      for (const mesh of buildView(land, [], BOX_SETTINGS.high, eye).meshes.values())
+        triangles += mesh.indexCount / 3;
     });
     return { ms, triangles };
   });
   return [
     result('terrain.fullViewMs', median(runs.map(({ ms }) => ms)), 'ms'),
     result('terrain.fullViewWorstMs', Math.max(...runs.map(({ ms }) => ms)), 'ms'),
-    result('terrain.fullViewTriangles', median(runs.map(({ triangles }) => triangles)), 'triangles'),
+    result(
+      'terrain.fullViewTriangles',
+      median(runs.map(({ triangles }) => triangles)),
+      'triangles',
+    ),
   ];
 }
 
@@ -90,17 +123,29 @@ function benchDig(): Result[] {
   const random = createRandom(1);
   const around = (centre: number, metres: number) => centre + (random() * 2 - 1) * metres;
   let lastId = 0;
-  const atSpot = (tool: Edit['tool']) => editOf(++lastId, tool, createVector(around(spot.x, 3), around(spot.y, 3), around(spot.z, 3)), 2);
+  const atSpot = (tool: Edit['tool']) =>
+    editOf(
+      ++lastId,
+      tool,
+      createVector(around(spot.x, 3), around(spot.y, 3), around(spot.z, 3)),
+      2,
+    );
   const earlier = Array.from({ length: 100_000 }, (_, i) => {
     const tool = random() < 0.5 ? 'dig' : 'build';
     if (i % 20 === 0) return atSpot(tool);
     const [x, z] = [around(spot.x, 300), around(spot.z, 300)];
-    return editOf(++lastId, tool, createVector(x, around(field.groundAt(x, z), 2), z), 1 + random() * 2);
+    return editOf(
+      ++lastId,
+      tool,
+      createVector(x, around(field.groundAt(x, z), 2), z),
+      1 + random() * 2,
+    );
   });
 
   const builder = new BoxBuilder(land);
   let boxes: readonly ClipBox[] = [];
-  const step = (addedEdits: Edit[], removedEdits: number[] = []) => builder.build({ boxes, addedEdits, removedEdits });
+  const step = (addedEdits: Edit[], removedEdits: number[] = []) =>
+    builder.build({ boxes, addedEdits, removedEdits });
   const loadMs = timeMs(() => {
     step(earlier);
     while (boxes.at(-1)?.level !== BOX_SETTINGS.high.finest) {

@@ -3,5 +3,10 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   logLevel: 'warn',
-  build: { ssr: 'tests/bench/run.ts', outDir: 'node_modules/.overhang/bench', target: 'node20', rolldownOptions: { output: { entryFileNames: 'run.mjs' } } },
+  build: {
+    ssr: 'tests/bench/run.ts',
+    outDir: 'node_modules/.overhang/bench',
+    target: 'node20',
+    rolldownOptions: { output: { entryFileNames: 'run.mjs' } },
+  },
 });

@@ -2,7 +2,13 @@
 import { defaultLand } from '../../server/default-land.ts';
 import { randomFrom } from '../../shared/maths/hash.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
-import { NORMAL_STEPS, snapToEditStep, type Brush, type Edit, type Tool } from '../../shared/terrain/edits/edit.ts';
+import {
+  NORMAL_STEPS,
+  snapToEditStep,
+  type Brush,
+  type Edit,
+  type Tool,
+} from '../../shared/terrain/edits/edit.ts';
 import { Probe } from '../../shared/terrain/probe.ts';
 import type { Land, Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import { Terrain } from '../../shared/terrain/terrain.ts';
@@ -25,7 +31,16 @@ export const PLAIN = landWith({ density: 'y' });
 
 export function brushOf(tool: Tool, { x, y, z }: Vector, radius: number, material = 0): Brush {
   const normal = { x: 0, y: NORMAL_STEPS, z: 0 };
-  return { tool, x: snapToEditStep(x), y: snapToEditStep(y), z: snapToEditStep(z), radius: snapToEditStep(radius), material, normal, offset: 0 };
+  return {
+    tool,
+    x: snapToEditStep(x),
+    y: snapToEditStep(y),
+    z: snapToEditStep(z),
+    radius: snapToEditStep(radius),
+    material,
+    normal,
+    offset: 0,
+  };
 }
 
 export function editOf(id: number, ...brush: Parameters<typeof brushOf>): Edit {

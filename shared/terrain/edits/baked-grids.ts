@@ -3,17 +3,19 @@
 // seed and recipe, and can always be made again from the log.
 import { GridCache } from '../grid-cache.ts';
 import { COARSEST_LEVEL, type GridAddress, type GridLayout } from '../lattice.ts';
-import { applyEdit, type Samples } from './apply-edit.ts';
-import { forEachGridTouched, type EditIndex } from './edit-index.ts';
+import type { EditIndex } from './edit-index.ts';
 import { FIRST_PREDICTED_ID, type Edit } from './edit.ts';
+import type { EditedGrid } from './edited-grid.ts';
+import { forEachGridTouched } from './grid-reach.ts';
 
 /** Fewer edits than this are simply applied again each time. */
-const MIN_EDITS_TO_BAKE = 12;
+const MIN_EDITS_TO_BAKE = 32;
 /** An earlier bake trails the latest by one to two times this many edits, to make undoing cheap. */
 const UNDO_DEPTH = 128;
 const CACHE_BYTES = 96 << 20;
 
-interface Bake extends Samples {
+interface Bake {
+  bytes: Uint8Array;
   /** How many of the grid's edits it includes. */
   count: number;
 }
@@ -25,20 +27,16 @@ interface BakedGrid extends GridAddress {
   bakes: Bake[];
 }
 
-function copySamples(to: Samples, from: Samples): void {
-  to.density.set(from.density);
-  to.paint.set(from.paint);
-}
-
 export class BakedGrids {
   private readonly cache: GridCache<BakedGrid>;
 
   constructor(
     private readonly layout: GridLayout,
     private readonly index: EditIndex,
+    private readonly grid: EditedGrid,
   ) {
-    // Two generations of up to three bakes, at six bytes a sample.
-    this.cache = new GridCache(Math.floor(CACHE_BYTES / (2 * 3 * 6 * layout.count)));
+    // Two generations of up to three bakes.
+    this.cache = new GridCache(Math.floor(CACHE_BYTES / (2 * 3 * grid.byteCount)));
   }
 
   /** The edits that may change a grid, in log order. */
@@ -52,24 +50,24 @@ export class BakedGrids {
     return edits;
   }
 
-  /** Turns a grid's untouched samples into its edited ones. `edits` comes from `editsIn`. */
-  apply(samples: Samples, address: GridAddress, edits: readonly Edit[]): void {
+  /** Leaves the edited samples in the grid. `edits` comes from `editsIn`, and `sampleUntouched` gives a pointer. */
+  apply(address: GridAddress, edits: readonly Edit[], sampleUntouched: () => number): void {
+    const { grid } = this;
     const bakes = this.cache.get(address.level, address.x, address.y, address.z)?.bakes;
-    let applied = 0;
+    const latest = bakes?.at(-1);
+    if (latest) grid.bytes.set(latest.bytes);
+    else grid.reset(sampleUntouched());
+
+    let applied = latest?.count ?? 0;
     const applyUpTo = (count: number): void => {
-      for (; applied < count; applied++) applyEdit(samples, this.layout, address, edits[applied]);
+      for (; applied < count; applied++) grid.apply(address, edits[applied]);
     };
-    if (bakes) {
-      const latest = bakes.at(-1);
-      if (latest) copySamples(samples, latest);
-      applied = latest?.count ?? 0;
-      // Predicted edits are about to be replaced by confirmed ones, so they are never baked.
-      const confirmed = edits.findLastIndex((edit) => edit.id < FIRST_PREDICTED_ID) + 1;
-      for (const count of [confirmed - UNDO_DEPTH, confirmed]) {
-        if (count <= applied) continue;
-        applyUpTo(count);
-        this.keep(bakes, samples, count);
-      }
+    // Predicted edits are about to be replaced by confirmed ones, so they are never baked.
+    const confirmed = edits.findLastIndex((edit) => edit.id < FIRST_PREDICTED_ID) + 1;
+    for (const count of [confirmed - UNDO_DEPTH, confirmed]) {
+      if (!bakes || count <= applied) continue;
+      applyUpTo(count);
+      this.keep(bakes, count);
     }
     applyUpTo(edits.length);
   }
@@ -79,29 +77,24 @@ export class BakedGrids {
     if (this.cache.isEmpty) return;
     for (let level = 0; level <= COARSEST_LEVEL + 1; level++) {
       forEachGridTouched(edit, this.layout, level, (x, y, z) => {
-        const grid = this.cache.get(level, x, y, z);
-        if (!grid) return;
-        const place = grid.edits.findLastIndex((other) => other.id < edit.id) + 1;
-        if (change === 'added') grid.edits.splice(place, 0, edit);
-        else grid.edits.splice(place, 1);
-        while ((grid.bakes.at(-1)?.count ?? 0) > place) grid.bakes.pop();
+        const baked = this.cache.get(level, x, y, z);
+        if (!baked) return;
+        const place = baked.edits.findLastIndex((other) => other.id < edit.id) + 1;
+        if (change === 'added') baked.edits.splice(place, 0, edit);
+        else baked.edits.splice(place, 1);
+        while ((baked.bakes.at(-1)?.count ?? 0) > place) baked.bakes.pop();
       });
     }
   }
 
   /** Overwrites the latest bake, unless that one is due to become an earlier one. */
-  private keep(bakes: Bake[], samples: Samples, count: number): void {
+  private keep(bakes: Bake[], count: number): void {
     const latestIsSpare =
       bakes.length >= 2 &&
       bakes[bakes.length - 1].count - bakes[bakes.length - 2].count < UNDO_DEPTH;
     const reused = latestIsSpare ? bakes.pop() : bakes.length === 3 ? bakes.shift() : undefined;
-    const bake = reused ?? {
-      count,
-      density: new Float32Array(this.layout.count),
-      paint: new Uint16Array(this.layout.count),
-    };
-    bake.count = count;
-    copySamples(bake, samples);
-    bakes.push(bake);
+    const bytes = reused?.bytes ?? new Uint8Array(this.grid.byteCount);
+    bytes.set(this.grid.bytes);
+    bakes.push({ bytes, count });
   }
 }

@@ -1,74 +1,38 @@
-// The edits in memory, found by place.
-import { gridSpanMetres, gridStartMetres, type GridAddress, type GridLayout } from '../lattice.ts';
+// The edits in memory, found by place: a sparse tree of cubic cells, with edits filed in its leaves.
+import { AXES, createVector, type Vector } from '../../maths/vector.ts';
+import type { GridAddress, GridLayout } from '../lattice.ts';
 import { MAX_RADIUS_METRES, reachAtLevel, type Edit } from './edit.ts';
+import { cubeOf, touchesCube, type Cube } from './grid-reach.ts';
 
-/** Edits are filed by their centres at each of these cell sizes, so that any search visits few cells. */
-const CELL_METRES = [32, 512, 8192];
+/** The width of the cells at each depth, from the leaves up. */
+const CELL_METRES = [16, 64, 256, 1024, 4096];
 
-/** Wraps every 1,024 cells. Edits that share a key by wrapping fail the exact test that follows. */
-function cellKey(x: number, y: number, z: number): number {
-  return (x & 1023) | ((y & 1023) << 10) | ((z & 1023) << 20);
+interface Cell extends Cube {
+  readonly key: string;
+  readonly parent: Cell | undefined;
+  readonly children: Cell[];
+  readonly edits: Edit[];
+  /** Each edit's x, y, z and radius again, side by side, so that a search need not visit the edits. */
+  readonly balls: number[];
 }
 
-function keyOf({ x, y, z }: Edit, metres: number): number {
-  return cellKey(Math.floor(x / metres), Math.floor(y / metres), Math.floor(z / metres));
+function keyOf(metres: number, x: number, y: number, z: number): string {
+  return `${metres}:${x},${y},${z}`;
 }
 
-/** The first cube of a layout that an edit's reach overlaps on one axis. */
-function firstGridTouched(
-  layout: GridLayout,
-  level: number,
-  centre: number,
-  reach: number,
-): number {
-  const pitch = gridStartMetres(layout, level, 1) - gridStartMetres(layout, level, 0);
-  return Math.ceil(
-    (centre - reach - gridSpanMetres(layout, level) - gridStartMetres(layout, level, 0)) / pitch,
-  );
-}
-
-/** Whether the ball that an edit reaches overlaps a cube. */
-function touches(
-  edit: Edit,
-  layout: GridLayout,
-  level: number,
-  x: number,
-  y: number,
-  z: number,
-): boolean {
-  const half = gridSpanMetres(layout, level) / 2;
-  const gapX = Math.max(0, Math.abs(gridStartMetres(layout, level, x) + half - edit.x) - half);
-  const gapY = Math.max(0, Math.abs(gridStartMetres(layout, level, y) + half - edit.y) - half);
-  const gapZ = Math.max(0, Math.abs(gridStartMetres(layout, level, z) + half - edit.z) - half);
-  return Math.sqrt(gapX * gapX + gapY * gapY + gapZ * gapZ) <= reachAtLevel(edit.radius, level);
-}
-
-/** Visits every cube of a layout, at one level, in which an edit may change a sample. */
-export function forEachGridTouched(
-  edit: Edit,
-  layout: GridLayout,
-  level: number,
-  visit: (x: number, y: number, z: number) => void,
-): void {
-  const reach = reachAtLevel(edit.radius, level);
-  const first = (centre: number): number => firstGridTouched(layout, level, centre, reach);
-  const overlaps = (index: number, centre: number): boolean =>
-    gridStartMetres(layout, level, index) <= centre + reach;
-  for (let z = first(edit.z); overlaps(z, edit.z); z++) {
-    for (let x = first(edit.x); overlaps(x, edit.x); x++) {
-      for (let y = first(edit.y); overlaps(y, edit.y); y++) {
-        if (touches(edit, layout, level, x, y, z)) visit(x, y, z);
-      }
-    }
+function collect(cell: Cell, cube: Cube, level: number, found: Edit[]): void {
+  if (!touchesCube(cell.x, cell.y, cell.z, MAX_RADIUS_METRES, cube, level, cell.half)) return;
+  for (const child of cell.children) collect(child, cube, level, found);
+  const { balls, edits } = cell;
+  for (let at = 0; at < balls.length; at += 4) {
+    if (touchesCube(balls[at], balls[at + 1], balls[at + 2], balls[at + 3], cube, level))
+      found.push(edits[at / 4]);
   }
 }
 
 export class EditIndex {
   private readonly byId = new Map<number, Edit>();
-  private readonly scales = CELL_METRES.map((metres) => ({
-    metres,
-    cells: new Map<number, Set<Edit>>(),
-  }));
+  private readonly cells = new Map<string, Cell>();
 
   get size(): number {
     return this.byId.size;
@@ -90,42 +54,70 @@ export class EditIndex {
 
   add(edit: Edit): void {
     this.byId.set(edit.id, edit);
-    for (const { metres, cells } of this.scales) {
-      const key = keyOf(edit, metres);
-      cells.set(key, (cells.get(key) ?? new Set<Edit>()).add(edit));
-    }
+    const { edits, balls } = this.cellAround(edit, 0);
+    edits.push(edit);
+    balls.push(edit.x, edit.y, edit.z, edit.radius);
   }
 
   remove(edit: Edit): void {
     this.byId.delete(edit.id);
-    for (const { metres, cells } of this.scales) {
-      const key = keyOf(edit, metres);
-      const cell = cells.get(key);
-      cell?.delete(edit);
-      if (cell?.size === 0) cells.delete(key);
+    let cell: Cell | undefined = this.cellAround(edit, 0);
+    const place = cell.edits.lastIndexOf(edit);
+    cell.edits.splice(place, 1);
+    cell.balls.splice(place * 4, 4);
+    for (; cell && cell.edits.length + cell.children.length === 0; cell = cell.parent) {
+      this.cells.delete(cell.key);
+      cell.parent?.children.splice(cell.parent.children.indexOf(cell), 1);
     }
   }
 
   /** The edits that may change a sample of one grid, in log order. */
-  touching(layout: GridLayout, { level, x, y, z }: GridAddress): Edit[] {
+  touching(layout: GridLayout, address: GridAddress): Edit[] {
+    const cube = cubeOf(layout, address);
+    const half = cube.half + reachAtLevel(MAX_RADIUS_METRES, address.level);
+    // Start at the depth at which the search spans no more than two cells each way.
+    const metres =
+      CELL_METRES.find((width) => width >= 2 * half) ?? CELL_METRES[CELL_METRES.length - 1];
     const found: Edit[] = [];
-    if (this.byId.size === 0) return found;
-    const reach = reachAtLevel(MAX_RADIUS_METRES, level);
-    const width = gridSpanMetres(layout, level) + 2 * reach;
-    const { metres, cells } =
-      this.scales.find((scale) => width <= 3 * scale.metres) ?? this.scales[this.scales.length - 1];
-    const lowX = gridStartMetres(layout, level, x) - reach;
-    const lowY = gridStartMetres(layout, level, y) - reach;
-    const lowZ = gridStartMetres(layout, level, z) - reach;
-    for (let cellZ = Math.floor(lowZ / metres); cellZ * metres <= lowZ + width; cellZ++) {
-      for (let cellY = Math.floor(lowY / metres); cellY * metres <= lowY + width; cellY++) {
-        for (let cellX = Math.floor(lowX / metres); cellX * metres <= lowX + width; cellX++) {
-          const cell = cells.get(cellKey(cellX, cellY, cellZ));
-          if (!cell) continue;
-          for (const edit of cell) if (touches(edit, layout, level, x, y, z)) found.push(edit);
+    for (let z = Math.floor((cube.z - half) / metres); z * metres <= cube.z + half; z++) {
+      for (let y = Math.floor((cube.y - half) / metres); y * metres <= cube.y + half; y++) {
+        for (let x = Math.floor((cube.x - half) / metres); x * metres <= cube.x + half; x++) {
+          const cell = this.cells.get(keyOf(metres, x, y, z));
+          if (cell) collect(cell, cube, address.level, found);
         }
       }
     }
     return found.sort((a, b) => a.id - b.id);
+  }
+
+  /** Makes the cell, and those above it, if they are missing. */
+  private cellAround(point: Vector, depth: number): Cell {
+    const metres = CELL_METRES[depth];
+    const key = keyOf(
+      metres,
+      Math.floor(point.x / metres),
+      Math.floor(point.y / metres),
+      Math.floor(point.z / metres),
+    );
+    const known = this.cells.get(key);
+    if (known) return known;
+
+    const centre = createVector();
+    for (const axis of AXES) centre[axis] = (Math.floor(point[axis] / metres) + 0.5) * metres;
+    const parent = depth + 1 < CELL_METRES.length ? this.cellAround(point, depth + 1) : undefined;
+    const cell: Cell = {
+      x: centre.x,
+      y: centre.y,
+      z: centre.z,
+      half: metres / 2,
+      key,
+      parent,
+      children: [],
+      edits: [],
+      balls: [],
+    };
+    parent?.children.push(cell);
+    this.cells.set(key, cell);
+    return cell;
   }
 }

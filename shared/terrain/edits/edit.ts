@@ -11,8 +11,6 @@ export const MAX_RADIUS_METRES = 8;
 /** Positions, radii and plane offsets are whole numbers of these steps. */
 export const EDIT_STEPS_PER_METRE = 64;
 export const NORMAL_STEPS = 127;
-/** An edit's material is 1 + its place in the recipe's list, or this for the land's own. */
-export const NATURAL_MATERIAL = 0;
 
 /**
  * An edit changes each sample by that sample's own position and value alone. So any grid, at any
@@ -22,6 +20,7 @@ export const NATURAL_MATERIAL = 0;
 export interface Brush extends Vector {
   tool: Tool;
   radius: number;
+  /** 1 + its place in the recipe's list, or 0 for the land's own. */
   material: number;
   /** For smooth and flatten: the plane's normal times NORMAL_STEPS, and its offset from the centre. */
   normal: Vector;
@@ -36,8 +35,8 @@ export interface Edit extends Brush {
 /** A client numbers its unconfirmed edits from here, which puts them after all confirmed ones. */
 export const FIRST_PREDICTED_ID = 0x1_0000_0000;
 
-/** Every level agrees on densities between minus and plus this, and so on all signs. */
-export const EXACT_BAND_METRES = 1.5;
+/** Every level agrees on densities between minus and plus this, and so on all signs. The kernel has it too. */
+const EXACT_BAND_METRES = 1.5;
 
 /**
  * How far from its centre an edit changes samples. Coarse levels reach farther, so that an edit

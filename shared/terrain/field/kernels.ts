@@ -18,6 +18,7 @@ interface KernelExports {
   volumeNoise: Kernel;
   addSolid: Kernel;
   solidDistance: Kernel<number>;
+  applyBrush: Kernel;
   subdivide: Kernel;
   describeSurface: Kernel;
   meshBlock: Kernel;
@@ -30,7 +31,6 @@ export class Kernels {
   readonly run: KernelExports;
   /** Views of the whole memory. Allocating replaces them, so never keep one. */
   bytes = new Uint8Array();
-  shorts = new Uint16Array();
   integers = new Int32Array();
   floats = new Float32Array();
 
@@ -46,7 +46,6 @@ export class Kernels {
     const { buffer } = this.run.memory;
     if (buffer !== this.bytes.buffer) {
       this.bytes = new Uint8Array(buffer);
-      this.shorts = new Uint16Array(buffer);
       this.integers = new Int32Array(buffer);
       this.floats = new Float32Array(buffer);
     }
@@ -61,9 +60,5 @@ export class Kernels {
 
   floatsAt(pointer: number, count: number): Float32Array {
     return this.floats.subarray(pointer / 4, pointer / 4 + count);
-  }
-
-  shortsAt(pointer: number, count: number): Uint16Array {
-    return this.shorts.subarray(pointer / 2, pointer / 2 + count);
   }
 }

@@ -1,6 +1,6 @@
 // One cell of a grid: where its vertex goes and which way the surface faces there.
 // Vectors are (x, y, z, unused) in one SIMD value, in cells.
-import { splat, sumLanes } from './lanes';
+import { splat, sumFour, sumLanes } from './lanes';
 
 /** The four samples of a cell's bottom or top face, as (x0 z0, x1 z0, x0 z1, x1 z1). */
 export function loadFace(at: usize, stepX: i32, stepZ: i32): v128 {
@@ -55,15 +55,15 @@ export function cellVertex(bottom: v128, top: v128): v128 {
   );
   const fromOtherEdges = f32x4.add(f32x4.mul(alongX, firstAxis), f32x4.mul(alongY, secondAxis));
   const z = f32x4.add(crossingPlaces(north, south), fromOtherEdges);
-  const count = sumLanes(f32x4.add(f32x4.add(alongX, alongY), alongZ));
+  const sums = sumFour(x, y, z, f32x4.add(f32x4.add(alongX, alongY), alongZ));
 
-  cellGradient = f32x4(
-    sumLanes(f32x4.sub(east, west)),
-    sumLanes(f32x4.sub(top, bottom)),
-    sumLanes(f32x4.sub(south, north)),
-    0,
+  cellGradient = sumFour(
+    f32x4.sub(east, west),
+    f32x4.sub(top, bottom),
+    f32x4.sub(south, north),
+    splat(0),
   );
-  return f32x4.div(f32x4(sumLanes(x), sumLanes(y), sumLanes(z), 0), splat(count));
+  return f32x4.div(sums, v128.shuffle<f32>(sums, sums, 3, 3, 3, 3));
 }
 
 /** A vector of no length points up. */

@@ -5,6 +5,7 @@
 // A flat grid is one such layer. Pointers and strides are in bytes.
 
 export { combine, curve, fill, fillHeights, measure, squareRoot } from './arithmetic';
+export { applyBrush } from './brush';
 export { describeSurface, meshBlock } from './mesher';
 export { flatNoise, setLattice, volumeNoise } from './noise';
 export { addSolid, solidDistance } from './solids';

@@ -4,6 +4,7 @@
 // Each vertex also carries the vertex of its parent cell, one level coarser. Moving every vertex
 // onto its parent turns the mesh into exactly the coarser mesh, because both levels agree on the
 // signs of the samples they share. That one fact closes the seams and hides the level changes.
+import { bumpAt } from './bumps';
 import { cellGradient, cellVertex, holdsSurface, loadFace, normalise } from './cell';
 import { mulAdd, splat, sumLanes } from './lanes';
 import {
@@ -15,7 +16,6 @@ import {
   PARENT_SAMPLES,
   VERTEX_BYTES,
 } from './layout';
-import { pointNoise } from './noise-cell';
 import { writeSurface } from './surface';
 
 export { describeSurface } from './surface';
@@ -23,10 +23,9 @@ export { describeSurface } from './surface';
 const GRID_CELLS = BLOCK_SAMPLES - 1;
 const PARENT_CELLS = GRID_CELLS / 2;
 const HALF_BLOCK = BLOCK_CELLS / 2;
-/** The detail level's bumps: their wavelength as a power of two, and their height, in cells. */
-const BUMP_SHIFT = 2;
+/** The height of the detail level's bumps, in cells. */
 const BUMP_ON_FLAT: f32 = 0.1;
-const BUMP_ON_STEEP: f32 = 0.38;
+const BUMP_ON_STEEP: f32 = 0.32;
 
 /** For each row of the grid, a bit for each solid sample. */
 const solidRows = memory.data(BLOCK_SAMPLES * BLOCK_SAMPLES * 4);
@@ -132,22 +131,14 @@ function writeOwn(vertex: usize, cell: v128, place: v128, normal: v128): void {
 
 /** Pushes the vertex along its normal by noise, most on cliffs, and tilts the normal to match. */
 function writeDisplaced(vertex: usize, cell: v128, place: v128, normal: v128): void {
-  const probe: f32 = 0.5;
-  const noise = pointNoise(
-    i32x4.extract_lane(cell, 0),
-    i32x4.extract_lane(cell, 1),
-    i32x4.extract_lane(cell, 2),
-    f32x4.add(splat(f32x4.extract_lane(place, 0)), f32x4(probe, 0, 0, 0)),
-    f32x4.add(splat(f32x4.extract_lane(place, 1)), f32x4(0, probe, 0, 0)),
-    f32x4.add(splat(f32x4.extract_lane(place, 2)), f32x4(0, 0, probe, 0)),
-    BUMP_SHIFT,
+  const bump = inline.always(bumpAt(cell, place));
+  const upward = f32x4.extract_lane(normal, 1);
+  const height = splat(
+    upward > 0 ? BUMP_ON_STEEP + (BUMP_ON_FLAT - BUMP_ON_STEEP) * upward * upward : BUMP_ON_STEEP,
   );
-  const flatness = max<f32>(f32x4.extract_lane(normal, 1), 0);
-  const height = BUMP_ON_STEEP + (BUMP_ON_FLAT - BUMP_ON_STEEP) * flatness * flatness;
-  const here = splat(f32x4.extract_lane(noise, 3));
-  const slope = f32x4.mul(f32x4.sub(noise, here), splat(height / probe));
+  const slope = f32x4.mul(f32x4.replace_lane(bump, 3, 0), height);
   const across = mulAdd(normal, splat(-sumLanes(f32x4.mul(slope, normal))), slope);
-  const moved = mulAdd(normal, f32x4.mul(here, splat(height)), place);
+  const moved = mulAdd(normal, f32x4.mul(v128.shuffle<f32>(bump, bump, 3, 3, 3, 3), height), place);
   writeOwn(vertex, cell, moved, normalise(f32x4.sub(normal, across)));
 }
 

@@ -41,7 +41,7 @@ export function placeOnAxis(axis: usize, steps: v128, offset: v128, shift: i32, 
 }
 
 /** The result is four signed bytes: from the top, the x, y and z slopes and the value. */
-function hashCorner(terms: v128): v128 {
+export function hashCorner(terms: v128): v128 {
   const mixed = i32x4.mul(terms, i32x4.splat(0x2c1b3c6d));
   return v128.xor(mixed, i32x4.shr_u(mixed, 15));
 }
@@ -78,22 +78,4 @@ export function crossPlane(plane: usize, columns: usize, planeSeed: v128, withSl
   const north = lerp(cornerValue(northWest, x, z), cornerValue(northEast, backX, z), fadeX);
   const south = lerp(cornerValue(southWest, x, backZ), cornerValue(southEast, backX, backZ), fadeX);
   v128.store(plane, lerp(north, south, fadeZ));
-}
-
-const pointColumns = memory.data(COLUMNS_BYTES, 16);
-const pointHeights = memory.data(AXIS_BYTES, 16);
-const pointPlanes = memory.data(2 * PLANE_BYTES, 16);
-
-/** One octave at four points, given as offsets from the lattice point (x, y, z). */
-export function pointNoise(x: i32, y: i32, z: i32, dx: v128, dy: v128, dz: v128, shift: i32): v128 {
-  placeOnAxis(pointColumns, i32x4.splat(x), dx, shift, PRIME_X);
-  placeOnAxis(pointColumns + AXIS_BYTES, i32x4.splat(z), dz, shift, PRIME_Z);
-  placeOnAxis(pointHeights, i32x4.splat(y), dy, shift, PRIME_Y);
-  const upper = pointPlanes + PLANE_BYTES;
-  crossPlane(pointPlanes, pointColumns, v128.load(pointHeights), true);
-  crossPlane(upper, pointColumns, v128.load(pointHeights, 16), true);
-  const t = v128.load(pointHeights, 32);
-  const below = mulAdd(v128.load(pointPlanes, 16), t, v128.load(pointPlanes));
-  const above = mulAdd(v128.load(upper, 16), f32x4.sub(t, splat(1)), v128.load(upper));
-  return f32x4.mul(lerp(below, above, v128.load(pointHeights, 48)), splat(UNIT));
 }

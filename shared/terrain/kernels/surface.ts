@@ -1,6 +1,6 @@
 // What the surface is like at a vertex: its climate, its paint and how deep it has been cut.
 import { loadFace } from './cell';
-import { rowBytes, splat, sumLanes } from './lanes';
+import { clamp, mulAdd, rowBytes, splat, sumFour, sumLanes } from './lanes';
 import { MAX_DEPTH_METRES } from './layout';
 
 let density: usize = 0;
@@ -35,55 +35,69 @@ export function describeSurface(
   depthSlack = slack;
 }
 
-function blendFace(grid: usize, weights: v128): f32 {
-  return sumLanes(f32x4.mul(loadFace(grid, 4, row), weights));
+function loadPaintFace(at: usize): v128 {
+  return i32x4.extend_low_i16x8_u(v128.load32_lane(at + (row >> 1), v128.load32_zero(at), 1));
 }
-
-function blendCell(grid: usize, weights: v128, up: f32): f32 {
-  return blendFace(grid, weights) * (1 - up) + blendFace(grid + layer, weights) * up;
-}
-
-function climateByte(value: f32): u8 {
-  return <u8>(min<f32>(max<f32>(value, -1), 1) * 127.5 + 127.5);
-}
-
-const cornerWeights = memory.data(32, 16);
 
 /** A paint sample is a material in its low byte and a strength in its high byte; so is the result. */
-function blendPaint(cell: i32, weights: v128, up: f32): u16 {
-  v128.store(cornerWeights, f32x4.mul(weights, splat(1 - up)));
-  v128.store(cornerWeights, f32x4.mul(weights, splat(up)), 16);
-  let total: f32 = 0;
-  let heaviest: f32 = 0;
-  let material = 0;
-  for (let corner = 0; corner < 8; corner++) {
-    const at = cell + (corner & 1) * 4 + ((corner >> 1) & 1) * row + (corner >> 2) * layer;
-    const sample = <i32>load<u16>(paint + (at >> 1));
-    const weight = load<f32>(cornerWeights + corner * 4) * <f32>(sample >> 8);
-    total += weight;
-    if (weight > heaviest) {
-      heaviest = weight;
-      material = sample & 0xff;
-    }
-  }
-  return <u16>(material | (min(<i32>(total + 0.5), 255) << 8));
+function blendPaint(cell: i32, bottomWeights: v128, topWeights: v128): u16 {
+  const bottom = loadPaintFace(paint + (cell >> 1));
+  const top = loadPaintFace(paint + ((cell + layer) >> 1));
+  if (!v128.any_true(v128.or(bottom, top))) return 0;
+  const fromBottom = f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(bottom, 8)), bottomWeights);
+  const fromTop = f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(top, 8)), topWeights);
+
+  // The heaviest corner gives the material. Floats above 0 sort as integers do, so it rides in their low bits.
+  const lowByte = i32x4.splat(0xff);
+  let heaviest = i32x4.max_s(
+    v128.bitselect(bottom, fromBottom, lowByte),
+    v128.bitselect(top, fromTop, lowByte),
+  );
+  heaviest = i32x4.max_s(heaviest, v128.shuffle<i32>(heaviest, heaviest, 2, 3, 0, 1));
+  const material = max(i32x4.extract_lane(heaviest, 0), i32x4.extract_lane(heaviest, 1)) & 0xff;
+  return <u16>(material | (min(<i32>(sumLanes(f32x4.add(fromBottom, fromTop)) + 0.5), 255) << 8));
+}
+
+function cutAt(offset: i32): v128 {
+  return f32x4.sub(loadFace(density + offset, 4, row), loadFace(uncut + offset, 4, row));
 }
 
 /** Fills in a vertex's surface bytes. `place` is inside the cell (x, y, z) of the described grids. */
 export function writeSurface(vertex: usize, x: i32, y: i32, z: i32, place: v128): void {
-  const u = f32x4.extract_lane(place, 0);
-  const up = f32x4.extract_lane(place, 1);
-  const w = f32x4.extract_lane(place, 2);
-  const weights = f32x4.mul(f32x4(1 - u, u, 1 - u, u), f32x4(1 - w, 1 - w, w, w));
+  const rest = f32x4.sub(splat(1), place);
+  const weights = f32x4.mul(
+    v128.shuffle<f32>(rest, place, 0, 4, 0, 4),
+    v128.shuffle<f32>(rest, place, 2, 2, 6, 6),
+  );
+  const topWeights = f32x4.mul(weights, v128.shuffle<f32>(place, place, 1, 1, 1, 1));
+  const bottomWeights = f32x4.sub(weights, topWeights);
   const column = x * 4 + z * row;
   const cell = column + y * layer;
 
-  store<u16>(vertex, paint ? blendPaint(cell, weights, up) : 0, 6);
-  store<u8>(vertex, climateByte(blendFace(warmth + column, weights)), 14);
-  store<u8>(vertex, climateByte(blendFace(wetness + column, weights)), 15);
-  if (density != uncut) {
-    const cut = blendCell(density + cell, weights, up) - blendCell(uncut + cell, weights, up);
-    const depth = min<f32>(max<f32>(cut - depthSlack, 0), MAX_DEPTH_METRES);
-    store<i8>(vertex, <i8>(sqrt(depth / MAX_DEPTH_METRES) * 127), 19);
-  }
+  // Lanes: warmth, wetness, and the depth of the cut.
+  const blended = sumFour(
+    f32x4.mul(inline.always(loadFace(warmth + column, 4, row)), weights),
+    f32x4.mul(inline.always(loadFace(wetness + column, 4, row)), weights),
+    mulAdd(
+      inline.always(cutAt(cell)),
+      bottomWeights,
+      f32x4.mul(inline.always(cutAt(cell + layer)), topWeights),
+    ),
+    splat(0),
+  );
+  const shares = clamp(
+    f32x4.mul(
+      f32x4.add(blended, f32x4(1, 1, -depthSlack, 0)),
+      f32x4(0.5, 0.5, 1 / MAX_DEPTH_METRES, 0),
+    ),
+    0,
+    1,
+  );
+  const bytes = i32x4.trunc_sat_f32x4_s(
+    f32x4.mul(v128.shuffle<f32>(shares, f32x4.sqrt(shares), 0, 1, 6, 3), f32x4(255, 255, 127, 0)),
+  );
+  store<u16>(vertex, paint ? inline.always(blendPaint(cell, bottomWeights, topWeights)) : 0, 6);
+  v128.store8_lane(vertex, bytes, 0, 14);
+  v128.store8_lane(vertex, bytes, 4, 15);
+  v128.store8_lane(vertex, bytes, 8, 19);
 }

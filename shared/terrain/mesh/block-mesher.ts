@@ -1,6 +1,6 @@
 // Samples and meshes one block at any level.
 import type { Base, EditedSampler } from '../edited-sampler.ts';
-import { forEachGridTouched } from '../edits/edit-index.ts';
+import { forEachGridTouched } from '../edits/grid-reach.ts';
 import type { Edit } from '../edits/edit.ts';
 import {
   BLOCK_CELLS,

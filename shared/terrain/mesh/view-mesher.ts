@@ -1,7 +1,7 @@
 // Meshes blocks for viewing. A coarse lattice would miss a tower or a bridge that is thinner than its
 // cells, so far blocks also carry what has been built in them, meshed two levels finer as solids of
 // their own. These morph and meet at the seams as the land does, and lie inside the true surface.
-import { forEachGridTouched } from '../edits/edit-index.ts';
+import { forEachGridTouched } from '../edits/grid-reach.ts';
 import { BLOCK_GRID, blockKey, type GridAddress } from '../lattice.ts';
 import type { Terrain } from '../terrain.ts';
 import { BlockMesher } from './block-mesher.ts';
