@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `overhang` command. Exit 0 is success, 1 a failure, and 2 bad input.
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/errors.ts';
@@ -27,7 +28,7 @@ function reportFailure(error: unknown): number {
   const isBadInput =
     error instanceof CommanderError || (error instanceof Error && error.name === 'InputError');
   if (!(error instanceof CommanderError))
-    console.error(isBadInput ? `overhang: ${messageOf(error)}` : error);
+    process.stderr.write(`overhang: ${isBadInput ? messageOf(error) : inspect(error)}\n`);
   if (process.argv.includes('--json'))
     console.log(JSON.stringify({ error: messageOf(error).replace(/^error: /, '') }));
   return isBadInput ? BAD_INPUT : 1;

@@ -45,21 +45,20 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
+/** Colyseus mostly reports bad frames and refused joins, with which any client could flood the log. */
+function logQuietly(...parts: unknown[]): void {
+  log.debug(format(...parts));
+}
+
 function prepareColyseus(): void {
   // Colyseus reads this global when a client reconnects, and Node has it only from version 22.
   (globalThis as { WebSocket?: unknown }).WebSocket ??= WebSocket;
+  // Its decoder writes straight to the console.
+  console.warn = console.error = logQuietly;
   Encoder.BUFFER_SIZE = STATE_BUFFER_BYTES;
   // The other routes would let a client open a second room on the same world.
   matchMaker.controller.exposedMethods = ['joinOrCreate'];
 }
-
-/** Colyseus mostly reports bad frames and refused joins, which say nothing about the server's health. */
-const colyseusLogger = Object.fromEntries(
-  ['trace', 'debug', 'info', 'warn', 'error'].map((level) => [
-    level,
-    (...parts: unknown[]): void => log.debug(format(...parts)),
-  ]),
-);
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { host, pem, store } = options;
@@ -89,7 +88,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       >[0]).filterBy(['world']),
     },
     express: (app) => addRoutes(app, { metrics, page, shareOrigin: () => shareUrls().at(0) }),
-    logger: colyseusLogger,
+    logger: {
+      trace: logQuietly,
+      debug: logQuietly,
+      info: logQuietly,
+      warn: logQuietly,
+      error: logQuietly,
+    },
     greet: false,
     gracefullyShutdown: false,
   });

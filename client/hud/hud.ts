@@ -1,5 +1,5 @@
 // The HUD, drawn by PixiJS over the finished scene, on the same device and canvas.
-import { Container, Graphics, WebGPURenderer } from 'pixi.js';
+import { Container, Graphics, Ticker, WebGPURenderer } from 'pixi.js';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import type { Controls } from '../../shared/view/controls.ts';
@@ -55,6 +55,8 @@ export class Hud {
     controls: Controls,
     recipe: Recipe,
   ): Promise<Hud> {
+    // PixiJS would run a frame loop of its own for housekeeping. Ours drives it instead.
+    Ticker.system.autoStart = false;
     const renderer = new WebGPURenderer();
     // Skipping the browser extensions leaves input and accessibility to us and to the DOM.
     await renderer.init({
@@ -97,6 +99,7 @@ export class Hud {
     this.compass.update(this.controls.yaw, players);
     this.toolBar.update(mayEdit);
     this.statistics.update(nowMs, position, statistics);
+    Ticker.system.update(nowMs);
     this.renderer.render({ container: this.stage, clear: false });
   }
 

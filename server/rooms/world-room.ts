@@ -1,6 +1,7 @@
 // The Colyseus room of one world: it turns connections into sessions, and the clock into ticks.
 import { CloseCode, Room, ServerError, type Client } from '@colyseus/core';
 import { StateView } from '@colyseus/schema';
+import { sanitiseMove } from '../../shared/characters/move-input.ts';
 import { validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { REFUSED, joinSchema, type JoinOptions } from '../../shared/protocol/join.ts';
@@ -48,6 +49,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
   override maxMessagesPerSecond = 300;
   private readonly moves = this.defineInput(MoveInputSchema, {
     bufferMaxSize: 3 * TICKS_PER_SECOND,
+    sanitize: sanitiseMove,
   });
   private readonly seats = new Map<string, Seat>();
   private services!: RoomServices;

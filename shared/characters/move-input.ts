@@ -32,3 +32,12 @@ export function yawOf(input: MoveInput): number {
 export function pitchOf(input: MoveInput): number {
   return clamp(input.pitch / ANGLE_STEPS_PER_DEGREE, -MAX_PITCH_DEGREES, MAX_PITCH_DEGREES);
 }
+
+/** The wire's integer types bound every field, but a cut-off frame can leave one undefined. */
+export function sanitiseMove(input: MoveInput): void {
+  input.forward |= 0;
+  input.right |= 0;
+  input.yaw |= 0;
+  input.pitch |= 0;
+  input.buttons |= 0;
+}

@@ -2,7 +2,7 @@
 // of the simulation's state. Others' motion goes as packed messages, at a rate chosen for each viewer.
 import { schema, t, type SchemaType } from '@colyseus/schema';
 
-/** The wire form of characters/move-input.ts. Integers cannot be NaN or out of range. */
+/** The wire form of characters/move-input.ts. */
 export const MoveInputSchema = schema(
   { forward: t.int8(), right: t.int8(), yaw: t.uint16(), pitch: t.int16(), buttons: t.uint8() },
   'MoveInput',

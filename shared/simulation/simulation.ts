@@ -11,6 +11,9 @@ import { createTickInput, type TickInput } from './tick-input.ts';
 /** Players' ids come with their `join`, and are below this. The simulation numbers the rest. */
 const FIRST_SPAWNED_ID = 1 << 24;
 
+/** Holds the ground under several hundred moving players. */
+const PROBE_ROOM = 16;
+
 /** A player to whom motion is sent. Viewers are not state: nothing that is simulated reads them. */
 export interface Viewer {
   /** How many bytes the next packet may take. */
@@ -46,7 +49,7 @@ export function createSimulation(land: Land): Simulation {
     entities: new Entities(),
     components: createComponents(),
     terrain,
-    probe: new Probe(terrain),
+    probe: new Probe(terrain, PROBE_ROOM),
     physics: new Physics(terrain),
     loadedRegions: new Set(),
     input: createTickInput(),

@@ -1,7 +1,14 @@
 // Asks the land about single points, for moving, aiming and the camera. Between the samples of
 // level 0 the density is trilinear, and samples are kept in small bricks around whoever asks.
 import { lerp } from '../maths/scalar.ts';
-import { createVector, normalise, setVector, type Vector } from '../maths/vector.ts';
+import {
+  copyVector,
+  createVector,
+  normalise,
+  scale,
+  setVector,
+  type Vector,
+} from '../maths/vector.ts';
 import type { EditedSampler } from './edited-sampler.ts';
 import { forEachGridTouched } from './edits/grid-reach.ts';
 import { GridCache } from './grid-cache.ts';
@@ -11,9 +18,12 @@ import type { Terrain } from './terrain.ts';
 /** Seven cells make eight samples a row, which wastes no SIMD lane. */
 const BRICK_CELLS = 7;
 const BRICK_GRID = createGridLayout(BRICK_CELLS, 0, BRICK_CELLS + 1);
-const BRICKS_PER_GENERATION = 8192;
+/** About a megabyte, which is plenty for the surroundings of one body. */
+const BRICKS_PER_BODY = 512;
 /** Shorter than any wall is thick. */
 const RAY_STEP_METRES = 0.2;
+/** More than the radius of anything that collides. */
+const CONTACT_METRES = 0.6;
 const RAY_REFINEMENTS = 10;
 
 interface Brick extends GridAddress {
@@ -24,10 +34,17 @@ export class Probe {
   /** The way out of the rock at the point last given to `clearanceAt`. */
   readonly normal = createVector();
   private readonly sampler: EditedSampler;
-  private readonly bricks = new GridCache<Brick>(BRICKS_PER_GENERATION);
+  private readonly bricks: GridCache<Brick>;
+  private readonly origin = createVector();
+  private readonly inward = createVector();
   private lastBrick: Brick | undefined;
 
-  constructor(readonly terrain: Terrain) {
+  /** `room` multiplies the size of the cache, for a probe that serves many bodies. */
+  constructor(
+    readonly terrain: Terrain,
+    room = 1,
+  ) {
+    this.bricks = new GridCache(BRICKS_PER_BODY * room);
     this.sampler = terrain.createSampler(BRICK_GRID);
     terrain.onEdit((edit) => {
       this.lastBrick = undefined;
@@ -40,11 +57,18 @@ export class Probe {
     return this.interpolate(x / VOXEL_METRES, y / VOXEL_METRES, z / VOXEL_METRES, false);
   }
 
-  /** Metres to the surface, negative inside rock. An estimate, good within a metre or so of it. */
+  /** Metres to the surface along `normal`, negative inside rock. Beyond CONTACT_METRES it only says "at least that". */
   clearanceAt(x: number, y: number, z: number): number {
     const density = this.interpolate(x / VOXEL_METRES, y / VOXEL_METRES, z / VOXEL_METRES, true);
     // Midway between two walls the slope vanishes, and dividing by it would promise endless room.
-    return density / Math.max(normalise(this.normal) / VOXEL_METRES, 0.75);
+    const estimate = density / Math.max(normalise(this.normal) / VOXEL_METRES, 0.75);
+    if (estimate <= 0 || estimate >= CONTACT_METRES) return estimate;
+    // The density also leaps in open air, where an edit's or a solid's reach ends. Only a ray can tell.
+    const inward = scale(copyVector(this.inward, this.normal), -1);
+    return Math.min(
+      this.castRay(setVector(this.origin, x, y, z), inward, CONTACT_METRES),
+      CONTACT_METRES,
+    );
   }
 
   /** Metres along a unit direction to the first rock: 0 from inside it, Infinity if there is none. */

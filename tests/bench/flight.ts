@@ -1,4 +1,5 @@
 // The page's JavaScript in each frame of a minute's flight at 50 m/s, and what its memory does.
+import { execFileSync } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser } from 'playwright-core';
 import { hasHardwareGpu } from '../../cli/gpu.ts';
@@ -7,7 +8,13 @@ import { launchChromium } from '../support/chromium.ts';
 import { serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
 import { median, percentile, result, type Result } from './measure.ts';
-import { SUBMIT_MARK, TRACE_CATEGORIES, readFrames, type FrameScript } from './script-time.ts';
+import {
+  SUBMIT_MARK,
+  TRACE_CATEGORIES,
+  readFrames,
+  sumByDrawnFrame,
+  type FrameScript,
+} from './script-time.ts';
 
 const SECONDS = 60;
 const MEMORY_READINGS = 6;
@@ -28,10 +35,16 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   await page.addInitScript(markSubmissions, [SUBMIT_MARK, skipsDrawing] as const);
   await player.enter(url);
   const devtools = await page.context().newCDPSession(page);
+  const browserTools = await browser.newBrowserCDPSession();
+  /** The whole process of the page, its workers included, after a garbage collection. */
   const readMemory = async () => {
     await devtools.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
-    return (usedSize + backingStorageSize) / 1e6;
+    const { processInfo } = await browserTools.send('SystemInfo.getProcessInfo');
+    const renderers = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
+    const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', renderers.join()], {
+      encoding: 'utf8',
+    });
+    return Math.max(...kilobytes.trim().split(/\s+/).map(Number)) / 1000;
   };
 
   // Low over the land, where every level has surface. It slides up whatever it meets.
@@ -41,7 +54,7 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   await page.keyboard.down('Shift');
   await page.keyboard.down('w');
   const frames: FrameScript[] = [];
-  const heapMb: number[] = [];
+  const memoryMb: number[] = [];
   const landMb: number[] = [];
   const speeds: number[] = [];
   // Tracing pauses for each reading of memory, which forces a garbage collection.
@@ -53,32 +66,26 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
     frames.push(...readFrames(await browser.stopTracing()));
     const metres = Math.hypot(...to.me.position.map((end, axis) => end - from.me.position[axis]));
     speeds.push((metres / (to.tick - from.tick)) * TICKS_PER_SECOND);
-    heapMb.push(await readMemory());
+    memoryMb.push(await readMemory());
     landMb.push((await player.stats()).terrainBytes / 1e6);
   }
   if (player.errors.length > 0) throw new Error(player.errors.join('\n'));
   await player.close();
-  return { frames, heapMb, landMb, speed: median(speeds) };
+  return { frames, memoryMb, landMb, speed: median(speeds) };
 }
 
 function summarise(
   prefix: string,
-  { frames, heapMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
+  { frames, memoryMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
 ): Result[] {
   const totals = frames.map(({ cpuMs }) => cpuMs);
+  const drawn = sumByDrawnFrame(frames);
   const name = (rest: string) =>
     `flight.${prefix ? prefix + rest[0].toUpperCase() + rest.slice(1) : rest}`;
   return [
     result(name('mainThreadP99Ms'), percentile(totals, 0.99), 'ms'),
     result(name('mainThreadMedianMs'), median(totals), 'ms'),
-    result(
-      name('frameCallbackP99Ms'),
-      percentile(
-        frames.map(({ callbackCpuMs }) => callbackCpuMs),
-        0.99,
-      ),
-      'ms',
-    ),
+    result(name('perDrawnFrameP99Ms'), percentile(drawn, 0.99), 'ms'),
     result(
       name('clockP99Ms'),
       percentile(
@@ -88,9 +95,11 @@ function summarise(
       'ms',
     ),
     result(name('framesPerSecond'), frames.length / SECONDS, 'fps'),
+    result(name('drawnPerSecond'), drawn.length / SECONDS, 'fps'),
     result(name('speed'), speed, 'm/s'),
-    result(name('memoryHalfwayMb'), heapMb[MEMORY_READINGS / 2 - 1], 'MB'),
-    result(name('memoryEndMb'), heapMb[MEMORY_READINGS - 1], 'MB'),
+    ...memoryMb.map((mb, i) =>
+      result(name(`memoryAt${((i + 1) * SECONDS) / MEMORY_READINGS}sMb`), mb, 'MB'),
+    ),
     result(name('landPeakMb'), Math.max(...landMb), 'MB'),
   ];
 }

@@ -1,4 +1,4 @@
-// Reads, from Chromium's own trace, how long the page's JavaScript ran for each frame that it drew.
+// Reads, from Chromium's own trace, how long the page's JavaScript ran in each frame.
 
 /** The page leaves this time stamp in the trace whenever it submits work to the GPU. */
 export const SUBMIT_MARK = 'submit';
@@ -18,12 +18,14 @@ interface TraceEvent {
   args?: { data?: { message?: string } };
 }
 
+/** The script since the browser's previous animation frame, up to the end of this one's callback. */
 export interface FrameScript {
-  /** The thread's own time: all script since the last frame, and the frame's own callback alone. */
+  /** The thread's own time. */
   cpuMs: number;
-  callbackCpuMs: number;
   /** By the clock, which also counts waiting for a core. */
   clockMs: number;
+  /** False if the game skipped it because the GPU was still busy. */
+  isDrawn: boolean;
 }
 
 export function readFrames(trace: Buffer): FrameScript[] {
@@ -41,22 +43,28 @@ export function readFrames(trace: Buffer): FrameScript[] {
     .sort((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0));
 
   const frames: FrameScript[] = [];
-  let frame = { cpuMs: 0, callbackCpuMs: 0, clockMs: 0 };
+  let frame = { cpuMs: 0, clockMs: 0, isDrawn: false };
   let outerEnd = 0;
-  let hasDrawn = false;
   for (const event of events) {
-    hasDrawn ||= isMark(event);
-    if (event.ts < outerEnd || isMark(event)) continue;
-    if (hasDrawn) {
-      frames.push(frame);
-      frame = { cpuMs: 0, callbackCpuMs: 0, clockMs: 0 };
-      hasDrawn = false;
-    }
-    const { ts, dur = 0, tdur = dur } = event;
+    const { name, ts, dur = 0, tdur = dur } = event;
+    if (isMark(event) && frames.length > 0) frames[frames.length - 1].isDrawn = true;
+    if (ts < outerEnd || isMark(event)) continue;
     outerEnd = ts + dur;
-    frame.callbackCpuMs = tdur / 1000;
     frame.cpuMs += tdur / 1000;
     frame.clockMs += dur / 1000;
+    if (name !== 'FireAnimationFrame') continue;
+    frames.push(frame);
+    frame = { cpuMs: 0, clockMs: 0, isDrawn: false };
   }
   return frames;
+}
+
+/** For each drawn frame, the thread's time since the previous drawn one. */
+export function sumByDrawnFrame(frames: readonly FrameScript[]) {
+  const sums = [0];
+  for (const { cpuMs, isDrawn } of frames) {
+    sums[sums.length - 1] += cpuMs;
+    if (isDrawn) sums.push(0);
+  }
+  return sums.slice(0, -1);
 }

@@ -1,4 +1,5 @@
 // A player in a real browser, with an identity of their own.
+import { decode } from 'fast-png';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import type { PageState } from '../../client/page-api.ts';
 
@@ -95,6 +96,26 @@ export class PlayerPage {
   async settle() {
     do await this.frames(2);
     while ((await this.stats()).pendingBlocks > 0);
+  }
+
+  /** The share of the finished picture's pixels whose red, green and blue pass a test. */
+  async shareOfPicture(test: (colour: number[]) => boolean) {
+    await this.settle();
+    const { data, channels } = decode(await this.page.screenshot());
+    let passed = 0;
+    for (let at = 0; at < data.length; at += channels)
+      passed += Number(test([data[at], data[at + 1], data[at + 2]]));
+    return passed / (data.length / channels);
+  }
+
+  /** In short steps, so that a slow test cannot overshoot. */
+  async walkTo([x, , z]: readonly number[]) {
+    await this.until(async ({ me: { position, pitch } }) => {
+      if (Math.hypot(x - position[0], z - position[2]) < 0.5) return true;
+      await this.look((Math.atan2(x - position[0], position[2] - z) * 180) / Math.PI, pitch);
+      await this.page.keyboard.press('w');
+      return false;
+    });
   }
 
   async captureMouse() {

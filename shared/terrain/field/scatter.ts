@@ -7,7 +7,7 @@ import type { ScatterSettings } from './program.ts';
 
 /** A scatter's value where no solid is in reach. */
 export const NO_SOLID = 100_000;
-const MAX_REMEMBERED_CELLS = 50_000;
+const MAX_REMEMBERED_CELLS = 8192;
 
 /** The centre is in whole metres, which keeps offsets from it exact as floats. */
 export interface Solid extends Vector {

@@ -1,0 +1,24 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { loadPhysics } from '../../shared/physics/physics.ts';
+import { createSimulation } from '../../shared/simulation/simulation.ts';
+import { bundle } from '../support/bundle.ts';
+import { launchChromium } from '../support/chromium.ts';
+import { SCENARIO_LAND, hashEachTick, recordScenario } from '../support/scenario.ts';
+import type { simulate } from './simulate.entry.ts';
+
+it('the same inputs give the same state, every tick, in Node and in Chromium', async () => {
+  await loadPhysics();
+  const inputs = recordScenario(900);
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.addScriptTag({ path: await bundle('tests/browser/simulate.entry.ts', 'page') });
+
+  const inChromium = await page.evaluate(
+    (given) =>
+      (window as unknown as { entry: { simulate: typeof simulate } }).entry.simulate(given),
+    inputs,
+  );
+  expect(inChromium).toEqual(hashEachTick(createSimulation(SCENARIO_LAND), inputs));
+  expect(new Set(inChromium).size).toBe(inputs.length);
+});

@@ -1,0 +1,10 @@
+// Run in Chromium: plays tick inputs from the start, and gives the hashes.
+import { loadPhysics } from '../../shared/physics/physics.ts';
+import { createSimulation } from '../../shared/simulation/simulation.ts';
+import type { TickInput } from '../../shared/simulation/tick-input.ts';
+import { SCENARIO_LAND, hashEachTick } from '../support/scenario.ts';
+
+export async function simulate(inputs: TickInput[]) {
+  await loadPhysics();
+  return hashEachTick(createSimulation(SCENARIO_LAND), inputs);
+}

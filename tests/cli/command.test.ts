@@ -1,0 +1,341 @@
+import { once } from 'node:events';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { get } from 'node:https';
+import type { IncomingMessage } from 'node:http';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { NodeIO } from '@gltf-transform/core';
+import { decode } from 'fast-png';
+import Database from 'libsql';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { databasePath } from '../../server/storage/data-folder.ts';
+import { createToken } from '../../shared/protocol/join.ts';
+import { createFolder, overhang, overhangJson, serve } from '../support/command.ts';
+import { PLAIN } from '../support/land.ts';
+import { castRays, findOpenEdges, getsUnderground, spreadDirections } from '../support/mesh.ts';
+import { Player } from '../support/player.ts';
+import { until } from '../support/until.ts';
+
+const folder = createFolder();
+const inFolder = (name: string) => join(folder, name);
+
+async function start(options?: Parameters<typeof serve>[0]) {
+  const server = await serve(options);
+  onTestFinished(async () => void (await server.stop()));
+  return server;
+}
+
+/** Exit 2, one line that names the cause, and no stack trace. */
+async function expectRefusal(cause: string, ...parameters: string[]) {
+  const { code, stdout, stderr } = await overhang(...parameters);
+  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
+  expect(stderr).toMatch(/^overhang: [^\n]+\n$/);
+  expect(stderr).toContain(cause);
+}
+
+async function readMesh(path: string) {
+  const [primitive] = (await new NodeIO().read(path)).getRoot().listMeshes()[0].listPrimitives();
+  return {
+    positions: primitive.getAttribute('POSITION')?.getArray() as Float32Array,
+    indices: primitive.getIndices()?.getArray() as Uint32Array,
+  };
+}
+
+describe('every subcommand', () => {
+  it.each([
+    'serve',
+    'bots',
+    'shot',
+    'terrain export',
+    'world list',
+    'world info',
+    'world export',
+    'world import',
+  ])('%s has help with an example, and --json', async (name) => {
+    const { code, stdout } = await overhang(...name.split(' '), '--help');
+    expect(code).toBe(0);
+    expect(stdout).toContain(`Example:\n  overhang ${name}`);
+    expect(stdout).toContain('--json');
+  });
+
+  it.each([
+    ['unknown command', 'dance'],
+    ['from 0 to 65535', 'serve --port 70000'],
+    ['--seed, --recipe or --world', 'shot --out OUT'],
+    ['cannot be used with', 'shot --seed a --world b --out OUT'],
+    ['WIDTHxHEIGHT', 'shot --seed a --size 0x9 --out OUT'],
+    ['numbers X,Z', 'terrain export --seed a --at 1,NaN --out OUT'],
+    ['X must be from', 'terrain export --seed a --at 1e12,0 --out OUT'],
+    ['no such file or directory', 'terrain export --seed a --at 0,0 --out OUT/missing/land.glb'],
+    ['cannot read missing.json', 'terrain export --recipe missing.json --at 0,0 --out OUT'],
+    ['package.json: its "format"', 'terrain export --recipe package.json --at 0,0 --out OUT'],
+    ['no world named "nowhere"', 'world export nowhere --data OUT --out OUT'],
+    ['README.md: it is not valid JSON', 'world import README.md --data OUT'],
+    ['whole number', 'bots --url localhost --world w --count 1.5 --seconds 1'],
+  ])('refuses bad input with "%s", and writes nothing', async (cause, line) => {
+    const empty = createFolder();
+    await expectRefusal(
+      cause,
+      ...line.split(' ').map((word) => word.replace('OUT', join(empty, 'out'))),
+    );
+    expect(readdirSync(empty)).toEqual([]);
+  });
+});
+
+describe('serve', () => {
+  it('binds to loopback, and names a busy port or a folder in use', async () => {
+    const { url, port, data } = await start();
+    expect(url).toBe(`http://127.0.0.1:${port}`);
+    await expectRefusal(
+      `port ${port}: the port is already in use`,
+      'serve',
+      '--port',
+      String(port),
+      '--data',
+      createFolder(),
+    );
+    await expectRefusal(
+      'another Overhang server is using it',
+      'serve',
+      '--port',
+      '0',
+      '--data',
+      data,
+    );
+  });
+
+  it('names a data folder that is unwritable, damaged or from a newer version, and leaves it alone', async () => {
+    const [newer, damaged] = [createFolder(), createFolder()];
+    new Database(databasePath(newer)).exec('PRAGMA user_version = 99').close();
+    writeFileSync(
+      databasePath(damaged),
+      'Not a database, though long enough to be taken for one.'.repeat(9),
+    );
+    const before = [newer, damaged].map((data) => readFileSync(databasePath(data)));
+    await expectRefusal(
+      'package.json/data: a file is in the way',
+      'serve',
+      '--port',
+      '0',
+      '--data',
+      'package.json/data',
+    );
+    await expectRefusal(
+      'from a newer version of Overhang (format 99',
+      'serve',
+      '--port',
+      '0',
+      '--data',
+      newer,
+    );
+    await expectRefusal('not a database', 'serve', '--port', '0', '--data', damaged);
+    expect([newer, damaged].map((data) => readFileSync(databasePath(data)))).toEqual(before);
+  });
+
+  it('with --https makes a certificate that is good for its address, and keeps it', async () => {
+    const server = await start({ flags: ['--https'] });
+    const ca = readFileSync(join(server.data, 'certificate.pem'));
+    await server.stop();
+    const again = await start({ flags: ['--https'], data: server.data });
+    const [response] = (await once(get(`${again.url}/healthz`, { ca }), 'response')) as [
+      IncomingMessage,
+    ];
+    expect(response.resume().statusCode).toBe(200);
+  });
+});
+
+describe('a stored world', () => {
+  const exported = inFolder('home.world');
+  const token = createToken();
+  let data: string;
+
+  beforeAll(() => void (data = createFolder()));
+
+  it('is listed, described and exported while the server runs, and imports whole', async () => {
+    const server = await start({ data });
+    const owner = await Player.join(server.url, { world: 'home', token, seed: 'k' });
+    await owner.edit('dig', {}, 6);
+    await owner.edit('build', { x: 14 }, 4);
+    await owner.edit('build', { x: 9 });
+    await owner.send({ type: 'undo' });
+    expect(await overhangJson('world', 'list', '--data', data)).toMatchObject({
+      worlds: [{ name: 'home' }],
+    });
+    expect(await overhangJson('world', 'info', 'Home', '--data', data)).toMatchObject({
+      seed: 'k',
+      edits: 3,
+    });
+    writeFileSync(exported, 'replaced');
+    await overhangJson('world', 'export', 'home', '--data', data, '--out', exported);
+    expect(gunzipSync(readFileSync(exported)).includes(token)).toBe(false);
+    await expectRefusal(
+      'already a world named "home"',
+      'world',
+      'import',
+      exported,
+      '--data',
+      data,
+    );
+
+    const elsewhere = await start();
+    expect(await overhangJson('world', 'import', exported, '--data', elsewhere.data)).toMatchObject(
+      { name: 'home', seed: 'k', edits: 3 },
+    );
+    const moved = await Player.join(elsewhere.url, { world: 'home', token });
+    expect([moved.role, moved.edits, moved.probe.terrain.land]).toEqual([
+      'owner',
+      owner.edits,
+      owner.probe.terrain.land,
+    ]);
+    expect(await moved.edit('dig', { x: 3 })).toMatchObject({ editId: 4 });
+  });
+
+  it('is not imported from a file that is cut off, altered or newer', async () => {
+    const bytes = readFileSync(exported);
+    const text = gunzipSync(bytes).toString();
+    const empty = createFolder();
+    for (const [cause, contents] of [
+      ['damaged or cut off', bytes.subarray(0, -40)],
+      ['edits.0.brush.radius', text.replace('"radius":6,', '"radius":600,')],
+      ['edits.0.author', text.replace('"author":1', '"author":7')],
+      ['newer version', text.replace('"version":1', '"version":2')],
+    ] as const) {
+      writeFileSync(inFolder('bad.world'), contents);
+      await expectRefusal(cause, 'world', 'import', inFolder('bad.world'), '--data', empty);
+    }
+    expect(readdirSync(empty)).toEqual([]);
+  });
+
+  it('exports as one closed mesh around the eye, wound outward, with its edits', async () => {
+    const { spawn } = await overhangJson<{ spawn: number[] }>(
+      'world',
+      'info',
+      'home',
+      '--data',
+      data,
+    );
+    const out = inFolder('home.glb');
+    const result = await overhangJson<{ triangles: number; viewDistance: number; eye: number[] }>(
+      'terrain',
+      'export',
+      '--world',
+      'home',
+      '--data',
+      data,
+      '--at',
+      `${spawn[0]},${spawn[2]}`,
+      '--out',
+      out,
+    );
+    const mesh = await readMesh(out);
+    expect(result.triangles).toBe(mesh.indices.length / 3);
+    expect(result.viewDistance).toBeGreaterThanOrEqual(16_000);
+    expect(result.eye[1]).toBeCloseTo(spawn[1] - 6 + 1.55, 0);
+    expect(Math.min(...findOpenEdges(mesh))).toBeGreaterThanOrEqual(result.viewDistance);
+    const hits = castRays(mesh, spreadDirections(200));
+    expect(hits.filter(getsUnderground)).toEqual([]);
+    expect(hits[199][0].range).toBeCloseTo(1.55, 0.5);
+  });
+
+  it('is drawn by shot, with its edits', async () => {
+    const {
+      spawn: [x, y, z],
+    } = await overhangJson<{ spawn: number[] }>('world', 'info', 'home', '--data', data);
+    const middleOf = async (...source: string[]) => {
+      const out = inFolder('shot.png');
+      await overhangJson(
+        'shot',
+        ...source,
+        '--at',
+        `${x},${y + 15},${z}`,
+        '--look',
+        '0,-90',
+        '--size',
+        '61x41',
+        '--quality',
+        'low',
+        '--out',
+        out,
+      );
+      const { width, height, data: pixels } = decode(readFileSync(out));
+      expect([width, height]).toEqual([61, 41]);
+      return pixels.subarray((20 * 61 + 30) * 4);
+    };
+    const [grass, pit] = [
+      await middleOf('--seed', 'k'),
+      await middleOf('--world', 'home', '--data', data),
+    ];
+    expect(grass[1]).toBeGreaterThan(grass[0] + 20);
+    expect(pit[1]).toBeLessThan(pit[0] + 5);
+  });
+});
+
+describe('terrain export', () => {
+  it('takes a recipe saved as UTF-16, and a place west and north of the origin', async () => {
+    writeFileSync(
+      inFolder('plain.json'),
+      Buffer.from(`\ufeff${JSON.stringify(PLAIN.recipe)}`, 'utf16le'),
+    );
+    await overhangJson(
+      'terrain',
+      'export',
+      '--recipe',
+      inFolder('plain.json'),
+      '--at',
+      '-100000000,-5.5',
+      '--out',
+      inFolder('plain.glb'),
+    );
+    const heights = (await readMesh(inFolder('plain.glb'))).positions.filter((_, i) => i % 3 === 1);
+    expect(heights.every((y) => Math.abs(y + 1.55) < 0.05)).toBe(true);
+  });
+});
+
+describe('bots', () => {
+  it('join in groups, dig, stay within the budget, and have every acknowledged edit stored', async () => {
+    const { url, data } = await start();
+    const result = await overhangJson<Record<string, number>>(
+      'bots',
+      '--url',
+      url,
+      '--world',
+      'crowd',
+      '--count',
+      '40',
+      '--seconds',
+      '3',
+      '--spread',
+      '100000000',
+      '--dig',
+    );
+    expect(result).toMatchObject({ joined: 40, dropped: 0 });
+    expect(result.editsAcknowledged).toBeGreaterThan(40);
+    expect(result.bytesPerSecondEach).toBeGreaterThan(1000);
+    expect(result.bytesPerSecondEach).toBeLessThanOrEqual(16_000);
+    expect(
+      (await overhangJson('world', 'info', 'crowd', '--data', data)).edits,
+    ).toBeGreaterThanOrEqual(result.editsAcknowledged);
+  });
+
+  it('still report when the server goes away, and name a server that was never there', async () => {
+    const server = await start();
+    const watcher = await Player.join(server.url, { world: 'doomed' });
+    const options = [
+      'bots',
+      '--url',
+      server.url,
+      '--world',
+      'doomed',
+      '--count',
+      '3',
+      '--seconds',
+      '6',
+      '--dig',
+    ];
+    const running = overhangJson<Record<string, number>>(...options);
+    await until(() => watcher.edits.length >= 6);
+    await server.stop('SIGKILL');
+    expect(await running).toMatchObject({ joined: 3, dropped: 3 });
+    await expectRefusal('The server cannot be reached', ...options);
+  });
+});

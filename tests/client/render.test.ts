@@ -1,0 +1,237 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { standingEye } from '../../cli/eye-view.ts';
+import { openGpu } from '../../cli/gpu.ts';
+import { RENDER_SETTINGS } from '../../client/render/quality.ts';
+import { drawStill, type Still } from '../../client/render/still.ts';
+import { defaultLand } from '../../server/default-land.ts';
+import { setDirection } from '../../shared/maths/angles.ts';
+import { addScaled, copyVector, createVector, type Vector } from '../../shared/maths/vector.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import { buildView } from '../../shared/terrain/streaming/build-view.ts';
+import { BOX_SETTINGS, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { SUN_PITCH, SUN_YAW, createScene, type Scene } from '../../shared/view/scene.ts';
+import { FAR, PLAIN, editOf, landWith } from '../support/land.ts';
+
+const SIZE = 96;
+const GRASSY = landWith({ density: { op: 'subtract', of: ['y', 50] } });
+const DOWN = { pitch: -90 };
+let device: GPUDevice;
+beforeAll(async () => void (device = await openGpu()));
+
+interface Shot {
+  land?: Land;
+  edits?: Edit[];
+  yaw?: number;
+  pitch?: number;
+  quality?: Quality;
+  size?: number;
+  change?: (scene: Scene) => void;
+}
+
+function shoot(
+  eye: Vector,
+  {
+    land = GRASSY,
+    edits = [],
+    yaw = 0,
+    pitch = 0,
+    quality = 'low',
+    size = SIZE,
+    change,
+  }: Shot = {},
+) {
+  const scene = createScene();
+  copyVector(scene.camera.position, eye);
+  Object.assign(scene.camera, { yaw, pitch });
+  change?.(scene);
+  const view = buildView(land, edits, BOX_SETTINGS[quality], eye);
+  return drawStill(device, {
+    recipe: land.recipe,
+    view,
+    scene,
+    quality,
+    width: size,
+    height: size,
+  });
+}
+
+/** The mean of a few pixels around a place given from 0 to 1. */
+function colourAt({ data, width, height }: Still, u = 0.5, v = 0.5) {
+  const channel = (offset: number) => {
+    const around = Array.from(
+      { length: 9 },
+      (_, i) =>
+        data[
+          ((Math.floor(v * height) + (i % 3) - 1) * width +
+            Math.floor(u * width) +
+            Math.floor(i / 3) -
+            1) *
+            4 +
+            offset
+        ],
+    );
+    return around.reduce((sum, value) => sum + value) / around.length;
+  };
+  const [red, green, blue] = [0, 1, 2].map(channel);
+  return { red, green, blue, brightness: red + green + blue };
+}
+
+describe('the renderer', () => {
+  it('draws blue sky over green ground, which haze turns bluer with distance', async () => {
+    const still = await shoot(createVector(0, 350, 0));
+    const [sky, far, near] = [0.05, 0.58, 0.95].map((v) => colourAt(still, 0.5, v));
+    expect(sky.blue).toBeGreaterThan(sky.red + 50);
+    expect(near.green).toBeGreaterThan(near.blue + 30);
+    expect(far.blue - far.green).toBeGreaterThan(near.blue - near.green + 20);
+  });
+
+  it('follows the material rules: sand at the shore, snow up high, soil in a pit, and paint', async () => {
+    const onPlainAt = async (height: number, edits: Edit[] = []) =>
+      colourAt(
+        await shoot(createVector(0, height + 6, 0), {
+          ...DOWN,
+          edits,
+          land: landWith({ density: { op: 'subtract', of: ['y', height] } }),
+        }),
+      );
+    const centre = createVector(0, 50, 0);
+    const [sand, snow] = [await onPlainAt(0), await onPlainAt(900)];
+    const [soil, plum] = [
+      await onPlainAt(50, [editOf(1, 'dig', { ...centre, y: 57 }, 8)]),
+      await onPlainAt(50, [editOf(1, 'paint', centre, 3, 9)]),
+    ];
+    expect(sand.red).toBeGreaterThan(Math.max(190, sand.blue + 20));
+    expect(Math.min(snow.red, snow.green, snow.blue)).toBeGreaterThan(210);
+    expect(soil.red).toBeGreaterThan(soil.green + 15);
+    expect(plum.blue).toBeGreaterThan(plum.green + 30);
+  });
+
+  it('applies the last of twelve rules', async () => {
+    const rules = Array.from({ length: 12 }, (_, i) => ({
+      ...GRASSY.recipe.rules[1],
+      material: i < 11 ? 'brick' : 'lagoon',
+    }));
+    const { red, blue } = colourAt(
+      await shoot(createVector(0, 60, 0), {
+        ...DOWN,
+        land: { ...GRASSY, recipe: { ...GRASSY.recipe, rules } },
+      }),
+    );
+    expect(blue).toBeGreaterThan(red + 50);
+  });
+
+  it.each<[Quality, number]>([
+    ['low', 0],
+    ['low', FAR],
+    ['medium', 0],
+  ])('casts shadows from land and from figures, at %s quality, %i m out', async (quality, x) => {
+    const [eye, ground] = [createVector(x, 56, 0), createVector(x, 50, 0)];
+    const toSun = setDirection(createVector(), SUN_YAW, SUN_PITCH);
+    const caster = addScaled(createVector(), ground, toSun, 12);
+    const fromEye = addScaled(createVector(), caster, eye, -1);
+    const brightness = async (shot: Shot) =>
+      colourAt(await shoot(eye, { ...DOWN, quality, ...shot })).brightness;
+    const lit = await brightness({});
+    expect(await brightness({ edits: [editOf(1, 'build', caster, 2)] })).toBeLessThan(lit * 0.8);
+    expect(
+      await brightness({ change: ({ limbs }) => limbs.add(fromEye, 1, fromEye, 1, 0xff0000) }),
+    ).toBeLessThan(lit * 0.8);
+  });
+
+  it('casts shadows in its widest cascade', async () => {
+    const eye = createVector(0, 50 + RENDER_SETTINGS.low.cascadeRadii[1] * 2, 0);
+    const caster = addScaled(
+      createVector(),
+      createVector(0, 50, 0),
+      setDirection(createVector(), SUN_YAW, SUN_PITCH),
+      200,
+    );
+    const edits = Array.from({ length: 125 }, (_, i) =>
+      editOf(
+        i + 1,
+        'build',
+        addScaled(
+          createVector(),
+          caster,
+          createVector((i % 5) - 2, (Math.floor(i / 5) % 5) - 2, Math.floor(i / 25) - 2),
+          9,
+        ),
+        8,
+      ),
+    );
+    expect(colourAt(await shoot(eye, { ...DOWN, edits })).brightness).toBeLessThan(
+      colourAt(await shoot(eye, DOWN)).brightness * 0.85,
+    );
+  });
+
+  it('hides a figure behind the ground, and shows one in front of it', async () => {
+    const withBallAt = async (y: number) => {
+      const place = createVector(0, y - 56, 0);
+      return colourAt(
+        await shoot(createVector(0, 56, 0), {
+          ...DOWN,
+          change: ({ limbs }) => limbs.add(place, 1, place, 1, 0xff0000),
+        }),
+      );
+    };
+    expect((await withBallAt(52)).green).toBeLessThan(30);
+    expect((await withBallAt(48)).green).toBeGreaterThan(100);
+  });
+
+  it('draws the sea over land below it, darker where it is deep, and water around a diver', async () => {
+    const seaOf = (depth: number) => ({ ...PLAIN, recipe: { ...PLAIN.recipe, seaLevel: depth } });
+    const [shallow, deep] = [
+      colourAt(await shoot(createVector(0, 12, 0), { ...DOWN, land: seaOf(2) })),
+      colourAt(await shoot(createVector(0, 70, 0), { ...DOWN, land: seaOf(60) })),
+    ];
+    const diving = colourAt(await shoot(createVector(0, 30, 0), { land: seaOf(60) }));
+    expect(shallow.green).toBeGreaterThan(deep.green + 30);
+    for (const { red, blue } of [deep, diving]) expect(blue).toBeGreaterThan(red + 50);
+  });
+
+  it('rings the ground where the brush meets it, and changes nothing outside', async () => {
+    const eye = createVector(0, 60, 0);
+    const change = ({ brush }: Scene) =>
+      Object.assign(brush, { centre: createVector(0, 50, 0), radius: 3, colour: 0xff00ff });
+    const [plain, previewed] = [await shoot(eye, DOWN), await shoot(eye, { ...DOWN, change })];
+    const gainAt = (u: number) => colourAt(previewed, u).blue - colourAt(plain, u).blue;
+    expect(gainAt(0.73)).toBeGreaterThan(gainAt(0.5) + 50);
+    expect(gainAt(0.9)).toBe(0);
+  });
+
+  it.each([0, FAR])('lets no sky through between blocks or levels, %i m out', async (x) => {
+    // In black land, any pixel that sees through a crack is far brighter than the rest.
+    const { recipe, seed } = defaultLand('cracks');
+    const materials = [
+      {
+        name: 'black',
+        colours: ['#000000', '#000000'] as [string, string],
+        strata: 0,
+        roughness: 0,
+      },
+    ];
+    const land = {
+      seed,
+      recipe: {
+        ...recipe,
+        seaLevel: -4000,
+        materials,
+        rules: [],
+        biomes: recipe.biomes.map((biome) => ({ ...biome, colours: {} })),
+      },
+    };
+    const standing = standingEye(land, [], x + 3, 5);
+    for (const [height, yaw] of [
+      [4, 20],
+      [25, 130],
+      [90, 250],
+    ]) {
+      const { data } = await shoot(
+        { ...standing, y: standing.y + height },
+        { land, yaw, pitch: -50, size: 400 },
+      );
+      expect(data.filter((value, i) => i % 4 === 0 && value > 90)).toHaveLength(0);
+    }
+  });
+});

@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest';
+import { defaultLand } from '../../../server/default-land.ts';
+import { parseJson } from '../../../shared/documents.ts';
+import { compileLand } from '../../../shared/terrain/field/compile.ts';
+import { parseRecipe } from '../../../shared/terrain/recipe/recipe.ts';
+
+const { recipe } = defaultLand('');
+
+function open(changes: object) {
+  return () => compileLand({ seed: '', recipe: parseRecipe({ ...recipe, ...changes }) });
+}
+
+describe('a recipe', () => {
+  const nested = Array.from({ length: 5000 }).reduce((of) => ({ op: 'abs', of }), 'y');
+  it.each([
+    [{ format: 'other' }, 'its "format" is not "overhang-recipe"'],
+    [{ version: 2 }, 'from a newer version'],
+    [{ seaLevel: 'high' }, 'seaLevel: '],
+    [{ fields: {} }, 'there is no field named "density"'],
+    [
+      { fields: { density: 'constructor' } },
+      'fields.density: there is no field named "constructor"',
+    ],
+    [{ fields: { density: 'a', a: 'density' } }, 'fields.a: the field "density" depends on itself'],
+    [{ fields: { density: 3 } }, 'fields.density: must depend on "y"'],
+    [{ fields: { density: null } }, 'fields.density: must be a number, the name of a field'],
+    [{ fields: { density: { op: 'eval' } } }, 'fields.density.op: '],
+    [
+      { fields: { density: { op: 'add', of: ['y', { op: 'noise', wavelength: 100 }] } } },
+      'fields.density.of.1.wavelength: must be a power of two',
+    ],
+    [
+      { fields: { density: { op: 'noise3', wavelength: 4, octaves: 9 } } },
+      'fields.density.octaves: the last octave',
+    ],
+    [
+      { fields: { density: { op: 'noise3', wavelength: 4, octave: 1 } } },
+      'fields.density: Unrecognized key: "octave"',
+    ],
+    [
+      { fields: { density: { op: 'noise3', wavelength: 8, warp: ['y', 0] } } },
+      'fields.density.warp.0: must be flat',
+    ],
+    [
+      {
+        fields: {
+          density: {
+            op: 'curve',
+            of: 'y',
+            points: [
+              [1, 0],
+              [0, 1],
+            ],
+          },
+        },
+      },
+      'fields.density.points: inputs must rise',
+    ],
+    [
+      { fields: { density: { op: 'biomes', of: { moon: 1 }, otherwise: 'y' } } },
+      'no biome named "moon"',
+    ],
+    [{ fields: { density: { op: 'add', of: Array(700).fill('y') } } }, 'too costly'],
+    [{ fields: { density: nested } }, 'nested more than'],
+    [{ rules: [{ material: 'cheese' }] }, 'rules.0.material: there is no material named "cheese"'],
+  ])('names what is wrong with it (%#)', (changes, message) => {
+    expect(open(changes)).toThrow(message);
+  });
+
+  const text = JSON.stringify({ ...recipe, name: 'Ísland 🌋' }, null, '\t');
+  it.each([
+    ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
+    ['CRLF', Buffer.from(text.replaceAll('\n', '\r\n'))],
+    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['unmarked UTF-16', Buffer.from(text, 'utf16le')],
+  ])('opens when saved with %s', (_form, bytes) => {
+    expect(parseRecipe(parseJson(bytes))).toEqual({ ...recipe, name: 'Ísland 🌋' });
+  });
+
+  it.each([
+    [Buffer.from(''), 'it is empty'],
+    [Buffer.from(text.slice(0, 200)), 'not valid JSON'],
+    [Buffer.from('{"name": "Ísland"}', 'latin1'), 'save it as UTF-8'],
+  ])('is refused with the cause when it cannot be read (%#)', (bytes, message) => {
+    expect(() => parseJson(bytes)).toThrow(message);
+  });
+});

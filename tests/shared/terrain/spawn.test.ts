@@ -1,0 +1,35 @@
+import { describe, expect, it } from 'vitest';
+import { defaultLand } from '../../../server/default-land.ts';
+import { Mode } from '../../../shared/characters/character.ts';
+import { setDirection } from '../../../shared/maths/angles.ts';
+import { createVector } from '../../../shared/maths/vector.ts';
+import { findSpawn } from '../../../shared/terrain/spawn.ts';
+import { landWith, probeOf } from '../../support/land.ts';
+import { Walker } from '../../support/walker.ts';
+
+describe('the spawn point', () => {
+  it.each(Array.from({ length: 40 }, (_, i) => `seed ${i}`))(
+    'of %s is dry and open, with a view and 30 m to walk',
+    (seed) => {
+      const land = defaultLand(seed);
+      const spawn = findSpawn(land);
+      const probe = probeOf(land);
+      const eye = createVector(spawn.x, spawn.y + 1.5, spawn.z);
+      expect(probe.castRay(eye, createVector(0, 1, 0), 50)).toBe(Infinity);
+      expect(probe.castRay(eye, setDirection(createVector(), spawn.yaw, 8), 200)).toBe(Infinity);
+
+      const walker = new Walker(probe, spawn).run(5, { forward: 0 });
+      const path = walker.run(185, { yaw: spawn.yaw }).path.slice(5);
+      expect(path.every(({ mode, y }) => mode === Mode.grounded && y > land.recipe.seaLevel)).toBe(
+        true,
+      );
+      expect(
+        Math.hypot(walker.character.x - spawn.x, walker.character.z - spawn.z),
+      ).toBeGreaterThan(30);
+    },
+  );
+
+  it('is on the sea in a world with no land', () => {
+    expect(findSpawn(landWith({ density: 'y' }, 'ocean', 50))).toMatchObject({ y: 50 });
+  });
+});

@@ -1,0 +1,136 @@
+import { describe, expect, it } from 'vitest';
+import { Mode } from '../../shared/characters/character.ts';
+import { createVector, distance } from '../../shared/maths/vector.ts';
+import type { Command } from '../../shared/protocol/commands.ts';
+import { Kind, type Motion } from '../../shared/protocol/motion.ts';
+import { TICK_MS } from '../../shared/simulation/time.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { BoxBuilder, type BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
+import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts';
+import { createControls } from '../../shared/view/controls.ts';
+import { MotionTracks } from '../../shared/view/motion-tracks.ts';
+import { createPresentation } from '../../shared/view/presentation.ts';
+import { presentFrame } from '../../systems/presentation-schedule.ts';
+import { PLAIN, createRandom, editOf, probeOf } from '../support/land.ts';
+
+const FRAME_MS = 1000 / 60;
+
+function motionAt(id: number, x: number, y = 0): Motion {
+  return { id, kind: Kind.player, mode: Mode.grounded, x, y, z: 0, yaw: 0, pitch: 0 };
+}
+
+/** A client with its builder on this thread, which answers before the next frame. */
+function startClient(edits: Edit[] = []) {
+  const probe = probeOf(PLAIN, edits);
+  const builder = new BoxBuilder(PLAIN);
+  const sent: Command[] = [];
+  const shown: { frame: number; result: BuildResult }[] = [];
+  let frame = 0;
+  const presentation = createPresentation({
+    probe,
+    controls: createControls(),
+    tracks: new MotionTracks(),
+    stream: new TerrainStream(probe.terrain, {
+      build: (step) => Promise.resolve(builder.build(step)),
+    }),
+    me: motionAt(1, 0),
+    boxSettings: () => ({ side: 6, finest: 0, coarsest: 1 }),
+    colourOf: () => 0xffffff,
+    mayEdit: () => true,
+    send(command) {
+      if (command.type === 'edit')
+        probe.terrain.addEdit({ ...command.brush, id: 1000 + sent.length });
+      sent.push(command);
+    },
+    showTerrain: (result) => void shown.push({ frame, result }),
+  });
+  const run = async (frames: number, each?: (nowMs: number) => void) => {
+    for (let i = 0; i < frames; i++) {
+      presentFrame(presentation, ++frame * FRAME_MS);
+      each?.(frame * FRAME_MS);
+      await Promise.resolve();
+    }
+    return frame;
+  };
+  return { ...presentation, sent, shown, run };
+}
+
+describe('the tool in hand', () => {
+  it('is previewed where one looks, within reach', async () => {
+    const { controls, scene, run } = startClient();
+    Object.assign(controls, { yaw: 90, pitch: -45, radius: 3 });
+    await run(1);
+    expect(distance(scene.brush.centre, createVector(1.55, 0, 0))).toBeLessThan(0.01);
+    expect(scene.brush.radius).toBe(3);
+    controls.pitch = -2;
+    await run(1);
+    expect(scene.brush.radius).toBe(0);
+  });
+
+  it('makes one dab for a click, which shows in the next frame, all its blocks together', async () => {
+    const { controls, sent, shown, run } = startClient();
+    await run(5);
+    Object.assign(controls, { pitch: -60, toolPressed: true });
+    shown.length = 0;
+    const clicked = await run(1);
+    await run(60);
+    expect(sent).toHaveLength(1);
+    expect(shown.map(({ frame }) => frame)).toEqual([clicked + 1]);
+    expect(shown[0].result.meshes.length).toBeGreaterThanOrEqual(4);
+  });
+
+  it('makes one stroke while held, and stops building short of the builder’s face', async () => {
+    const { controls, sent, probe, eye, run } = startClient();
+    Object.assign(controls, { tool: 'build', pitch: -5, toolPressed: true, toolHeld: true });
+    await run(300);
+    expect(sent.length).toBeGreaterThan(4);
+    expect(sent.filter((command) => command.type === 'edit' && command.startsStroke)).toHaveLength(
+      1,
+    );
+    expect(probe.densityAt(eye.x, eye.y, eye.z)).toBeGreaterThan(1);
+  });
+});
+
+describe('the third-person camera', () => {
+  it('swings out in the open, and stays out of the rock in a tunnel whichever way one looks', async () => {
+    const tunnel = Array.from({ length: 12 }, (_, i) =>
+      editOf(i + 1, 'dig', createVector(i - 6, -10, 0), 1.5),
+    );
+    const { controls, scene, me, eye, probe, run } = startClient(tunnel);
+    controls.thirdPerson = true;
+    await run(90);
+    expect(distance(scene.camera.position, eye)).toBeGreaterThan(4);
+
+    const random = createRandom(1);
+    me.y = -11.4;
+    await run(400, () => {
+      const { x, y, z } = scene.camera.position;
+      expect(probe.clearanceAt(x, y, z)).toBeGreaterThan(0.2);
+      Object.assign(controls, { yaw: random() * 360, pitch: random() * 178 - 89 });
+    });
+  });
+});
+
+describe('others', () => {
+  it('move evenly between updates that arrive unevenly, and go when they leave', async () => {
+    const { tracks, entities, components, scene, run } = startClient();
+    const random = createRandom(3);
+    const packets = Array.from({ length: 100 }, (_, i) => ({
+      tick: i * 2,
+      moved: [motionAt(2, 3 + i / 3)],
+      gone: [],
+      arrivesMs: i * 2 * TICK_MS + 45 + random() * 60,
+    }));
+    const speeds: number[] = [];
+    await run(360, (nowMs) => {
+      while (packets[0].arrivesMs <= nowMs) tracks.receive(packets.splice(0, 1)[0], nowMs);
+      if (nowMs > 1000) speeds.push(components.Velocity.x[entities.find(2) ?? -1]);
+    });
+    expect(Math.max(...speeds.map((speed) => Math.abs(speed - 5)))).toBeLessThan(0.75);
+    expect(scene.limbs.count).toBeGreaterThan(10);
+
+    tracks.receive({ tick: 182, moved: [], gone: [2] }, 6100);
+    await run(1);
+    expect([entities.find(2), scene.limbs.count]).toEqual([undefined, 0]);
+  });
+});
