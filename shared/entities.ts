@@ -4,7 +4,7 @@ import { addComponent, addEntity, createWorld, hasComponent, query, removeEntity
 import { assert } from './errors.ts';
 import { setVector, type Vector } from './maths/vector.ts';
 
-export const MAX_ENTITIES = 8192;
+const MAX_ENTITIES = 8192;
 
 /** A component is one array of numbers for each field, indexed by eid. */
 export type Component<Field extends string = string> = Record<Field, Float64Array>;

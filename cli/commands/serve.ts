@@ -24,7 +24,7 @@ async function serveFromSource(http: HttpServer): Promise<RequestHandler> {
   const { createServer } = await import('vite');
   const vite = await createServer({
     configFile: builtPath('../../vite.config.ts'),
-    server: { middlewareMode: true, hmr: { server: http } },
+    server: { middlewareMode: true, ws: { server: http } },
   });
   return vite.middlewares;
 }

@@ -95,7 +95,7 @@ export class Link {
       fetch(address, { ...request, signal: AbortSignal.timeout(JOIN_TIMEOUT_MS) });
     try {
       this.adopt(
-        await new Client(this.options.url, { fetchFn }).joinOrCreate(
+        await new Client(this.options.url, { fetchFn }).joinOrCreate<WorldState>(
           ROOM_NAME,
           this.join,
           WorldState,

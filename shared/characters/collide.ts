@@ -14,6 +14,8 @@ const HEAD_HEIGHT = 1.42;
 const SPHERE_HEIGHTS = [HIP_HEIGHT, HEAD_HEIGHT];
 /** How far down the feet follow the ground, so that walking downhill is not a string of falls. */
 const GROUND_CLING = 0.45;
+/** Finer than rays can tell, so that standing still changes nothing at all. */
+const AT_REST_METRES = 0.001;
 const PUSH_PASSES = 4;
 /** A body that is still this far in after being pushed out does not fit where it is. */
 const WEDGED_DEPTH = 0.1;
@@ -78,6 +80,7 @@ function settleFeet(character: Character, probe: Probe): boolean {
   if (drop === Infinity) return false;
   const { x, z } = character;
   const ground = hips.y - drop;
+  if (cling > 0 && Math.abs(ground - character.y) < AT_REST_METRES) return true;
   // Clinging must not pull the hips into a ledge that they are still passing over.
   if (ground < character.y && overlapAt(probe, x, ground, z) > WEDGED_DEPTH / 2) return false;
   character.y = ground;

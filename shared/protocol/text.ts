@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 
 export const MAX_NAME_LETTERS = 24;
 export const MAX_CHAT_LETTERS = 300;
-export const MAX_WORLD_NAME_LENGTH = 64;
+const MAX_WORLD_NAME_LENGTH = 64;
 export const MAX_SEED_LENGTH = 16_384;
 /** Joined emoji take up to this many UTF-16 units for one letter. It also bounds stacked accents. */
 export const MAX_UNITS_PER_LETTER = 16;

@@ -12,7 +12,7 @@ const BOOM_SIDE_DEGREES = 10;
 const BOOM_RISE_DEGREES = 7;
 const BOOM_SECONDS = 0.15;
 /** Covers the near plane, and how far the drawn surface strays from the one that is collided with. */
-export const CAMERA_CLEARANCE = 0.3;
+const CAMERA_CLEARANCE = 0.3;
 const PROBE_STEP_METRES = 0.1;
 
 const direction = createVector();

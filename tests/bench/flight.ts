@@ -22,7 +22,7 @@ const HEIGHT_METRES = 25;
 
 /** Runs in the page. With `skipsDrawing` the GPU is given nothing to do, so frames come as they would on a fast one. */
 function markSubmissions([mark, skipsDrawing]: readonly [string, boolean]) {
-  const submit = Reflect.get(GPUQueue.prototype, 'submit') as GPUQueue['submit'];
+  const submit = Reflect.get<GPUQueue, 'submit'>(GPUQueue.prototype, 'submit');
   GPUQueue.prototype.submit = function (commands) {
     console.timeStamp(mark);
     return submit.call(this, skipsDrawing ? [] : commands);

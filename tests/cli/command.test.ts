@@ -106,7 +106,7 @@ describe('serve', () => {
 
   it('names a data folder that is unwritable, damaged or from a newer version, and leaves it alone', async () => {
     const [newer, damaged] = [createFolder(), createFolder()];
-    new Database(databasePath(newer)).exec('PRAGMA user_version = 99').close();
+    new Database(databasePath(newer)).exec('PRAGMA user_version = 99');
     writeFileSync(
       databasePath(damaged),
       'Not a database, though long enough to be taken for one.'.repeat(9),

@@ -21,7 +21,7 @@ export interface Area {
 }
 
 /** How many regions a viewer's window reaches each way, for edits of at least each radius. */
-export const WINDOW_RINGS = [
+const WINDOW_RINGS = [
   { reach: 2, leastRadius: 0 },
   { reach: 10, leastRadius: 2 },
   { reach: 40, leastRadius: 5 },

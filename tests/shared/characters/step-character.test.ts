@@ -75,7 +75,7 @@ describe('on foot', () => {
       .run(45);
     const before = { ...walker.run(10, STAND).character };
     expect(before.y).toBeGreaterThan(7);
-    expect(distance(walker.run(60, STAND).character, before)).toBeLessThan(0.01);
+    expect(walker.run(60, STAND).character).toEqual(before);
     expect(
       walker
         .run(18, { yaw: 270, buttons: Button.run })
