@@ -18,7 +18,11 @@ const command: UserConfig = {
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { overhang: 'cli/main.ts', 'store-worker': 'server/storage/store-worker.ts' },
+      input: {
+        overhang: 'cli/main.ts',
+        'store-worker': 'server/storage/store-worker.ts',
+        'spawn-worker': 'server/rooms/spawn-worker.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,23 +1,13 @@
 // Opens the data folder for a command.
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { databasePath } from '../server/storage/data-folder.ts';
 import { openSqliteStore } from '../server/storage/sqlite-store.ts';
 import type { Store } from '../server/storage/store.ts';
 import { InputError } from '../shared/errors.ts';
 import { toWorldName } from '../shared/protocol/text.ts';
 
-/** A path from the folder that holds the built command. */
-export function builtPath(relative: string): string {
-  return fileURLToPath(new URL(relative, import.meta.url));
-}
-
-export function openStore(folder: string): Promise<Store> {
-  return openSqliteStore(folder, builtPath('./store-worker.js'));
-}
-
 export async function withStore<T>(folder: string, work: (store: Store) => Promise<T>): Promise<T> {
-  const store = await openStore(folder);
+  const store = await openSqliteStore(folder);
   try {
     return await work(store);
   } finally {

@@ -12,6 +12,7 @@ import WebSocket from 'ws';
 import { InputError } from '../shared/errors.ts';
 import { loadPhysics } from '../shared/physics/physics.ts';
 import { ROOM_NAME } from '../shared/protocol/join.ts';
+import type { findSpawn } from '../shared/terrain/spawn.ts';
 import { isWildcard, originOf, sharedHosts } from './http/addresses.ts';
 import { createMetrics } from './http/metrics.ts';
 import { addRoutes } from './http/routes.ts';
@@ -20,6 +21,7 @@ import { OpenWorlds } from './rooms/open-worlds.ts';
 import { WorldRoom, type RoomServices } from './rooms/world-room.ts';
 import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
+import { startThread } from './threads.ts';
 
 /** Room for a recipe and a full world's profiles. */
 const STATE_BUFFER_BYTES = 256 << 10;
@@ -40,7 +42,6 @@ export interface RunningServer {
   url: string;
   /** For others. Empty on loopback. */
   shareUrls: string[];
-  worlds: OpenWorlds;
   /** Sends the players away, and resolves when all that was accepted is stored. */
   stop(): Promise<void>;
 }
@@ -64,7 +65,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { host, pem, store } = options;
   prepareColyseus();
   await loadPhysics();
-  const worlds = new OpenWorlds(store);
+  const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
+  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land));
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,
@@ -102,6 +104,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
+    await spawnFinder.stop();
   };
 
   try {
@@ -113,7 +116,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   return {
     url: originAt(isWildcard(host) ? 'localhost' : host),
     shareUrls: shareUrls(),
-    worlds,
     stop,
   };
 }

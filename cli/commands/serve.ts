@@ -2,13 +2,16 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server as HttpServer } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
 import type { RequestHandler } from 'express';
+import { openSqliteStore } from '../../server/storage/sqlite-store.ts';
 import { InputError } from '../../shared/errors.ts';
 import { addSubcommand, dataOption, numberBetween, report, type DataOptions } from '../options.ts';
-import { builtPath, openStore } from '../stores.ts';
 
+/** Once built, this file is in dist/cli. */
+const BUILT_FOLDER = join(import.meta.dirname, '..');
 const DEFAULT_PORT = 2567;
 /** How long stopping waits for writes that keep failing. None of those has been acknowledged. */
 const STOP_TIMEOUT_MS = 5000;
@@ -23,7 +26,7 @@ interface ServeOptions extends DataOptions {
 async function serveFromSource(http: HttpServer): Promise<RequestHandler> {
   const { createServer } = await import('vite');
   const vite = await createServer({
-    configFile: builtPath('../../vite.config.ts'),
+    configFile: join(BUILT_FOLDER, '../vite.config.ts'),
     server: { middlewareMode: true, ws: { server: http } },
   });
   return vite.middlewares;
@@ -55,7 +58,7 @@ async function serve(options: ServeOptions): Promise<void> {
   // Loaded only now, so that the other subcommands start quickly.
   const { startServer, servePage, loadCertificate, lockFolder, sharedHosts } =
     await import('../../server/hosting.ts');
-  const pageFolder = builtPath('../client');
+  const pageFolder = join(BUILT_FOLDER, 'client');
   if (!options.dev && !existsSync(pageFolder))
     throw new InputError(
       `the page has not been built (${pageFolder} is missing): run "npm run build"`,
@@ -63,7 +66,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
   const unlock = lockFolder(data);
-  const store = await openStore(data);
+  const store = await openSqliteStore(data);
   const pem = options.https ? await loadCertificate(data, sharedHosts(host)) : undefined;
   const server = await startServer({
     port,

@@ -43,11 +43,7 @@ export class Display {
     this.isSoftware = isSoftwareGpu(gpu);
     this.workers = new TerrainWorkers(terrain.land, onFailure);
     this.stream = new TerrainStream(terrain, this.workers);
-    this.renderer = new Renderer(
-      gpu.device,
-      navigator.gpu.getPreferredCanvasFormat(),
-      terrain.land.recipe,
-    );
+    this.renderer = new Renderer(gpu.device, hud.currentTexture().format, terrain.land.recipe);
     surface.replaceChildren(canvas);
   }
 

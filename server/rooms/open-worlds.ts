@@ -1,5 +1,6 @@
 // Opens worlds, making them on first visit, and sees that each has one writer at a time.
-import { findSpawn } from '../../shared/terrain/spawn.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import type { Spawn } from '../../shared/terrain/spawn.ts';
 import { defaultLand } from '../default-land.ts';
 import type { Store, StoredWorld } from '../storage/store.ts';
 import { LiveWorld } from './live-world.ts';
@@ -17,7 +18,10 @@ export class OpenWorlds {
   private readonly turns = new Map<string, Promise<void>>();
   private readonly endTurn = new Map<LiveWorld, () => void>();
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly findSpawn: (land: Land) => Promise<Spawn>,
+  ) {}
 
   async open(request: WorldRequest): Promise<LiveWorld> {
     const previous = this.turns.get(request.name);
@@ -48,7 +52,7 @@ export class OpenWorlds {
     this.endTurn.delete(world);
   }
 
-  private create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
+  private async create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
     const land = defaultLand(seed);
     const owner = {
       id: 1,
@@ -60,7 +64,7 @@ export class OpenWorlds {
     return this.store.addWorld({
       name,
       land,
-      spawn: findSpawn(land),
+      spawn: await this.findSpawn(land),
       createdAt: Date.now(),
       members: [owner],
       log: [],

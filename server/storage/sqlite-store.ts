@@ -1,16 +1,12 @@
 // The store on SQLite, in a worker thread.
-import { Worker } from 'node:worker_threads';
-import { wrap } from 'comlink';
-import nodeAdapter from 'comlink/dist/esm/node-adapter.mjs';
-
+import { startThread } from '../threads.ts';
 import type { SqliteDatabase } from './sqlite-database.ts';
 import type { Store } from './store.ts';
 
-/** `workerFile` is the built store-worker.ts. */
-export async function openSqliteStore(folder: string, workerFile: string): Promise<Store> {
-  const worker = new Worker(workerFile);
+export async function openSqliteStore(folder: string): Promise<Store> {
+  const thread = startThread<typeof SqliteDatabase>('store-worker');
   try {
-    const database = await new (wrap<typeof SqliteDatabase>(nodeAdapter(worker)))(folder);
+    const database = await new thread.service(folder);
     return {
       listWorlds: () => database.listWorlds(),
       findWorld: (name) => database.findWorld(name),
@@ -21,11 +17,11 @@ export async function openSqliteStore(folder: string, workerFile: string): Promi
       commit: (world, commit) => database.commit(world, commit),
       async close(): Promise<void> {
         await database.close();
-        await worker.terminate();
+        await thread.stop();
       },
     };
   } catch (error) {
-    await worker.terminate();
+    await thread.stop();
     throw error;
   }
 }

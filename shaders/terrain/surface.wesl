@@ -74,7 +74,8 @@ fn paintOver(natural: Look, point: Point, range: f32, ragged: f32) -> Look {
 @fragment
 fn fragment(point: Point) -> @location(0) vec4f {
   let place = point.position + frame.wrappedEye;
-  let normal = normalize(point.normalAndDepth.xyz);
+  // Across a thin sheet of rock, the normals of the two sides can cancel.
+  let normal = normalize(point.normalAndDepth.xyz + vec3f(0.0, 1e-4, 0.0));
   let depth = point.normalAndDepth.w;
   let range = length(point.position);
   let glance = max(abs(dot(normal, point.position)) / range, 0.04);

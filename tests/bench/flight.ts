@@ -55,6 +55,7 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   await page.keyboard.down('w');
   const frames: FrameScript[] = [];
   const memoryMb: number[] = [];
+  const heapMb: number[] = [];
   const landMb: number[] = [];
   const speeds: number[] = [];
   // Tracing pauses for each reading of memory, which forces a garbage collection.
@@ -67,16 +68,18 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
     const metres = Math.hypot(...to.me.position.map((end, axis) => end - from.me.position[axis]));
     speeds.push((metres / (to.tick - from.tick)) * TICKS_PER_SECOND);
     memoryMb.push(await readMemory());
+    const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+    heapMb.push((usedSize + backingStorageSize) / 1e6);
     landMb.push((await player.stats()).terrainBytes / 1e6);
   }
   if (player.errors.length > 0) throw new Error(player.errors.join('\n'));
   await player.close();
-  return { frames, memoryMb, landMb, speed: median(speeds) };
+  return { frames, memoryMb, heapMb, landMb, speed: median(speeds) };
 }
 
 function summarise(
   prefix: string,
-  { frames, memoryMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
+  { frames, memoryMb, heapMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
 ): Result[] {
   const totals = frames.map(({ cpuMs }) => cpuMs);
   const drawn = sumByDrawnFrame(frames);
@@ -100,6 +103,8 @@ function summarise(
     ...memoryMb.map((mb, i) =>
       result(name(`memoryAt${((i + 1) * SECONDS) / MEMORY_READINGS}sMb`), mb, 'MB'),
     ),
+    result(name('heapHalfwayMb'), heapMb[MEMORY_READINGS / 2 - 1], 'MB'),
+    result(name('heapEndMb'), heapMb[MEMORY_READINGS - 1], 'MB'),
     result(name('landPeakMb'), Math.max(...landMb), 'MB'),
   ];
 }

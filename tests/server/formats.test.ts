@@ -1,0 +1,55 @@
+// What was stored by any release must open whole in this one. Never regenerate these fixtures or digests.
+import { createHash } from 'node:crypto';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { databasePath } from '../../server/storage/data-folder.ts';
+import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
+import type { WholeWorld } from '../../server/storage/store.ts';
+import { decodeWorld, encodeWorld } from '../../server/storage/world-file.ts';
+import { createFolder } from '../support/command.ts';
+import { FAR, createRandom, probeOf } from '../support/land.ts';
+
+/** The density at points around the edits, around scattered solids, underground, and far away. */
+function digestOfLand({ land, log, spawn }: WholeWorld) {
+  const edits = log.filter(({ undoneAt }) => undoneAt === null).map(({ edit }) => edit);
+  const probe = probeOf(land, edits);
+  const { field } = probe.terrain;
+  const random = createRandom(1);
+  const onGround = Array.from({ length: 200 }, (_, i) => {
+    const [x, z] = [random() * 20_000 + (i % 2) * FAR, random() * 20_000];
+    return { x, y: field.groundAt(x, z) - 20, z, radius: 30 };
+  });
+  const places = [...edits, ...field.solidsOver(spawn.x, spawn.z, 1500, 0), ...onGround];
+  const near = (centre: number, radius: number) => centre + (random() * 2 - 1) * radius;
+  const densities = places.flatMap(({ x, y, z, radius }) =>
+    Array.from({ length: 20 }, () =>
+      probe.densityAt(near(x, radius), near(y, radius), near(z, radius)),
+    ),
+  );
+  return createHash('sha256').update(Float64Array.from(densities)).digest('hex').slice(0, 16);
+}
+
+function openDatabase(fixture: string) {
+  const folder = createFolder();
+  copyFileSync(fixture, databasePath(folder));
+  return new SqliteDatabase(folder).readWholeWorld('first') as WholeWorld;
+}
+
+describe.each([
+  ['database', () => openDatabase('tests/fixtures/version-1.db')],
+  ['world file', () => decodeWorld(readFileSync('tests/fixtures/version-1.world'))],
+])('a version 1 %s', (_kind, open) => {
+  it('opens with its members, its log and the same land to the bit', () => {
+    const world = open();
+    expect(world.land.seed).toBe('Première 🌋');
+    expect(world.members).toMatchObject([
+      { name: 'Zoë', role: 'owner', pose: { flying: false } },
+      { name: '山田', role: 'designer' },
+    ]);
+    expect(
+      world.log.map(({ edit, undoneAt }) => `${edit.tool}${undoneAt === null ? '' : ' undone'}`),
+    ).toEqual(['dig', 'build', 'smooth', 'flatten', 'paint', 'build undone']);
+    expect(digestOfLand(world)).toBe('8a3ee2dd1aa0a063');
+    expect(decodeWorld(encodeWorld(world))).toEqual(world);
+  });
+});
