@@ -163,12 +163,15 @@ class Compiler {
   ): number {
     const shares = (this.biomeShares ??= this.weighBiomes());
     const usual = this.expression(otherwise, `${path}.otherwise`);
-    const changes = Object.entries(byName).map(([name, expression]) => {
-      const biome = this.recipe.biomes.findIndex((candidate) => candidate.name === name);
-      if (biome < 0) throw new InputError(`${path}.of: there is no biome named "${name}"`);
-      const own = this.expression(expression, `${path}.of.${name}`);
-      return this.combine('multiply', this.combine('subtract', own, usual), shares[biome]);
-    });
+    // Sorted, because the order of a sum shows in its last bits, and the order of JSON's keys must not.
+    const changes = Object.keys(byName)
+      .sort()
+      .map((name) => {
+        const biome = this.recipe.biomes.findIndex((candidate) => candidate.name === name);
+        if (biome < 0) throw new InputError(`${path}.of: there is no biome named "${name}"`);
+        const own = this.expression(byName[name], `${path}.of.${name}`);
+        return this.combine('multiply', this.combine('subtract', own, usual), shares[biome]);
+      });
     return this.combine('add', usual, ...changes);
   }
 

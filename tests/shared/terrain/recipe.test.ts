@@ -67,6 +67,12 @@ describe('a recipe', () => {
     expect(open(changes)).toThrow(message);
   });
 
+  it('compiles to the same steps whatever the order of its keys', () => {
+    const reverseKeys = (_key: string, value: unknown) =>
+      value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
+    expect(open(JSON.parse(JSON.stringify(recipe, reverseKeys)) as object)()).toEqual(open({})());
+  });
+
   const text = JSON.stringify({ ...recipe, name: 'Ísland 🌋' }, null, '\t');
   it.each([
     ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
