@@ -8,11 +8,15 @@ import type { Land } from '../shared/terrain/recipe/recipe.ts';
 import { standingHeight } from '../shared/terrain/spawn.ts';
 import { Terrain } from '../shared/terrain/terrain.ts';
 
-/** The eye of a player who stands on top of the edited land at (x, z), or floats on the sea there. */
-export function standingEye(land: Land, edits: readonly Edit[], x: number, z: number): Vector {
+export function createProbe(land: Land, edits: readonly Edit[]): Probe {
   const terrain = new Terrain(land);
   for (const edit of edits) terrain.addEdit(edit);
-  const probe = new Probe(terrain);
+  return new Probe(terrain);
+}
+
+/** The eye of a player who stands on top of the edited land at (x, z), or floats on the sea there. */
+export function standingEye(land: Land, edits: readonly Edit[], x: number, z: number): Vector {
+  const probe = createProbe(land, edits);
   const character = createCharacter(createVector(x, standingHeight(probe, x, z), z));
   // On a cliff or under a ledge, a body does not fit just there.
   unbury(character, probe);

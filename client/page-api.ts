@@ -19,7 +19,10 @@ export interface Statistics {
   frameMs: number;
   /** The page's own JavaScript in the last frame. */
   scriptMs: number;
+  /** Drawn so far. */
   frames: number;
+  /** True while a software GPU is spared from drawing a picture that has not changed. */
+  resting: boolean;
   triangles: number;
   pendingBlocks: number;
   roundTripMs: number;

@@ -89,7 +89,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         WorldRoom['onCreate']
       >[0]).filterBy(['world']),
     },
-    express: (app) => addRoutes(app, { metrics, page, shareOrigin: () => shareUrls().at(0) }),
+    express: (app) =>
+      addRoutes(app, { metrics, page, store, shareOrigin: () => shareUrls().at(0) }),
     logger: {
       trace: logQuietly,
       debug: logQuietly,

@@ -14,7 +14,10 @@ export function parseJson(bytes: Uint8Array): unknown {
   try {
     text = new TextDecoder(detectEncoding(bytes), { fatal: true }).decode(bytes);
   } catch {
-    throw new InputError('it is not UTF-8 or UTF-16 text; save it as UTF-8');
+    const isBinary = bytes.includes(0) && detectEncoding(bytes) === 'utf-8';
+    throw new InputError(
+      isBinary ? 'it is not a JSON document' : 'it is not UTF-8 or UTF-16 text; save it as UTF-8',
+    );
   }
   if (text.trim() === '') throw new InputError('it is empty');
   try {

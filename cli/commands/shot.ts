@@ -12,7 +12,7 @@ import {
   type Quality,
 } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createScene } from '../../shared/view/scene.ts';
-import { standingEye } from '../eye-view.ts';
+import { createProbe, standingEye } from '../eye-view.ts';
 import { writeOutput } from '../files.ts';
 import { openGpu, softwareGpuVariables } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
@@ -61,6 +61,9 @@ async function shoot(options: ShotOptions): Promise<void> {
     options.at ? place : standingEye(land, edits, spawn.x, spawn.z),
   );
   Object.assign(scene.camera, { yaw, pitch });
+  if (createProbe(land, edits).densityAt(eye.x, eye.y, eye.z) < 0) {
+    console.error('The camera is inside rock, which is not drawn from within.');
+  }
 
   await writeOutput(out, async () => {
     const device = await openGpu();

@@ -31,12 +31,15 @@ export interface ViewOptions extends Pick<Stage, 'controls' | 'probe' | 'me' | '
 
 export class GameView {
   frameMs = TICK_MS;
+  /** How many have been drawn. */
+  frames = 0;
+  /** Whether the picture is up to date and is being left as it is. */
+  isResting = false;
   private readonly presentation: Presentation;
   private readonly stillness: Stillness | undefined;
-  private isShowing = false;
   private landChanges = 0;
-  /** Whether the gap since the last frame is the time that frame took. */
-  private isTimed = false;
+  /** When the last frame began, if it was an ordinary one whose length says how fast the GPU is. */
+  private timedFromMs: number | undefined;
 
   constructor(
     readonly display: Display,
@@ -57,13 +60,23 @@ export class GameView {
     });
   }
 
+  get updatedMs(): number {
+    return this.presentation.nowMs;
+  }
+
+  /** Runs the presentation systems, which aim, use the tool and stream the land, whether or not a frame follows. */
+  update(nowMs: number): void {
+    presentFrame(this.presentation, nowMs);
+  }
+
   /** `statistics` is given only while they are wanted on screen. */
-  frame(nowMs: number, statistics: (() => Statistics) | undefined): void {
+  draw(statistics: (() => Statistics) | undefined): void {
     const { presentation, display } = this;
+    const { nowMs } = presentation;
     const { governor, controls, me } = this.options;
-    presentFrame(presentation, nowMs);
-    if (this.isTimed) this.recordInterval(presentation.seconds * 1000);
-    if (!this.isShowing && !this.isFirstViewBuilt()) return;
+    if (this.timedFromMs !== undefined) this.recordInterval(nowMs - this.timedFromMs);
+    const isFirst = this.frames === 0;
+    if (isFirst && !this.isFirstViewBuilt()) return;
 
     const hud = {
       nowMs,
@@ -86,17 +99,18 @@ export class GameView {
         ],
         nowMs,
       ) ?? 'moving';
-    this.isTimed = need === 'moving' && this.isShowing;
-    if (need === 'none') return;
-    const isSharp = need === 'refine' || !this.isShowing;
+    this.timedFromMs = need === 'moving' && !isFirst ? nowMs : undefined;
+    this.isResting = need === 'none';
+    if (this.isResting) return;
+    this.frames++;
+    const isSharp = need === 'refine' || isFirst;
     display.draw(
       presentation.scene,
       isSharp ? { ...governor.rung, resolution: 1 } : governor.rung,
       hud,
       isSharp,
     );
-    if (!this.isShowing) void display.finished.then(() => this.options.showProgress(1));
-    this.isShowing = true;
+    if (isFirst) void display.finished.then(() => this.options.showProgress(1));
   }
 
   /** Until it is, nothing is drawn, which leaves the processor to the workers. */

@@ -15,6 +15,9 @@ import { GameView } from './game-view.ts';
 import type { Gpu } from './gpu-access.ts';
 import type { QualityGovernor } from './quality-governor.ts';
 
+/** With no frame for this long, ticks stand in for frames, at the pace of the quickest tool. */
+const LATE_FRAME_MS = 80;
+
 /** What the game needs from the page around it. */
 export interface GamePage {
   readonly surface: HTMLElement;
@@ -44,7 +47,7 @@ export class Game {
   private view: GameView | undefined;
   private showsStatistics = false;
   private advancedMs = performance.now();
-  private readonly timing = { scriptMs: 0, frames: 0 };
+  private scriptMs = 0;
 
   constructor(
     private readonly client: GameClient,
@@ -66,9 +69,13 @@ export class Game {
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
       stepMaterial: (by) => (controls.material = wrap(controls.material + by, materials)),
     });
-    // Ticks have a timer of their own, so that moving goes on however slow frames are.
+    // Ticks have a timer of their own, so that moving and digging go on however slow frames are.
     setInterval(() => {
-      this.advance(performance.now());
+      const nowMs = performance.now();
+      const framesAreLate =
+        !document.hidden && nowMs - (this.view?.updatedMs ?? nowMs) > LATE_FRAME_MS;
+      if (framesAreLate) this.update();
+      else this.advance(nowMs);
       page.onTick();
     }, TICK_MS);
     const onFrame = (): void => {
@@ -113,6 +120,27 @@ export class Game {
     });
   }
 
+  /** Brings everything but the picture up to the present. A click calls this, to act on what is aimed at just then. */
+  update(thenDraw?: () => void): void {
+    const { me, controls } = this;
+    const { prediction } = this.arrival;
+    const nowMs = performance.now();
+    this.advance(nowMs);
+    prediction.readShownPosition(me);
+    Object.assign(me, {
+      id: this.client.id,
+      mode: prediction.character.mode,
+      yaw: controls.yaw,
+      pitch: controls.pitch,
+    });
+    try {
+      this.view?.update(nowMs);
+      thenDraw?.();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   clickHud(x: number, y: number): boolean {
     return this.view?.display.hud.toolBar.click(x, y) ?? false;
   }
@@ -121,7 +149,9 @@ export class Game {
     const { quality } = this.governor.rung;
     const display = this.view?.display;
     return {
-      ...this.timing,
+      scriptMs: this.scriptMs,
+      frames: this.view?.frames ?? 0,
+      resting: this.view?.isResting ?? false,
       frameMs: this.view?.frameMs ?? 0,
       quality,
       resolution: display?.resolution ?? 0,
@@ -147,24 +177,12 @@ export class Game {
   }
 
   private frame(): void {
-    const { view, me, controls, timing } = this;
+    const { view } = this;
     if (!view || view.display.isBusy) return;
-    const { prediction } = this.arrival;
-    const nowMs = performance.now();
-    this.advance(nowMs);
-    prediction.readShownPosition(me);
-    Object.assign(me, {
-      id: this.client.id,
-      mode: prediction.character.mode,
-      yaw: controls.yaw,
-      pitch: controls.pitch,
-    });
-    try {
-      view.frame(nowMs, this.showsStatistics ? (): Statistics => this.statistics() : undefined);
-    } catch (error) {
-      this.fail(error);
-    }
-    timing.scriptMs = performance.now() - nowMs;
-    timing.frames++;
+    const startedMs = performance.now();
+    this.update(() =>
+      view.draw(this.showsStatistics ? (): Statistics => this.statistics() : undefined),
+    );
+    this.scriptMs = performance.now() - startedMs;
   }
 }

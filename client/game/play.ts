@@ -14,7 +14,7 @@ import { Game } from './game.ts';
 import { isSoftwareGpu, openGpu, type Gpu } from './gpu-access.ts';
 import { readPageState } from './page-state.ts';
 import { QualityGovernor } from './quality-governor.ts';
-import { parseWorldLink, type WorldLink } from './world-link.ts';
+import { forgetLinkPlace, parseWorldLink, type WorldLink } from './world-link.ts';
 
 /** A device that is lost this often in one visit will not get better. */
 const MAX_RECOVERIES = 4;
@@ -77,6 +77,7 @@ class Visit {
   private start(arrival: Arrival, gpu: Gpu): void {
     const { client, governor, link, screen } = this;
     memory.rememberWorld(link.world);
+    forgetLinkPlace();
     const overlay = new WorldOverlay({
       world: link.world,
       client,
@@ -108,10 +109,14 @@ class Visit {
     });
     const mouse = new Mouse(overlay.surface, game.controls, {
       clickHud: (x, y) => game.clickHud(x, y),
+      onPress: () => game.update(),
       // The browser keeps the Esc that frees the mouse to itself.
       onRelease: () => document.hasFocus() && overlay.menu.open(),
     });
     this.overlay = overlay;
+    if (link.seed !== undefined && link.seed !== arrival.probe.terrain.land.seed) {
+      overlay.notices.flash('This world was already here, so it keeps its own seed.');
+    }
     this.api.connect({
       state: () => readPageState(client, arrival.prediction.character, game.controls),
       stats: () => game.statistics(),

@@ -1,8 +1,8 @@
 // Reads and writes the addresses of worlds.
-import { validate } from '../../shared/documents.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import { placeSchema, type Place } from '../../shared/protocol/join.ts';
 import { parseNumbers, toWorldName } from '../../shared/protocol/text.ts';
+import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
 import { QUALITIES, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { isQuality } from './quality-governor.ts';
 
@@ -22,15 +22,15 @@ function parsePlace(text: string): Place {
   const numbers = parseNumbers(text) ?? [];
   if (numbers.length !== 2 && numbers.length !== 3)
     throw new InputError(`In the link, "at" must be X,Y,Z or X,Z, not "${text}".`);
-  try {
-    return validate(placeSchema, {
-      x: numbers[0],
-      y: numbers.length === 3 ? numbers[1] : undefined,
-      z: numbers.at(-1),
-    });
-  } catch (error) {
-    throw new InputError(`In the link, "at" is outside the world (${messageOf(error)}).`);
-  }
+  const place = placeSchema.safeParse({
+    x: numbers[0],
+    y: numbers.length === 3 ? numbers[1] : undefined,
+    z: numbers.at(-1),
+  });
+  if (place.success) return place.data;
+  throw new InputError(
+    `In the link, "at" is outside the world, which reaches ${WORLD_LIMIT_METRES / 1000} km each way and ${HEIGHT_LIMIT_METRES / 1000} km up and down.`,
+  );
 }
 
 function decodeName(path: string): string {
@@ -57,6 +57,22 @@ export function parseWorldLink({ pathname, searchParams }: URL): WorldLink {
     at: at === null ? undefined : parsePlace(at),
     quality: quality ?? undefined,
   };
+}
+
+/** A link's place is for arriving. Reloading afterwards should come back to where the player has got to. */
+export function forgetLinkPlace(): void {
+  const url = new URL(location.href);
+  if (!url.searchParams.has('at')) return;
+  url.searchParams.delete('at');
+  history.replaceState(null, '', url);
+}
+
+export async function worldExists(world: string): Promise<boolean> {
+  const response = await fetch(`/world-exists?${new URLSearchParams({ name: world })}`).catch(
+    () => undefined,
+  );
+  if (!response?.ok) throw new InputError('The server cannot be reached.');
+  return ((await response.json()) as { exists: boolean }).exists;
 }
 
 /** On the host's own machine, "localhost" would be no use to a friend, so the server is asked for better. */

@@ -11,7 +11,7 @@ const HALF_DEGREES = 75;
 const HEIGHT = 28;
 const MAX_DOTS = 16;
 /** Below this width the buttons at the corners would overlap it. */
-const NARROW_PIXELS = 640;
+const NARROW_PIXELS = 760;
 
 export class Compass {
   readonly view = new Container();

@@ -14,6 +14,9 @@ const RIGHT_BUTTON_HELD = 2;
 export interface MouseActions {
   /** Returns whether the HUD took the click. The place is in CSS pixels. */
   clickHud(x: number, y: number): boolean;
+  /** The tool's button has just gone down. */
+  onPress(): void;
+  /** The mouse is no longer captured. */
   onRelease(): void;
 }
 
@@ -65,6 +68,7 @@ export class Mouse {
 
   private startUsing(): void {
     this.controls.toolHeld = this.controls.toolPressed = true;
+    this.actions.onPress();
   }
 
   private stopUsing(): void {

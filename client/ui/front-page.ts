@@ -2,7 +2,7 @@
 import { messageOf } from '../../shared/errors.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { toWorldName } from '../../shared/protocol/text.ts';
-import { worldPath } from '../game/world-link.ts';
+import { worldExists, worldPath } from '../game/world-link.ts';
 import { button, element, field, form } from './element.ts';
 import { memory } from './memory.ts';
 import type { Screen } from './screen.ts';
@@ -52,9 +52,17 @@ function createWorldForm(): HTMLFormElement {
     dir: 'auto',
   });
   const problem = element('p', { role: 'alert', className: 'problem' });
-  const make = (): void => {
+  const make = async (): Promise<void> => {
     try {
-      location.assign(worldPath(toWorldName(name.value.trim() || name.placeholder), seed.value));
+      const world = toWorldName(name.value.trim() || name.placeholder);
+      const visit = element('a', { href: worldPath(world) }, 'visit it');
+      if (await worldExists(world))
+        problem.replaceChildren(
+          'There is already a world with that name. Choose another, or ',
+          visit,
+          '.',
+        );
+      else location.assign(worldPath(world, seed.value));
     } catch (error) {
       problem.textContent = messageOf(error);
     }
@@ -66,7 +74,7 @@ function createWorldForm(): HTMLFormElement {
     field('Seed (optional)', seed),
     element('button', {}, 'Make it'),
   );
-  return form(make, element('h2', {}, 'Make a world'), row, problem);
+  return form(() => void make(), element('h2', {}, 'Make a world'), row, problem);
 }
 
 function createWorldList(worlds: readonly string[]): HTMLElement[] {

@@ -42,8 +42,8 @@ export class WorldOverlay {
         { className: 'world' },
         this.surface,
         buttons,
-        this.notices.view,
         this.chat.view,
+        this.notices.view,
         this.menu.view,
       ),
     );

@@ -31,7 +31,9 @@ function authoriseAndApply<Type extends Command['type']>(type: Type, request: Re
   const { world, session } = request;
   if (!hasRole(session.member.role, handler.role)) {
     throw new InputError(
-      `You are a ${session.member.role} here, and that takes the ${handler.role} role.`,
+      handler.role === 'owner'
+        ? 'Only the world’s owner can do that.'
+        : `Only ${handler.role}s can do that. The world’s owner can make you one.`,
     );
   }
   if (!session.spend(handler.rate)) throw new InputError('That was too fast. Wait a moment.');

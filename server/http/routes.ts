@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
+import type { Store } from '../storage/store.ts';
 import type { Metrics } from './metrics.ts';
 
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
@@ -19,6 +20,7 @@ export function servePage(folder: string): RequestHandler {
 export interface RouteServices {
   metrics: Metrics;
   page: RequestHandler;
+  store: Store;
   /** Where others can reach this server, if it is open to them. */
   shareOrigin(): string | undefined;
 }
@@ -36,6 +38,12 @@ export function addRoutes(app: Application, services: RouteServices): void {
     '/share-origin',
     (_request, response) => void response.json({ origin: services.shareOrigin() ?? null }),
   );
+  app.get('/world-exists', async ({ query: { name } }, response) => {
+    response.json({
+      exists: typeof name === 'string' && (await services.store.findWorld(name)) !== undefined,
+    });
+  });
+  // Colyseus answers at the root unless a route names it.
   app.get('/', services.page);
   app.use(services.page);
   app.use(

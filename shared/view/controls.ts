@@ -17,7 +17,7 @@ export interface Controls {
   /** As in an edit: 0 for the land's own. */
   material: number;
   toolHeld: boolean;
-  /** Set by a press and cleared by the frame that acts on it, so that a quick click is never missed. */
+  /** Set by a press and cleared once it has been acted on. */
   toolPressed: boolean;
 }
 

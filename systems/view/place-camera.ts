@@ -8,8 +8,8 @@ import { easing, type Presentation } from '../../shared/view/presentation.ts';
 
 const BOOM_METRES = 4.6;
 /** The boom runs back, a little up and to the right, which keeps the figure clear of the crosshair. */
-const BOOM_SIDE_DEGREES = 10;
-const BOOM_RISE_DEGREES = 7;
+const BOOM_SIDE_DEGREES = 13;
+const BOOM_RISE_DEGREES = 3;
 const BOOM_SECONDS = 0.15;
 /** Covers the near plane, and how far the drawn surface strays from the one that is collided with. */
 const CAMERA_CLEARANCE = 0.3;

@@ -59,6 +59,9 @@ describe('a newcomer', () => {
     await until(() => friend.role === 'designer' && friend.client.profiles()[0].name === 'Zed');
 
     await page.goto(server.url);
+    await page.getByLabel('Name').fill(world.toUpperCase());
+    await page.keyboard.press('Enter');
+    await page.getByText('There is already a world with that name').waitFor();
     await page.getByRole('link', { name: world }).click();
     await player.ready();
     await until(() =>
@@ -105,6 +108,33 @@ describe('a newcomer', () => {
       triangles: expect.toSatisfy((count: number) => count > 1000) as number,
     });
     expect(player.errors).toEqual([]);
+  });
+});
+
+describe('a player whose frames have stalled', () => {
+  it('still has every click acted on, in order, and strokes at their own pace', async () => {
+    const player = await (await open()).enter(`${server.url}/w/stalled?seed=k&name=A&at=1824,2304`);
+    const { keyboard, mouse } = player.page;
+    const watcher = await Player.join(server.url, { world: 'stalled' });
+    await player.captureMouse();
+    await player.look(30, -60);
+    await player.page.evaluate(
+      'GPUQueue.prototype.onSubmittedWorkDone = () => new Promise(() => {}), 0',
+    );
+    for (const key of ['5', '3', '2', 'z', '4']) {
+      await keyboard.press(key);
+      if (key !== 'z') await player.dab();
+    }
+    await until(() => watcher.edits.some(({ tool }) => tool === 'flatten'));
+    await watcher.hear();
+    expect(watcher.edits.map(({ tool }) => tool)).toEqual(['paint', 'smooth', 'flatten']);
+
+    await keyboard.press('5');
+    await mouse.down();
+    await until(() => watcher.edits.length > 12);
+    await mouse.up();
+    // The link's place was only for arriving.
+    expect(player.page.url()).not.toContain('at=');
   });
 });
 

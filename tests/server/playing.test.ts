@@ -193,7 +193,7 @@ describe('roles', () => {
     expect(visitor.role).toBe('visitor');
     expect(await visitor.edit('dig', { x: 4 })).toMatchObject({
       ok: false,
-      reason: 'You are a visitor here, and that takes the builder role.',
+      reason: 'Only builders can do that. The world’s owner can make you one.',
     });
     expect(visitor.edits).toEqual([]);
     expect(await visitor.send({ type: 'chat', text: 'Hello' })).toMatchObject({ ok: true });

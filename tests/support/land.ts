@@ -1,4 +1,5 @@
 // Small lands and edits for tests.
+import { createProbe } from '../../cli/eye-view.ts';
 import { defaultLand } from '../../server/default-land.ts';
 import { randomFrom } from '../../shared/maths/hash.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
@@ -9,9 +10,7 @@ import {
   type Edit,
   type Tool,
 } from '../../shared/terrain/edits/edit.ts';
-import { Probe } from '../../shared/terrain/probe.ts';
 import type { Land, Recipe } from '../../shared/terrain/recipe/recipe.ts';
-import { Terrain } from '../../shared/terrain/terrain.ts';
 
 /** 100,000 km. */
 export const FAR = 100_000_000;
@@ -48,7 +47,5 @@ export function editOf(id: number, ...brush: Parameters<typeof brushOf>): Edit {
 }
 
 export function probeOf(land: Land, edits: readonly Edit[] = []) {
-  const terrain = new Terrain(land);
-  for (const edit of edits) terrain.addEdit(edit);
-  return new Probe(terrain);
+  return createProbe(land, edits);
 }

@@ -83,18 +83,22 @@ export class PlayerPage {
     );
   }
 
-  async frames(count: number) {
-    const { frames } = await this.stats();
+  /** Waits until the picture shows what has happened so far. */
+  async drawn() {
+    const frames = await this.page.evaluate(async () => {
+      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+      return window.overhang.stats().frames;
+    });
     await this.page.waitForFunction(
-      (wanted) => window.overhang.stats().frames >= wanted,
-      frames + count,
+      (from) => window.overhang.stats().resting || window.overhang.stats().frames >= from + 2,
+      frames,
       { polling: 20 },
     );
   }
 
   /** Waits until all that the page knows has been built and drawn. */
   async settle() {
-    do await this.frames(2);
+    do await this.drawn();
     while ((await this.stats()).pendingBlocks > 0);
   }
 
@@ -119,20 +123,18 @@ export class PlayerPage {
   }
 
   async captureMouse() {
-    const { width, height } = this.page.viewportSize() ?? { width: 0, height: 0 };
-    await this.page.mouse.move(width / 2, height / 2);
-    await this.page.mouse.down();
-    await this.page.mouse.up();
+    await this.dab();
     await this.page.waitForFunction(() => document.pointerLockElement !== null, null, {
       polling: 20,
     });
   }
 
-  /** One click of the tool in hand, acted on by a frame. */
+  /** One click of the tool in hand. Both events come in one task, so that no delay can make it a hold. */
   async dab() {
-    await this.page.mouse.down();
-    await this.page.mouse.up();
-    await this.frames(1);
+    await this.page.evaluate(() => {
+      for (const type of ['mousedown', 'mouseup'])
+        document.querySelector('canvas')?.dispatchEvent(new MouseEvent(type, { bubbles: true }));
+    });
   }
 
   close() {

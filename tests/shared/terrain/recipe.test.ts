@@ -86,6 +86,7 @@ describe('a recipe', () => {
 
   it.each([
     [Buffer.from(''), 'it is empty'],
+    [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0]), 'it is not a JSON document'],
     [Buffer.from(text.slice(0, 200)), 'not valid JSON'],
     [Buffer.from('{"name": "Ísland"}', 'latin1'), 'save it as UTF-8'],
   ])('is refused with the cause when it cannot be read (%#)', (bytes, message) => {
