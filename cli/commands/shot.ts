@@ -5,6 +5,7 @@ import { encode } from 'fast-png';
 import { drawStill } from '../../client/render/still.ts';
 import { copyVector, createVector, toTuple, type Vector } from '../../shared/maths/vector.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
+import { SPAWN_PITCH } from '../../shared/terrain/spawn.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import {
   BOX_SETTINGS,
@@ -54,7 +55,7 @@ async function shoot(options: ShotOptions): Promise<void> {
   const spawn = source.spawn();
   const place: Vector = options.at ? createVector(...options.at) : spawn;
   const edits = await source.editsAround(place.x, place.z);
-  const [yaw, pitch] = options.look ?? [spawn.yaw, 0];
+  const [yaw, pitch] = options.look ?? [spawn.yaw, SPAWN_PITCH];
   const scene = createScene();
   const eye = copyVector(
     scene.camera.position,

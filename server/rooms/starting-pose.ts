@@ -2,7 +2,7 @@
 import { cosDegrees, sinDegrees } from '../../shared/maths/angles.ts';
 import type { Place } from '../../shared/protocol/join.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
-import { standingHeight, surfaceHeight } from '../../shared/terrain/spawn.ts';
+import { SPAWN_PITCH, standingHeight, surfaceHeight } from '../../shared/terrain/spawn.ts';
 import type { Member } from '../storage/store.ts';
 import type { LiveWorld } from './live-world.ts';
 
@@ -23,7 +23,7 @@ export function spawnPose({ record: { spawn }, simulation }: LiveWorld, member: 
   const x = spawn.x + sinDegrees(spawn.yaw) * ahead + cosDegrees(spawn.yaw) * right;
   const z = spawn.z - cosDegrees(spawn.yaw) * ahead + sinDegrees(spawn.yaw) * right;
   const y = surfaceHeight(simulation.probe, x, z, spawn.y, 3) ?? spawn.y;
-  return { x, y, z, yaw: spawn.yaw, pitch: 0, flying: false };
+  return { x, y, z, yaw: spawn.yaw, pitch: SPAWN_PITCH, flying: false };
 }
 
 export function startingPose(world: LiveWorld, member: Member, at: Place | undefined): Pose {

@@ -24,7 +24,8 @@ fn seaSurface(bed: vec3f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   let pixelMetres = reach * frame.pixelAngle * inverseSqrt(max(-direction.y, 0.002));
   let swell = noiseOfSize(vec3f(place.x, frame.seconds * 2.0, place.z), 16.0, pixelMetres);
   let ripple = noiseOfSize(vec3f(place.z, frame.seconds, place.x), 2.0, pixelMetres);
-  let tilt = swell.xz * 0.07 + ripple.zx * 0.09;
+  let wavelet = noiseOfSize(vec3f(place.x, frame.seconds * 0.25, place.z), 0.25, pixelMetres);
+  let tilt = swell.xz * 0.07 + ripple.zx * 0.09 + wavelet.xz * 0.12;
   let normal = normalize(vec3f(tilt.x, 1.0, tilt.y));
 
   var sun = 1.0;
@@ -36,11 +37,13 @@ fn seaSurface(bed: vec3f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   // Refraction bends a glancing ray downward, so it crosses far less water than a straight one.
   var colour = throughWater(bed, min(thickness, depth * 2.5), depth, light);
 
+  colour *= 1.0 + 0.08 * (ripple.w + wavelet.w);
+
   let mirrored = reflect(direction, normal);
   let glancing = 1.0 - saturate(-dot(direction, normal));
   let cubed = glancing * glancing * glancing;
   colour = mix(colour, mix(LOW_SKY, HORIZON, cubed * cubed * 0.35), 0.03 + 0.42 * cubed * cubed);
-  colour += SUN_COLOUR * sun * smoothstep(0.988, 0.999, dot(mirrored, frame.toSun));
+  colour += SUN_COLOUR * sun * 0.8 * smoothstep(0.993, 0.999, dot(mirrored, frame.toSun));
 
   let lap = depth + ripple.w * 0.12 + swell.w * 0.15;
   let lines = smoothstep(0.36, 0.44, abs(fract(lap + frame.seconds * 0.25) - 0.5)) * saturate(1.3 - lap);

@@ -98,10 +98,10 @@ fn fragment(point: Point) -> @location(0) vec4f {
   let bedding = look.dark.a;
   let roughness = look.light.a;
 
-  let patches = broad.w * 0.6 + middle.w * 0.5 + close.w * 0.3 + fine.w * 0.17;
+  let patches = broad.w * 0.55 + middle.w * 0.65 + close.w * 0.42 + fine.w * 0.17;
   let beds = strata(place, broad.w * 5.0 + middle.w * 1.1 + close.w * 0.15, pixelMetres);
   let shade = saturate(0.5 + mix(patches, beds, bedding * 0.8) * 0.62);
-  let banded = posterise(shade, 5.0, clamp(pixelMetres * 2.0, 0.12, 1.0));
+  let banded = posterise(shade, 4.0, clamp(pixelMetres * 1.5, 0.06, 1.0));
   var albedo = mix(look.dark.rgb, look.light.rgb, banded) * (1.0 + 0.09 * fine.w + 0.06 * close.w);
   if LAVISH {
     albedo *= 1.0 + 0.14 * noiseOfSize(place, 0.0625, pixelMetres).w;

@@ -19,7 +19,7 @@ export interface FigurePose {
   colour: number;
 }
 
-const SKIN = 0xf6d2ae;
+const SKIN = 0xe9b98f;
 const TROUSERS = 0x3b4260;
 const BOOTS = 0x6b4630;
 const PACK = 0xc79a5b;
@@ -106,8 +106,8 @@ function addArmAndLeg(
 
 function addHead(limbs: LimbList, colour: number): void {
   head.add(limbs, SKIN, [0, 0, 0], 0.26);
-  head.add(limbs, colour, [0, 0.06, -0.045], 0.255, [0, 0.17, -0.1], 0.17);
-  head.add(limbs, SCARF, [0, 0.35, -0.18], 0.07);
+  head.add(limbs, colour, [0, 0.07, -0.04], 0.268);
+  head.add(limbs, SCARF, [0, 0.36, -0.12], 0.07);
   head.add(limbs, CHEEKS, [0, -0.05, 0.25], 0.035);
   for (const side of [-1, 1])
     head.add(limbs, EYES, [0.095 * side, -0.005, 0.222], 0.03, [0.095 * side, 0.035, 0.22], 0.03);

@@ -16,6 +16,9 @@ export interface Spawn extends Vector {
   yaw: number;
 }
 
+/** The first view looks up a little, which gives the skyline more of the picture than the ground. */
+export const SPAWN_PITCH = 5;
+
 interface Candidate extends Spawn {
   score: number;
 }
@@ -30,6 +33,7 @@ const SIGHT_RANGES = [40, 80, 140, 220, 340, 500, 720, 1000, 1400, 1900, 2500, 3
 const DRY_METRES = 3;
 const WALK_METRES = 32;
 const MAX_WALK_RISE = 0.4;
+const SUN_CLEARANCE_DEGREES = 6;
 const OPEN_METRES = 70;
 const MAX_CANDIDATES_TRIED = 60;
 
@@ -128,6 +132,13 @@ function bestHeading(
   return candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
 }
 
+function isInSun(chart: HeightChart, { x, y, z }: Vector): boolean {
+  const toSun = setDirection(createVector(), SUN_YAW, SUN_PITCH - SUN_CLEARANCE_DEGREES);
+  return SIGHT_RANGES.every(
+    (range) => chart.heightAt(x + toSun.x * range, z + toSun.z * range) < y + toSun.y * range,
+  );
+}
+
 function findCandidates(field: Field, seaLevel: number, centreX: number): Candidate[] {
   const reach = SEARCH_RADIUS_METRES;
   const chart = new HeightChart(field, centreX, 0, reach + SIGHT_RANGES[SIGHT_RANGES.length - 1]);
@@ -137,6 +148,7 @@ function findCandidates(field: Field, seaLevel: number, centreX: number): Candid
     for (let x = centreX - reach; x <= centreX + reach; x += SITE_SPACING_METRES) {
       const y = chart.heightAt(x, z);
       if (y < seaLevel + DRY_METRES || chart.slopeAt(x, z) > MAX_WALK_RISE) continue;
+      if (!isInSun(chart, { x, y, z })) continue;
       const near = landmarks.filter(
         (solid) => Math.abs(solid.x - x) + Math.abs(solid.z - z) < solid.radius * 40,
       );
@@ -176,7 +188,7 @@ function isOpen(probe: Probe, { x, y, z, yaw }: Spawn): boolean {
   const eye = createVector(x, y + 1, z);
   const sightLines = [
     [0, 90],
-    [SUN_YAW, SUN_PITCH - 6],
+    [SUN_YAW, SUN_PITCH - SUN_CLEARANCE_DEGREES],
     ...[-32, -16, 0, 16, 32].map((aside) => [yaw + aside, 5]),
   ];
   return sightLines.every(
