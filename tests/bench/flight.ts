@@ -11,9 +11,10 @@ import { median, percentile, result, type Result } from './measure.ts';
 import {
   SUBMIT_MARK,
   TRACE_CATEGORIES,
-  readFrames,
+  readScriptRuns,
   sumByDrawnFrame,
-  type FrameScript,
+  sumByRefresh,
+  type ScriptRun,
 } from './script-time.ts';
 
 const SECONDS = 60;
@@ -53,7 +54,7 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   await player.hold('Space', ({ me }) => me.position[1] > ground + HEIGHT_METRES);
   await page.keyboard.down('Shift');
   await page.keyboard.down('w');
-  const frames: FrameScript[] = [];
+  const runs: ScriptRun[] = [];
   const memoryMb: number[] = [];
   const heapMb: number[] = [];
   const landMb: number[] = [];
@@ -64,7 +65,7 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
     const from = await player.state();
     await delay((SECONDS / MEMORY_READINGS) * 1000);
     const to = await player.state();
-    frames.push(...readFrames(await browser.stopTracing()));
+    runs.push(...readScriptRuns(await browser.stopTracing()));
     const metres = Math.hypot(...to.me.position.map((end, axis) => end - from.me.position[axis]));
     speeds.push((metres / (to.tick - from.tick)) * TICKS_PER_SECOND);
     memoryMb.push(await readMemory());
@@ -74,38 +75,31 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   }
   if (player.errors.length > 0) throw new Error(player.errors.join('\n'));
   await player.close();
-  return { frames, memoryMb, heapMb, landMb, speed: median(speeds) };
+  return { runs, memoryMb, heapMb, landMb, speed: median(speeds) };
 }
 
-function summarise(
-  prefix: string,
-  { frames, memoryMb, heapMb, landMb, speed }: Awaited<ReturnType<typeof fly>>,
-): Result[] {
-  const totals = frames.map(({ cpuMs }) => cpuMs);
-  const drawn = sumByDrawnFrame(frames);
-  const name = (rest: string) =>
-    `flight.${prefix ? prefix + rest[0].toUpperCase() + rest.slice(1) : rest}`;
+type Flight = Awaited<ReturnType<typeof fly>>;
+
+function p99Of({ runs }: Flight) {
+  return percentile(sumByRefresh(runs, 'cpu'), 0.99);
+}
+
+function summarise(prefix: string, flight: Flight): Result[] {
+  const { runs, memoryMb, heapMb, landMb, speed } = flight;
+  const drawn = sumByDrawnFrame(runs);
+  const named = (name: string, value: number, unit: string) =>
+    result(`flight.${prefix}${name}`, value, unit);
   return [
-    result(name('mainThreadP99Ms'), percentile(totals, 0.99), 'ms'),
-    result(name('mainThreadMedianMs'), median(totals), 'ms'),
-    result(name('perDrawnFrameP99Ms'), percentile(drawn, 0.99), 'ms'),
-    result(
-      name('clockP99Ms'),
-      percentile(
-        frames.map(({ clockMs }) => clockMs),
-        0.99,
-      ),
-      'ms',
-    ),
-    result(name('framesPerSecond'), frames.length / SECONDS, 'fps'),
-    result(name('drawnPerSecond'), drawn.length / SECONDS, 'fps'),
-    result(name('speed'), speed, 'm/s'),
-    ...memoryMb.map((mb, i) =>
-      result(name(`memoryAt${((i + 1) * SECONDS) / MEMORY_READINGS}sMb`), mb, 'MB'),
-    ),
-    result(name('heapHalfwayMb'), heapMb[MEMORY_READINGS / 2 - 1], 'MB'),
-    result(name('heapEndMb'), heapMb[MEMORY_READINGS - 1], 'MB'),
-    result(name('landPeakMb'), Math.max(...landMb), 'MB'),
+    named('P99Ms', p99Of(flight), 'ms'),
+    named('ClockP99Ms', percentile(sumByRefresh(runs, 'clock'), 0.99), 'ms'),
+    named('PerDrawnFrameP99Ms', percentile(drawn, 0.99), 'ms'),
+    named('FramesPerSecond', drawn.length / SECONDS, 'fps'),
+    named('Speed', speed, 'm/s'),
+    named('HeapHalfwayMb', heapMb[MEMORY_READINGS / 2 - 1], 'MB'),
+    named('HeapEndMb', heapMb[MEMORY_READINGS - 1], 'MB'),
+    named('ProcessHalfwayMb', memoryMb[MEMORY_READINGS / 2 - 1], 'MB'),
+    named('ProcessEndMb', memoryMb[MEMORY_READINGS - 1], 'MB'),
+    named('LandPeakMb', Math.max(...landMb), 'MB'),
   ];
 }
 
@@ -115,9 +109,13 @@ export async function benchFlight() {
   const url = (quality: string) => `${server.url}/w/flight?seed=j&name=Pilot&quality=${quality}`;
   try {
     if (!hasHardwareGpu()) console.error('The GPU is software.');
+    const drawn = await fly(browser, url(hasHardwareGpu() ? 'high' : 'low'), false);
+    const undrawn = await fly(browser, url('high'), true);
+    const worse = Math.max(p99Of(drawn), p99Of(undrawn));
     return [
-      ...summarise('', await fly(browser, url('low'), false)),
-      ...summarise('undrawn', await fly(browser, url('high'), true)),
+      result('flight.mainThreadP99Ms', worse, 'ms'),
+      ...summarise('drawn', drawn),
+      ...summarise('undrawn', undrawn),
     ];
   } finally {
     await browser.close();

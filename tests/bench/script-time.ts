@@ -1,4 +1,4 @@
-// Reads, from Chromium's own trace, how long the page's JavaScript ran in each frame.
+// Reads, from Chromium's own trace, when the page's JavaScript ran and for how long.
 
 /** The page leaves this time stamp in the trace whenever it submits work to the GPU. */
 export const SUBMIT_MARK = 'submit';
@@ -18,17 +18,18 @@ interface TraceEvent {
   args?: { data?: { message?: string } };
 }
 
-/** The script since the browser's previous animation frame, up to the end of this one's callback. */
-export interface FrameScript {
+/** One call of the page's code by the browser. Times are in milliseconds. */
+export interface ScriptRun {
+  start: number;
   /** The thread's own time. */
-  cpuMs: number;
+  cpu: number;
   /** By the clock, which also counts waiting for a core. */
-  clockMs: number;
-  /** False if the game skipped it because the GPU was still busy. */
-  isDrawn: boolean;
+  clock: number;
+  /** Whether it gave the GPU a frame. */
+  draws: boolean;
 }
 
-export function readFrames(trace: Buffer): FrameScript[] {
+export function readScriptRuns(trace: Buffer) {
   const { traceEvents } = JSON.parse(trace.toString()) as { traceEvents: TraceEvent[] };
   const isMark = (event: TraceEvent) =>
     event.name === 'TimeStamp' && event.args?.data?.message === SUBMIT_MARK;
@@ -42,29 +43,34 @@ export function readFrames(trace: Buffer): FrameScript[] {
     )
     .sort((a, b) => a.ts - b.ts || (b.dur ?? 0) - (a.dur ?? 0));
 
-  const frames: FrameScript[] = [];
-  let frame = { cpuMs: 0, clockMs: 0, isDrawn: false };
+  const runs: ScriptRun[] = [];
   let outerEnd = 0;
   for (const event of events) {
-    const { name, ts, dur = 0, tdur = dur } = event;
-    if (isMark(event) && frames.length > 0) frames[frames.length - 1].isDrawn = true;
+    const { ts, dur = 0, tdur = dur } = event;
+    if (isMark(event) && runs.length > 0) runs[runs.length - 1].draws = true;
     if (ts < outerEnd || isMark(event)) continue;
     outerEnd = ts + dur;
-    frame.cpuMs += tdur / 1000;
-    frame.clockMs += dur / 1000;
-    if (name !== 'FireAnimationFrame') continue;
-    frames.push(frame);
-    frame = { cpuMs: 0, clockMs: 0, isDrawn: false };
+    runs.push({ start: ts / 1000, cpu: tdur / 1000, clock: dur / 1000, draws: false });
   }
-  return frames;
+  return runs;
 }
 
-/** For each drawn frame, the thread's time since the previous drawn one. */
-export function sumByDrawnFrame(frames: readonly FrameScript[]) {
+/** The script that began in each refresh of a 60 Hz display. Refreshes with none are left out. */
+export function sumByRefresh(runs: readonly ScriptRun[], time: 'cpu' | 'clock') {
+  const sums = new Map<number, number>();
+  for (const run of runs) {
+    const refresh = Math.floor((run.start * 60) / 1000);
+    sums.set(refresh, (sums.get(refresh) ?? 0) + run[time]);
+  }
+  return [...sums.values()];
+}
+
+/** For each drawn frame, all the script since the one before, however long ago that was. */
+export function sumByDrawnFrame(runs: readonly ScriptRun[]) {
   const sums = [0];
-  for (const { cpuMs, isDrawn } of frames) {
-    sums[sums.length - 1] += cpuMs;
-    if (isDrawn) sums.push(0);
+  for (const { cpu, draws } of runs) {
+    sums[sums.length - 1] += cpu;
+    if (draws) sums.push(0);
   }
   return sums.slice(0, -1);
 }

@@ -25,9 +25,16 @@ export interface Sites {
   heightAt(x: number, z: number): number;
 }
 
-/** Whether any of the lattice's planes, `spacing` apart, passes within `reach` of `centre`. */
-function touchesLattice(centre: number, reach: number, spacing: number): boolean {
-  return Math.floor((centre + reach) / spacing) * spacing >= centre - reach;
+/** Whether any of a row of samples, `spacing` apart from `first` on, is within `reach` of `centre`. */
+function touchesSamples(
+  centre: number,
+  reach: number,
+  first: number,
+  span: number,
+  spacing: number,
+): boolean {
+  const last = Math.min(Math.floor((centre + reach) / spacing) * spacing, first + span);
+  return last >= first && last >= centre - reach;
 }
 
 export class Scatter {
@@ -50,19 +57,21 @@ export class Scatter {
         column++
       ) {
         const hash = hashCell(seed, column, row);
-        if (randomFrom(hash, 4) >= this.sites.greatestChance) continue;
         const x = Math.floor((column + randomFrom(hash, 0)) * cell);
+        // At coarse levels nearly every small solid falls between the samples, so that is asked first.
+        if (
+          !touchesSamples(x, border, left, span, spacing) ||
+          randomFrom(hash, 4) >= this.sites.greatestChance
+        )
+          continue;
         const z = Math.floor((row + randomFrom(hash, 1)) * cell);
         const radius = lerp(radii[0], radii[1], randomFrom(hash, 2) * randomFrom(hash, 3));
         const reach = Math.ceil(radius + margin);
         if (
-          x + reach < left ||
-          x - reach > left + span ||
-          z + reach < near ||
-          z - reach > near + span
+          !touchesSamples(x, reach, left, span, spacing) ||
+          !touchesSamples(z, reach, near, span, spacing)
         )
           continue;
-        if (!touchesLattice(x, reach, spacing) || !touchesLattice(z, reach, spacing)) continue;
         const solid = this.solidAt(x, z, hash, radius, reach);
         if (solid) solids.push(solid);
       }

@@ -35,7 +35,7 @@ export interface ClipBox extends GridAddress {
 /** A box follows once the eye is this many cells from its centre: just over half a block. */
 export const MAX_DRIFT_CELLS = BLOCK_CELLS / 2 + 1;
 /** How many boxes one step may build from nothing. Coarse ones go first and cover for the rest. */
-const NEW_BOXES_PER_STEP = 3;
+const NEW_BOXES_PER_STEP = 4;
 
 export const ALL_OCTANTS = 0xff;
 
