@@ -53,6 +53,7 @@ export class GameView {
       stream: display.stream,
       boxSettings: () => BOX_SETTINGS[governor.rung.quality],
       colourOf: (player) => client.profileOf(player)?.colour ?? UNKNOWN_PLAYER_COLOUR,
+      stageTerrain: (result) => display.renderer.stageTerrain(result),
       showTerrain: (result) => {
         display.renderer.updateTerrain(result);
         this.landChanges++;

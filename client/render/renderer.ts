@@ -69,7 +69,12 @@ export class Renderer {
   }
 
   get terrainBytes(): number {
-    return this.terrain.sectors.bytes;
+    return this.terrain.sectors.pool.bytes;
+  }
+
+  /** Call each frame until it returns true, before `updateTerrain`, to spread a large update's cost. */
+  stageTerrain(result: BuildResult): boolean {
+    return this.terrain.sectors.stage(result);
   }
 
   updateTerrain(result: BuildResult): void {

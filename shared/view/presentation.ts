@@ -32,6 +32,8 @@ export interface Stage {
   colourOf(player: number): number;
   mayEdit(): boolean;
   send(command: Command): void;
+  /** Readies part of a result for showing, and says whether all of it is ready. */
+  stageTerrain(result: BuildResult): boolean;
   showTerrain(result: BuildResult): void;
 }
 

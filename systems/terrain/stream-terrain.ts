@@ -3,7 +3,7 @@ import type { Presentation } from '../../shared/view/presentation.ts';
 
 export function streamTerrain(presentation: Presentation): void {
   const { stream, eye } = presentation;
-  const result = stream.takeResult();
+  const result = stream.takeResult((built) => presentation.stageTerrain(built));
   if (result) presentation.showTerrain(result);
   // The boxes follow the player and not the boom, so that looking around builds nothing.
   stream.requestNext(presentation.boxSettings(), eye);

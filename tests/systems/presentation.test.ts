@@ -42,6 +42,7 @@ function startClient(edits: Edit[] = []) {
         probe.terrain.addEdit({ ...command.brush, id: 1000 + sent.length });
       sent.push(command);
     },
+    stageTerrain: () => true,
     showTerrain: (result) => void shown.push({ frame, result }),
   });
   const run = async (frames: number, each?: (nowMs: number) => void) => {

@@ -6,12 +6,14 @@ import {
   voxelMetres,
   type GridAddress,
 } from '../../../shared/terrain/lattice.ts';
+import { VERTEX_BYTES } from '../../../shared/terrain/mesh/vertex-format.ts';
 import { DEPTH_FORMAT } from '../gpu.ts';
 import { offsetOfLevel } from './level-uniforms.ts';
+import type { Slot } from './mesh-pool.ts';
 
 /** A block's mesh on the GPU: vertices, then indices. */
 export interface GpuBlock extends GridAddress {
-  buffer: GPUBuffer;
+  slot: Slot;
   firstIndex: number;
   indexCount: number;
 }
@@ -68,10 +70,13 @@ export class Sector {
     encoder.setPipeline(drawing.pipeline);
     encoder.setBindGroup(0, drawing.viewGroup);
     encoder.setBindGroup(1, drawing.terrainGroup, [offsetOfLevel(this.level)]);
-    for (const { buffer, firstIndex, indexCount } of this.blocks) {
+    for (const buffer of new Set(Array.from(this.blocks, ({ slot }) => slot.buffer))) {
       encoder.setVertexBuffer(0, buffer);
       encoder.setIndexBuffer(buffer, 'uint16');
-      encoder.drawIndexed(indexCount, 1, firstIndex);
+      for (const { slot, firstIndex, indexCount } of this.blocks) {
+        if (slot.buffer === buffer)
+          encoder.drawIndexed(indexCount, 1, firstIndex, slot.offset / VERTEX_BYTES);
+      }
     }
     const bundle = encoder.finish({ label: 'terrain sector' });
     this.bundles.set(drawing, bundle);

@@ -2,23 +2,44 @@
 import { blockKey, type GridAddress } from '../../../shared/terrain/lattice.ts';
 import { VERTEX_BYTES, type BlockMesh } from '../../../shared/terrain/mesh/vertex-format.ts';
 import type { BuildResult } from '../../../shared/terrain/streaming/box-builder.ts';
-import { createFilledBuffer } from '../gpu.ts';
+import { MeshPool, type Slot } from './mesh-pool.ts';
 import { Sector, type GpuBlock } from './sector.ts';
+
+const STAGING_FRAMES = 3;
+const MIN_STAGED_MESHES = 24;
 
 export class Sectors {
   /** Finest first, which is roughly nearest first, so that hidden land fails the depth test early. */
   inDrawOrder: Sector[] = [];
-  bytes = 0;
+  readonly pool: MeshPool;
   private readonly blocks = new Map<string, GpuBlock>();
   private readonly sectors = new Map<string, Sector>();
   private readonly changed = new Map<string, Sector>();
+  private readonly staged = new Map<BlockMesh, Slot>();
   private side = 1;
 
-  constructor(private readonly device: GPUDevice) {}
+  constructor(private readonly device: GPUDevice) {
+    this.pool = new MeshPool(device);
+  }
+
+  /**
+   * Copies a share of a step's meshes to the GPU ahead of `update`, so that no one frame pays for a
+   * whole slab of blocks. Returns true once an earlier call has finished the job.
+   */
+  stage({ meshes }: BuildResult): boolean {
+    const { staged } = this;
+    const next = meshes.slice(
+      staged.size,
+      staged.size + Math.max(MIN_STAGED_MESHES, Math.ceil(meshes.length / STAGING_FRAMES)),
+    );
+    for (const mesh of next) staged.set(mesh, this.pool.store(mesh.data));
+    return next.length === 0;
+  }
 
   update({ meshes, emptied }: BuildResult): void {
     for (const address of emptied) this.remove(address);
     for (const mesh of meshes) this.replace(mesh);
+    this.staged.clear();
     this.refresh();
   }
 
@@ -47,24 +68,18 @@ export class Sectors {
   private replace(mesh: BlockMesh): void {
     const { level, x, y, z, data, vertexCount, indexCount } = mesh;
     this.remove(mesh);
-    const buffer = createFilledBuffer(
-      this.device,
-      'terrain block',
-      GPUBufferUsage.VERTEX | GPUBufferUsage.INDEX,
-      data,
-    );
+    const slot = this.staged.get(mesh) ?? this.pool.store(data);
     const block = {
       level,
       x,
       y,
       z,
-      buffer,
-      firstIndex: (vertexCount * VERTEX_BYTES) / 2,
+      slot,
+      firstIndex: (slot.offset + vertexCount * VERTEX_BYTES) / 2,
       indexCount,
     };
     this.blocks.set(blockKey(block), block);
     this.sectorToChange(block).blocks.add(block);
-    this.bytes += data.byteLength;
   }
 
   private remove(address: GridAddress): void {
@@ -73,8 +88,7 @@ export class Sectors {
     if (!block) return;
     this.blocks.delete(key);
     this.sectorToChange(block).blocks.delete(block);
-    this.bytes -= block.buffer.size;
-    block.buffer.destroy();
+    this.pool.release(block.slot);
   }
 
   private refresh(): void {

@@ -43,10 +43,14 @@ export class TerrainStream {
     });
   }
 
-  /** Hands over the step that has been built, if there is one. From now on it counts as shown. */
-  takeResult(): BuildResult | undefined {
+  /**
+   * Hands over the step that has been built, if there is one. From now on it counts as shown. A step that
+   * moves boxes also waits until `stage` says that it is ready; a stroke does not.
+   */
+  takeResult(stage: (result: BuildResult) => boolean): BuildResult | undefined {
     if (!this.building?.result) return undefined;
     const { boxes, result } = this.building;
+    if (boxes !== this.shown && !stage(result)) return undefined;
     this.shown = boxes;
     this.building = undefined;
     this.pendingBlocks = 0;
