@@ -1,6 +1,6 @@
 // The folder in which worlds are kept.
-import { accessSync, constants, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import Database from 'libsql';
 import { InputError } from '../../shared/errors.ts';
 import { causeOf } from '../system-errors.ts';
@@ -13,9 +13,16 @@ export function folderError(folder: string, error: unknown): InputError {
   return new InputError(`cannot use the data folder ${folder}: ${causeOf(error)}`);
 }
 
+/** Node's own recursive mkdir never returns where a parent exists and still says "no such file", as /proc does. */
+function makeFolder(path: string): void {
+  if (existsSync(path) && statSync(path).isDirectory()) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  mkdirSync(path);
+}
+
 export function prepareFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(resolve(folder));
     accessSync(folder, constants.W_OK);
   } catch (error) {
     throw folderError(folder, error);

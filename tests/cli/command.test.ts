@@ -132,6 +132,20 @@ describe('serve', () => {
     expect([newer, damaged].map((data) => readFileSync(databasePath(data)))).toEqual(before);
   });
 
+  it.runIf(process.platform === 'linux')(
+    'names a data folder that not even root can make',
+    async () => {
+      await expectRefusal(
+        'cannot use the data folder /proc/overhang/data',
+        'serve',
+        '--port',
+        '0',
+        '--data',
+        '/proc/overhang/data',
+      );
+    },
+  );
+
   it('with --https makes a certificate that is good for its address, and keeps it', async () => {
     const server = await start({ flags: ['--https'] });
     const ca = readFileSync(join(server.data, 'certificate.pem'));
