@@ -10,12 +10,13 @@ import {
   type Stage,
 } from '../../shared/view/presentation.ts';
 import { presentFrame } from '../../systems/presentation-schedule.ts';
+import type { HudFrame } from '../hud/hud.ts';
 import type { ShownPlayer } from '../hud/name-tags.ts';
 import type { GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
 import type { Display } from './display.ts';
 import type { QualityGovernor } from './quality-governor.ts';
-import { Stillness } from './stillness.ts';
+import { Stillness, type FrameNeed } from './stillness.ts';
 
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
@@ -74,7 +75,7 @@ export class GameView {
   draw(statistics: (() => Statistics) | undefined): void {
     const { presentation, display } = this;
     const { nowMs } = presentation;
-    const { governor, controls, me } = this.options;
+    const { governor, me } = this.options;
     if (this.timedFromMs !== undefined) this.recordInterval(nowMs - this.timedFromMs);
     const isFirst = this.frames === 0;
     if (isFirst && !this.isFirstViewBuilt()) return;
@@ -86,20 +87,7 @@ export class GameView {
       mayEdit: presentation.mayEdit(),
       statistics,
     };
-    const need =
-      this.stillness?.judge(
-        presentation.scene,
-        [
-          controls,
-          hud.players,
-          hud.mayEdit,
-          governor.rung,
-          this.landChanges,
-          display.size,
-          statistics && nowMs,
-        ],
-        nowMs,
-      ) ?? 'moving';
+    const need = this.judge(hud);
     this.timedFromMs = need === 'moving' && !isFirst ? nowMs : undefined;
     this.isResting = need === 'none';
     if (this.isResting) return;
@@ -112,6 +100,15 @@ export class GameView {
       isSharp,
     );
     if (isFirst) void display.finished.then(() => this.options.showProgress(1));
+  }
+
+  private judge({ nowMs, players, mayEdit, statistics }: Omit<HudFrame, 'projection'>): FrameNeed {
+    if (!this.stillness) return 'moving';
+    const { controls, governor } = this.options;
+    // Statistics on show are never still.
+    const onHud = [controls, players, mayEdit, statistics && nowMs];
+    const ofWorld = [governor.rung, this.landChanges, this.display.size];
+    return this.stillness.judge(this.presentation.scene, [onHud, ofWorld], nowMs);
   }
 
   /** Until it is, nothing is drawn, which leaves the processor to the workers. */

@@ -41,19 +41,26 @@ export interface Hit {
   entering: boolean;
 }
 
+function pointAt(positions: Float32Array, index: number) {
+  return { x: positions[index * 3], y: positions[index * 3 + 1], z: positions[index * 3 + 2] };
+}
+
+function cross(ax: number, ay: number, az: number, bx: number, by: number, bz: number) {
+  return { x: ay * bz - az * by, y: az * bx - ax * bz, z: ax * by - ay * bx };
+}
+
 /** For each ray from the eye, all the triangles that it passes through, nearest first. */
 export function castRays({ positions, indices }: Mesh, directions: readonly Vector[]): Hit[][] {
   const hits = directions.map((): Hit[] => []);
   const rays = Float64Array.from(directions.flatMap(({ x, y, z }) => [x, y, z]));
   for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];
-    const [ax, ay, az] = [positions[a], positions[a + 1], positions[a + 2]];
-    const [bx, by, bz] = [positions[b], positions[b + 1], positions[b + 2]];
-    const [cx, cy, cz] = [positions[c], positions[c + 1], positions[c + 2]];
+    const { x: ax, y: ay, z: az } = pointAt(positions, indices[i]);
+    const { x: bx, y: by, z: bz } = pointAt(positions, indices[i + 1]);
+    const { x: cx, y: cy, z: cz } = pointAt(positions, indices[i + 2]);
     // The planes through the eye and each edge. A ray hits if it is on the same side of all three.
-    const [abx, aby, abz] = [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
-    const [bcx, bcy, bcz] = [by * cz - bz * cy, bz * cx - bx * cz, bx * cy - by * cx];
-    const [cax, cay, caz] = [cy * az - cz * ay, cz * ax - cx * az, cx * ay - cy * ax];
+    const { x: abx, y: aby, z: abz } = cross(ax, ay, az, bx, by, bz);
+    const { x: bcx, y: bcy, z: bcz } = cross(bx, by, bz, cx, cy, cz);
+    const { x: cax, y: cay, z: caz } = cross(cx, cy, cz, ax, ay, az);
     const volume = abx * cx + aby * cy + abz * cz;
     for (let ray = 0; ray < rays.length; ray += 3) {
       const first = abx * rays[ray] + aby * rays[ray + 1] + abz * rays[ray + 2];

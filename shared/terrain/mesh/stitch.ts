@@ -25,9 +25,10 @@ class Stitcher {
   private readonly positions: number[] = [];
   private readonly normals: number[] = [];
   private readonly vertexAt = new Map<string, number>();
-  /** By their corners in rising order. */
-  private readonly triangles = new Map<string, [number, number, number]>();
-  private readonly repeats: number[] = [];
+  private readonly indices: number[] = [];
+  /** Triangles that lie wholly on parent vertices, by their corners in rising order. */
+  private readonly collapsed = new Map<string, [number, number, number]>();
+  private readonly onParent = new Set<number>();
 
   constructor(private readonly eye: Vector) {}
 
@@ -46,7 +47,7 @@ class Stitcher {
     return {
       positions: Float32Array.from(this.positions),
       normals: Float32Array.from(this.normals),
-      indices: Uint32Array.from([...this.triangles.values(), this.repeats].flat()),
+      indices: Uint32Array.from(this.indices.concat([...this.collapsed.values()].flat())),
     };
   }
 
@@ -65,8 +66,9 @@ class Stitcher {
       Math.fround(lerp(own[axis], parent[axis], amount) - this.eye[axis]),
     );
     const key = position.join();
-    const known = this.vertexAt.get(key);
-    if (known !== undefined) return known;
+    const index = this.vertexAt.get(key) ?? this.vertexAt.size;
+    if (amount === 1) this.onParent.add(index);
+    if (index < this.vertexAt.size) return index;
 
     const normal = createVector();
     AXES.forEach((axis, i) => {
@@ -79,18 +81,21 @@ class Stitcher {
     normalise(normal);
     this.positions.push(...position);
     this.normals.push(normal.x, normal.y, normal.z);
-    this.vertexAt.set(key, this.vertexAt.size);
-    return this.vertexAt.size - 1;
+    this.vertexAt.set(key, index);
+    return index;
   }
 
   /** Morphing flattens some triangles to lines and presses others back to back. Neither kind is kept. */
   private addTriangle(a: number, b: number, c: number): void {
     if (a === b || b === c || c === a) return;
+    const { onParent } = this;
+    if (!onParent.has(a) || !onParent.has(b) || !onParent.has(c))
+      return void this.indices.push(a, b, c);
     const key = [a, b, c].sort((p, q) => p - q).join();
-    const twin = this.triangles.get(key);
-    if (!twin) this.triangles.set(key, [a, b, c]);
-    else if (twin[(twin.indexOf(a) + 1) % 3] === b) this.repeats.push(a, b, c);
-    else this.triangles.delete(key);
+    const twin = this.collapsed.get(key);
+    if (!twin) this.collapsed.set(key, [a, b, c]);
+    else if (twin[(twin.indexOf(a) + 1) % 3] === b) this.indices.push(a, b, c);
+    else this.collapsed.delete(key);
   }
 }
 
