@@ -83,7 +83,10 @@ describe('a newcomer', () => {
     await player.hold('Space', ({ me }) => me.position[1] > start[1] + 0.5);
     await keyboard.press('f');
     await player.hold('Space', ({ me }) => me.position[1] > start[1] + 3);
+    await keyboard.press('f');
+    await player.until(({ me }) => me.grounded);
     await player.hold('ArrowDown', ({ me }) => me.pitch < -80);
+    expect(await player.stats()).toMatchObject({ corrections: 0 });
 
     await keyboard.press('v');
     await keyboard.press('F3');
@@ -103,10 +106,7 @@ describe('a newcomer', () => {
         material: 2,
       })),
     );
-    expect(await player.stats()).toMatchObject({
-      corrections: 0,
-      triangles: expect.toSatisfy((count: number) => count > 1000) as number,
-    });
+    expect((await player.stats()).triangles).toBeGreaterThan(1000);
     expect(player.errors).toEqual([]);
   });
 });

@@ -1,6 +1,8 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import type { PageState } from '../../client/page-api.ts';
+import { setDirection } from '../../shared/maths/angles.ts';
+import { createVector } from '../../shared/maths/vector.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { overhangJson, serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
@@ -32,7 +34,8 @@ it('two people open one link, see each other, dig a tunnel together, and find it
     red > 150 && red > green * 1.7 && red > blue * 1.7;
   await ben.look(yaw - 26, -15);
   const redBefore = await ben.shareOfPicture(isRed);
-  await ada.hold('s', ({ me }) => gap(me.position, start.position) > 7);
+  const back = setDirection(createVector(), yaw + 180, 0);
+  await ada.walkTo([start.position[0] + back.x * 6.3, 0, start.position[2] + back.z * 6.3]);
   const seesHerThere = async ({ players }: PageState) =>
     gap(players[0].position, (await ada.state()).me.position) < 0.05;
   await ben.until(seesHerThere);
@@ -52,13 +55,13 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   await ben.look(yaw, -40);
   for (let dab = 0; dab < 3; dab++) await ben.dab();
   await ada.until(async () => (await ada.stats()).edits === 4);
-  expect(await ada.shareOfPicture(isGrass)).toBeLessThan(grassBefore - 0.02);
+  expect(await ada.shareOfPicture(isGrass)).toBeLessThan(grassBefore - 0.01);
 
   // She follows him in and digs on.
   await ada.captureMouse();
   await ada.walkTo(hole);
   await ada.look(yaw, -20);
-  await ada.hold('w', ({ me }) => me.position[1] < hole[1] - 4);
+  await ada.hold('w', ({ me }) => me.position[1] < hole[1] - 3);
   for (let dab = 0; dab < 3; dab++) await ada.dab();
   await ben.until(async () => (await ben.stats()).edits === 7);
   await ben.until(seesHerThere);

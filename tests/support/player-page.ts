@@ -100,6 +100,7 @@ export class PlayerPage {
   async settle() {
     do await this.drawn();
     while ((await this.stats()).pendingBlocks > 0);
+    await this.drawn();
   }
 
   /** The share of the finished picture's pixels whose red, green and blue pass a test. */
@@ -112,14 +113,20 @@ export class PlayerPage {
     return passed / (data.length / channels);
   }
 
-  /** In short steps, so that a slow test cannot overshoot. */
+  /** Steers from inside the page, on its own timer, so that a slow test cannot overshoot. */
   async walkTo([x, , z]: readonly number[]) {
-    await this.until(async ({ me: { position, pitch } }) => {
-      if (Math.hypot(x - position[0], z - position[2]) < 0.5) return true;
-      await this.look((Math.atan2(x - position[0], position[2] - z) * 180) / Math.PI, pitch);
-      await this.page.keyboard.press('w');
-      return false;
-    });
+    const { position, pitch } = (await this.state()).me;
+    await this.look((Math.atan2(x - position[0], position[2] - z) * 180) / Math.PI, pitch);
+    await this.page.evaluate(
+      async ([metres, fromX, fromZ]) => {
+        dispatchEvent(new KeyboardEvent('keydown', { code: 'KeyW' }));
+        const walked = ([nowX, , nowZ] = window.overhang.state().me.position) =>
+          Math.hypot(nowX - fromX, nowZ - fromZ);
+        while (walked() < metres) await new Promise((resolve) => setTimeout(resolve));
+        dispatchEvent(new KeyboardEvent('keyup', { code: 'KeyW' }));
+      },
+      [Math.hypot(x - position[0], z - position[2]), position[0], position[2]],
+    );
   }
 
   async captureMouse() {
