@@ -3,10 +3,21 @@
 const MAY_IMPORT = {
   shared: [],
   systems: ['shared'],
-  client: ['shared', 'systems', 'shaders'],
+  assets: ['shared'],
+  client: ['shared', 'systems', 'shaders', 'assets'],
   server: ['shared', 'systems', 'assets'],
   cli: ['shared', 'systems', 'shaders', 'client', 'server', 'assets'],
 };
+
+/** Code that only decides how things look. It may use any of Math, so the simulation may not reach it. */
+export const APPEARANCE_ONLY = [
+  'shared/animation',
+  'shared/characters/import',
+  'shared/characters/model',
+  'shared/characters/posing',
+  'shared/characters/skinning',
+  'shared/characters/styles',
+];
 
 const folderRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   name: `${folder}-imports`,
@@ -21,6 +32,12 @@ const folderRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
 export default {
   forbidden: [
     ...folderRules,
+    {
+      name: 'no-appearance-in-the-simulation',
+      severity: 'error',
+      from: { path: '^systems/simulation-schedule\\.ts$' },
+      to: { path: `^(${APPEARANCE_ONLY.join('|')})/`, reachable: true },
+    },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'no-missing-files', severity: 'error', from: {}, to: { couldNotResolve: true } },
     {

@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { APPEARANCE_ONLY } from './.dependency-cruiser.js';
 
 /** The parts of Math that may differ between engines. */
 const INEXACT_MATH =
@@ -46,8 +47,9 @@ export default defineConfig(
     extends: [tseslint.configs.disableTypeChecked],
   },
   {
-    // The simulation must give the same bits everywhere, and everything here can be part of it.
+    // The simulation must give the same bits everywhere, and all the rest can be part of it.
     files: ['shared/**/*.ts', 'systems/**/*.ts'],
+    ignores: APPEARANCE_ONLY.map((folder) => `${folder}/**`),
     rules: {
       'no-restricted-properties': [
         'error',
@@ -64,6 +66,11 @@ export default defineConfig(
           message: 'It differs between engines. Multiply instead.',
         },
       ],
+    },
+  },
+  {
+    files: ['shared/**/*.ts', 'systems/**/*.ts'],
+    rules: {
       'no-restricted-globals': [
         'error',
         ...forbid(IMPURE_GLOBALS, 'Pass time and outside events in.'),
