@@ -22,3 +22,9 @@ export function wrap(value: number, period: number): number {
 export function turnBetween(fromDegrees: number, toDegrees: number): number {
   return wrap(toDegrees - fromDegrees + 180, 360) - 180;
 }
+
+/** A ramp that starts and ends level. */
+export function smoothRamp(value: number, from: number, to: number): number {
+  const share = ramp(value, from, to);
+  return share * share * (3 - 2 * share);
+}

@@ -1,0 +1,180 @@
+// Binds a mesh to its splines. Each vertex ends up with four weighted samples, so that deforming it is
+// the very same work as linear blending, and with its place on the spline whose style it wears.
+import { vec3 } from 'wgpu-matrix';
+import { lerp, ramp, smoothRamp, wrap } from '../../maths/scalar.ts';
+import {
+  WEIGHTS_PER_VERTEX,
+  vertexCountOf,
+  type SkinnedMesh,
+  type Spline,
+} from '../model/model.ts';
+import { WeightSharer, type Influence } from './share-weights.ts';
+import { DEFAULT_STIFFNESS, findCrossing, sampleSpline, type Sample } from './spline-curve.ts';
+
+/** Where each field is among a vertex's STYLING_FLOATS. Vectors are in bind space. */
+export const Styling = {
+  /** From the spline out to the vertex. */
+  offset: 0,
+  tangent: 3,
+  /** From 0 to 1 along the spline, and once around it. */
+  along: 6,
+  around: 7,
+  /** How far `along` goes in the length of the offset. */
+  alongPerRadius: 8,
+  /** Falls to 0 where another spline takes over, which hides the seam between two styles. */
+  strength: 9,
+  spline: 10,
+} as const;
+export const STYLING_FLOATS = 11;
+
+/** Plain data, so that a worker can make it. */
+export interface Binding {
+  /** These three are by spline. */
+  stiffness: number[];
+  samples: Sample[][];
+  firstSample: number[];
+  sampleCount: number;
+  /** WEIGHTS_PER_VERTEX a vertex: indices among all the samples, and their weights. */
+  slots: Uint16Array;
+  weights: Float32Array;
+  styling: Float32Array;
+}
+
+/** What binding needs of a mesh. */
+export interface Skin extends Pick<SkinnedMesh, 'positions' | 'joints' | 'weights'> {
+  /** For each vertex, from 0 to 1: how much its weights have been painted, and so must be obeyed. */
+  painted?: Float32Array;
+}
+
+/** Skin this many reaches out from a spline is no limb but a head, a trunk or a load, and goes by its weights. */
+const LIMB_RADII = [0.45, 0.8] as const;
+/** A style has its full strength where its spline outweighs the next by this. */
+const FULL_STYLE_LEAD = 0.6;
+
+export function createBinding(
+  skin: Skin,
+  splines: readonly Spline[],
+  stiffness?: number[],
+): Binding {
+  const count = vertexCountOf(skin);
+  const binding: Binding = {
+    stiffness: stiffness ?? splines.map(() => DEFAULT_STIFFNESS),
+    samples: [],
+    firstSample: [],
+    sampleCount: 0,
+    slots: new Uint16Array(count * WEIGHTS_PER_VERTEX),
+    weights: new Float32Array(count * WEIGHTS_PER_VERTEX),
+    styling: new Float32Array(count * STYLING_FLOATS),
+  };
+  splines.forEach(({ points }, spline) => {
+    const samples = sampleSpline(points, binding.stiffness[spline]);
+    binding.samples.push(samples);
+    binding.firstSample.push(binding.sampleCount);
+    binding.sampleCount += samples.length;
+  });
+  const binder = new Binder(binding, skin, splines);
+  for (let vertex = 0; vertex < count; vertex++) binder.bind(vertex);
+  return binding;
+}
+
+const position = vec3.create();
+const offset = vec3.create();
+const tangent = vec3.create();
+const front = vec3.create();
+const side = vec3.create();
+const FORWARD = vec3.create(0, 0, 1);
+const UP = vec3.create(0, 1, 0);
+
+function distanceAhead({ origin, tangent: along }: Sample): number {
+  return vec3.dot(position, along) - vec3.dot(origin, along);
+}
+
+/** Leaves the tangent at a fractional sample in `tangent`, and the way from there to the vertex in `offset`. */
+function measureFrom(samples: readonly Sample[], at: number): void {
+  const from = samples[Math.floor(at)];
+  const to = samples[Math.ceil(at)];
+  vec3.normalize(vec3.lerp(from.tangent, to.tangent, at % 1, tangent), tangent);
+  vec3.subtract(position, vec3.lerp(from.origin, to.origin, at % 1, offset), offset);
+  vec3.addScaled(offset, tangent, -vec3.dot(offset, tangent), offset);
+}
+
+export class Binder {
+  private readonly sharer: WeightSharer;
+
+  constructor(
+    private readonly binding: Binding,
+    private readonly skin: Skin,
+    private readonly splines: readonly Spline[],
+  ) {
+    this.sharer = new WeightSharer(splines);
+  }
+
+  bind(vertex: number): void {
+    const { binding, skin } = this;
+    const { positions } = skin;
+    vec3.set(positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2], position);
+    const influences = this.sharer.share(skin, vertex, position);
+    let slot = vertex * WEIGHTS_PER_VERTEX;
+    binding.weights.fill(0, slot, slot + WEIGHTS_PER_VERTEX);
+    influences.forEach((influence, rank) => {
+      const samples = binding.samples[influence.spline];
+      const nearest = findCrossing(samples, distanceAhead);
+      measureFrom(samples, nearest);
+      if (rank === 0) this.placeStyle(vertex, influences, nearest);
+      const at =
+        binding.firstSample[influence.spline] + this.obeyWeights(vertex, influence, nearest);
+      // With three splines there are only slots enough for the heaviest to lie between two samples.
+      const isBetween = rank === 0 || influences.length < 3;
+      const beyond = isBetween ? at % 1 : 0;
+      binding.slots[slot] = isBetween ? Math.floor(at) : Math.round(at);
+      binding.weights[slot++] = influence.weight * (1 - beyond);
+      if (!isBetween) return;
+      binding.slots[slot] = Math.ceil(at);
+      binding.weights[slot++] = influence.weight * beyond;
+    });
+  }
+
+  /** Slides the vertex along the spline, which unlike blending in a rigid bone can never shrink the skin. */
+  private obeyWeights(vertex: number, { spline, bone }: Influence, nearest: number): number {
+    const obedience = Math.max(
+      this.splines[spline].followsWeights,
+      this.skin.painted?.[vertex] ?? 0,
+      ramp(vec3.length(offset) / this.sharer.reaches[spline], ...LIMB_RADII),
+    );
+    if (obedience === 0) return nearest;
+    return lerp(
+      nearest,
+      findCrossing(this.binding.samples[spline], (sample) => bone - sample.bone),
+      obedience,
+    );
+  }
+
+  private placeStyle(vertex: number, influences: readonly Influence[], nearest: number): void {
+    const { styling } = this.binding;
+    const [{ spline, weight }] = influences;
+    const samples = this.binding.samples[spline];
+    const from = samples[Math.floor(nearest)];
+    const to = samples[Math.ceil(nearest)];
+    const reference = Math.abs(samples[samples.length >> 1].tangent[2]) < 0.7 ? FORWARD : UP;
+    vec3.cross(tangent, reference, side);
+    vec3.cross(side, tangent, front);
+
+    const at = vertex * STYLING_FLOATS;
+    styling.set(offset, at + Styling.offset);
+    styling.set(tangent, at + Styling.tangent);
+    styling[at + Styling.along] = lerp(from.along, to.along, nearest % 1);
+    styling[at + Styling.around] = wrap(
+      Math.atan2(vec3.dot(offset, side), vec3.dot(offset, front)) / (2 * Math.PI),
+      1,
+    );
+    styling[at + Styling.alongPerRadius] =
+      ((to.along - from.along) * vec3.length(offset)) /
+      (vec3.distance(from.origin, to.origin) || 1);
+    styling[at + Styling.strength] = smoothRamp(
+      weight - (influences.at(1)?.weight ?? 0),
+      0,
+      FULL_STYLE_LEAD,
+    );
+    styling[at + Styling.spline] = spline;
+  }
+}
