@@ -33,7 +33,7 @@ export function createFilledBuffer(
   return buffer;
 }
 
-/** Binds the resources to bindings 0, 1, 2 and so on. */
+/** Binds the resources to bindings 0, 1, 2 and so on. Anything with a `buffer` is bound as that buffer. */
 export function createBindGroup(
   device: GPUDevice,
   label: string,
@@ -51,8 +51,8 @@ export function createBindGroupLayout(
   device: GPUDevice,
   label: string,
   bindings: readonly Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>[],
+  visibility = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT,
 ): GPUBindGroupLayout {
-  const visibility = GPUShaderStage.VERTEX | GPUShaderStage.FRAGMENT;
   return device.createBindGroupLayout({
     label,
     entries: bindings.map((entry, binding) => ({ ...entry, binding, visibility })),
@@ -66,6 +66,7 @@ export interface PipelineParts {
   buffers?: GPUVertexBufferLayout[];
   /** Values for the fragment stage's `override` constants. */
   constants?: Record<string, number>;
+  isTwoSided?: boolean;
 }
 
 function describe(
@@ -89,7 +90,7 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
       constants: parts.constants,
       targets: [{ format: SCENE_FORMAT }],
     },
-    primitive: { cullMode: 'back' },
+    primitive: { cullMode: parts.isTwoSided ? 'none' : 'back' },
     depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
   });
 }
@@ -119,6 +120,17 @@ export function createScreenPipeline(
       targets: [{ format }],
     },
   });
+}
+
+/** Makes a module's compute pipelines, each when its entry point is first asked for. */
+export function createComputePipelines(
+  device: GPUDevice,
+  parts: PipelineParts,
+): (entryPoint: string) => GPUComputePipeline {
+  const { label, layout, vertex } = describe(device, parts);
+  return createVariants((entryPoint: string) =>
+    device.createComputePipeline({ label, layout, compute: { module: vertex.module, entryPoint } }),
+  );
 }
 
 /** Runs a screen pipeline over every pixel of `target`. */
@@ -154,9 +166,9 @@ export interface SharedBindings {
 }
 
 /** Makes each variant of something, such as a pipeline with other constants, when it is first asked for. */
-export function createVariants<Variant>(
-  create: (...switches: boolean[]) => Variant,
-): (...switches: boolean[]) => Variant {
+export function createVariants<Variant, Switch = boolean>(
+  create: (...switches: Switch[]) => Variant,
+): (...switches: Switch[]) => Variant {
   const variants = new Map<string, Variant>();
   return (...switches) => {
     const variant = variants.get(switches.join()) ?? create(...switches);

@@ -9,6 +9,8 @@ export interface RenderSettings {
   readonly cascadeRadii: readonly number[];
   /** Blocks along a side of the groups that are culled together. A software GPU needs the tightest. */
   readonly sectorBlocks: number;
+  /** Decides how soon characters get coarser meshes. See characters/batches.ts. */
+  readonly pixelsPerTriangle: number;
   /** Soft shadows, cloud shadows, the finest grain and smoothed edges. */
   readonly lavish: boolean;
 }
@@ -19,6 +21,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     shadowMapSize: 768,
     cascadeRadii: [24, 190, 1600],
     sectorBlocks: 1,
+    pixelsPerTriangle: 7,
     lavish: false,
   },
   medium: {
@@ -26,6 +29,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     shadowMapSize: 1536,
     cascadeRadii: [24, 120, 640, 3600],
     sectorBlocks: 2,
+    pixelsPerTriangle: 6,
     lavish: true,
   },
   high: {
@@ -33,6 +37,12 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     shadowMapSize: 2048,
     cascadeRadii: [28, 150, 900, 6000],
     sectorBlocks: 3,
+    pixelsPerTriangle: 3,
     lavish: true,
   },
 };
+
+/** With no land to draw, even a software GPU can afford the finest mesh and one close shadow map. */
+export function studioSettings(settings: RenderSettings): RenderSettings {
+  return { ...settings, cascadeRadii: [7], shadowMapSize: settings.shadowMapSize * 2, pixelsPerTriangle: 0.01 };
+}

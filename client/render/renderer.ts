@@ -9,7 +9,7 @@ import {
 } from '../../shared/terrain/streaming/clip-boxes.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { AtmospherePass } from './atmosphere/atmosphere-pass.ts';
-import { LimbPass } from './characters/limb-pass.ts';
+import { CharacterPass } from './characters/character-pass.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
 import {
   createBindGroup,
@@ -17,9 +17,10 @@ import {
   createUniformBuffer,
   type Lighting,
 } from './gpu.ts';
+import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
-import { RENDER_SETTINGS } from './quality.ts';
+import { RENDER_SETTINGS, studioSettings, type RenderSettings } from './quality.ts';
 import { ShadowCascades } from './shadow-cascades.ts';
 import { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
@@ -27,6 +28,8 @@ import { TerrainPass } from './terrain/terrain-pass.ts';
 /** The resources that depend on the quality level. */
 interface QualityResources extends Lighting {
   quality: Quality;
+  isStudio: boolean;
+  settings: RenderSettings;
   shadows: ShadowCascades;
 }
 
@@ -44,11 +47,13 @@ export class Renderer {
   private readonly frame: FrameUniforms;
   private readonly shadowMatrix: GPUBuffer;
   private readonly terrain: TerrainPass;
-  private readonly limbs: LimbPass;
+  private readonly characters: CharacterPass;
+  private readonly balls: BallPass;
   private readonly atmosphere: AtmospherePass;
   private readonly present: PresentPass;
   private lighting: QualityResources | undefined;
   private targets: Targets | undefined;
+  private hadMovers = false;
 
   constructor(
     private readonly device: GPUDevice,
@@ -63,7 +68,8 @@ export class Renderer {
     ]);
     const shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup };
     this.terrain = new TerrainPass(device, recipe, shared);
-    this.limbs = new LimbPass(device, shared);
+    this.characters = new CharacterPass(device, shared);
+    this.balls = new BallPass(device, shared);
     this.atmosphere = new AtmospherePass(device, this.frame.layout);
     this.present = new PresentPass(device, outputFormat);
   }
@@ -87,7 +93,8 @@ export class Renderer {
   }
 
   draw(scene: Scene, output: GPUTexture, quality: Quality, { resolution, isStill }: Finish): void {
-    const lighting = this.lightingFor(quality);
+    const { isStudio, figures, balls } = scene;
+    const lighting = this.lightingFor(quality, isStudio);
     const targets = this.targetsOfSize(
       Math.ceil(output.width * resolution),
       Math.ceil(output.height * resolution),
@@ -100,13 +107,25 @@ export class Renderer {
       heightPixels: targets.height,
     });
     this.terrain.levels.write(scene.morphs, eye);
-    const hasMovers = this.limbs.write(scene.limbs);
+    this.balls.write(balls, eye);
+    const hasMovers = this.hadMovers || figures.length + balls.length > 0;
+    this.hadMovers = figures.length + balls.length > 0;
 
     const encoder = this.device.createCommandEncoder({ label: 'frame' });
+    const { pixelsPerTriangle } = isStill && !isStudio ? RENDER_SETTINGS.high : lighting.settings;
+    this.characters.skin(encoder, figures, {
+      eye,
+      matrix: this.projection.matrix,
+      pixelAngle: (2 * this.projection.halfHeight) / targets.height,
+      pixelsPerTriangle,
+      shadowMetres: lighting.settings.cascadeRadii[0],
+    });
     lighting.shadows.draw(encoder, eye, { hasMovers, isStill }, (pass, toMap, isNearest) => {
-      this.terrain.drawShadow(pass, toMap, eye);
+      if (!isStudio) this.terrain.drawShadow(pass, toMap, eye);
       // The wider cascades are kept for many frames, so nothing that moves may be in them.
-      if (isNearest) this.limbs.drawShadow(pass);
+      if (!isNearest) return;
+      this.characters.drawShadow(pass);
+      this.balls.drawShadow(pass);
     });
     const solids = encoder.beginRenderPass({
       label: 'solids',
@@ -118,21 +137,23 @@ export class Renderer {
         depthStoreOp: 'store',
       },
     });
-    this.triangles = this.limbs.drawSurface(solids, lighting);
-    this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
+    this.triangles = this.characters.drawSurface(solids, lighting) + this.balls.drawSurface(solids, lighting);
+    if (!isStudio) this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
-    this.atmosphere.draw(encoder, lighting, targets, eye.y < this.recipe.seaLevel);
+    const outdoors = eye.y < this.recipe.seaLevel ? 'water' : 'air';
+    this.atmosphere.draw(encoder, lighting, targets, isStudio ? 'studio' : outdoors);
     this.present.draw(encoder, targets.picture, output, lighting.lavish || isStill);
     this.device.queue.submit([encoder.finish()]);
   }
 
-  private lightingFor(quality: Quality): QualityResources {
-    if (this.lighting?.quality === quality) return this.lighting;
+  private lightingFor(quality: Quality, isStudio: boolean): QualityResources {
+    if (this.lighting?.quality === quality && this.lighting.isStudio === isStudio) return this.lighting;
     this.lighting?.shadows.destroy();
-    const shadows = new ShadowCascades(this.device, RENDER_SETTINGS[quality], this.shadowMatrix);
-    const { lavish, sectorBlocks } = RENDER_SETTINGS[quality];
-    this.terrain.sectors.regroup(sectorBlocks);
-    return (this.lighting = { quality, lavish, shadows, group: this.frame.bindWith(shadows) });
+    const settings = isStudio ? studioSettings(RENDER_SETTINGS[quality]) : RENDER_SETTINGS[quality];
+    const shadows = new ShadowCascades(this.device, settings, this.shadowMatrix);
+    this.terrain.sectors.regroup(settings.sectorBlocks);
+    const group = this.frame.bindWith(shadows);
+    return (this.lighting = { quality, isStudio, settings, lavish: settings.lavish, shadows, group });
   }
 
   private targetsOfSize(width: number, height: number): Targets {

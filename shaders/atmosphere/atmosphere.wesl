@@ -3,6 +3,7 @@
 import package::atmosphere::brush::addBrush;
 import package::atmosphere::clouds::{addClouds, sunDisc};
 import package::atmosphere::sea::{seaSurface, throughWater};
+import package::common::display::{toDisplay, toPicture};
 import package::common::frame::frame;
 import package::common::screen::{ScreenPoint, screenCorner};
 import package::common::sky::skyColour;
@@ -36,17 +37,6 @@ fn addHaze(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
   return select(sky + sunDisc(direction), faded, range < NOTHING_THERE);
 }
 
-// Leaves the middle tones alone and rolls the highlights off toward white.
-fn toDisplay(light: vec3f) -> vec3f {
-  let knee = 0.65;
-  let over = max(light - knee, vec3f(0.0)) / (1.0 - knee);
-  let rolledOff = over * inverseSqrt(1.0 + over * over);
-  let mapped = clamp(light, vec3f(0.0), vec3f(knee)) + (1.0 - knee) * rolledOff;
-  // Within a level or two of the sRGB curve, without a power function.
-  let root = sqrt(mapped);
-  return root * (1.138 - 0.138 * root);
-}
-
 @fragment
 fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let pixel = vec2u(point.pixel.xy);
@@ -70,8 +60,5 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     colour = throughWater(colour, 1.0 + 0.5 * min(toSolid, toSea), 4.0 + eyeDepth - direction.y * 4.0, 0.8);
   }
 
-  let display = addBrush(toDisplay(colour), direction, toSolid);
-  // Half a level of dither keeps the sky from banding. The next pass finds edges by the alpha.
-  let dither = fract(dot(point.pixel.xy, vec2f(0.7548777, 0.5698403))) - 0.5;
-  return vec4f(display + dither / 255.0, dot(display, vec3f(0.3, 0.59, 0.11)));
+  return toPicture(addBrush(toDisplay(colour), direction, toSolid), point.pixel.xy);
 }

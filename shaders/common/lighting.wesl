@@ -8,6 +8,7 @@ const BOUNCE_LIGHT = vec3f(0.33, 0.25, 0.29);
 const CAVE_LIGHT = vec3f(0.04, 0.07, 0.17);
 const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
 const LANTERN_RANGE = 7.0;
+const FILL_LIGHT = vec3f(0.3, 0.24, 0.18);
 
 fn cloudShadow(position: vec3f) -> f32 {
   let place = position + frame.wrappedEye;
@@ -36,4 +37,10 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
   let towardEye = saturate(0.08 - 1.0 * dot(normal, normalize(position)));
   let lantern = (1.0 - openness) * 1.35 * towardEye / (1.0 + range * range);
   return SUN_COLOUR * sun + ambient + LANTERN_LIGHT * lantern;
+}
+
+// For things that move. A little light from the viewer's side keeps faces readable against the sun and in caves.
+fn illuminateMover(position: vec3f, shapeNormal: vec3f, normal: vec3f) -> vec3f {
+  let fill = FILL_LIGHT * saturate(-dot(normal, normalize(position)));
+  return illuminate(position, shapeNormal, normal, 1.0) + fill;
 }

@@ -1,7 +1,9 @@
 // What the presentation systems hand to the renderer each frame.
+import type { Body } from '../characters/posing/body.ts';
+import type { Bones } from '../characters/skinning/bones.ts';
+import type { Skinning } from '../characters/skinning/deform.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
-import { LimbList } from './limb-list.ts';
 
 export interface Camera {
   readonly position: Vector;
@@ -15,8 +17,28 @@ export interface BrushPreview {
   readonly centre: Vector;
   /** 0 hides it. */
   radius: number;
-  /** 0xRRGGBB. */
+  /** 0xRRGGBB, as all colours here are. */
   colour: number;
+}
+
+/** A posed character. */
+export interface Figure {
+  readonly body: Body;
+  /** In metres from the feet, along the world's axes. */
+  readonly bones: Bones;
+  readonly position: Vector;
+  skinning: Skinning;
+  /** By spline. */
+  styles: Body['styles'];
+  /** The skin, hair, shirt and trousers. */
+  colours: readonly number[];
+  /** Shows this joint's weights in place of the colours. */
+  weightsOf?: number;
+}
+
+export interface Ball {
+  readonly position: Vector;
+  readonly colour: number;
 }
 
 export interface Scene {
@@ -25,8 +47,11 @@ export interface Scene {
   seconds: number;
   /** One for each terrain level shown, coarsest first. */
   morphs: Morph[];
-  readonly limbs: LimbList;
+  figures: Figure[];
+  balls: Ball[];
   readonly brush: BrushPreview;
+  /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
+  isStudio: boolean;
 }
 
 /** The sun's compass heading and height, in degrees. */
@@ -38,7 +63,9 @@ export function createScene(): Scene {
     camera: { position: createVector(), yaw: 0, pitch: 0, fieldOfView: 62 },
     seconds: 0,
     morphs: [],
-    limbs: new LimbList(),
+    figures: [],
+    balls: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },
+    isStudio: false,
   };
 }

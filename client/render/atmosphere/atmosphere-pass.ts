@@ -1,5 +1,6 @@
-// Adds sky, sea, haze and the brush to the lit scene.
+// Adds sky, sea, haze and the brush to the lit scene, or else the studio's room.
 import code from '../../../shaders/atmosphere/atmosphere.wesl';
+import studioCode from '../../../shaders/studio/backdrop.wesl';
 import {
   PICTURE_FORMAT,
   createBindGroup,
@@ -11,9 +12,11 @@ import {
 } from '../gpu.ts';
 import type { Targets } from '../targets.ts';
 
+export type Surroundings = 'air' | 'water' | 'studio';
+
 export class AtmospherePass {
   private readonly layout: GPUBindGroupLayout;
-  private readonly pipelineFor: (lavish: boolean, underWater: boolean) => GPURenderPipeline;
+  private readonly pipelineFor: (lavish: boolean, surroundings: Surroundings) => GPURenderPipeline;
 
   constructor(
     private readonly device: GPUDevice,
@@ -24,9 +27,13 @@ export class AtmospherePass {
       { texture: { sampleType: 'depth' } },
     ]);
     const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
-    this.pipelineFor = createVariants((lavish, underWater) => {
-      const constants = { LAVISH: Number(lavish), UNDER_WATER: Number(underWater) };
-      return createScreenPipeline(device, { ...parts, constants }, PICTURE_FORMAT);
+    this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>((lavish, surroundings) => {
+      const constants = { LAVISH: Number(lavish) };
+      const variant =
+        surroundings === 'studio'
+          ? { code: studioCode, constants }
+          : { constants: { ...constants, UNDER_WATER: Number(surroundings === 'water') } };
+      return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
     });
   }
 
@@ -34,12 +41,12 @@ export class AtmospherePass {
     encoder: GPUCommandEncoder,
     { group, lavish }: Lighting,
     targets: Targets,
-    underWater: boolean,
+    surroundings: Surroundings,
   ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
       targets.colour,
       targets.depth,
     ]);
-    drawScreen(encoder, targets.picture, this.pipelineFor(lavish, underWater), [group, scene]);
+    drawScreen(encoder, targets.picture, this.pipelineFor(lavish, surroundings), [group, scene]);
   }
 }

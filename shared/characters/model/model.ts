@@ -2,6 +2,7 @@
 //
 // Three spaces are used. Scene space is the source file's, and is where the skeleton's roots are. Bind
 // space is where the mesh is stored. Game space has the feet at the origin, faces +z, and is in metres.
+import { mat4, type Vec3 } from 'wgpu-matrix';
 import type { Clip } from '../../animation/clip.ts';
 import type { Humanoid } from '../../animation/humanoid.ts';
 import type { Joint } from '../../animation/skeleton.ts';
@@ -82,4 +83,9 @@ export interface CharacterModel {
 
 export function vertexCountOf({ positions }: Pick<SkinnedMesh, 'positions'>): number {
   return positions.length / 3;
+}
+
+/** Where a joint is in bind space. */
+export function pivotOf({ inverseBinds }: Pick<CharacterModel, 'inverseBinds'>, joint: number): Vec3 {
+  return mat4.getTranslation(mat4.inverse(inverseBinds.subarray(joint * 16, joint * 16 + 16)));
 }

@@ -1,10 +1,10 @@
 // Finds splines for an ordinary skeleton and skin: one for each joint between two bones that carry
 // skin, and one for each run of spine or tail.
-import { mat4, vec3, type Vec3 } from 'wgpu-matrix';
+import { vec3, type Vec3 } from 'wgpu-matrix';
 import { RADIANS_PER_DEGREE } from '../../maths/angles.ts';
 import { clamp, ramp } from '../../maths/scalar.ts';
 import { MAX_SPLINE_BONES } from '../model/limits.ts';
-import { WEIGHTS_PER_VERTEX, type CharacterModel, type Spline } from '../model/model.ts';
+import { WEIGHTS_PER_VERTEX, pivotOf, type CharacterModel, type Spline } from '../model/model.ts';
 
 type Rig = Pick<CharacterModel, 'skeleton' | 'inverseBinds' | 'humanoid'> & {
   mesh: Pick<CharacterModel['mesh'], 'positions' | 'joints' | 'weights'>;
@@ -34,8 +34,7 @@ interface Bone {
 function findBones({ skeleton, inverseBinds, mesh, humanoid }: Rig, taken: Set<number>): Bone[] {
   const roles = new Map(Object.entries(humanoid ?? {}).map(([role, joint]) => [joint, role]));
   const all = skeleton.map(({ name }, joint): Bone => {
-    const bind = mat4.inverse(inverseBinds.subarray(joint * 16, joint * 16 + 16));
-    const pivot = mat4.getTranslation(bind).map((value) => (Number.isFinite(value) ? value : 0));
+    const pivot = pivotOf({ inverseBinds }, joint).map((value) => (Number.isFinite(value) ? value : 0));
     return {
       joint,
       name: roles.get(joint) ?? name,

@@ -71,7 +71,7 @@ describe('skinning', () => {
   it('does not bulge outside a bend, as dual quaternions do', () => {
     const outermost = (skinning: 'dual' | 'spline') =>
       Math.max(...pointsOf(deform(tube, { bend: 120, skinning }).positions).map(([x, y]) => (y - 1) * 0.5 - x * 0.866));
-    expect(outermost('dual')).toBeCloseTo(RADIUS, 2);
+    expect(outermost('dual')).toBeGreaterThan(RADIUS);
     expect(outermost('spline')).toBeLessThan(RADIUS * 0.6);
   });
 
