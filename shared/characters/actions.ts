@@ -13,7 +13,7 @@ export interface Gait {
 export const GAITS = [
   { name: 'idle', seconds: 4, loops: true },
   { name: 'walk', seconds: 0.52, loops: true, metresPerCycle: 2.6 },
-  { name: 'run', seconds: 0.42, loops: true, metresPerCycle: 4 },
+  { name: 'run', seconds: 0.48, loops: true, metresPerCycle: 4.56 },
   { name: 'jump', seconds: 0.4, loops: false },
   { name: 'fall', seconds: 0.9, loops: true },
   { name: 'land', seconds: 0.35, loops: false },

@@ -1,0 +1,32 @@
+// Writes the built-in characters and clips into assets/. Name `characters` or `clips` for only those.
+import { writeFileSync } from 'node:fs';
+import { runnerImport } from 'vite';
+
+const wants = (kind) => process.argv.length <= 2 || process.argv.includes(kind);
+const load = async (path) => (await runnerImport(path, { configFile: false })).module;
+
+function write(path, contents) {
+  writeFileSync(path, contents);
+  console.log(`${path}: ${Math.round(contents.length / 1000)} kB`);
+}
+
+/** JSON with a line for each track, so that a change shows which joints it moved. */
+function formatClip({ tracks, ...header }) {
+  const lines = tracks.map((track) => JSON.stringify(track)).join(',\n');
+  return `${JSON.stringify(header).slice(0, -1)},"tracks":[\n${lines}\n]}\n`;
+}
+
+if (wants('clips')) {
+  const { createClips } = await load('./scripts/clips/clips.ts');
+  for (const clip of createClips()) write(`assets/clips/${clip.name}.json`, formatClip(clip));
+}
+
+if (wants('characters')) {
+  const { BUILDS } = await load('./scripts/explorer/builds.ts');
+  const { createExplorer } = await load('./scripts/explorer/explorer.ts');
+  const { encodeCharacter } = await load('./shared/characters/model/character-file.ts');
+  for (const build of BUILDS) {
+    const bytes = encodeCharacter(await createExplorer(build));
+    write(`assets/characters/explorer-${build.name}.character`, bytes);
+  }
+}
