@@ -17,6 +17,7 @@ export const APPEARANCE_ONLY = [
   'shared/characters/posing',
   'shared/characters/skinning',
   'shared/characters/styles',
+  'shared/view',
 ];
 
 const folderRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({

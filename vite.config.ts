@@ -21,6 +21,7 @@ const command: UserConfig = {
       input: {
         overhang: 'cli/main.ts',
         'store-worker': 'server/storage/store-worker.ts',
+        'file-worker': 'server/storage/file-worker.ts',
         'spawn-worker': 'server/rooms/spawn-worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },

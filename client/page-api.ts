@@ -25,6 +25,8 @@ export interface Statistics {
   resting: boolean;
   triangles: number;
   pendingBlocks: number;
+  /** Characters' files that are still loading. */
+  pendingCharacters: number;
   roundTripMs: number;
   corrections: number;
   quality: Quality;

@@ -11,6 +11,7 @@ import type { RequestHandler } from 'express';
 import WebSocket from 'ws';
 import { InputError } from '../shared/errors.ts';
 import { loadPhysics } from '../shared/physics/physics.ts';
+import { MAX_MESSAGE_BYTES } from '../shared/protocol/commands.ts';
 import { ROOM_NAME } from '../shared/protocol/join.ts';
 import type { findSpawn } from '../shared/terrain/spawn.ts';
 import { isWildcard, originOf, sharedHosts } from './http/addresses.ts';
@@ -19,6 +20,7 @@ import { addRoutes } from './http/routes.ts';
 import { log } from './log.ts';
 import { OpenWorlds } from './rooms/open-worlds.ts';
 import { WorldRoom, type RoomServices } from './rooms/world-room.ts';
+import type { checkFile } from './storage/check-file.ts';
 import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
 import { startThread } from './threads.ts';
@@ -66,6 +68,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   prepareColyseus();
   await loadPhysics();
   const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
+  const fileChecker = startThread<typeof checkFile>('file-worker');
   const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land));
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
@@ -79,7 +82,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const shareUrls = (): string[] => sharedHosts(host).map(originAt);
 
   // Hot reload's socket shares the port in development.
-  const transport = new WebSocketTransport({ noServer: true }).attachToServer(http, {
+  const transport = new WebSocketTransport({ noServer: true, maxPayload: MAX_MESSAGE_BYTES }).attachToServer(http, {
     filter: (request) => !request.headers['sec-websocket-protocol']?.startsWith('vite-'),
   });
   const colyseus = defineServer({
@@ -90,7 +93,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       >[0]).filterBy(['world']),
     },
     express: (app) =>
-      addRoutes(app, { metrics, page, store, shareOrigin: () => shareUrls().at(0) }),
+      addRoutes(app, { metrics, page, store, worlds, checkFile: (bytes) => fileChecker.service(bytes), shareOrigin: () => shareUrls().at(0) }),
     logger: {
       trace: logQuietly,
       debug: logQuietly,
@@ -105,7 +108,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await spawnFinder.stop();
+    await Promise.all([spawnFinder.stop(), fileChecker.stop()]);
   };
 
   try {

@@ -1,23 +1,30 @@
 // What happens in one frame, in order.
 import type { Presentation } from '../shared/view/presentation.ts';
-import { animateFigures } from './characters/animate-figures.ts';
+import { dressCharacters } from './characters/dress-characters.ts';
+import { poseCharacters } from './characters/pose-characters.ts';
+import { turnCharacters } from './characters/turn-characters.ts';
+import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
 import { useTool } from './terrain/use-tool.ts';
-import { listLimbs } from './view/list-limbs.ts';
+import { followDirector } from './view/follow-director.ts';
 import { placeCamera } from './view/place-camera.ts';
 
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
   showEntities,
-  animateFigures,
+  turnCharacters,
+  dressCharacters,
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
+  followDirector,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
   streamTerrain,
   easeMorphs,
-  listLimbs,
+  // After the camera, whose distance decides how much care each one gets.
+  poseCharacters,
+  listBalls,
 ];
 
 export function presentFrame(presentation: Presentation, nowMs: number): void {

@@ -2,6 +2,7 @@
 import type { Simulation } from '../shared/simulation/simulation.ts';
 import type { TickInput } from '../shared/simulation/tick-input.ts';
 import { admitPlayers } from './characters/admit-players.ts';
+import { animateCharacters } from './characters/animate-characters.ts';
 import { moveCharacters } from './characters/move-characters.ts';
 import { expireBalls } from './physics/expire-balls.ts';
 import { groupIslands } from './physics/group-islands.ts';
@@ -16,6 +17,7 @@ const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
   applyEdits,
   admitPlayers,
   moveCharacters,
+  animateCharacters,
   // Balls leave from where the thrower has just moved to.
   throwBalls,
   expireBalls,

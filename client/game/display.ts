@@ -56,11 +56,11 @@ export class Display {
     );
   }
 
-  /** The page's width and height in CSS pixels, and how many of the canvas's pixels make one of them. */
+  /** The picture's width and height in CSS pixels, and how many of the canvas's pixels make one of them. */
   get size(): [number, number, number] {
     return [
-      Math.max(1, innerWidth),
-      Math.max(1, innerHeight),
+      Math.max(1, this.options.surface.clientWidth),
+      Math.max(1, this.options.surface.clientHeight),
       Math.min(devicePixelRatio, MAX_PIXEL_RATIO),
     ];
   }

@@ -6,6 +6,7 @@ import { TICK_MS } from '../../shared/simulation/time.ts';
 import { BOX_SETTINGS } from '../../shared/terrain/streaming/clip-boxes.ts';
 import {
   createPresentation,
+  type Director,
   type Presentation,
   type Stage,
 } from '../../shared/view/presentation.ts';
@@ -17,14 +18,15 @@ import type { Statistics } from '../page-api.ts';
 import type { Display } from './display.ts';
 import type { QualityGovernor } from './quality-governor.ts';
 import { Stillness, type FrameNeed } from './stillness.ts';
+import type { Wardrobe } from './wardrobe.ts';
 
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
 const FRAME_TIME_SMOOTHING_MS = 400;
-const UNKNOWN_PLAYER_COLOUR = 0x9aa0b0;
 
 export interface ViewOptions extends Pick<Stage, 'controls' | 'probe' | 'me' | 'mayEdit' | 'send'> {
   client: GameClient;
+  wardrobe: Wardrobe;
   governor: QualityGovernor;
   /** From 0 to 1 while the first view is being built, and 1 once it has been drawn. */
   showProgress(share: number): void;
@@ -46,14 +48,17 @@ export class GameView {
     readonly display: Display,
     private readonly options: ViewOptions,
   ) {
-    const { client, governor } = options;
+    const { client, wardrobe, governor } = options;
     this.stillness = display.isSoftware ? new Stillness() : undefined;
     this.presentation = createPresentation({
       ...options,
       tracks: client.tracks,
       stream: display.stream,
       boxSettings: () => BOX_SETTINGS[governor.rung.quality],
-      colourOf: (player) => client.profileOf(player)?.colour ?? UNKNOWN_PLAYER_COLOUR,
+      isLively: !display.isSoftware,
+      lookOf: (player) => client.profileOf(player)?.look,
+      bodyOf: (look) => wardrobe.bodyOf(look),
+      speechOf: (player) => client.speeches.get(player),
       stageTerrain: (result) => display.renderer.stageTerrain(result),
       showTerrain: (result) => {
         display.renderer.updateTerrain(result);
@@ -67,7 +72,8 @@ export class GameView {
   }
 
   /** Runs the presentation systems, which aim, use the tool and stream the land, whether or not a frame follows. */
-  update(nowMs: number): void {
+  update(nowMs: number, director: Director | undefined): void {
+    this.presentation.director = director;
     presentFrame(this.presentation, nowMs);
   }
 
@@ -85,6 +91,7 @@ export class GameView {
       position: me,
       players: this.shownPlayers(),
       mayEdit: presentation.mayEdit(),
+      isPlaying: !presentation.director,
       statistics,
     };
     const need = this.judge(hud);
@@ -102,12 +109,12 @@ export class GameView {
     if (isFirst) void display.finished.then(() => this.options.showProgress(1));
   }
 
-  private judge({ nowMs, players, mayEdit, statistics }: Omit<HudFrame, 'projection'>): FrameNeed {
+  private judge({ nowMs, players, mayEdit, isPlaying, statistics }: Omit<HudFrame, 'projection'>): FrameNeed {
     if (!this.stillness) return 'moving';
-    const { controls, governor } = this.options;
+    const { controls, governor, client } = this.options;
     // Statistics on show are never still.
-    const onHud = [controls, players, mayEdit, statistics && nowMs];
-    const ofWorld = [governor.rung, this.landChanges, this.display.size];
+    const onHud = [controls, players, mayEdit, isPlaying, statistics && nowMs];
+    const ofWorld = [governor.rung, this.landChanges, client.library.revision, this.display.size];
     return this.stillness.judge(this.presentation.scene, [onHud, ofWorld], nowMs);
   }
 
@@ -133,11 +140,11 @@ export class GameView {
 
   private shownPlayers(): ShownPlayer[] {
     const { entities, components, scene, me } = this.presentation;
-    const players = entities.with(components.Figure).flatMap((eid) => {
+    const players = entities.with(components.Stance).flatMap((eid) => {
       const profile = this.options.client.profileOf(entities.idOf(eid));
       const feet = readVector(createVector(), components.Position, eid);
-      return profile && profile.id !== me.id
-        ? { ...profile, offset: subtract(feet, feet, scene.camera.position) }
+      return profile && profile.id !== me.id && !scene.isStudio
+        ? { id: profile.id, name: profile.name, colour: profile.look.shirt, offset: subtract(feet, feet, scene.camera.position) }
         : [];
     });
     return players.sort((a, b) => dot(a.offset, a.offset) - dot(b.offset, b.offset));

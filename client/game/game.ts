@@ -1,12 +1,13 @@
 // The running game: it ties the client, the controls and the display to the clock.
 import { Mode } from '../../shared/characters/character.ts';
+import { stepAnimation } from '../../shared/characters/step-animation.ts';
 import { wrap } from '../../shared/maths/scalar.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
-import { Kind, type Motion } from '../../shared/protocol/motion.ts';
-import { GUEST_ROLE, hasRole } from '../../shared/protocol/roles.ts';
+import { createMotion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createControls } from '../../shared/view/controls.ts';
+import type { Director } from '../../shared/view/presentation.ts';
 import { Keyboard } from '../input/keyboard.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
@@ -14,6 +15,7 @@ import { Display } from './display.ts';
 import { GameView } from './game-view.ts';
 import type { Gpu } from './gpu-access.ts';
 import type { QualityGovernor } from './quality-governor.ts';
+import { Wardrobe } from './wardrobe.ts';
 
 /** With no frame for this long, ticks stand in for frames, at the pace of the quickest tool. */
 const LATE_FRAME_MS = 80;
@@ -23,6 +25,8 @@ export interface GamePage {
   readonly surface: HTMLElement;
   openChat(): void;
   openMenu(): void;
+  openEmotes(): void;
+  toggleEditor(): void;
   showRefusal(reason: string): void;
   showFailure(error: unknown): void;
   /** From 0 to 1 while a display's first view is being built, and 1 once it has been drawn. */
@@ -33,17 +37,10 @@ export interface GamePage {
 
 export class Game {
   readonly controls = createControls();
+  readonly wardrobe: Wardrobe;
+  private director: Director | undefined;
   private readonly keyboard: Keyboard;
-  private readonly me: Motion = {
-    id: 0,
-    kind: Kind.player,
-    mode: 0,
-    x: 0,
-    y: 0,
-    z: 0,
-    yaw: 0,
-    pitch: 0,
-  };
+  private readonly me = createMotion();
   private view: GameView | undefined;
   private showsStatistics = false;
   private advancedMs = performance.now();
@@ -62,10 +59,13 @@ export class Game {
       pitch: arrival.pitch,
       flying: arrival.prediction.character.mode === Mode.flying,
     });
+    this.wardrobe = new Wardrobe(client.library, (message) => page.showRefusal(message));
     this.keyboard = new Keyboard(controls, {
       undo: () => this.send({ type: 'undo' }),
       openChat: () => page.openChat(),
       openMenu: () => page.openMenu(),
+      openEmotes: () => page.openEmotes(),
+      toggleEditor: () => page.toggleEditor(),
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
       stepMaterial: (by) => (controls.material = wrap(controls.material + by, materials)),
     });
@@ -102,8 +102,9 @@ export class Game {
       controls,
       probe,
       me,
+      wardrobe: this.wardrobe,
       governor: this.governor,
-      mayEdit: () => hasRole(client.profileOf(client.id)?.role ?? GUEST_ROLE, 'builder'),
+      mayEdit: () => client.hasRole('builder'),
       send: (command) => this.send(command),
       showProgress: (share) => this.page.showProgress(share),
     });
@@ -112,6 +113,12 @@ export class Game {
   hide(): void {
     this.view?.display.destroy();
     this.view = undefined;
+  }
+
+  /** Hands over the view, or with nothing takes it back. The player stands still meanwhile. */
+  direct(director: Director | undefined): void {
+    this.director = director;
+    this.keyboard.setPlaying(!director);
   }
 
   send(command: Command): void {
@@ -127,14 +134,14 @@ export class Game {
     const nowMs = performance.now();
     this.advance(nowMs);
     prediction.readShownPosition(me);
-    Object.assign(me, {
+    Object.assign(me, this.client.animation, {
       id: this.client.id,
       mode: prediction.character.mode,
       yaw: controls.yaw,
       pitch: controls.pitch,
     });
     try {
-      this.view?.update(nowMs);
+      this.view?.update(nowMs, this.director);
       thenDraw?.();
     } catch (error) {
       this.fail(error);
@@ -159,6 +166,7 @@ export class Game {
       triangles: display?.renderer.triangles ?? 0,
       terrainBytes: display?.renderer.terrainBytes ?? 0,
       pendingBlocks: display?.stream.pendingBlocks ?? 0,
+      pendingCharacters: this.wardrobe.pending,
       edits: this.arrival.probe.terrain.edits.size,
       roundTripMs: this.client.link.room?.clock.smoothedRtt() ?? 0,
       corrections: this.client.corrections,
@@ -171,9 +179,12 @@ export class Game {
   }
 
   private advance(nowMs: number): void {
-    this.keyboard.look((nowMs - this.advancedMs) / 1000);
+    const { client, keyboard, controls } = this;
+    const seconds = (nowMs - this.advancedMs) / 1000;
     this.advancedMs = nowMs;
-    this.client.advance(nowMs, () => this.keyboard.readMove());
+    keyboard.look(seconds);
+    client.advance(nowMs, () => keyboard.readMove());
+    stepAnimation(client.animation, this.arrival.prediction.character, controls.yaw, seconds);
   }
 
   private frame(): void {

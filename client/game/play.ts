@@ -56,7 +56,7 @@ class Visit {
       onStatus: (status) => this.showStatus(status),
       onArrival: (arrival) => this.start(arrival, gpu),
       onChat: ({ from, name, text }) =>
-        this.overlay?.chat.add(name, text, this.client.profileOf(from)?.colour),
+        this.overlay?.chat.add(name, text, this.client.profileOf(from)?.look.shirt),
       onWorldReplaced: () => location.reload(),
     });
   }

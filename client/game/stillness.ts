@@ -1,12 +1,18 @@
 // Spares a software GPU, which takes every core for every frame. While nothing but waves and clouds
 // would change, the picture is drawn once more at full resolution and then left as it is.
-import { hashBytes } from '../../shared/maths/hash.ts';
-import { LIMB_BYTES } from '../../shared/view/limb-list.ts';
-import type { Scene } from '../../shared/view/scene.ts';
+import { mixHash } from '../../shared/maths/hash.ts';
+import type { Figure, Scene } from '../../shared/view/scene.ts';
 
 const REFINE_AFTER_MS = 700;
+/** Differences below a thousandth cannot be seen, and easing takes for ever to finish them. */
+const STEPS = 1000;
 
 export type FrameNeed = 'moving' | 'refine' | 'none';
+
+function describe({ body, bones, position, skinning, colours, weightsOf, styles }: Figure): unknown {
+  const pose = bones.data.reduce((hash, value) => mixHash(hash, Math.round(value * STEPS)), 0);
+  return [body.levelVertices, pose, position, skinning, colours, weightsOf, styles.map(Boolean)];
+}
 
 export class Stillness {
   private signature = '';
@@ -14,11 +20,11 @@ export class Stillness {
   private isRefined = false;
 
   /** `others` is whatever else shows in the picture, as anything that JSON can hold. */
-  judge({ camera, brush, limbs, morphs }: Scene, others: unknown, nowMs: number): FrameNeed {
-    const limbBytes = new Uint8Array(limbs.data.buffer, 0, limbs.count * LIMB_BYTES);
+  judge(scene: Scene, others: unknown, nowMs: number): FrameNeed {
+    const { camera, brush, figures, balls, morphs, isStudio } = scene;
     const signature = JSON.stringify(
-      [camera, brush, hashBytes(limbBytes), morphs.map(({ grown }) => grown), others],
-      (_key, value: unknown) => (typeof value === 'number' ? Math.round(value * 1000) : value),
+      [camera, brush, figures.map(describe), balls, morphs.map(({ grown }) => grown), isStudio, others],
+      (_key, value: unknown) => (typeof value === 'number' ? Math.round(value * STEPS) : value),
     );
     if (signature !== this.signature) {
       this.signature = signature;

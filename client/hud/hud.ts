@@ -18,6 +18,8 @@ export interface HudFrame {
   /** Nearest first. */
   players: readonly ShownPlayer[];
   mayEdit: boolean;
+  /** False while the editor has the view, and only names and statistics are shown. */
+  isPlaying: boolean;
   /** Given only while the statistics are wanted. */
   statistics: (() => Statistics) | undefined;
 }
@@ -93,7 +95,8 @@ export class Hud {
     return context.getCurrentTexture();
   }
 
-  draw({ nowMs, projection, position, players, mayEdit, statistics }: HudFrame): void {
+  draw({ nowMs, projection, position, players, mayEdit, isPlaying, statistics }: HudFrame): void {
+    for (const part of [this.crosshair, this.compass.view, this.toolBar.view]) part.visible = isPlaying;
     const { width, height } = this.renderer.screen;
     this.nameTags.update(players, projection, width, height);
     this.compass.update(this.controls.yaw, players);

@@ -25,18 +25,23 @@ const HELD_KEYS = new Set([
   'ArrowRight',
 ]);
 
+/** The keys that still work while the editor has the view. */
+const ALWAYS_KEYS = new Set(['Enter', 'NumpadEnter', 'F2', 'F3']);
+
 /** What keys do besides changing the controls. */
 export interface KeyActions {
   undo(): void;
   openChat(): void;
   openMenu(): void;
+  openEmotes(): void;
+  toggleEditor(): void;
   toggleStatistics(): void;
   stepMaterial(by: number): void;
 }
 
 /** Whether a key is meant for a form, a dialog or a button. */
 function isForThePage({ target, code }: KeyboardEvent): boolean {
-  if (!(target instanceof Element)) return false;
+  if (!(target instanceof Element) || (code === 'F2' && !target.closest('dialog'))) return false;
   return (
     !!target.closest('input, select, dialog') ||
     (!!target.closest('button') && (code === 'Enter' || code === 'Space'))
@@ -48,6 +53,7 @@ export class Keyboard {
   /** Pressed since the last tick. A tap shorter than a tick still counts for one. */
   private readonly tapped = new Set<string>();
   private readonly commands: Record<string, (() => void) | undefined>;
+  private isPlaying = true;
 
   constructor(
     private readonly controls: Controls,
@@ -64,6 +70,8 @@ export class Keyboard {
       Enter: () => actions.openChat(),
       NumpadEnter: () => actions.openChat(),
       Escape: () => actions.openMenu(),
+      KeyG: () => actions.openEmotes(),
+      F2: () => actions.toggleEditor(),
       F3: () => actions.toggleStatistics(),
     };
     HAND_TOOLS.forEach(
@@ -73,6 +81,11 @@ export class Keyboard {
     addEventListener('keyup', ({ code }) => this.held.delete(code));
     addEventListener('blur', () => this.held.clear());
     addEventListener('focusin', () => this.held.clear());
+  }
+
+  setPlaying(isPlaying: boolean): void {
+    this.isPlaying = isPlaying;
+    this.held.clear();
   }
 
   /** The arrow keys look around, for anyone without a mouse or pointer lock. */
@@ -107,7 +120,7 @@ export class Keyboard {
   }
 
   private press(event: KeyboardEvent): void {
-    if (isForThePage(event) || event.altKey) return;
+    if (isForThePage(event) || event.altKey || !(this.isPlaying || ALWAYS_KEYS.has(event.code))) return;
     const isShortcut = event.ctrlKey || event.metaKey;
     // Ctrl+Z goes by its letter, as it does everywhere else. Other shortcuts are the browser's.
     const code = isShortcut ? (event.key.toLowerCase() === 'z' ? 'KeyZ' : '') : event.code;

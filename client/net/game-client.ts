@@ -1,11 +1,13 @@
 // One player's copy of a world: the land and its edits, the others' motion, and their own prediction.
 // It has no DOM in it, so tests run this same client in Node.
 import type { Character } from '../../shared/characters/character.ts';
+import type { Look } from '../../shared/characters/look.ts';
 import type { MoveInput } from '../../shared/characters/move-input.ts';
+import { GestureNumber, createAnimation, startGesture } from '../../shared/characters/step-animation.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import type { ServerMessages } from '../../shared/protocol/messages.ts';
 import { unpackMotion } from '../../shared/protocol/motion.ts';
-import type { Role } from '../../shared/protocol/roles.ts';
+import { GUEST_ROLE, hasRole, type Role } from '../../shared/protocol/roles.ts';
 import { MoveInputSchema } from '../../shared/protocol/state.ts';
 import { unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import type { Region } from '../../shared/terrain/edits/regions.ts';
@@ -14,6 +16,7 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { Terrain } from '../../shared/terrain/terrain.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
 import { KnownEdits } from './known-edits.ts';
+import { KnownLibrary } from './known-library.ts';
 import { Link, type LinkOptions } from './link.ts';
 import { Prediction } from './prediction.ts';
 
@@ -21,7 +24,7 @@ export interface PlayerProfile {
   id: number;
   name: string;
   role: Role;
-  colour: number;
+  look: Look;
 }
 
 /** What the client has once it has first arrived, and keeps through any reconnection. */
@@ -42,6 +45,11 @@ export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
 export class GameClient {
   readonly link: Link;
   readonly tracks = new MotionTracks();
+  readonly library = new KnownLibrary((patches, onResult) => this.link.send({ type: 'design', patches }, onResult));
+  /** The player's own, which runs ahead of the server's. */
+  readonly animation = createAnimation();
+  /** Each player's last line of chat. */
+  readonly speeches = new Map<number, { text: string; atMs: number }>();
   arrival: Arrival | undefined;
   /** How often the server's state has differed from the prediction. */
   corrections = 0;
@@ -58,7 +66,12 @@ export class GameClient {
         undone: (ids) => this.world?.edits.remove(ids),
         window: (centre) => this.moveWindow(centre),
         motion: (bytes) => this.tracks.receive(unpackMotion(bytes), performance.now()),
-        chat: (message) => options.onChat?.(message),
+        library: (own) => this.library.restart(own),
+        patches: (patches) => this.library.receive(patches),
+        chat: (message) => {
+          this.speeches.set(message.from, { text: message.text, atMs: performance.now() });
+          options.onChat?.(message);
+        },
       },
     });
   }
@@ -83,9 +96,13 @@ export class GameClient {
 
   profileOf(id: number): PlayerProfile | undefined {
     const profile = this.isPlaying ? this.link.room?.state.profiles.get(String(id)) : undefined;
-    return (
-      profile && { id, name: profile.name, role: profile.role as Role, colour: profile.colour }
-    );
+    if (!profile) return undefined;
+    const { name, role, character, build, skin, hair, shirt, trousers } = profile;
+    return { id, name, role: role as Role, look: { character, build, skin, hair, shirt, trousers } };
+  }
+
+  hasRole(needed: Role): boolean {
+    return hasRole(this.profileOf(this.id)?.role ?? GUEST_ROLE, needed);
   }
 
   /** Everyone in the world, near or far. */
@@ -102,10 +119,14 @@ export class GameClient {
       !!prediction &&
       !!this.world?.edits.covers(prediction.character.x, prediction.character.z);
     prediction?.advance(nowMs, mayStep, readMove);
+    this.library.flush(nowMs);
   }
 
   /** An edit shows at once, and is taken back if the server refuses it. */
   send(command: Command, onResult?: (result: CommandResult) => void): void {
+    if (command.type === 'emote') startGesture(this.animation, command.gesture, command.seconds);
+    else if (command.type === 'throw') startGesture(this.animation, GestureNumber.throw);
+    else if (command.type === 'edit') startGesture(this.animation, GestureNumber.dig);
     const settle = command.type === 'edit' ? this.world?.edits.predict(command.brush) : undefined;
     this.link.send(command, (result) => {
       settle?.(result);
@@ -125,6 +146,7 @@ export class GameClient {
     this.arrival?.prediction.dispose();
     this.world.edits.restart();
     this.tracks.clear();
+    this.speeches.clear();
   }
 
   /** The first window of a connection comes after the player's own state, and completes the arrival. */

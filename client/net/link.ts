@@ -18,6 +18,7 @@ const JOIN_TIMEOUT_MS = 20_000;
 /** A line can die without closing. It is given up after this many checks, a second apart, that heard nothing. */
 const SILENT_CHECKS = 6;
 const CONNECTION_LOST = 'The connection was lost.';
+const LOST: CommandResult = { ok: false, reason: CONNECTION_LOST, isPassing: true };
 
 export type WorldRoom = Room<unknown, WorldState>;
 
@@ -57,7 +58,7 @@ export class Link {
   /** `onResult` is called exactly once. A lost connection counts as a failure, though the command may have got through. */
   send(command: Command, onResult: (result: CommandResult) => void): void {
     if (this.status.state !== 'online' || !this.room)
-      return onResult({ ok: false, reason: CONNECTION_LOST });
+      return onResult(LOST);
     this.awaited.set(++this.lastRef, onResult);
     this.room.send(COMMAND_MESSAGE, { ref: this.lastRef, command });
   }
@@ -84,7 +85,7 @@ export class Link {
     this.silentChecks = 0;
     if (status.state !== 'online') {
       for (const onResult of this.awaited.values())
-        onResult({ ok: false, reason: CONNECTION_LOST });
+        onResult(LOST);
       this.awaited.clear();
     }
     this.options.onStatus(status);

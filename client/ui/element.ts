@@ -1,4 +1,5 @@
 // Builds DOM from values. Strings become text nodes, so nothing that a user typed is ever markup.
+import { STRANGER_COLOUR } from '../../shared/characters/look.ts';
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -43,7 +44,7 @@ export function select<Value extends string>(
 }
 
 /** A dot in a player's colour. */
-export function swatch(colour = 0x9aa0b0): HTMLElement {
+export function swatch(colour = STRANGER_COLOUR): HTMLElement {
   const dot = element('span', { className: 'swatch' });
   dot.style.background = `#${colour.toString(16).padStart(6, '0')}`;
   return dot;

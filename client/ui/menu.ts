@@ -112,7 +112,7 @@ export class Menu {
     this.players.replaceChildren(...profiles.map((profile) => this.createPlayerRow(profile)));
   }
 
-  private createPlayerRow({ id, name, role, colour }: PlayerProfile): HTMLElement {
+  private createPlayerRow({ id, name, role, look }: PlayerProfile): HTMLElement {
     const { client } = this.options;
     let roleView: HTMLElement = element('span', {}, role);
     if (role !== 'owner' && client.profileOf(client.id)?.role === 'owner') {
@@ -124,7 +124,7 @@ export class Menu {
     return element(
       'li',
       {},
-      swatch(colour),
+      swatch(look.shirt),
       element('bdi', {}, name, id === client.id ? ' (you)' : ''),
       roleView,
     );

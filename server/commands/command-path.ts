@@ -12,6 +12,7 @@ import {
 import { hasRole } from '../../shared/protocol/roles.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
+import { addCharacter, design, emote, setLook } from './character-commands.ts';
 import type { Handler, Request } from './handler.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
@@ -24,7 +25,14 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   rename,
   respawn,
   setRole,
+  emote,
+  setLook,
+  addCharacter,
+  design,
 };
+
+/** A refusal that waiting will cure. */
+class PassingError extends InputError {}
 
 function authoriseAndApply<Type extends Command['type']>(type: Type, request: Request<Type>): void {
   const handler = HANDLERS[type];
@@ -36,9 +44,9 @@ function authoriseAndApply<Type extends Command['type']>(type: Type, request: Re
         : `Only ${handler.role}s can do that. The world’s owner can make you one.`,
     );
   }
-  if (!session.spend(handler.rate)) throw new InputError('That was too fast. Wait a moment.');
+  if (!session.spend(handler.rate)) throw new PassingError('That was too fast. Wait a moment.');
   if (handler.isStored && world.journal.isFailing)
-    throw new InputError('The server cannot save right now, so changes are paused.');
+    throw new PassingError('The server cannot save right now, so changes are paused.');
   handler.apply(request);
 }
 
@@ -52,6 +60,6 @@ export function submitCommand(world: LiveWorld, session: Session, message: unkno
     authoriseAndApply(command.type, { world, session, command, reply });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    reply({ ok: false, reason: error.message });
+    reply({ ok: false, reason: error.message, ...(error instanceof PassingError && { isPassing: true }) });
   }
 }

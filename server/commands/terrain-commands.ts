@@ -1,4 +1,5 @@
 // Changing the land, and changing it back.
+import { GestureNumber } from '../../shared/characters/step-animation.ts';
 import { InputError } from '../../shared/errors.ts';
 import { distance } from '../../shared/maths/vector.ts';
 import { TOOL_REACH } from '../../shared/terrain/edits/create-brush.ts';
@@ -29,6 +30,7 @@ export const edit: Handler<'edit'> = {
       session.stroke = { id: accepted.id, length: 0 };
     session.stroke.length++;
     world.enqueue({ type: 'addEdit', edit: accepted });
+    world.enqueue({ type: 'gesture', player: session.player, gesture: GestureNumber.dig });
     const entry = {
       edit: accepted,
       author: session.member.id,

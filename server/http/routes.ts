@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
-import type { Store } from '../storage/store.ts';
+import { serveFiles, type FileServices } from './files.ts';
 import type { Metrics } from './metrics.ts';
 
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
@@ -17,10 +17,9 @@ export function servePage(folder: string): RequestHandler {
   return router;
 }
 
-export interface RouteServices {
+export interface RouteServices extends FileServices {
   metrics: Metrics;
   page: RequestHandler;
-  store: Store;
   /** Where others can reach this server, if it is open to them. */
   shareOrigin(): string | undefined;
 }
@@ -43,6 +42,7 @@ export function addRoutes(app: Application, services: RouteServices): void {
       exists: typeof name === 'string' && (await services.store.findWorld(name)) !== undefined,
     });
   });
+  app.use(serveFiles(services));
   // Colyseus answers at the root unless a route names it.
   app.get('/', services.page);
   app.use(services.page);

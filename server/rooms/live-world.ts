@@ -16,7 +16,8 @@ import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
 import { Journal } from '../storage/journal.ts';
-import type { Member, Store, StoredWorld } from '../storage/store.ts';
+import type { Member, Store, StoredLibrary, StoredWorld } from '../storage/store.ts';
+import { LiveLibrary } from './live-library.ts';
 import { RegionLoader } from './region-loader.ts';
 import { Session } from './session.ts';
 
@@ -30,6 +31,7 @@ const SAVE_POSES_EVERY_TICKS = 3 * TICKS_PER_SECOND;
 export class LiveWorld {
   readonly simulation: Simulation;
   readonly journal: Journal;
+  readonly library: LiveLibrary;
   /** The connected players, by entity id. */
   readonly sessions = new Map<number, Session>();
   /** What the next tick will be given. */
@@ -42,10 +44,14 @@ export class LiveWorld {
   constructor(
     private readonly store: Store,
     readonly record: StoredWorld,
+    library: StoredLibrary,
   ) {
     this.simulation = createSimulation(record.land);
     this.lastEditId = record.lastEditId;
     this.journal = new Journal(store, record.key, (added, undone) => this.publish(added, undone));
+    this.library = new LiveLibrary(library, this.journal, (patches) => {
+      for (const { send } of this.sessions.values()) send('patches', patches);
+    });
     this.regions = new RegionLoader(this.journal, (change) => this.enqueue(change));
   }
 
@@ -67,6 +73,7 @@ export class LiveWorld {
     this.enqueue({ type: 'join', player, pose });
     member.pose = pose;
     send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
+    send('library', this.library.own);
     return session;
   }
 

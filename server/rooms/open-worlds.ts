@@ -1,4 +1,5 @@
 // Opens worlds, making them on first visit, and sees that each has one writer at a time.
+import { createLibrary } from '../../shared/library/library.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import type { Spawn } from '../../shared/terrain/spawn.ts';
 import { defaultLand } from '../default-land.ts';
@@ -32,10 +33,8 @@ export class OpenWorlds {
     this.turns.set(request.name, turn);
     try {
       await previous;
-      const world = new LiveWorld(
-        this.store,
-        (await this.store.findWorld(request.name)) ?? (await this.create(request)),
-      );
+      const record = (await this.store.findWorld(request.name)) ?? (await this.create(request));
+      const world = new LiveWorld(this.store, record, await this.store.readLibrary(record.key));
       this.live.add(world);
       this.endTurn.set(world, end);
       return world;
@@ -60,6 +59,7 @@ export class OpenWorlds {
       name: '',
       role: 'owner',
       pose: null,
+      look: null,
     } as const;
     return this.store.addWorld({
       name,
@@ -68,6 +68,8 @@ export class OpenWorlds {
       createdAt: Date.now(),
       members: [owner],
       log: [],
+      library: createLibrary(),
+      files: new Map(),
     });
   }
 }

@@ -101,6 +101,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
       throw new ServerError(REFUSED, `this world is full, with ${MAX_PLAYERS} players`);
     const member = await this.world.admit(hashToken(join.token));
     member.name = cleanText(join.name, MAX_NAME_LETTERS) || member.name || `Guest ${member.id}`;
+    member.look ??= join.look ?? null;
     const seat = { player: ++this.lastPlayerId, member };
     this.seats.set(client.sessionId, seat);
     this.startSession(client, seat, startingPose(this.world, member, join.at));

@@ -4,7 +4,7 @@ import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import { isInWindow, type Area } from '../../shared/terrain/edits/regions.ts';
 import { log } from '../log.ts';
-import type { Commit, LogEntry, Member, Store } from './store.ts';
+import type { Commit, DocumentWrite, LogEntry, Member, Store } from './store.ts';
 
 const RETRY_MS = 500;
 
@@ -48,6 +48,13 @@ export class Journal {
     if (onDurable) batch.waiting.push(onDurable);
   }
 
+  saveDocuments(writes: readonly DocumentWrite[], onDurable: () => void): void {
+    const { commit, waiting } = this.openBatch();
+    const isReplaced = (old: DocumentWrite): boolean => writes.some(({ shelf, id }) => shelf === old.shelf && id === old.id);
+    commit.documents = [...commit.documents.filter((old) => !isReplaced(old)), ...writes];
+    waiting.push(onDurable);
+  }
+
   /** Starts writing all that has been added so far. Resolves when it is durable. */
   flush(): Promise<void> {
     // While writes fail, saves gather in one open batch instead of piling up in many.
@@ -71,7 +78,7 @@ export class Journal {
   private openBatch(): Batch {
     const last = this.batches.length > this.sealed ? this.batches.at(-1) : undefined;
     if (last && !last.commit.undo) return last;
-    const batch = { commit: { entries: [], members: [] }, waiting: [] };
+    const batch = { commit: { entries: [], members: [], documents: [] }, waiting: [] };
     this.batches.push(batch);
     return batch;
   }

@@ -37,6 +37,20 @@ export const MIGRATIONS: readonly string[] = [
    ) WITHOUT ROWID;
    CREATE INDEX edits_by_place ON edits (world, region_x, region_z, radius, packed) WHERE undone_at IS NULL;
    CREATE INDEX edits_by_stroke ON edits (world, author, stroke) WHERE undone_at IS NULL;`,
+  `ALTER TABLE members ADD COLUMN look TEXT NOT NULL DEFAULT 'null';
+   CREATE TABLE documents (
+     world INTEGER NOT NULL REFERENCES worlds,
+     shelf TEXT NOT NULL,
+     id TEXT NOT NULL,
+     json TEXT NOT NULL,
+     PRIMARY KEY (world, shelf, id)
+   );
+   CREATE TABLE files (hash TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+   CREATE TABLE world_files (
+     world INTEGER NOT NULL REFERENCES worlds,
+     hash TEXT NOT NULL REFERENCES files,
+     PRIMARY KEY (world, hash)
+   );`,
 ];
 
 function readVersion(database: Database.Database, newest: number): number {

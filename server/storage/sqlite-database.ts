@@ -1,14 +1,17 @@
 // The store's work on SQLite. Every call blocks, so the server runs this in a thread of its own.
 import Database from 'libsql';
 import { InputError, assert } from '../../shared/errors.ts';
+import { SHELF_NAMES, filesOf } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { packEdits, unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import { regionAt, type Area } from '../../shared/terrain/edits/regions.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
 import { databasePath, folderError, prepareFolder } from './data-folder.ts';
+import { addFile, readFile, readLibrary, writeDocument } from './library-tables.ts';
 import { migrate } from './migrations.ts';
-import type { Commit, LogEntry, Member, StoredWorld, WholeWorld } from './store.ts';
+import { Statements } from './statements.ts';
+import type { Commit, LogEntry, Member, StoredLibrary, StoredWorld, WholeWorld } from './store.ts';
 import { inTransaction } from './transaction.ts';
 
 /** How long to wait for another process, such as an import, to finish writing. */
@@ -16,9 +19,8 @@ const BUSY_TIMEOUT_MS = 2000;
 
 const SELECT_WORLDS = `SELECT key, name, land, spawn, created_at,
   (SELECT coalesce(max(id), 0) FROM edits WHERE world = key) FROM worlds`;
-const SELECT_MEMBERS = 'SELECT id, token_hash, name, role, pose FROM members WHERE world = ?';
+const SELECT_MEMBERS = 'SELECT id, token_hash, name, role, pose, look FROM members WHERE world = ?';
 
-type Value = string | number | Buffer | null;
 type WorldRow = [
   key: number,
   name: string,
@@ -27,7 +29,7 @@ type WorldRow = [
   createdAt: number,
   lastEditId: number,
 ];
-type MemberRow = [id: number, tokenHash: string, name: string, role: Role, pose: string];
+type MemberRow = [id: number, tokenHash: string, name: string, role: Role, pose: string, look: string];
 type LogRow = [
   packed: Buffer,
   author: number,
@@ -49,18 +51,19 @@ function toWorld([key, name, landJson, spawn, createdAt, lastEditId]: WorldRow):
   };
 }
 
-function toMember([id, tokenHash, name, role, pose]: MemberRow): Member {
-  return { id, tokenHash, name, role, pose: JSON.parse(pose) as Member['pose'] };
+function toMember([id, tokenHash, name, role, pose, look]: MemberRow): Member {
+  return { id, tokenHash, name, role, pose: JSON.parse(pose) as Member['pose'], look: JSON.parse(look) as Member['look'] };
 }
 
 export class SqliteDatabase {
   private readonly database: Database.Database;
-  private readonly statements = new Map<string, Database.Statement>();
+  private readonly sql: Statements;
 
   constructor(folder: string) {
     prepareFolder(folder);
     try {
       this.database = new Database(databasePath(folder));
+      this.sql = new Statements(this.database);
       this.database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
       migrate(this.database);
       // FULL syncs the log on every commit, which is what makes an acknowledged edit durable.
@@ -73,17 +76,17 @@ export class SqliteDatabase {
   }
 
   listWorlds(): StoredWorld[] {
-    return this.rows<WorldRow>(`${SELECT_WORLDS} ORDER BY name`).map(toWorld);
+    return this.sql.rows<WorldRow>(`${SELECT_WORLDS} ORDER BY name`).map(toWorld);
   }
 
   findWorld(name: string): StoredWorld | undefined {
-    return this.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
+    return this.sql.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
   }
 
-  addWorld({ name, land, spawn, createdAt, members, log }: WholeWorld): StoredWorld {
+  addWorld({ name, land, spawn, createdAt, members, log, library, files }: WholeWorld): StoredWorld {
     return inTransaction(this.database, () => {
       if (this.findWorld(name)) throw new InputError(`there is already a world named "${name}"`);
-      this.run(
+      this.sql.run(
         'INSERT INTO worlds (name, land, spawn, created_at) VALUES (?, ?, ?, ?)',
         name,
         JSON.stringify(land),
@@ -92,7 +95,11 @@ export class SqliteDatabase {
       );
       const world = this.findWorld(name);
       assert(world, 'a world that was just added is there');
-      this.write(world.key, { entries: log, members });
+      const documents = SHELF_NAMES.flatMap((shelf) =>
+        Object.entries<object>(library[shelf]).map(([id, document]) => ({ shelf, id, document })),
+      );
+      this.write(world.key, { entries: log, members, documents });
+      for (const [hash, bytes] of files) addFile(this.sql, world.key, hash, bytes);
       return { ...world, lastEditId: log.at(-1)?.edit.id ?? 0 };
     });
   }
@@ -102,8 +109,8 @@ export class SqliteDatabase {
       const world = this.findWorld(name);
       if (!world) return undefined;
       const { key, land, spawn, createdAt } = world;
-      const members = this.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, key).map(toMember);
-      const log = this.rows<LogRow>(
+      const members = this.sql.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, key).map(toMember);
+      const log = this.sql.rows<LogRow>(
         'SELECT packed, author, stroke, made_at, undone_at FROM edits WHERE world = ? ORDER BY id',
         key,
       ).map(([packed, author, stroke, madeAt, undoneAt]): LogEntry => ({
@@ -113,23 +120,29 @@ export class SqliteDatabase {
         madeAt,
         undoneAt,
       }));
-      return { name, land, spawn, createdAt, members, log };
+      const library = this.readLibrary(key).documents;
+      const files = new Map<string, Uint8Array>();
+      for (const hash of filesOf(library)) {
+        const bytes = this.readFile(hash);
+        if (bytes) files.set(hash, bytes);
+      }
+      return { name, land, spawn, createdAt, members, log, library, files };
     };
     return inTransaction(this.database, read, 'read');
   }
 
   admitMember(world: number, tokenHash: string, role: Role): Member {
-    const known = this.rows<MemberRow>(`${SELECT_MEMBERS} AND token_hash = ?`, world, tokenHash).at(
+    const known = this.sql.rows<MemberRow>(`${SELECT_MEMBERS} AND token_hash = ?`, world, tokenHash).at(
       0,
     );
     if (known) return toMember(known);
     return inTransaction(this.database, () => {
-      const [[id]] = this.rows<[number]>(
+      const [[id]] = this.sql.rows<[number]>(
         'SELECT coalesce(max(id), 0) + 1 FROM members WHERE world = ?',
         world,
       );
-      const member = { id, tokenHash, name: '', role, pose: null };
-      this.write(world, { entries: [], members: [member] });
+      const member = { id, tokenHash, name: '', role, pose: null, look: null };
+      this.write(world, { entries: [], members: [member], documents: [] });
       return member;
     });
   }
@@ -139,7 +152,7 @@ export class SqliteDatabase {
     for (const { minX, maxX, minZ, maxZ, leastRadius } of areas) {
       // One search for each column of regions, so that the index bounds z as well as x.
       const columns = JSON.stringify(Array.from({ length: maxX - minX + 1 }, (_, i) => minX + i));
-      const rows = this.rows<[Buffer]>(
+      const rows = this.sql.rows<[Buffer]>(
         `SELECT packed FROM edits INDEXED BY edits_by_place
          WHERE world = ? AND region_x IN (SELECT value FROM json_each(?)) AND region_z BETWEEN ? AND ?
          AND radius >= ? AND undone_at IS NULL`,
@@ -161,26 +174,40 @@ export class SqliteDatabase {
     });
   }
 
+  readLibrary(world: number): StoredLibrary {
+    return readLibrary(this.sql, world);
+  }
+
+  addFile(world: number, hash: string, bytes: Uint8Array): void {
+    inTransaction(this.database, () => addFile(this.sql, world, hash, bytes));
+  }
+
+  readFile(hash: string): Uint8Array | undefined {
+    return readFile(this.sql, hash);
+  }
+
   close(): void {
     this.database.close();
   }
 
-  private write(world: number, { entries, members }: Commit): void {
-    for (const { id, tokenHash, name, role, pose } of members) {
-      this.run(
-        'INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?)',
+  private write(world: number, { entries, members, documents }: Commit): void {
+    for (const document of documents) writeDocument(this.sql, world, document);
+    for (const { id, tokenHash, name, role, pose, look } of members) {
+      this.sql.run(
+        'INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?)',
         world,
         id,
         tokenHash,
         name,
         role,
         JSON.stringify(pose),
+        JSON.stringify(look),
       );
     }
     for (const { edit, author, stroke, madeAt, undoneAt } of entries) {
       const { x, z } = regionAt(edit.x, edit.z);
       const packed = Buffer.from(packEdits([edit]));
-      this.run(
+      this.sql.run(
         'INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
         world,
         edit.id,
@@ -198,18 +225,18 @@ export class SqliteDatabase {
 
   private undoLatestStroke(world: number, author: number, at: number): Edit[] {
     const own = 'world = ? AND author = ? AND undone_at IS NULL';
-    const [[stroke]] = this.rows<[number | null]>(
+    const [[stroke]] = this.sql.rows<[number | null]>(
       `SELECT max(stroke) FROM edits WHERE ${own}`,
       world,
       author,
     );
-    const rows = this.rows<[Buffer]>(
+    const rows = this.sql.rows<[Buffer]>(
       `SELECT packed FROM edits WHERE ${own} AND stroke = ?`,
       world,
       author,
       stroke,
     );
-    this.run(
+    this.sql.run(
       `UPDATE edits SET undone_at = ? WHERE ${own} AND stroke = ?`,
       at,
       world,
@@ -217,19 +244,5 @@ export class SqliteDatabase {
       stroke,
     );
     return rows.flatMap(([packed]) => unpackEdits(packed));
-  }
-
-  private prepared(sql: string): Database.Statement {
-    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
-  }
-
-  private run(sql: string, ...values: Value[]): void {
-    this.prepared(sql).run(values);
-  }
-
-  private rows<Row>(sql: string, ...values: Value[]): Row[] {
-    return this.prepared(sql).raw().all(values) as Row[];
   }
 }

@@ -15,6 +15,9 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       admitMember: (world, tokenHash, role) => database.admitMember(world, tokenHash, role),
       readEdits: (world, areas) => database.readEdits(world, areas),
       commit: (world, commit) => database.commit(world, commit),
+      readLibrary: (world) => database.readLibrary(world),
+      addFile: (world, hash, bytes) => database.addFile(world, hash, bytes),
+      readFile: (hash) => database.readFile(hash),
       async close(): Promise<void> {
         await database.close();
         await thread.stop();

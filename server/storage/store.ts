@@ -1,5 +1,7 @@
 // What the server asks of storage. Everything is asynchronous, and nothing here is called in a tick.
 // Calls take effect in the order in which they are made.
+import type { Look } from '../../shared/characters/look.ts';
+import type { Library, Shelf } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
@@ -30,6 +32,8 @@ export interface Member {
   role: Role;
   /** Where they were last. */
   pose: Pose | null;
+  /** Null until they choose one. */
+  look: Look | null;
 }
 
 export interface LogEntry {
@@ -45,12 +49,29 @@ export interface LogEntry {
 export interface WholeWorld extends WorldRecord {
   members: Member[];
   log: LogEntry[];
+  /** The world's own documents, and by hash the files that they need. */
+  library: Library;
+  files: Map<string, Uint8Array>;
+}
+
+export interface StoredLibrary {
+  documents: Library;
+  /** In bytes, by hash. */
+  fileSizes: Map<string, number>;
+}
+
+export interface DocumentWrite {
+  shelf: Shelf;
+  id: string;
+  /** Null deletes it. */
+  document: object | null;
 }
 
 /** Written whole or not at all. */
 export interface Commit {
   entries: LogEntry[];
   members: Member[];
+  documents: DocumentWrite[];
   /** After the entries are added, undo this author's latest stroke. */
   undo?: { author: number; at: number };
 }
@@ -67,5 +88,9 @@ export interface Store {
   readEdits(world: number, areas: readonly Area[]): Promise<Uint8Array>;
   /** Resolves once the change is durable, with the edits that it undid. */
   commit(world: number, commit: Commit): Promise<Edit[]>;
+  readLibrary(world: number): Promise<StoredLibrary>;
+  /** Resolves once the file is durable. */
+  addFile(world: number, hash: string, bytes: Uint8Array): Promise<void>;
+  readFile(hash: string): Promise<Uint8Array | undefined>;
   close(): Promise<void>;
 }

@@ -1,8 +1,12 @@
 // A whole world as one file, for backing up and moving: JSON, written gzipped and read either way.
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
+import { BUILT_IN_FILES } from '../../assets/built-in-library.ts';
+import { lookSchema } from '../../shared/characters/look.ts';
 import { checkFormat, parseJson, validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
+import { createLibrary, filesOf, librarySchema } from '../../shared/library/library.ts';
+import { hashSchema } from '../../shared/library/names.ts';
 import { ROLES } from '../../shared/protocol/roles.ts';
 import {
   MAX_NAME_LETTERS,
@@ -17,10 +21,11 @@ import {
 } from '../../shared/terrain/edits/brush-schema.ts';
 import { compileLand } from '../../shared/terrain/field/compile.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import { checkFile } from './check-file.ts';
 import type { LogEntry, WholeWorld } from './store.ts';
 
 const WORLD_FORMAT = 'overhang-world';
-const WORLD_VERSION = 1;
+const WORLD_VERSION = 2;
 /** Just under the longest string that V8 can hold: about two and a half million edits. */
 const MAX_JSON_BYTES = 500 << 20;
 
@@ -41,14 +46,18 @@ const worldSchema = z.object({
   members: z.array(
     z.object({
       id: z.int().positive(),
-      tokenHash: z.string().regex(/^[0-9a-f]{64}$/, 'must be 64 hexadecimal digits'),
+      tokenHash: hashSchema,
       name: z.string().transform((name) => cleanText(name, MAX_NAME_LETTERS)),
       role: z.enum(ROLES),
       pose: placeSchema
         .extend({ pitch: z.number().min(-90).max(90), flying: z.boolean() })
         .nullable(),
+      look: lookSchema.nullable().default(null),
     }),
   ),
+  library: librarySchema.default(createLibrary()),
+  /** By hash. */
+  files: z.record(hashSchema, z.string()).default({}),
   /** In log order, which gives each its id. */
   edits: z.array(
     z.object({
@@ -68,6 +77,8 @@ export function encodeWorld({
   createdAt,
   members,
   log,
+  library,
+  files,
 }: WholeWorld): Uint8Array {
   const edits = log.map(({ edit, ...entry }) => ({ brush: { ...edit, id: undefined }, ...entry }));
   return gzipSync(
@@ -79,6 +90,8 @@ export function encodeWorld({
       spawn,
       createdAt,
       members,
+      library,
+      files: Object.fromEntries([...files].map(([hash, bytes]) => [hash, Buffer.from(bytes).toString('base64')])),
       edits,
     }),
   );
@@ -107,7 +120,19 @@ function checkLand(seed: string, recipe: unknown): Land {
   }
 }
 
-function checkReferences({ land, members, log }: WholeWorld): void {
+function decodeFile([hash, text]: [string, string]): [string, Uint8Array] {
+  const bytes = new Uint8Array(Buffer.from(text, 'base64'));
+  try {
+    if (checkFile(bytes) !== hash) throw new InputError('it does not have that hash');
+  } catch (error) {
+    throw new InputError(`files.${hash}: ${messageOf(error)}`);
+  }
+  return [hash, bytes];
+}
+
+function checkReferences({ land, members, log, library, files }: WholeWorld): void {
+  const missing = filesOf(library).find((file) => !files.has(file) && !BUILT_IN_FILES.includes(file));
+  if (missing) throw new InputError(`files: the library needs ${missing}, which is not there`);
   const ids = new Set(members.map(({ id }) => id));
   if (
     ids.size < members.length ||
@@ -131,7 +156,8 @@ export function decodeWorld(bytes: Uint8Array): WholeWorld {
     edit: { ...brush, id: i + 1 },
     ...entry,
   }));
-  const world = { ...rest, name: toWorldName(name), land: checkLand(seed, recipe), log };
+  const files = new Map(Object.entries(rest.files).map(decodeFile));
+  const world = { ...rest, name: toWorldName(name), land: checkLand(seed, recipe), log, files };
   checkReferences(world);
   return world;
 }

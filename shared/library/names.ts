@@ -29,3 +29,8 @@ export function lookUp<Value>(
 ): Value | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
+
+/** An uploaded character's id comes from its hash, so that dropping one file twice adds it once. */
+export function characterIdOf(hash: string): string {
+  return hash.slice(0, 16);
+}

@@ -1,7 +1,15 @@
 // Everything that a client can ask of a world, apart from moving.
 import { z } from 'zod';
+import { lookSchema } from '../characters/look.ts';
+import { GestureNumber, MAX_GESTURE_SECONDS } from '../characters/step-animation.ts';
+import { hashSchema, titleSchema } from '../library/names.ts';
+import { patchSchema } from '../library/patch.ts';
 import { brushSchema } from '../terrain/edits/brush-schema.ts';
 import { MAX_CHAT_UNITS, MAX_NAME_LETTERS, MAX_UNITS_PER_LETTER } from './text.ts';
+
+/** The most that one message from a client may take. A whole style, or the undoing of one, fits. */
+export const MAX_MESSAGE_BYTES = 128 << 10;
+export const MAX_PATCHES = 256;
 
 export const playerNameSchema = z.string().max(MAX_NAME_LETTERS * MAX_UNITS_PER_LETTER);
 
@@ -22,6 +30,16 @@ export const commandSchema = z.discriminatedUnion('type', [
     player: z.int(),
     role: z.enum(['visitor', 'builder', 'designer']),
   }),
+  z.object({
+    type: z.literal('emote'),
+    gesture: z.int().min(GestureNumber.wave).max(255),
+    /** The length of a character's own clip. */
+    seconds: z.number().min(0.1).max(MAX_GESTURE_SECONDS).optional(),
+  }),
+  z.object({ type: z.literal('setLook'), look: lookSchema }),
+  /** Lists a file that has been uploaded. */
+  z.object({ type: z.literal('addCharacter'), name: titleSchema, file: hashSchema }),
+  z.object({ type: z.literal('design'), patches: z.array(patchSchema).max(MAX_PATCHES) }),
 ]);
 
 export type Command = z.infer<typeof commandSchema>;
@@ -30,4 +48,7 @@ export type Command = z.infer<typeof commandSchema>;
 export const envelopeSchema = z.object({ ref: z.int().nonnegative(), command: z.unknown() });
 
 /** For an edit, success means that it is durable, and `editId` is its place in the log. */
-export type CommandResult = { ok: true; editId?: number } | { ok: false; reason: string };
+export type CommandResult =
+  | { ok: true; editId?: number }
+  /** `isPassing` means that the same command may well succeed later. */
+  | { ok: false; reason: string; isPassing?: boolean };

@@ -1,12 +1,13 @@
 // What a client says when it asks to join a world.
 import { z } from 'zod';
+import { lookSchema } from '../characters/look.ts';
 import { coordinateSchema, heightSchema } from '../terrain/edits/brush-schema.ts';
 import { playerNameSchema } from './commands.ts';
 import { MAX_SEED_LENGTH } from './text.ts';
 
 export const ROOM_NAME = 'world';
 /** Raised whenever an older page could no longer play with this server. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 /** The code of a refusal that trying again will not change. Its message is for the player. */
 export const REFUSED = 422;
 
@@ -27,6 +28,8 @@ export const joinSchema = z.object({
   /** Used only if the world is new. */
   seed: z.string().max(MAX_SEED_LENGTH).optional(),
   at: placeSchema.optional(),
+  /** Used only if the player has chosen none in this world. */
+  look: lookSchema.optional(),
 });
 
 export type JoinOptions = z.infer<typeof joinSchema>;

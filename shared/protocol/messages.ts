@@ -1,4 +1,6 @@
 // The messages that the server sends, by name.
+import type { Library } from '../library/library.ts';
+import type { Patch } from '../library/patch.ts';
 import type { Region } from '../terrain/edits/regions.ts';
 import type { CommandResult } from './commands.ts';
 
@@ -15,6 +17,9 @@ export interface ServerMessages {
   window: Region;
   /** Packed by motion.ts. Sent on schedule even when empty, so it also shows that the line is alive. */
   motion: Uint8Array;
+  /** The world's own documents, after each welcome. Patches to them follow as they are stored. */
+  library: Library;
+  patches: Patch[];
   chat: { from: number; name: string; text: string };
   result: CommandResult & { ref: number };
 }

@@ -1,8 +1,10 @@
 // Where nearby entities are, packed for one viewer. Little-endian:
 //
 //   header  tick (u32), the viewer's 16 m cell (3 × i32), the number of entries (u16)
-//   entry   id (u32), kind and mode (u8), offset from the cell in 1/64 m (3 × i16), yaw (u8), pitch (i8)
+//   entry   id (u32), kind and mode (u8), offset from the cell in 1/64 m (3 × i16), yaw (u8), pitch (i8),
+//           and the animation: gait, its phase, gesture, its phase (4 × u8)
 //   then    the ids (u32) of entities that have left the view
+import type { Animation } from '../characters/step-animation.ts';
 import { wrap } from '../maths/scalar.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 
@@ -15,17 +17,22 @@ export const VIEW_RADIUS_METRES = 400;
 export const LEAVE_RADIUS_METRES = 440;
 
 export const MOTION_HEADER_BYTES = 18;
-export const MOTION_ENTRY_BYTES = 13;
+export const MOTION_ENTRY_BYTES = 17;
 const CELL_METRES = 16;
 const STEPS_PER_METRE = 64;
 const STEPS_PER_DEGREE = 256 / 360;
+const STEPS_PER_PHASE = 255;
 
-export interface Motion extends Vector {
+export interface Motion extends Vector, Animation {
   id: number;
   kind: number;
   mode: number;
   yaw: number;
   pitch: number;
+}
+
+export function createMotion(id = 0, kind: number = Kind.player): Motion {
+  return { id, kind, mode: 0, x: 0, y: 0, z: 0, yaw: 0, pitch: 0, gait: 0, phase: 0, gesture: 0, gesturePhase: 0 };
 }
 
 export interface MotionPacket {
@@ -49,7 +56,7 @@ export function packMotion({ tick, moved, gone }: MotionPacket, viewer: Vector):
   view.setInt32(12, cell.z, true);
   view.setUint16(16, moved.length, true);
   let at = MOTION_HEADER_BYTES;
-  for (const { id, kind, mode, x, y, z, yaw, pitch } of moved) {
+  for (const { id, kind, mode, x, y, z, yaw, pitch, gait, phase, gesture, gesturePhase } of moved) {
     view.setUint32(at, id, true);
     view.setUint8(at + 4, (kind << 4) | mode);
     view.setInt16(at + 5, Math.round((x - cell.x * CELL_METRES) * STEPS_PER_METRE), true);
@@ -57,6 +64,10 @@ export function packMotion({ tick, moved, gone }: MotionPacket, viewer: Vector):
     view.setInt16(at + 9, Math.round((z - cell.z * CELL_METRES) * STEPS_PER_METRE), true);
     view.setUint8(at + 11, wrap(Math.round(yaw * STEPS_PER_DEGREE), 256));
     view.setInt8(at + 12, Math.round(pitch * STEPS_PER_DEGREE));
+    view.setUint8(at + 13, gait);
+    view.setUint8(at + 14, Math.round(phase * STEPS_PER_PHASE));
+    view.setUint8(at + 15, gesture);
+    view.setUint8(at + 16, Math.round(gesturePhase * STEPS_PER_PHASE));
     at += MOTION_ENTRY_BYTES;
   }
   gone.forEach((id, i) => view.setUint32(at + i * 4, id, true));
@@ -80,6 +91,10 @@ export function unpackMotion(bytes: Uint8Array): MotionPacket {
       z: coordinate(2, at),
       yaw: view.getUint8(at + 11) / STEPS_PER_DEGREE,
       pitch: view.getInt8(at + 12) / STEPS_PER_DEGREE,
+      gait: view.getUint8(at + 13),
+      phase: view.getUint8(at + 14) / STEPS_PER_PHASE,
+      gesture: view.getUint8(at + 15),
+      gesturePhase: view.getUint8(at + 16) / STEPS_PER_PHASE,
     });
   }
   for (; at < bytes.byteLength; at += 4) packet.gone.push(view.getUint32(at, true));

@@ -1,4 +1,5 @@
 // The simulation's components. Snapshots and hashes cover whatever is listed here.
+import { ANIMATION_FIELDS, type RunningAnimation } from '../characters/step-animation.ts';
 import { createComponent, type Component, type VectorComponent } from '../entities.ts';
 
 export interface Components {
@@ -9,6 +10,8 @@ export interface Components {
   Look: Component<'yaw' | 'pitch'>;
   /** The rest of characters/character.ts. */
   Gait: Component<'mode' | 'jumpTicks'>;
+  /** See characters/step-animation.ts. */
+  Animation: Component<keyof RunningAnimation>;
   /** In radians a second about each axis. */
   Spin: VectorComponent;
   Ball: Component<'thrower' | 'lastTick'>;
@@ -20,6 +23,7 @@ export function createComponents(): Components {
     Velocity: createComponent('x', 'y', 'z'),
     Look: createComponent('yaw', 'pitch'),
     Gait: createComponent('mode', 'jumpTicks'),
+    Animation: createComponent(...ANIMATION_FIELDS, 'gestureSeconds'),
     Spin: createComponent('x', 'y', 'z'),
     Ball: createComponent('thrower', 'lastTick'),
   };

@@ -20,6 +20,7 @@ export type Change =
   | { type: 'join'; player: number; pose: Pose }
   | { type: 'teleport'; player: number; to: Vector }
   | { type: 'leave'; player: number }
+  | { type: 'gesture'; player: number; gesture: number; seconds?: number }
   | { type: 'throw'; player: number; yaw: number; pitch: number };
 
 export interface TickInput {

@@ -1,7 +1,8 @@
 // The recent motion of each entity in view, and the clock by which it is played back.
-import { lerp, ramp, turnBetween } from '../maths/scalar.ts';
+import { GAITS } from '../characters/actions.ts';
+import { lerp, ramp, turnBetween, wrap } from '../maths/scalar.ts';
 import { distance } from '../maths/vector.ts';
-import { MOTION_INTERVAL_TICKS, type Motion, type MotionPacket } from '../protocol/motion.ts';
+import { MOTION_INTERVAL_TICKS, createMotion, type Motion, type MotionPacket } from '../protocol/motion.ts';
 import { TICK_MS } from '../simulation/time.ts';
 
 /** Playback runs this far behind an entity's expected next update, to ride out jitter. */
@@ -22,6 +23,19 @@ interface Track {
   samples: Sample[];
   /** The usual gap between its updates, which is longer for far entities in a crowd. */
   intervalTicks: number;
+}
+
+/** A phase goes on between two samples of the same clip, and otherwise waits for the change. */
+function blendAnimations(out: Motion, from: Motion, to: Motion, amount: number): void {
+  const stride = to.gait === from.gait ? to.phase - from.phase : 0;
+  const swing = to.gesture === from.gesture ? to.gesturePhase - from.gesturePhase : 0;
+  out.gait = from.gait;
+  out.gesture = from.gesture;
+  // Strides also run backward, so they take the shorter way round.
+  out.phase = GAITS[from.gait].loops
+    ? wrap(from.phase + (stride - Math.round(stride)) * amount, 1)
+    : from.phase + stride * amount;
+  out.gesturePhase = wrap(from.gesturePhase + wrap(swing, 1) * amount, 1);
 }
 
 export class MotionTracks {
@@ -66,7 +80,7 @@ export class MotionTracks {
 
   /** Visits each entity as it is to be shown now. The object passed is reused. */
   play(nowMs: number, visit: (motion: Motion) => void): void {
-    const shown: Motion = { id: 0, kind: 0, mode: 0, x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
+    const shown = createMotion();
     for (const { samples, intervalTicks } of this.tracks.values()) {
       const tick = (nowMs + this.offsetMs) / TICK_MS - intervalTicks - JITTER_TICKS;
       let before = samples.length - 1;
@@ -84,6 +98,7 @@ export class MotionTracks {
       shown.z = lerp(from.z, to.z, amount);
       shown.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
       shown.pitch = lerp(from.pitch, to.pitch, amount);
+      blendAnimations(shown, from, to, amount);
       visit(shown);
     }
   }

@@ -1,4 +1,8 @@
 // The client's world, on which the presentation systems work each frame.
+import type { Look } from '../characters/look.ts';
+import type { Actor } from '../characters/posing/actor.ts';
+import type { Body } from '../characters/posing/body.ts';
+import { ANIMATION_FIELDS, type Animation } from '../characters/step-animation.ts';
 import { Entities, createComponent, type Component, type VectorComponent } from '../entities.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Command } from '../protocol/commands.ts';
@@ -9,15 +13,24 @@ import type { BoxSettings } from '../terrain/streaming/clip-boxes.ts';
 import type { TerrainStream } from '../terrain/streaming/terrain-stream.ts';
 import type { Controls } from './controls.ts';
 import type { MotionTracks } from './motion-tracks.ts';
-import { createScene, type Scene } from './scene.ts';
+import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
   /** As it appears, from frame to frame. */
   Velocity: VectorComponent;
   Look: Component<'yaw' | 'pitch'>;
-  /** `stride` is the phase of the walk and `lean` the body's tilt, in degrees. The rest run from 0 to 1. */
-  Figure: Component<'mode' | 'heading' | 'stride' | 'swing' | 'lean' | 'spread'>;
+  /** The compass heading of a character's body. */
+  Stance: Component<'heading'>;
+  Animation: Component<keyof Animation>;
+}
+
+/** Takes over the view, and puts figures of its own in place of the player's. */
+export interface Director {
+  readonly camera: Camera;
+  readonly isStudio: boolean;
+  readonly figures: readonly Figure[];
+  update(presentation: Presentation): void;
 }
 
 /** What presentation needs from the game around it. */
@@ -29,7 +42,13 @@ export interface Stage {
   /** The player's own predicted motion, which is kept up to date for each frame. */
   readonly me: Motion;
   boxSettings(): BoxSettings;
-  colourOf(player: number): number;
+  /** Whether characters breathe and blink. A software GPU would never get to rest. */
+  readonly isLively: boolean;
+  lookOf(player: number): Look | undefined;
+  /** Nothing while it loads. */
+  bodyOf(look: Look): Body | undefined;
+  /** The player's last line of chat. */
+  speechOf(player: number): { text: string; atMs: number } | undefined;
   mayEdit(): boolean;
   send(command: Command): void;
   /** Readies part of a result for showing, and says whether all of it is ready. */
@@ -43,7 +62,10 @@ export interface Presentation extends Stage {
   seconds: number;
   readonly entities: Entities;
   readonly components: ShownComponents;
+  /** By entity id. */
+  readonly actors: Map<number, Actor>;
   readonly scene: Scene;
+  director: Director | undefined;
   /** How far the camera has swung out behind the player, in metres. */
   boom: number;
   /** Where the line of sight meets land within reach. */
@@ -63,9 +85,12 @@ export function createPresentation(stage: Stage): Presentation {
       Position: createComponent('x', 'y', 'z'),
       Velocity: createComponent('x', 'y', 'z'),
       Look: createComponent('yaw', 'pitch'),
-      Figure: createComponent('mode', 'heading', 'stride', 'swing', 'lean', 'spread'),
+      Stance: createComponent('heading'),
+      Animation: createComponent(...ANIMATION_FIELDS),
     },
+    actors: new Map(),
     scene: createScene(),
+    director: undefined,
     boom: 0,
     target: undefined,
     stroke: undefined,

@@ -57,10 +57,11 @@ export interface Scene {
 /** The sun's compass heading and height, in degrees. */
 export const SUN_YAW = 240;
 export const SUN_PITCH = 29;
+export const PLAYER_FIELD_OF_VIEW = 62;
 
 export function createScene(): Scene {
   return {
-    camera: { position: createVector(), yaw: 0, pitch: 0, fieldOfView: 62 },
+    camera: { position: createVector(), yaw: 0, pitch: 0, fieldOfView: PLAYER_FIELD_OF_VIEW },
     seconds: 0,
     morphs: [],
     figures: [],

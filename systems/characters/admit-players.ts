@@ -4,11 +4,11 @@ import { Mode, createCharacter } from '../../shared/characters/character.ts';
 import type { Simulation } from '../../shared/simulation/simulation.ts';
 
 export function admitPlayers({ input, entities, components }: Simulation): void {
-  const { Position, Velocity, Look, Gait } = components;
+  const { Position, Velocity, Look, Gait, Animation } = components;
   for (const change of input.changes) {
     if (change.type === 'join') {
       const { pose } = change;
-      const eid = entities.create(change.player, [Position, Velocity, Look, Gait]);
+      const eid = entities.create(change.player, [Position, Velocity, Look, Gait, Animation]);
       writeCharacter(components, eid, {
         ...createCharacter(pose),
         mode: pose.flying ? Mode.flying : Mode.airborne,

@@ -1,5 +1,7 @@
 // Packs, for each viewer, the nearby entities that it most needs to hear about: nearest and stalest
 // first, until its budget of bytes is spent. In a crowd, far ones are thus sent less often.
+import { readAnimation } from '../../shared/characters/step-animation.ts';
+import { readVector } from '../../shared/entities.ts';
 import { distance } from '../../shared/maths/vector.ts';
 import {
   Kind,
@@ -8,6 +10,7 @@ import {
   MOTION_HEADER_BYTES,
   MOTION_INTERVAL_TICKS,
   VIEW_RADIUS_METRES,
+  createMotion,
   packMotion,
   type Motion,
 } from '../../shared/protocol/motion.ts';
@@ -20,22 +23,20 @@ const NEWCOMER_STALENESS = 300;
 
 function describeAll({
   entities,
-  components: { Position, Look, Gait },
+  components: { Position, Look, Gait, Animation },
 }: Simulation): Map<number, Motion> {
   const all = new Map<number, Motion>();
   for (const eid of entities.with(Position)) {
     const id = entities.idOf(eid);
-    const isPlayer = entities.has(eid, Gait);
-    all.set(id, {
-      id,
-      x: Position.x[eid],
-      y: Position.y[eid],
-      z: Position.z[eid],
-      kind: isPlayer ? Kind.player : Kind.ball,
-      mode: isPlayer ? Gait.mode[eid] : 0,
-      yaw: isPlayer ? Look.yaw[eid] : 0,
-      pitch: isPlayer ? Look.pitch[eid] : 0,
-    });
+    const motion = createMotion(id, entities.has(eid, Gait) ? Kind.player : Kind.ball);
+    readVector(motion, Position, eid);
+    if (motion.kind === Kind.player) {
+      motion.mode = Gait.mode[eid];
+      motion.yaw = Look.yaw[eid];
+      motion.pitch = Look.pitch[eid];
+      readAnimation(motion, Animation, eid);
+    }
+    all.set(id, motion);
   }
   return all;
 }

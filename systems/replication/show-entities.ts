@@ -1,18 +1,19 @@
 // Gives everything in view an entity, placed where it should now be seen: others a little in the
 // past, between two updates, and the player where their prediction has them.
+import { writeAnimation } from '../../shared/characters/step-animation.ts';
 import { writeVector } from '../../shared/entities.ts';
 import { Kind, type Motion } from '../../shared/protocol/motion.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 function show({ entities, components, seconds }: Presentation, motion: Motion): void {
-  const { Position, Velocity, Look, Figure } = components;
+  const { Position, Velocity, Look, Stance, Animation } = components;
   let eid = entities.find(motion.id);
   if (eid === undefined) {
     eid = entities.create(
       motion.id,
-      motion.kind === Kind.player ? [Position, Velocity, Look, Figure] : [Position, Velocity],
+      motion.kind === Kind.player ? [Position, Velocity, Look, Stance, Animation] : [Position, Velocity],
     );
-    Figure.heading[eid] = motion.yaw;
+    Stance.heading[eid] = motion.yaw;
   } else if (seconds > 0) {
     Velocity.x[eid] = (motion.x - Position.x[eid]) / seconds;
     Velocity.y[eid] = (motion.y - Position.y[eid]) / seconds;
@@ -21,7 +22,7 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
   writeVector(Position, eid, motion);
   Look.yaw[eid] = motion.yaw;
   Look.pitch[eid] = motion.pitch;
-  Figure.mode[eid] = motion.mode;
+  writeAnimation(Animation, eid, motion);
 }
 
 export function showEntities(presentation: Presentation): void {

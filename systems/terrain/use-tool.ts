@@ -78,7 +78,7 @@ function dab(presentation: Presentation, stroke: NonNullable<Presentation['strok
 
 export function useTool(presentation: Presentation): void {
   const { controls, nowMs } = presentation;
-  presentation.target = findTarget(presentation);
+  presentation.target = presentation.director ? undefined : findTarget(presentation);
   if (controls.toolPressed)
     presentation.stroke = { level: presentation.target?.y ?? 0, nextDabMs: nowMs, dabs: 0 };
   else if (!controls.toolHeld) presentation.stroke = undefined;

@@ -1,5 +1,6 @@
 // A character model made ready to be shown. Every figure that wears it shares one body.
 import type { Playable } from '../../animation/play-clip.ts';
+import type { Rig } from '../../library/character-document.ts';
 import type { CharacterModel } from '../model/model.ts';
 import type { Binding, Skin } from '../skinning/binding.ts';
 import type { Style } from '../styles/style.ts';
@@ -26,6 +27,8 @@ export interface Body {
   /** The model's weights, as designers have painted them. */
   readonly skin: Required<Skin>;
   readonly binding: Binding;
+  /** What the skin and the binding have been fitted to. */
+  rig: Rig;
   /** By spline. */
   styles: (Style | undefined)[];
   /** Goes up whenever the skin or the binding changes. */

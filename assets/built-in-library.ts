@@ -1,0 +1,23 @@
+// What every world's library starts with.
+import { createRig } from '../shared/library/character-document.ts';
+import { filesOf, type Library } from '../shared/library/library.ts';
+import { BUILT_IN_STYLES } from './built-in-styles.ts';
+
+export const BUILT_IN_LIBRARY: Library = {
+  styles: BUILT_IN_STYLES,
+  characters: {
+    explorer: {
+      name: 'Explorer',
+      builds: { regular: 'explorer-regular', slender: 'explorer-slender', sturdy: 'explorer-sturdy' },
+      rig: createRig({
+        leftLowerArm: 'muscle',
+        rightLowerArm: 'muscle',
+        leftLowerLeg: 'cloth',
+        rightLowerLeg: 'cloth',
+      }),
+    },
+  },
+};
+
+/** The names of the files in assets/characters. */
+export const BUILT_IN_FILES = filesOf(BUILT_IN_LIBRARY);

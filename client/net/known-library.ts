@@ -1,0 +1,101 @@
+// A client's copy of the world's library: what the server has confirmed, with this player's own
+// unconfirmed changes on top. Those are kept, and sent again, until the server has stored or refused them.
+import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
+import { overlay, type Library } from '../../shared/library/library.ts';
+import { applyPatches, isSameValue, type Patch } from '../../shared/library/patch.ts';
+import { MAX_MESSAGE_BYTES, MAX_PATCHES, type CommandResult } from '../../shared/protocol/commands.ts';
+
+const RETRY_MS = 500;
+/** MessagePack can take twice the bytes that JSON takes characters. */
+const MAX_BATCH_CHARACTERS = MAX_MESSAGE_BYTES / 2;
+const KEYS_PER_SPLIT = 100;
+
+type Send = (patches: Patch[], onResult: (result: CommandResult) => void) => void;
+
+function sizeOf(patch: Patch): number {
+  return JSON.stringify(patch).length;
+}
+
+/** A patch too large for one message goes as several. */
+function split(patch: Patch): Patch[] {
+  if (sizeOf(patch) <= MAX_BATCH_CHARACTERS) return [patch];
+  const keys = Object.keys(patch.set);
+  return Array.from({ length: Math.ceil(keys.length / KEYS_PER_SPLIT) }, (_, i) => {
+    const part = (values: Patch['set']): Patch['set'] =>
+      Object.fromEntries(keys.slice(i * KEYS_PER_SPLIT, (i + 1) * KEYS_PER_SPLIT).map((key) => [key, values[key]]));
+    return { path: patch.path, set: part(patch.set), ...(patch.ifStill && { ifStill: part(patch.ifStill) }) };
+  });
+}
+
+export class KnownLibrary {
+  /** As it is shown. */
+  current = BUILT_IN_LIBRARY;
+  /** Goes up whenever `current` may have changed. */
+  revision = 0;
+  /** Why changes are waiting, if they are. */
+  delay: string | undefined;
+  onRefused: (reason: string) => void = () => undefined;
+  private confirmed = BUILT_IN_LIBRARY;
+  /** Oldest first. The first `sending` of them are on their way. */
+  private readonly unconfirmed: Patch[] = [];
+  private sending = 0;
+  private retryAtMs = 0;
+
+  constructor(private readonly send: Send) {}
+
+  get isSaved(): boolean {
+    return this.unconfirmed.length === 0;
+  }
+
+  restart(own: Library): void {
+    this.confirmed = overlay(BUILT_IN_LIBRARY, own);
+    this.refresh();
+  }
+
+  receive(patches: Patch[]): void {
+    this.confirmed = applyPatches(this.confirmed, patches).library;
+    this.refresh();
+  }
+
+  /** Shows at once. Returns the patch as it took effect, if it changed anything. */
+  change(patch: Patch): Patch | undefined {
+    const { library, applied } = applyPatches(this.current, [patch]);
+    const effective = applied.at(0);
+    if (!effective) return undefined;
+    this.current = library;
+    this.revision++;
+    for (const part of split({ ...effective, ...(patch.ifStill && { ifStill: patch.ifStill }) })) this.enqueue(part);
+    return effective;
+  }
+
+  /** Call every tick. One batch is on its way at a time, so a drag is sent as fast as it can be stored. */
+  flush(nowMs: number): void {
+    if (this.sending > 0 || this.isSaved || nowMs < this.retryAtMs) return;
+    let size = 0;
+    const overflow = this.unconfirmed.findIndex(
+      (patch, i) => ((size += sizeOf(patch)) > MAX_BATCH_CHARACTERS && i > 0) || i === MAX_PATCHES,
+    );
+    this.sending = overflow < 0 ? this.unconfirmed.length : overflow;
+    this.send(this.unconfirmed.slice(0, this.sending), (result) => {
+      this.delay = !result.ok && result.isPassing ? result.reason : undefined;
+      if (this.delay) this.retryAtMs = nowMs + RETRY_MS;
+      else this.unconfirmed.splice(0, this.sending);
+      this.sending = 0;
+      this.refresh();
+      if (!result.ok && !result.isPassing) this.onRefused(result.reason);
+    });
+  }
+
+  private enqueue(patch: Patch): void {
+    const last = this.unconfirmed.length > this.sending ? this.unconfirmed.at(-1) : undefined;
+    const merged = last && { path: patch.path, set: { ...last.set, ...patch.set } };
+    const mayMerge = merged && !last.ifStill && !patch.ifStill && isSameValue(last.path, patch.path);
+    if (mayMerge && sizeOf(merged) <= MAX_BATCH_CHARACTERS) this.unconfirmed.splice(-1, 1, merged);
+    else this.unconfirmed.push(patch);
+  }
+
+  private refresh(): void {
+    this.current = applyPatches(this.confirmed, this.unconfirmed).library;
+    this.revision++;
+  }
+}

@@ -1,0 +1,76 @@
+// Makes a model ready to be shown. It is slow enough to belong in a worker.
+import type { Clip } from '../../animation/clip.ts';
+import { toPlayable, type Playable } from '../../animation/play-clip.ts';
+import { retargetClip } from '../../animation/retarget.ts';
+import type { Rig } from '../../library/character-document.ts';
+import { FACE_POSES, GAITS, GESTURES } from '../actions.ts';
+import { vertexCountOf, type CharacterModel, type SkinnedMesh } from '../model/model.ts';
+import { createBinding } from '../skinning/binding.ts';
+import { paintVertex } from '../skinning/weight-dabs.ts';
+import type { Body } from './body.ts';
+import { placeDabs, stiffnessOf } from './fit-rig.ts';
+
+/** For a rig that is no humanoid: what its own clip for an action may be called, the best first. */
+const OWN_NAMES: Partial<Record<string, RegExp[]>> = {
+  idle: [/idle/i, /stand|survey|rest|breath/i],
+  walk: [/walk/i, /trot|run|move/i, /./],
+  run: [/run|sprint|gallop/i, /walk|trot/i, /./],
+  fall: [/fall/i, /jump/i],
+  swim: [/swim/i, /walk/i],
+  tread: [/swim/i, /walk/i],
+  fly: [/fly|glide/i, /run/i],
+  hover: [/fly|hover/i, /idle|survey/i],
+  dig: [/dig|attack/i],
+};
+
+/** Puts the vertices of coarser levels first, so that a level is skinned by stopping early. */
+function sortByLevel(model: CharacterModel): Pick<Body, 'model' | 'levelVertices'> {
+  const count = vertexCountOf(model.mesh);
+  const places = new Int32Array(count).fill(-1);
+  const order: number[] = [];
+  const levelVertices = model.levels
+    .toReversed()
+    .map(({ indices }) => {
+      for (const vertex of indices) if (places[vertex] < 0) places[vertex] = order.push(vertex) - 1;
+      return order.length;
+    })
+    .reverse();
+  const arrays = Object.entries(model.mesh) as [string, SkinnedMesh[keyof SkinnedMesh]][];
+  const sorted = arrays.map(([name, values]) => {
+    const width = values.length / count;
+    return [name, values.slice(0, order.length * width).map((_, i) => values[order[Math.floor(i / width)] * width + (i % width)])];
+  });
+  const levels = model.levels.map((level) => ({ ...level, indices: level.indices.map((vertex) => places[vertex]) }));
+  return { model: { ...model, mesh: Object.fromEntries(sorted) as SkinnedMesh, levels }, levelVertices };
+}
+
+function findActions(model: CharacterModel, own: readonly Playable[], standard: readonly Clip[]): Map<string, Playable> {
+  const actions = new Map<string, Playable>();
+  if (model.humanoid) {
+    for (const clip of standard) actions.set(clip.name, toPlayable(retargetClip(clip, model), model.skeleton));
+    return actions;
+  }
+  for (const { name } of [...GAITS, ...GESTURES]) {
+    const patterns = OWN_NAMES[name] ?? [new RegExp(name, 'i')];
+    const clip = patterns.flatMap((pattern) => own.filter((candidate) => pattern.test(candidate.name))).at(0);
+    if (clip) actions.set(name, clip);
+  }
+  return actions;
+}
+
+export function createBody(source: CharacterModel, rig: Rig, standardClips: readonly Clip[], images: Body['images'] = []): Body {
+  const { model, levelVertices } = sortByLevel(source);
+  const clips = model.clips.map((clip) => toPlayable(clip, model.skeleton));
+  const isFace = ({ name }: Playable): boolean => FACE_POSES.some((face) => face === name);
+  const ownClips = clips.filter((clip) => !isFace(clip));
+  const actions = findActions(model, ownClips, standardClips);
+  for (const clip of clips.filter(isFace)) actions.set(clip.name, clip);
+
+  const { positions, joints, weights } = model.mesh;
+  const painted = new Float32Array(vertexCountOf(model.mesh));
+  const skin = { positions, joints: joints.slice(), weights: weights.slice(), painted };
+  const dabs = placeDabs(model, Object.entries(rig.dabs));
+  if (dabs.length > 0) for (let vertex = 0; vertex < painted.length; vertex++) paintVertex(skin, model, dabs, vertex);
+  const binding = createBinding(skin, model.splines, stiffnessOf(model, rig));
+  return { model, levelVertices, images, actions, ownClips, skin, binding, rig, styles: [], revision: 0 };
+}

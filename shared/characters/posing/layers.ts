@@ -1,0 +1,68 @@
+// Turns a character's animation state into a pose: the gait, and over it the gesture.
+import { playClip, type Playable } from '../../animation/play-clip.ts';
+import { isBelow } from '../../animation/skeleton.ts';
+import { GAITS, GESTURES } from '../actions.ts';
+import type { CharacterModel } from '../model/model.ts';
+import { FIRST_OWN_GESTURE, GaitNumber, type Animation } from '../step-animation.ts';
+import type { Body } from './body.ts';
+import { Fader } from './fader.ts';
+import type { Puppet } from './puppet.ts';
+
+const GAIT_FADE_SECONDS = 0.16;
+const GESTURE_FADE_SECONDS = 0.14;
+
+/** 1 for the joints of the trunk, arms and head. A rig that is no humanoid has none. */
+function maskUpperBody({ skeleton, humanoid }: CharacterModel): Float32Array {
+  const legs = humanoid ? [humanoid.leftUpperLeg, humanoid.rightUpperLeg] : [];
+  return Float32Array.from(skeleton, (_, joint) =>
+    Number(!!humanoid && legs.every((leg) => !isBelow(skeleton, joint, leg) && !isBelow(skeleton, leg, joint))),
+  );
+}
+
+export function findGesture({ actions, ownClips }: Body, gesture: number): Playable | undefined {
+  if (gesture === 0) return undefined;
+  return gesture < FIRST_OWN_GESTURE ? actions.get(GESTURES[gesture - 1].name) : ownClips.at(gesture - FIRST_OWN_GESTURE);
+}
+
+export class Layers {
+  readonly gaits = new Fader(GAIT_FADE_SECONDS);
+  readonly gestures = new Fader(GESTURE_FADE_SECONDS);
+  private readonly upperBody: Float32Array;
+  private readonly mask: Float32Array;
+
+  constructor(private readonly puppet: Puppet) {
+    this.upperBody = maskUpperBody(puppet.body.model);
+    this.mask = this.upperBody.slice();
+  }
+
+  update({ gait, phase, gesture, gesturePhase }: Animation, seconds: number): void {
+    this.gaits.update(gait, phase, seconds);
+    this.gestures.update(gesture, gesturePhase, seconds);
+    // Walking and running keep in step, so that the legs do not stutter between them.
+    const other = this.gaits.clips.get(gait === GaitNumber.walk ? GaitNumber.run : GaitNumber.walk);
+    if (other && (gait === GaitNumber.walk || gait === GaitNumber.run)) other.phase = phase;
+  }
+
+  pose(): void {
+    const { body, pose } = this.puppet;
+    this.puppet.rest();
+    // Each clip is blended into those before it, so its amount is its share of the weight so far.
+    let total = 0;
+    for (const [gait, { weight, phase }] of this.gaits.clips) {
+      const clip = body.actions.get(GAITS[gait].name) ?? body.actions.get('idle');
+      total += weight;
+      if (clip && weight > 0) playClip(pose, clip, phase * clip.seconds, weight / total);
+    }
+
+    total = this.gestures.weightOf(0);
+    if (total === 1) return;
+    const stillness = this.gaits.weightOf(GaitNumber.idle);
+    this.upperBody.forEach((upper, joint) => (this.mask[joint] = Math.max(upper, stillness)));
+    for (const [gesture, { weight, phase }] of this.gestures.clips) {
+      const clip = findGesture(body, gesture);
+      if (!clip || weight === 0) continue;
+      total += weight;
+      playClip(pose, clip, phase * clip.seconds, weight / total, this.mask);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+// Chooses and advances a character's clips. The server does this for everyone, and each client does it
+// again for its own player, who should not have to wait to see themselves move.
+import type { Component } from '../entities.ts';
+import { cosDegrees, sinDegrees } from '../maths/angles.ts';
+import { wrap } from '../maths/scalar.ts';
+import { lengthOf } from '../maths/vector.ts';
+import { GAITS, GESTURES, type Gait } from './actions.ts';
+import { Mode, type Character } from './character.ts';
+import { RUN_SPEED, WALK_SPEED } from './step-character.ts';
+
+/** All that is sent of a character's animation. Phases run from 0 to 1. */
+export interface Animation {
+  gait: number;
+  phase: number;
+  /** 0 is none. Then come GESTURES, and then the character's own clips. */
+  gesture: number;
+  gesturePhase: number;
+}
+
+export interface RunningAnimation extends Animation {
+  gestureSeconds: number;
+}
+
+export const ANIMATION_FIELDS = ['gait', 'phase', 'gesture', 'gesturePhase'] as const;
+export const FIRST_OWN_GESTURE = GESTURES.length + 1;
+export const MAX_GESTURE_SECONDS = 120;
+
+export const GaitNumber = Object.fromEntries(GAITS.map(({ name }, i) => [name, i])) as Record<
+  (typeof GAITS)[number]['name'],
+  number
+>;
+export const GestureNumber = Object.fromEntries(GESTURES.map(({ name }, i) => [name, i + 1])) as Record<
+  (typeof GESTURES)[number]['name'],
+  number
+>;
+
+// In metres a second.
+export const STILL_SPEED = 0.4;
+const STROKE_SPEED = 1.2;
+const GLIDE_SPEED = 5;
+/** Rising or dropping more slowly than this is a bump in the ground, and the legs keep going. */
+const LEAP_SPEED = 4.5;
+/** Beyond a right angle and a bit from where they look, a character steps backward. */
+const BACKWARD_COSINE = -0.3;
+
+export function createAnimation(): RunningAnimation {
+  return { gait: GaitNumber.idle, phase: 0, gesture: 0, gesturePhase: 0, gestureSeconds: 0 };
+}
+
+export function readAnimation<Out extends Animation>(out: Out, from: Component<keyof Animation>, eid: number): Out {
+  for (const field of ANIMATION_FIELDS) out[field] = from[field][eid];
+  return out;
+}
+
+export function writeAnimation(to: Component<keyof Animation>, eid: number, animation: Animation): void {
+  for (const field of ANIMATION_FIELDS) to[field][eid] = animation[field];
+}
+
+export function isBackward(vx: number, vz: number, yaw: number): boolean {
+  return vx * sinDegrees(yaw) - vz * cosDegrees(yaw) < BACKWARD_COSINE * lengthOf(vx, 0, vz);
+}
+
+function isStriding(gait: number): boolean {
+  return gait === GaitNumber.walk || gait === GaitNumber.run;
+}
+
+function chooseGait({ gait, phase }: Animation, { mode, vy }: Character, speed: number): number {
+  const { idle, walk, run, jump, fall, land, swim, tread, fly, hover } = GaitNumber;
+  if (mode === Mode.flying) return speed > GLIDE_SPEED ? fly : hover;
+  if (mode === Mode.swimming) return speed > STROKE_SPEED ? swim : tread;
+  if (mode === Mode.grounded) {
+    if (speed > STILL_SPEED) return speed > (WALK_SPEED + RUN_SPEED) / 2 ? run : walk;
+    return gait === jump || gait === fall || (gait === land && phase < 1) ? land : idle;
+  }
+  if (vy > LEAP_SPEED || (gait === jump && phase < 1)) return jump;
+  return (gait === idle || isStriding(gait)) && vy > -LEAP_SPEED ? gait : fall;
+}
+
+/** `seconds` is needed only for a character's own clips, of which the simulation knows nothing. */
+export function startGesture(animation: RunningAnimation, gesture: number, seconds = 1): void {
+  // Dabs come faster than a swing of the arms, and would keep cutting it short.
+  if (gesture === GestureNumber.dig && animation.gesture === gesture) return;
+  animation.gesture = gesture;
+  animation.gesturePhase = 0;
+  animation.gestureSeconds = GESTURES.at(gesture - 1)?.seconds ?? seconds;
+}
+
+function stepGesture(animation: RunningAnimation, seconds: number): void {
+  if (animation.gesture === 0) return;
+  animation.gesturePhase += seconds / animation.gestureSeconds;
+  const loops = GESTURES.at(animation.gesture - 1)?.loops ?? false;
+  const isBusy = animation.gait !== GaitNumber.idle;
+  const isOver = animation.gesturePhase >= 1 ? !loops || isBusy : isBusy && animation.gesture >= FIRST_OWN_GESTURE;
+  if (isOver) animation.gesture = animation.gesturePhase = 0;
+  else animation.gesturePhase = wrap(animation.gesturePhase, 1);
+}
+
+export function stepAnimation(animation: RunningAnimation, character: Character, yaw: number, seconds: number): void {
+  const speed = lengthOf(character.vx, 0, character.vz);
+  const gait = chooseGait(animation, character, speed);
+  if (gait !== animation.gait && !(isStriding(gait) && isStriding(animation.gait))) animation.phase = 0;
+  animation.gait = gait;
+
+  const { metresPerCycle, loops, seconds: length }: Gait = GAITS[gait];
+  const pace = isBackward(character.vx, character.vz, yaw) ? -speed : speed;
+  const phase = animation.phase + seconds * (metresPerCycle ? pace / metresPerCycle : 1 / length);
+  animation.phase = loops ? wrap(phase, 1) : Math.min(phase, 1);
+  stepGesture(animation, seconds);
+}

@@ -1,0 +1,40 @@
+// Everything that designers have made for one world: documents by id, on a shelf for each kind.
+// A library is never changed in place, so whatever is the same object has not changed.
+import { z } from 'zod';
+import { styleSchema } from '../characters/styles/style.ts';
+import { characterSchema } from './character-document.ts';
+import { idSchema } from './names.ts';
+
+export const SHELVES = { styles: styleSchema, characters: characterSchema };
+export type Shelf = keyof typeof SHELVES;
+export const SHELF_NAMES = Object.keys(SHELVES) as Shelf[];
+
+export const MAX_DOCUMENTS_PER_SHELF = 64;
+
+export type Library = {
+  readonly [Name in Shelf]: Readonly<Record<string, z.infer<(typeof SHELVES)[Name]>>>;
+};
+
+export const librarySchema = z.object(
+  Object.fromEntries(SHELF_NAMES.map((shelf) => [shelf, z.record(idSchema, SHELVES[shelf]).default({})])),
+) as unknown as z.ZodType<Library>;
+
+export function createLibrary(shelfOf: (shelf: Shelf) => object = () => ({})): Library {
+  return Object.fromEntries(SHELF_NAMES.map((shelf) => [shelf, shelfOf(shelf)])) as Library;
+}
+
+/** A world keeps only what is its own, and that hides a built-in document with the same id. */
+export function overlay(builtIn: Library, own: Library): Library {
+  return createLibrary((shelf) => ({ ...builtIn[shelf], ...own[shelf] }));
+}
+
+export function ownPart(builtIn: Library, whole: Library): Library {
+  return createLibrary((shelf) =>
+    Object.fromEntries(Object.entries(whole[shelf]).filter(([id, document]) => document !== builtIn[shelf][id])),
+  );
+}
+
+/** The names of the files that a library's documents need. */
+export function filesOf({ characters }: Library): string[] {
+  return Object.values(characters).flatMap(({ builds }) => Object.values(builds));
+}

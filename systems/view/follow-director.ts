@@ -1,0 +1,15 @@
+// Hands the camera to the editor, or to whatever else has taken over the view.
+import { copyVector } from '../../shared/maths/vector.ts';
+import { PLAYER_FIELD_OF_VIEW } from '../../shared/view/scene.ts';
+import type { Presentation } from '../../shared/view/presentation.ts';
+
+export function followDirector(presentation: Presentation): void {
+  const { director, scene } = presentation;
+  director?.update(presentation);
+  scene.isStudio = director?.isStudio ?? false;
+  scene.camera.fieldOfView = director?.camera.fieldOfView ?? PLAYER_FIELD_OF_VIEW;
+  if (!director) return;
+  copyVector(scene.camera.position, director.camera.position);
+  scene.camera.yaw = director.camera.yaw;
+  scene.camera.pitch = director.camera.pitch;
+}
