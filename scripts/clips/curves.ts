@@ -1,4 +1,4 @@
-// Curves through key values, for animating by hand.
+// Curves through key values, from which motions are built.
 
 export type Key<Value> = [time: number, value: Value];
 

@@ -15,11 +15,11 @@ import {
 export function dig(phase: number): Stance {
   const ready = {
     ...HANGING_ARM,
-    swing: 38,
-    spread: 16,
-    twist: -20,
-    elbow: 82,
-    roll: 65,
+    swing: 42,
+    spread: 14,
+    twist: -28,
+    elbow: 80,
+    roll: 45,
     grip: 0.45,
   };
   return {
@@ -35,10 +35,10 @@ export function dig(phase: number): Stance {
         [0, {}],
         [
           0.27 + 0.02 * sign,
-          { swing: 96, spread: 20, twist: -8, elbow: 68, wrist: -22, grip: 0.15 },
+          { swing: 90, spread: 12, twist: -26, elbow: 62, wrist: -22, grip: 0.15 },
         ],
-        [0.52 + 0.02 * sign, { swing: 78, spread: 4, elbow: 18, wrist: 8, grip: 0.3 }],
-        [0.76, { swing: 34, elbow: 56, wrist: 36, grip: 0.65 }],
+        [0.52 + 0.02 * sign, { swing: 80, spread: -4, elbow: 20, wrist: 8, grip: 0.3 }],
+        [0.76, { swing: 44, spread: 10, elbow: 52, wrist: 36, grip: 0.65 }],
         [1, {}],
       ]),
     ),
@@ -60,13 +60,13 @@ export function throwOverarm(phase: number): Stance {
       keyed(phase, HANGING_ARM, [
         [0, {}],
         [0.25, { swing: 68, spread: 30, elbow: 28, roll: 50, grip: 0.15 }],
-        [0.58, { swing: -24, spread: 24, elbow: 84, grip: 0.7 }],
+        [0.58, { swing: -20, spread: 32, twist: 4, elbow: 80, grip: 0.7 }],
         [1, {}],
       ]),
       keyed(phase, HANGING_ARM, [
         [0, { swing: 10, spread: 35, twist: 10, elbow: 70, grip: 0.65 }],
-        [0.28, { swing: 20, spread: 92, twist: 90, elbow: 92, wrist: -28, roll: 40, grip: 0.65 }],
-        [0.46, { swing: 108, spread: 34, twist: 5, elbow: 34, wrist: -5, roll: 70, grip: 0.3 }],
+        [0.28, { swing: 20, spread: 92, twist: 90, elbow: 92, wrist: -28, roll: 0, grip: 0.65 }],
+        [0.46, { swing: 118, spread: 34, twist: 5, elbow: 38, wrist: -5, roll: 70, grip: 0.3 }],
         [0.66, { swing: 58, spread: 6, elbow: 18, wrist: 34, roll: 60, grip: 0.1 }],
         [1, {}],
       ]),
@@ -99,8 +99,8 @@ export function waveHello(phase: number): Stance {
   const arm = keyed(phase, HANGING_ARM, [
     [0, {}],
     [0.09, halfway],
-    [0.2, { ...raised, roll: 80 }],
-    [0.76, { ...raised, roll: 80 }],
+    [0.2, raised],
+    [0.76, raised],
     [0.88, halfway],
     [1, {}],
   ]);
@@ -122,7 +122,7 @@ export function waveHello(phase: number): Stance {
 /** A breath in, then down with one hand before the waist and the other swept out behind. */
 export function bow(phase: number): Stance {
   const down = { y: -0.03, z: -0.09, pitch: 36, bend: 22, nod: 58 };
-  const across = { swing: 38, spread: 20, twist: -66, elbow: 88, roll: 0, wrist: 12, grip: 0.15 };
+  const across = { swing: 50, spread: 18, twist: -68, elbow: 86, roll: 0, wrist: 12, grip: 0.15 };
   const swept = { swing: -48, spread: 44, elbow: 14, roll: -30, wrist: -14, grip: 0.08 };
   return {
     trunk: keyed(phase, STANDING_TRUNK, [
@@ -223,7 +223,7 @@ export function flex(phase: number): Stance {
       spread: 80 + 8 * squeeze,
       twist: 78,
       elbow: 105 + 9 * squeeze,
-      roll: 65,
+      roll: -65,
       wrist: 4 + 16 * squeeze,
       grip: 1,
     })),

@@ -96,13 +96,13 @@ export function land(phase: number): Stance {
 
 /** A breaststroke with the head up: reach, sweep out, gather under the chin, and kick into the glide. */
 export function swim(phase: number): Stance {
-  const reach = { swing: 150, spread: 14, twist: 0, elbow: 14, roll: 80, wrist: 0, grip: 0.08 };
+  const reach = { swing: 124, spread: 2, twist: 0, elbow: 14, roll: 80, wrist: 0, grip: 0.08 };
   const glide = { swing: -4, spread: 3, knee: 6, point: 52 };
   const surge = wave(phase, 0.52);
   return {
     trunk: {
       ...STANDING_TRUNK,
-      y: 0.17 + 0.012 * surge,
+      y: 0.09 + 0.012 * surge,
       z: -0.18 + 0.035 * wave(phase, 0.1),
       pitch: 66 - 4 * surge,
       bend: -20 - 5 * wave(phase, 0.58),
@@ -111,7 +111,7 @@ export function swim(phase: number): Stance {
     arms: both(() =>
       keyed(phase, { ...HANGING_ARM, ...reach }, [
         [0.08, {}],
-        [0.34, { swing: 128, spread: 60, twist: -12, elbow: 30, roll: 70, wrist: 16 }],
+        [0.34, { swing: 112, spread: 56, twist: -12, elbow: 30, roll: 70, wrist: 16 }],
         [0.54, { swing: 55, spread: 42, twist: -12, elbow: 96, roll: 20, wrist: 20 }],
         [0.7, { swing: 58, spread: 16, twist: -14, elbow: 108, roll: 30 }],
         [0.95, {}],
@@ -165,7 +165,7 @@ export function fly(phase: number): Stance {
   return {
     trunk: {
       ...STANDING_TRUNK,
-      y: 0.26 + 0.02 * wave(phase * 2),
+      y: 0.16 + 0.02 * wave(phase * 2),
       z: -0.15,
       pitch: 74 + 1.5 * wave(phase * 2, 0.2),
       roll: 2 * bank(0.2),

@@ -126,8 +126,8 @@ function stride(style: Stride): Motion {
         return {
           ...HANGING_ARM,
           swing: -8 + armSwing * ahead(0),
-          spread: 19 - 3 * ahead(0),
-          twist: -10 - 6 * ahead(0),
+          spread: 22 - 3 * ahead(0),
+          twist: -4 - 8 * ahead(0),
           elbow: elbow + 17 * ahead(0.07),
           waggle: 10 * ahead(0.15),
           shrug: -1.5 * load(0.12),

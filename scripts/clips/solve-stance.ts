@@ -67,7 +67,7 @@ function solveArm(arm: Arm): LimbRotations {
   const upper = compose(about(X, -arm.swing), about(Z, arm.spread - 90), about(X, -arm.twist));
   // The collarbone follows the arm a little, as a real one does.
   const [, rise, reach] = vec3n.transformQuat(X, upper);
-  const shoulder = compose(about(Y, -10 * reach), about(Z, 11 * rise + arm.shrug));
+  const shoulder = compose(about(Y, -10 * reach), about(Z, 13 * rise + arm.shrug));
   return {
     Shoulder: shoulder,
     UpperArm: compose(quatn.inverse(shoulder), upper),
@@ -79,7 +79,7 @@ function solveArm(arm: Arm): LimbRotations {
 
 function solveFreeLeg({ swing, spread, knee, point }: Leg): LimbRotations {
   return {
-    UpperLeg: compose(about(X, -swing), about(Z, spread), about(Y, spread)),
+    UpperLeg: compose(about(X, -swing), about(Z, spread)),
     LowerLeg: about(X, knee),
     Foot: about(X, point),
     Toes: about(X, 0),

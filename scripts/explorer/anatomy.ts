@@ -44,12 +44,12 @@ function createHead(skull: Shape, { jaw }: Build): Shape {
 }
 
 function createTrunk({ chest, belly, pelvis, shoulderX, arm }: Build): Shape {
-  const yoke = limb([0, 1.275, -0.008], 0.062, [shoulderX - 0.05, 1.26, -0.004], 0.052 * arm);
+  const yoke = limb([0, 1.295, -0.008], 0.062, [shoulderX - 0.04, 1.245, -0.002], 0.052 * arm);
   return blend(
     0.05,
     ellipsoid([0, 1.165, 0.002], [chest[0], 0.16, chest[1]]),
     ellipsoid([0, 0.995, belly[1] * 0.3 - 0.028], [belly[0], 0.17, belly[1]]),
-    ellipsoid([0, 0.83, -0.008], [pelvis[0], 0.115, pelvis[1]]),
+    ellipsoid([0, 0.825, -0.002], [pelvis[0], 0.115, pelvis[1]]),
     mirrored(yoke),
   );
 }
@@ -75,7 +75,7 @@ function createArm(build: Build): Shape {
   const wrist = 0.028 * handScale(build);
   const flesh = blend(
     0.02,
-    limb(at(shoulderX), 0.047 * arm, at(wristX(build) - 0.01), wrist),
+    limb(at(shoulderX), 0.046 * arm, at(wristX(build) - 0.01), wrist),
     ellipsoid(at(shoulderX + 0.12), [0.14, 0.046 * arm, 0.048 * arm]),
     ellipsoid(at(elbowX + 0.06), [0.115, 0.039 * arm, 0.042 * arm]),
   );
@@ -85,7 +85,7 @@ function createArm(build: Build): Shape {
 function createSleeve({ shoulderX, arm }: Build): Shape {
   const end = shoulderX + LENGTHS.sleeve;
   const [from, to] = [shoulderX, end].map((x) => [x, HEIGHTS.shoulder, 0]);
-  return limb(from, 0.008 + 0.054 * arm, to, 0.008 + 0.052 * arm);
+  return limb(from, 0.004 + 0.052 * arm, to, 0.008 + 0.052 * arm);
 }
 
 function createBoot({ hipX, leg }: Build): Shape {
@@ -100,12 +100,9 @@ function createBoot({ hipX, leg }: Build): Shape {
 }
 
 function createTrouserLeg({ hipX, leg }: Build): Shape {
-  return blend(
-    0.02,
-    limb([hipX - 0.006, 0.79, -0.002], 0.082 * leg, [hipX, HEIGHTS.knee, 0], 0.063 * leg),
-    // The cloth bags out where it is tucked into the boot.
-    limb([hipX, 0.39, -0.002], 0.058 * leg, [hipX, 0.315, -0.002], 0.071 * leg),
-  );
+  const cloth = limb([hipX - 0.008, 0.78, 0], 0.085 * leg, [hipX, 0.33, 0], 0.071 * leg);
+  // It bags out where it is tucked into the boot.
+  return blend(0.02, cloth, ellipsoid([hipX, 0.32, -0.002], [0.076 * leg, 0.06, 0.08 * leg]));
 }
 
 export function createAnatomy(build: Build): Anatomy {
@@ -116,7 +113,7 @@ export function createAnatomy(build: Build): Anatomy {
   const boot = createBoot(build);
   const sleeveEnd = build.shoulderX + LENGTHS.sleeve;
   const shortSleeve = carve(0.008, sleeve, (x) => sleeveEnd - x);
-  const neck = limb([0, 1.3, -0.008], 0.05 * build.jaw, [0, 1.45, -0.004], 0.048 * build.jaw);
+  const neck = limb([0, 1.3, -0.008], 0.054 * build.jaw, [0, 1.45, -0.01], 0.053 * build.jaw);
   const arm = bounded([build.shoulderX + 0.3, HEIGHTS.shoulder, 0], 0.4, createArm(build));
   const leg = bounded([build.hipX, 0.43, 0], 0.48, blend(0.01, createTrouserLeg(build), boot));
   const clothed = blend(

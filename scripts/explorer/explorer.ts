@@ -2,15 +2,21 @@
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { mat4, vec3n } from 'wgpu-matrix';
+import type { Skeleton } from '../../shared/animation/skeleton.ts';
 import { createLevels } from '../../shared/characters/model/levels.ts';
-import type { CharacterModel, Spline } from '../../shared/characters/model/model.ts';
+import {
+  WEIGHTS_PER_VERTEX,
+  type CharacterModel,
+  type SkinnedMesh,
+  type Spline,
+} from '../../shared/characters/model/model.ts';
 import { deriveSplines } from '../../shared/characters/skinning/derive-splines.ts';
-import { createAnatomy } from './anatomy.ts';
+import { HEAD_CENTRE, createAnatomy } from './anatomy.ts';
 import { assemble } from './assemble.ts';
 import type { Build } from './builds.ts';
 import { createEyes, eyeJoints } from './eyes.ts';
 import { createFacePoses } from './face-poses.ts';
-import { createHairShape } from './hair.ts';
+import { createHairShape, createHairTies } from './hair.ts';
 import { meshShape } from './modelling/mesh-shape.ts';
 import { blend } from './modelling/shapes.ts';
 import { createMouth, lipJoints, lipSplines } from './mouth.ts';
@@ -19,6 +25,16 @@ import { PAINTS } from './paint.ts';
 import { bodyJoints, createRig } from './rig.ts';
 import { createSkin } from './skin.ts';
 import { createBodyWeigher, rigid } from './weights.ts';
+
+/** The simplifier spends triangles by size, so it is shown a mesh with a larger head and huge eyes. */
+function caricature(mesh: SkinnedMesh, skeleton: Skeleton): SkinnedMesh {
+  const positions = mesh.positions.map((value, i) => {
+    const { name } = skeleton[mesh.joints[Math.floor(i / 3) * WEIGHTS_PER_VERTEX]];
+    const centre = HEAD_CENTRE[i % 3];
+    return centre + (value - centre) * (name.endsWith('Eye') ? 5 : name === 'head' ? 1.5 : 1);
+  });
+  return { ...mesh, positions };
+}
 
 export async function createExplorer(build: Build): Promise<CharacterModel> {
   await Promise.all([MeshoptSimplifier.ready, MeshoptEncoder.ready]);
@@ -31,11 +47,16 @@ export async function createExplorer(build: Build): Promise<CharacterModel> {
   const weigh = createBodyWeigher(build, anatomy);
   const outfit = createOutfit(build, anatomy, weigh);
   const hair = createHairShape(build);
-  const hairSurface = meshShape(hair, { cellSize: 0.004, triangles: 4400 });
+  const hairSurface = meshShape(hair, { cellSize: 0.004, triangles: 5800 });
   const pieces = [
     ...createSkin(build, anatomy, weigh),
     ...outfit.pieces,
     { surface: hairSurface, paint: PAINTS.hair, weigh: rigid('head') },
+    ...createHairTies(build).map((surface) => ({
+      surface,
+      paint: PAINTS.shirt,
+      weigh: rigid('head'),
+    })),
     ...createEyes(build, skull),
     ...createMouth(skull),
   ];
@@ -59,7 +80,10 @@ export async function createExplorer(build: Build): Promise<CharacterModel> {
     ...rig,
     placement: mat4.identity(),
     mesh,
-    levels: await createLevels(mesh, { indices, counts: [indices.length] }),
+    levels: await createLevels(caricature(mesh, rig.skeleton), {
+      indices,
+      counts: [indices.length],
+    }),
     materials: [{ colour: [1, 1, 1, 1], wrap: ['repeat', 'repeat'], cutoff: 0, isTwoSided: false }],
     textures: [],
     splines,

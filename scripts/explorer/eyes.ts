@@ -29,7 +29,7 @@ interface Oval {
 }
 
 const WHITE: Oval = { x: 0.061, y: HEIGHTS.eyes, width: 0.027, height: 0.031 };
-const IRIS: Oval = { x: 0.0575, y: HEIGHTS.eyes + 0.001, width: 0.0205, height: 0.0265 };
+const IRIS: Oval = { x: 0.058, y: HEIGHTS.eyes + 0.0015, width: 0.0218, height: 0.028 };
 const PUPIL: Oval = { ...IRIS, y: IRIS.y + 0.002, width: 0.0125, height: 0.017 };
 const BROW_HEIGHT = HEIGHTS.eyes + 0.053;
 const BULGE = 0.004;
@@ -84,7 +84,7 @@ export function eyeJoints(skull: Shape): PlacedJoint[] {
 }
 
 export function createEyes({ arm, hair }: Build, skull: Shape): Piece[] {
-  const lashWeight = hair === 'ponytail' ? 0.0058 : 0.0042;
+  const lashWeight = hair === 'ponytail' ? 0.0064 : 0.005;
   const lash = stroke(skull, 0.002, (t) => {
     const angle = lerp(2.9, 0.1, t);
     const x = WHITE.x + Math.cos(angle) * WHITE.width + 0.003 * t ** 6;

@@ -38,10 +38,10 @@ export function createFacePoses(skull: Shape, skeleton: Skeleton): Clip[] {
     SIDES.map((side) => shift(`${side}Brow`, [0, rise, -0.15 * rise]));
   // The eye flattens and sinks into the head, and its lash comes down to be the closed lid.
   const blink = SIDES.flatMap((side) => [
-    shift(`${side}Eye`, [0, -0.008, -0.009]),
+    shift(`${side}Eye`, [0, 0, -0.0075]),
     key(`${side}Eye`, 'scale', [1, 0.1, 1]),
     shift(`${side}Lash`, [0, -0.03, 0.001]),
-    key(`${side}Lash`, 'scale', [1, 0.5, 1]),
+    key(`${side}Lash`, 'scale', [1, 0.6, 1]),
   ]);
 
   const tracks: Record<(typeof FACE_POSES)[number], Track[]> = {
@@ -52,7 +52,7 @@ export function createFacePoses(skull: Shape, skeleton: Skeleton): Clip[] {
         corners: 0.008,
         upperLip: 0.012,
         lowerLip: -0.026,
-        lift: 0.005,
+        lift: 0.003,
       }),
       ...brows(0.005),
     ],
@@ -62,7 +62,7 @@ export function createFacePoses(skull: Shape, skeleton: Skeleton): Clip[] {
       corners: 0.016,
       upperLip: 0.009,
       lowerLip: -0.012,
-      lift: 0.004,
+      lift: 0.0025,
     }),
     'face.round': [
       ...mouth({
@@ -71,7 +71,7 @@ export function createFacePoses(skull: Shape, skeleton: Skeleton): Clip[] {
         corners: -0.002,
         upperLip: 0.014,
         lowerLip: -0.018,
-        lift: 0.005,
+        lift: 0.003,
       }),
       ...brows(0.008),
     ],

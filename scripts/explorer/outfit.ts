@@ -23,7 +23,6 @@ import {
   STRAP,
   along,
   band,
-  cut,
   mirrorSurface,
   sweep,
   type Surface,
@@ -107,20 +106,38 @@ function createBelt({ skin }: Anatomy): Item[] {
   ];
 }
 
+/** A patch pocket on each thigh, with a flap and a button. */
+function createPockets({ hipX }: Build, { skin }: Anatomy): Item[] {
+  const patch = (y: number, size: Point, thickness: number): Shape => {
+    const outline = roundedBox([hipX + 0.1, y, 0], [0.09, ...size], 0.014);
+    const layer: Shape = (x, height, z) => Math.abs(skin(x, height, z)) - thickness;
+    return carve(0.004, outline, (x, height, z) => -layer(x, height, z));
+  };
+  const button = vec3n.add(exitPoint(skin, [hipX, 0.668, 0], [1, 0, 0]), [0.013, 0, 0]);
+  return paired([
+    [PAINTS.trousers, trinket(patch(0.635, [0.052, 0.044], 0.008), 240)],
+    [PAINTS.pocketFlap, trinket(patch(0.676, [0.019, 0.048], 0.013), 160)],
+    [PAINTS.brass, trinket(ellipsoid(button, [0.005, 0.008, 0.008]), 40, 0.002)],
+  ]);
+}
+
 function createNeckerchief({ skin, trunk }: Anatomy): Item[] {
-  const knot = vec3n.add(exitPoint(trunk, [0, 1.3, 0], FORWARD), [0, 0.004, 0.02]);
+  const knot = vec3n.add(exitPoint(trunk, [0, 1.314, 0], FORWARD), [0, 0, 0.02]);
   const end = (x: number, drop: number): Shape => {
     const tip = vec3n.add(exitPoint(trunk, [x, 1.3 - drop, 0], FORWARD), [0, 0, 0.007]);
-    return lock([knot, vec3n.add(vec3n.lerp(knot, tip, 0.5), [x * 0.4, 0.005, 0.004]), tip], 0.017);
+    return lock([knot, vec3n.add(vec3n.lerp(knot, tip, 0.5), [x * 0.4, 0.005, 0.004]), tip], 0.02);
   };
   const tie = blend(
     0.004,
     ellipsoid(knot, [0.021, 0.019, 0.021]),
-    end(0.04, 0.085),
-    end(-0.036, 0.07),
+    end(0.046, 0.07),
+    end(-0.042, 0.055),
   );
   return [
-    [PAINTS.cream, band(skin, { ...NECKLINE, width: 0.021, thickness: 0.02, section: CORD })],
+    [
+      PAINTS.cream,
+      band(skin, { ...NECKLINE, width: 0.023, thickness: 0.021, section: CORD, steps: 32 }),
+    ],
     [PAINTS.cream, trinket(tie, 360)],
   ];
 }
@@ -138,7 +155,7 @@ function createStraps({ chest }: Build, { skin }: Anatomy): Item[] {
     [width * 1.2, 1.06, -depth * 1.1],
     [x * 0.5, 1.08, -depth],
   ];
-  return paired([[PAINTS.leather, strapOn(skin, overShoulder, 36, 0.014, 0.006)]]);
+  return paired([[PAINTS.leather, strapOn(skin, overShoulder, 36, 0.016, 0.006)]]);
 }
 
 /** The pack is small, and its flap takes the shirt's colour, so that a player is known from behind. */
@@ -150,7 +167,7 @@ function createPack({ trunk }: Anatomy): { items: Item[]; shape: Shape } {
     ellipsoid([0, 1.135, z - 0.012], [0.09, 0.07, 0.052]),
   );
   const flapEdge: Shape = (x, y) => y - 1.16 - 4 * Math.min(x * x, 0.01);
-  const flap = carve(0.006, (x, y, depth) => bag(x, y, depth) - 0.008, flapEdge);
+  const flap = carve(0.012, (x, y, depth) => bag(x, y, depth) - 0.011, flapEdge);
   const rollAt = (x: number): Point => [x, 1.035, z - 0.002];
   const roll = carve(0.015, limb(rollAt(-0.2), 0.04, rollAt(0.2), 0.04), (x) => 0.13 - Math.abs(x));
   const tie = band(roll, {
@@ -162,8 +179,8 @@ function createPack({ trunk }: Anatomy): { items: Item[]; shape: Shape } {
   });
   const clasp = vec3n.addScaled(exitPoint(flap, [0, 1.172, z], BACK), BACK, 0.002);
   const items: Item[] = [
-    [PAINTS.tan, cut(trinket(bag, 500, 0.006), (_x, y) => y - 1.23)[0]],
-    [PAINTS.shirt, trinket(flap, 600, 0.004)],
+    [PAINTS.tan, trinket(bag, 500, 0.006)],
+    [PAINTS.shirt, trinket(flap, 900, 0.004)],
     [PAINTS.cream, trinket(roll, 360, 0.005)],
     [PAINTS.brass, buckle(clasp, 0.018, 0.02)],
     ...paired([[PAINTS.leather, tie]]),
@@ -180,6 +197,7 @@ export function createOutfit(
   const worn = [
     ...createCuffs(build, anatomy),
     ...createBelt(anatomy),
+    ...createPockets(build, anatomy),
     ...createNeckerchief(anatomy),
     ...createStraps(build, anatomy),
   ];

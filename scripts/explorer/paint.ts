@@ -40,14 +40,14 @@ function skinColour([x, y, z]: Point): Colour {
     0.8 * glow(vec3n.add(NOSE, [0, 0, 0.015]), 0.032),
     0.7 * glow(vec3n.add(EAR, [0.02, 0, 0.012]), 0.04),
   );
-  return vec3n.lerp(rgb(0xffffff), rgb(0xffc4c0), blush);
+  return vec3n.lerp(rgb(0xffffff), rgb(0xffd0cc), blush);
 }
 
 export const PAINTS = {
   skin: { tint: Tint.skin, colourAt: skinColour },
   hair: fade(Tint.hair, [1.5, 0xd2c8c8], [1.74, 0xffffff]),
   shirt: fade(Tint.shirt, [0.9, 0xe8e4e8], [1.2, 0xffffff]),
-  shirtTrim: flat(0xd4ccd0, Tint.shirt),
+  pocketFlap: flat(0xdcd8dc, Tint.trousers),
   trousers: fade(Tint.trousers, [0.25, 0xe0dde2], [0.55, 0xffffff]),
   cream: flat(0xfdf2dc),
   boot: fade(Tint.none, [0.03, 0x96603a], [0.2, 0x7d4d30]),

@@ -9,14 +9,14 @@ import { PAINTS, type Paint } from './paint.ts';
 import type { Weigh } from './weights.ts';
 
 /** The neckline is a plane through this point, lower at the front. */
-export const NECKLINE = { centre: [0, 1.345, 0], axis: [0, 1, 0.25] };
+export const NECKLINE = { centre: [0, 1.356, 0], axis: [0, 1, 0.36] };
 export const SOLE_HEIGHT = 0.014;
 
 /** Styles move vertices at elbows and knees, and the cheeks carry a blush, so those are densest. */
 function edgeLength({ shoulderX }: Build, [x, y, z]: Point): number {
   if (y > HEAD_CENTRE[1] - 0.17) return z > 0.05 && y < 1.6 ? 0.012 : 0.03;
   const fromElbow = Math.abs(Math.abs(x) - shoulderX - LENGTHS.upperArm);
-  if (y > 1.1 && Math.abs(x) > shoulderX - 0.04) return fromElbow < 0.15 ? 0.0115 : 0.014;
+  if (y > 1.1 && Math.abs(x) > shoulderX - 0.04) return fromElbow < 0.15 ? 0.011 : 0.013;
   if (Math.abs(y - HEIGHTS.knee) < 0.14) return 0.0125;
   return y > HEIGHTS.bootTop && y < HEIGHTS.belt ? 0.018 : 0.024;
 }
@@ -37,13 +37,11 @@ export function createSkin(build: Build, { skin }: Anatomy, weigh: Weigh): Piece
     [PAINTS.boot, below(HEIGHTS.bootTop)],
     [PAINTS.trousers, below(HEIGHTS.belt)],
     [PAINTS.shirt, below(1.045)],
-    [PAINTS.cream, below(1.058)],
-    [PAINTS.shirt, below(1.074)],
-    [PAINTS.cream, below(1.104)],
+    [PAINTS.cream, below(1.085)],
   ];
   let rest = meshShape(skin, {
     cellSize: 0.0045,
-    triangles: 22_000,
+    triangles: 23_000,
     edgeLength: (point) => edgeLength(build, point),
   });
   const pieces = regions.map(([paint, region]) => {

@@ -114,7 +114,7 @@ export function mirrorSurface({ points, normals, indices }: Surface): Surface {
 }
 
 /** A vertex this near a cut counts as on it, which avoids slivers. */
-const ON_CUT = 0.0004;
+const ON_CUT = 0.0002;
 
 /** Splits a surface exactly along the boundary of a region. */
 export function cut(surface: Surface, region: Shape): [inside: Surface, outside: Surface] {
