@@ -14,7 +14,7 @@ export interface Paint {
   isClean?: boolean;
 }
 
-export function rgb(hex: number): Colour {
+function rgb(hex: number): Colour {
   return [hex >> 16, (hex >> 8) & 0xff, hex & 0xff];
 }
 

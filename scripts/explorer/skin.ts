@@ -16,8 +16,8 @@ export const SOLE_HEIGHT = 0.014;
 function edgeLength({ shoulderX }: Build, [x, y, z]: Point): number {
   if (y > HEAD_CENTRE[1] - 0.17) return z > 0.05 && y < 1.6 ? 0.012 : 0.03;
   const fromElbow = Math.abs(Math.abs(x) - shoulderX - LENGTHS.upperArm);
-  if (y > 1.1 && Math.abs(x) > shoulderX - 0.04) return fromElbow < 0.15 ? 0.011 : 0.013;
-  if (Math.abs(y - HEIGHTS.knee) < 0.14) return 0.0125;
+  if (y > 1.1 && Math.abs(x) > shoulderX - 0.04) return fromElbow < 0.12 ? 0.0095 : 0.013;
+  if (Math.abs(y - HEIGHTS.knee) < 0.1) return 0.01;
   return y > HEIGHTS.bootTop && y < HEIGHTS.belt ? 0.018 : 0.024;
 }
 
@@ -41,7 +41,7 @@ export function createSkin(build: Build, { skin }: Anatomy, weigh: Weigh): Piece
   ];
   let rest = meshShape(skin, {
     cellSize: 0.0045,
-    triangles: 23_000,
+    triangles: 23_400,
     edgeLength: (point) => edgeLength(build, point),
   });
   const pieces = regions.map(([paint, region]) => {
