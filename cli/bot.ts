@@ -9,6 +9,7 @@ import { createToken, type Place } from '../shared/protocol/join.ts';
 import { MoveInputSchema } from '../shared/protocol/state.ts';
 import { TICKS_PER_SECOND } from '../shared/simulation/time.ts';
 import { NORMAL_STEPS } from '../shared/terrain/edits/edit.ts';
+import { headingOf } from '../shared/view/heading.ts';
 
 /** A bot turns for home beyond this, which keeps its group together. */
 const ROAM_METRES = 25;
@@ -71,7 +72,7 @@ export class Bot {
     this.yaw += (Math.random() - 0.5) * 20;
     const isStraying = lengthOf(home.x - character.x, 0, home.z - character.z) > ROAM_METRES;
     if (isStraying)
-      this.yaw = (Math.atan2(home.x - character.x, character.z - home.z) * 180) / Math.PI;
+      this.yaw = headingOf(home.x - character.x, home.z - character.z);
     const jumps = Math.random() < JUMPS_PER_SECOND / TICKS_PER_SECOND;
     Object.assign(input.data, {
       forward: AXIS_STEPS,

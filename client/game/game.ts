@@ -115,6 +115,10 @@ export class Game {
     this.view = undefined;
   }
 
+  get isDirected(): boolean {
+    return this.director !== undefined;
+  }
+
   /** Hands over the view, or with nothing takes it back. The player stands still meanwhile. */
   direct(director: Director | undefined): void {
     this.director = director;

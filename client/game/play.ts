@@ -14,6 +14,7 @@ import { Game } from './game.ts';
 import { isSoftwareGpu, openGpu, type Gpu } from './gpu-access.ts';
 import { readPageState } from './page-state.ts';
 import { QualityGovernor } from './quality-governor.ts';
+import { Workshop } from './workshop.ts';
 import { forgetLinkPlace, parseWorldLink, type WorldLink } from './world-link.ts';
 
 /** A device that is lost this often in one visit will not get better. */
@@ -52,7 +53,7 @@ class Visit {
     screen.showProgress(`Joining ${world}`, JOINING_SHARE / 2);
     this.client = new GameClient({
       url: location.origin,
-      join: { world, seed, name, at, token: memory.token },
+      join: { world, seed, name, at, token: memory.token, look: memory.look },
       onStatus: (status) => this.showStatus(status),
       onArrival: (arrival) => this.start(arrival, gpu),
       onChat: ({ from, name, text }) =>
@@ -85,11 +86,14 @@ class Visit {
       send: (command) => game.send(command),
       fixQuality: (quality) => governor.fix(quality),
       resume: () => mouse.capture(),
+      openLook: () => workshop.openLook(),
     });
     const game = new Game(client, arrival, governor, {
       surface: overlay.surface,
       openChat: () => overlay.chat.open(),
       openMenu: () => overlay.menu.open(),
+      openEmotes: () => workshop.openEmotes(),
+      toggleEditor: () => workshop.toggleEditor(),
       showRefusal: (reason) => overlay.notices.flash(reason),
       showFailure: (error) => this.fail(error),
       showProgress: (share) => {
@@ -107,11 +111,12 @@ class Visit {
           this.api.markReady();
       },
     });
+    const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices);
     const mouse = new Mouse(overlay.surface, game.controls, {
       clickHud: (x, y) => game.clickHud(x, y),
       onPress: () => game.update(),
       // The browser keeps the Esc that frees the mouse to itself.
-      onRelease: () => document.hasFocus() && overlay.menu.open(),
+      onRelease: () => document.hasFocus() && !game.isDirected && overlay.menu.open(),
     });
     this.overlay = overlay;
     if (link.seed !== undefined && link.seed !== arrival.probe.terrain.land.seed) {

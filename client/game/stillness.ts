@@ -9,9 +9,9 @@ const STEPS = 1000;
 
 export type FrameNeed = 'moving' | 'refine' | 'none';
 
-function describe({ body, bones, position, skinning, colours, weightsOf, styles }: Figure): unknown {
+function describe({ body, bones, position, skinning, colours, weightsOf, column, styles }: Figure): unknown {
   const pose = bones.data.reduce((hash, value) => mixHash(hash, Math.round(value * STEPS)), 0);
-  return [body.levelVertices, pose, position, skinning, colours, weightsOf, styles.map(Boolean)];
+  return [body.levelVertices, pose, position, skinning, colours, weightsOf, column, styles.map((style) => style?.name)];
 }
 
 export class Stillness {

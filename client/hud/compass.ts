@@ -1,6 +1,7 @@
 // The strip of headings at the top, with a dot for each player in view.
 import { Container, Graphics, GraphicsContext } from 'pixi.js';
 import { clamp, ramp, turnBetween } from '../../shared/maths/scalar.ts';
+import { headingOf } from '../../shared/view/heading.ts';
 import type { ShownPlayer } from './name-tags.ts';
 import { ACCENT, INK, MARGIN, PANEL, PAPER, createLabel } from './theme.ts';
 
@@ -59,7 +60,7 @@ export class Compass {
       const player = players.at(index);
       dot.visible = player !== undefined;
       if (!player) return;
-      dot.x = placeOf((Math.atan2(player.offset.x, -player.offset.z) * 180) / Math.PI);
+      dot.x = placeOf(headingOf(player.offset.x, player.offset.z));
       dot.tint = player.colour;
     });
   }

@@ -1,24 +1,25 @@
 // A client's copy of the world's library: what the server has confirmed, with this player's own
 // unconfirmed changes on top. Those are kept, and sent again, until the server has stored or refused them.
+import { encode } from '@msgpack/msgpack';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { overlay, type Library } from '../../shared/library/library.ts';
 import { applyPatches, isSameValue, type Patch } from '../../shared/library/patch.ts';
 import { MAX_MESSAGE_BYTES, MAX_PATCHES, type CommandResult } from '../../shared/protocol/commands.ts';
 
 const RETRY_MS = 500;
-/** MessagePack can take twice the bytes that JSON takes characters. */
-const MAX_BATCH_CHARACTERS = MAX_MESSAGE_BYTES / 2;
+/** Leaves room for the envelope, and for Colyseus packing a little differently. */
+const MAX_BATCH_BYTES = MAX_MESSAGE_BYTES * 0.9;
 const KEYS_PER_SPLIT = 100;
 
 type Send = (patches: Patch[], onResult: (result: CommandResult) => void) => void;
 
 function sizeOf(patch: Patch): number {
-  return JSON.stringify(patch).length;
+  return encode(patch).length;
 }
 
 /** A patch too large for one message goes as several. */
 function split(patch: Patch): Patch[] {
-  if (sizeOf(patch) <= MAX_BATCH_CHARACTERS) return [patch];
+  if (sizeOf(patch) <= MAX_BATCH_BYTES) return [patch];
   const keys = Object.keys(patch.set);
   return Array.from({ length: Math.ceil(keys.length / KEYS_PER_SPLIT) }, (_, i) => {
     const part = (values: Patch['set']): Patch['set'] =>
@@ -62,9 +63,11 @@ export class KnownLibrary {
     const { library, applied } = applyPatches(this.current, [patch]);
     const effective = applied.at(0);
     if (!effective) return undefined;
+    const parts = split({ ...effective, ...(patch.ifStill && { ifStill: patch.ifStill }) });
+    if (parts.some((part) => sizeOf(part) > MAX_BATCH_BYTES)) return void this.onRefused('That change is too large to send.');
     this.current = library;
     this.revision++;
-    for (const part of split({ ...effective, ...(patch.ifStill && { ifStill: patch.ifStill }) })) this.enqueue(part);
+    for (const part of parts) this.enqueue(part);
     return effective;
   }
 
@@ -73,7 +76,7 @@ export class KnownLibrary {
     if (this.sending > 0 || this.isSaved || nowMs < this.retryAtMs) return;
     let size = 0;
     const overflow = this.unconfirmed.findIndex(
-      (patch, i) => ((size += sizeOf(patch)) > MAX_BATCH_CHARACTERS && i > 0) || i === MAX_PATCHES,
+      (patch, i) => ((size += sizeOf(patch)) > MAX_BATCH_BYTES && i > 0) || i === MAX_PATCHES,
     );
     this.sending = overflow < 0 ? this.unconfirmed.length : overflow;
     this.send(this.unconfirmed.slice(0, this.sending), (result) => {
@@ -90,7 +93,7 @@ export class KnownLibrary {
     const last = this.unconfirmed.length > this.sending ? this.unconfirmed.at(-1) : undefined;
     const merged = last && { path: patch.path, set: { ...last.set, ...patch.set } };
     const mayMerge = merged && !last.ifStill && !patch.ifStill && isSameValue(last.path, patch.path);
-    if (mayMerge && sizeOf(merged) <= MAX_BATCH_CHARACTERS) this.unconfirmed.splice(-1, 1, merged);
+    if (mayMerge && sizeOf(merged) <= MAX_BATCH_BYTES) this.unconfirmed.splice(-1, 1, merged);
     else this.unconfirmed.push(patch);
   }
 

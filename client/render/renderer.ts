@@ -137,7 +137,7 @@ export class Renderer {
         depthStoreOp: 'store',
       },
     });
-    this.triangles = this.characters.drawSurface(solids, lighting) + this.balls.drawSurface(solids, lighting);
+    this.triangles = this.characters.drawSurface(solids, lighting, targets) + this.balls.drawSurface(solids, lighting);
     if (!isStudio) this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
     const outdoors = eye.y < this.recipe.seaLevel ? 'water' : 'air';

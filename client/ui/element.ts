@@ -43,14 +43,24 @@ export function select<Value extends string>(
   return control;
 }
 
+export function cssColour(colour: number): string {
+  return `#${colour.toString(16).padStart(6, '0')}`;
+}
+
 /** A dot in a player's colour. */
 export function swatch(colour = STRANGER_COLOUR): HTMLElement {
   const dot = element('span', { className: 'swatch' });
-  dot.style.background = `#${colour.toString(16).padStart(6, '0')}`;
+  dot.style.background = cssColour(colour);
   return dot;
 }
 
 /** Leaves unchanged text alone, which a screen reader would otherwise read out again. */
 export function setText(target: HTMLElement, text: string): void {
   if (target.textContent !== text) target.textContent = text;
+}
+
+/** When a dialog closes, focus goes back to a button, which would then take Space and Enter from the game. */
+export function releaseFocus(): void {
+  const focused = document.activeElement as HTMLElement | null;
+  if (!focused?.closest('dialog[open]')) focused?.blur();
 }

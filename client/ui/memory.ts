@@ -1,5 +1,6 @@
-// What this browser remembers: the player's identity, name, quality and worlds. Where storage is
+// What this browser remembers: the player's identity, name, look, quality and worlds. Where storage is
 // blocked, it all still works until the tab is closed.
+import { lookSchema, type Look } from '../../shared/characters/look.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { isQuality } from '../game/quality-governor.ts';
@@ -33,6 +34,16 @@ export const memory = {
   },
   rememberName(name: string): void {
     write('name', name);
+  },
+  get look(): Look | undefined {
+    try {
+      return lookSchema.parse(JSON.parse(read('look') ?? ''));
+    } catch {
+      return undefined;
+    }
+  },
+  rememberLook(look: Look): void {
+    write('look', JSON.stringify(look));
   },
   /** Nothing means automatic. */
   get quality(): Quality | undefined {

@@ -3,7 +3,7 @@ import type { Command } from '../../shared/protocol/commands.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
 import { QUALITIES, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import type { GameClient, PlayerProfile } from '../net/game-client.ts';
-import { button, element, field, select, swatch } from './element.ts';
+import { button, element, field, releaseFocus, select, swatch } from './element.ts';
 import { memory } from './memory.ts';
 
 const GRANTABLE_ROLES = ['visitor', 'builder', 'designer'] as const;
@@ -21,6 +21,8 @@ const KEYS = [
   ['Z', 'undo'],
   ['V', 'camera'],
   ['Enter', 'chat'],
+  ['G', 'emotes'],
+  ['F2', 'editor'],
   ['F3', 'statistics'],
 ];
 
@@ -32,6 +34,7 @@ export interface MenuOptions {
   send(command: Command): void;
   fixQuality(quality: Quality | undefined): void;
   resume(): void;
+  openLook(): void;
 }
 
 export class Menu {
@@ -65,12 +68,17 @@ export class Menu {
       options.send({ type: 'respawn' });
       resume();
     };
+    const openLook = (): void => {
+      this.view.close();
+      options.openLook();
+    };
     this.view.append(
       element('h2', { dir: 'auto' }, options.world),
       element(
         'div',
         { className: 'row' },
         button('Resume', resume, 'primary'),
+        button('Your look', openLook),
         button('Back to the start', respawn),
         element('a', { href: '/' }, 'Leave'),
       ),
@@ -90,8 +98,7 @@ export class Menu {
         ...KEYS.flatMap(([keys, use]) => [element('dt', {}, keys), element('dd', {}, use)]),
       ),
     );
-    // Focus would go back to the button that opened the menu, which would then take Space and Enter.
-    this.view.onclose = (): void => (document.activeElement as HTMLElement | null)?.blur();
+    this.view.onclose = releaseFocus;
   }
 
   open(): void {

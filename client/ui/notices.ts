@@ -1,18 +1,30 @@
-// Short messages under the compass: a hint, one that stays while something is wrong, and one that passes.
-import { element, setText } from './element.ts';
+// Short messages under the compass: a hint, one that stays while something is wrong, one for work in
+// progress, one that waits to be read, and one that passes.
+import { button, element, setText } from './element.ts';
 
 const FLASH_MS = 4500;
 
 export class Notices {
   private readonly standing = element('p', { role: 'alert', className: 'warning' });
+  private readonly problem = element('p', { role: 'alert', className: 'warning' });
+  private readonly progress = element('p', { role: 'status' });
   private readonly passing = element('p', { role: 'status' });
-  private readonly hint = element('p');
-  readonly view = element('div', { className: 'notices' }, this.standing, this.passing, this.hint);
+  private readonly hint = element('p', { className: 'first-hint' });
+  readonly view = element('div', { className: 'notices' }, this.standing, this.problem, this.progress, this.passing, this.hint);
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** Empty text takes it away. */
+  /** Empty text takes it away, as it does the others. */
   setStanding(text: string): void {
     setText(this.standing, text);
+  }
+
+  /** Stays until it is dismissed. */
+  showProblem(text: string): void {
+    this.problem.replaceChildren(...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]));
+  }
+
+  setProgress(text: string): void {
+    setText(this.progress, text);
   }
 
   setHint(text: string): void {

@@ -13,6 +13,8 @@ struct Batch {
   firstFigure: u32,
   // 1 if a style's textures bend the normals of vertices, and 0 if they are left to bump shading.
   vertexDetail: f32,
+  // Across the picture, in half widths.
+  shift: f32,
 }
 
 @group(1) @binding(0) var<uniform> batch: Batch;

@@ -66,8 +66,9 @@ fn vertex(input: Vertex) -> Point {
   let tint = select(vec3f(1.0), unpack4x8unorm(chosen.x | chosen.y | chosen.z | chosen.w).bgr, input.colour.a > 0u);
   let turns = vec2f(last.y, input.alongAndAround.y * 2.0) * PI;
   let spline = input.strengthAndSpline.y;
+  let projected = frame.viewProjection * vec4f(position, 1.0);
   return Point(
-    frame.viewProjection * vec4f(position, 1.0),
+    projected + vec4f(batch.shift * projected.w, 0.0, 0.0, 0.0),
     position,
     vec3f(unpack2x16snorm(skinned.normalXY), last.x),
     vec4f(toLinear(tint) * toLinear(vec3f(input.colour.rgb) / 255.0), input.heat),

@@ -7,7 +7,7 @@ import { hashSchema, idSchema, titleSchema } from './names.ts';
 
 export const RIG_FORMAT = 'overhang-rig';
 const RIG_VERSION = 1;
-export const MAX_DABS = 2000;
+export const MAX_DABS = 1000;
 
 const nameSchema = z.string().max(MAX_NAME_LENGTH);
 

@@ -34,6 +34,8 @@ export interface Figure {
   colours: readonly number[];
   /** Shows this joint's weights in place of the colours. */
   weightsOf?: number;
+  /** Draws it in the left (-1), middle (0) or right (1) third of the picture, as if that were all of it. */
+  column?: number;
 }
 
 export interface Ball {

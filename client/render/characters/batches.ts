@@ -19,6 +19,7 @@ export interface Batch {
   readonly skinning: Skinning;
   readonly isBumped: boolean;
   readonly weightsOf: number | undefined;
+  readonly column: number | undefined;
   readonly figures: Figure[];
 }
 
@@ -44,7 +45,7 @@ export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint):
   const batches: Batch[] = [];
   let vertices = 0;
   for (const figure of figures) {
-    const { body, skinning, weightsOf } = figure;
+    const { body, skinning, weightsOf, column } = figure;
     subtract(offset, figure.position, eye);
     const range = lengthOf(offset.x, offset.y + HEIGHT_METRES / 2, offset.z);
     const isInView = mayBeInView(matrix, offset, HALF_BOX);
@@ -61,10 +62,10 @@ export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint):
         other.level === level &&
         other.skinning === skinning &&
         other.isBumped === isBumped &&
-        other.weightsOf === weightsOf,
+        other.weightsOf === weightsOf && other.column === column,
     );
     if (batch) batch.figures.push(figure);
-    else batches.push({ body, level, skinning, isBumped, weightsOf, figures: [figure] });
+    else batches.push({ body, level, skinning, isBumped, weightsOf, column, figures: [figure] });
   }
   return batches;
 }

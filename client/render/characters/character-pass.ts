@@ -12,6 +12,7 @@ import {
   type Lighting,
   type SharedBindings,
 } from '../gpu.ts';
+import type { Targets } from '../targets.ts';
 import { createBatches, type Batch, type Viewpoint } from './batches.ts';
 import { BodyBuffers } from './body-buffers.ts';
 import { BodyMaterials, createMaterialLayout } from './body-materials.ts';
@@ -96,10 +97,11 @@ export class CharacterPass {
   }
 
   /** Returns the number of triangles drawn. */
-  drawSurface(pass: GPURenderPassEncoder, { group, lavish }: Lighting): number {
+  drawSurface(pass: GPURenderPassEncoder, { group, lavish }: Lighting, { width, height }: Targets): number {
     let triangles = 0;
     pass.setBindGroup(0, group);
-    this.batches.forEach(({ body, level, isBumped, weightsOf, figures }, i) => {
+    this.batches.forEach(({ body, level, isBumped, weightsOf, column, figures }, i) => {
+      if (column !== undefined) pass.setScissorRect(Math.floor((width * (column + 1)) / 3), 0, Math.floor(width / 3), height);
       const { buffers, materials } = this.bindBatch(pass, i);
       pass.setVertexBuffer(0, buffers.appearance(weightsOf));
       pass.setVertexBuffer(1, buffers.styling);
@@ -112,6 +114,7 @@ export class CharacterPass {
         pass.drawIndexed(count, figures.length, first);
         first += count;
       });
+      pass.setScissorRect(0, 0, width, height);
       triangles += (first / 3) * figures.length;
     });
     return triangles;
@@ -120,7 +123,9 @@ export class CharacterPass {
   drawShadow(pass: GPURenderPassEncoder): void {
     pass.setPipeline(this.shadow);
     pass.setBindGroup(0, this.shared.shadowGroup);
-    this.batches.forEach(({ body, level, figures }, i) => {
+    this.batches.forEach(({ body, level, column, figures }, i) => {
+      // Figures that are compared stand in one place, and one shadow is enough.
+      if (column) return;
       this.bindBatch(pass, i);
       pass.drawIndexed(body.model.levels[level].indices.length, figures.length);
     });

@@ -25,11 +25,11 @@ export interface Cue {
   yaw: number;
   pitch: number;
   velocity: Vector;
-  speech: Speech | undefined;
+  speech?: Speech;
   /** In seconds. Without it, there is no blinking. */
-  clock: number | undefined;
+  clock?: number;
   /** Without it, as for a distant character, the feet are left to the clip. */
-  findGround: FindGround | undefined;
+  findGround?: FindGround;
 }
 
 const normal = vec3.create();

@@ -20,6 +20,8 @@ export interface Body {
   readonly levelVertices: readonly number[];
   /** For each texture. One that could not be decoded is left out of the picture. */
   readonly images: readonly (Image | undefined)[];
+  /** Whether any of it takes the player's colours. */
+  readonly isTinted: boolean;
   /** By the name of an action or a face pose. */
   readonly actions: ReadonlyMap<string, Playable>;
   /** The model's own clips, which players can use as emotes. */

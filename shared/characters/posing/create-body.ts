@@ -4,7 +4,7 @@ import { toPlayable, type Playable } from '../../animation/play-clip.ts';
 import { retargetClip } from '../../animation/retarget.ts';
 import type { Rig } from '../../library/character-document.ts';
 import { FACE_POSES, GAITS, GESTURES } from '../actions.ts';
-import { vertexCountOf, type CharacterModel, type SkinnedMesh } from '../model/model.ts';
+import { Tint, vertexCountOf, type CharacterModel, type SkinnedMesh } from '../model/model.ts';
 import { createBinding } from '../skinning/binding.ts';
 import { paintVertex } from '../skinning/weight-dabs.ts';
 import type { Body } from './body.ts';
@@ -72,5 +72,6 @@ export function createBody(source: CharacterModel, rig: Rig, standardClips: read
   const dabs = placeDabs(model, Object.entries(rig.dabs));
   if (dabs.length > 0) for (let vertex = 0; vertex < painted.length; vertex++) paintVertex(skin, model, dabs, vertex);
   const binding = createBinding(skin, model.splines, stiffnessOf(model, rig));
-  return { model, levelVertices, images, actions, ownClips, skin, binding, rig, styles: [], revision: 0 };
+  const isTinted = model.mesh.colours.some((value, i) => i % 4 === 3 && value !== Tint.none);
+  return { model, levelVertices, images, isTinted, actions, ownClips, skin, binding, rig, styles: [], revision: 0 };
 }

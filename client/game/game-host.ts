@@ -1,0 +1,19 @@
+// What the game offers to the parts of the page that take over its view: the editor and the look panel.
+import type { Look } from '../../shared/characters/look.ts';
+import type { Director } from '../../shared/view/presentation.ts';
+import type { GameClient } from '../net/game-client.ts';
+import type { Notices } from '../ui/notices.ts';
+import type { Wardrobe } from './wardrobe.ts';
+
+export interface GameHost {
+  readonly client: GameClient;
+  readonly wardrobe: Wardrobe;
+  /** Holds the picture. */
+  readonly surface: HTMLElement;
+  readonly notices: Notices;
+  /** With nothing, gives the view back to the player. */
+  direct(director: Director | undefined): void;
+  wear(look: Look): void;
+  /** Treats files as if they had been dropped on the page. */
+  openFiles(files: File[]): void;
+}
