@@ -8,7 +8,11 @@ export const BUILT_IN_LIBRARY: Library = {
   characters: {
     explorer: {
       name: 'Explorer',
-      builds: { regular: 'explorer-regular', slender: 'explorer-slender', sturdy: 'explorer-sturdy' },
+      builds: {
+        regular: 'explorer-regular',
+        slender: 'explorer-slender',
+        sturdy: 'explorer-sturdy',
+      },
       rig: createRig({
         leftLowerArm: 'muscle',
         rightLowerArm: 'muscle',

@@ -71,8 +71,7 @@ export class Bot {
 
     this.yaw += (Math.random() - 0.5) * 20;
     const isStraying = lengthOf(home.x - character.x, 0, home.z - character.z) > ROAM_METRES;
-    if (isStraying)
-      this.yaw = headingOf(home.x - character.x, home.z - character.z);
+    if (isStraying) this.yaw = headingOf(home.x - character.x, home.z - character.z);
     const jumps = Math.random() < JUMPS_PER_SECOND / TICKS_PER_SECOND;
     Object.assign(input.data, {
       forward: AXIS_STEPS,

@@ -82,7 +82,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const shareUrls = (): string[] => sharedHosts(host).map(originAt);
 
   // Hot reload's socket shares the port in development.
-  const transport = new WebSocketTransport({ noServer: true, maxPayload: MAX_MESSAGE_BYTES }).attachToServer(http, {
+  const transport = new WebSocketTransport({
+    noServer: true,
+    maxPayload: MAX_MESSAGE_BYTES,
+  }).attachToServer(http, {
     filter: (request) => !request.headers['sec-websocket-protocol']?.startsWith('vite-'),
   });
   const colyseus = defineServer({
@@ -93,7 +96,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       >[0]).filterBy(['world']),
     },
     express: (app) =>
-      addRoutes(app, { metrics, page, store, worlds, checkFile: (bytes) => fileChecker.service(bytes), shareOrigin: () => shareUrls().at(0) }),
+      addRoutes(app, {
+        metrics,
+        page,
+        store,
+        worlds,
+        checkFile: (bytes) => fileChecker.service(bytes),
+        shareOrigin: () => shareUrls().at(0),
+      }),
     logger: {
       trace: logQuietly,
       debug: logQuietly,

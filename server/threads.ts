@@ -10,7 +10,9 @@ export interface Thread<Service> {
   stop(): Promise<unknown>;
 }
 
-export function startThread<Service>(name: 'store-worker' | 'spawn-worker' | 'file-worker'): Thread<Service> {
+export function startThread<Service>(
+  name: 'store-worker' | 'spawn-worker' | 'file-worker',
+): Thread<Service> {
   // The build puts all of the server's files in one folder.
   const worker = new Worker(join(import.meta.dirname, `${name}.js`));
   return { service: wrap<Service>(nodeAdapter(worker)), stop: () => worker.terminate() };

@@ -10,7 +10,9 @@ import type { GameHost } from './game-host.ts';
 export const CHARACTER_EXTENSIONS = /\.(glb|gltf|vrm|character)$/i;
 
 async function convert(file: File, companions: File[]): ReturnType<ConvertFile> {
-  const worker = new Worker(new URL('../workers/import-worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('../workers/import-worker.ts', import.meta.url), {
+    type: 'module',
+  });
   const failure = new Promise<never>((_, reject) => {
     worker.onerror = (): void => reject(new InputError('the importer could not be loaded'));
   });
@@ -28,13 +30,16 @@ export async function addCharacter(
   companions: File[],
 ): Promise<{ id: string; name: string; warnings: string[] }> {
   if (!client.hasRole('builder'))
-    throw new InputError('only builders can add characters, and the world’s owner can make you one');
+    throw new InputError(
+      'only builders can add characters, and the world’s owner can make you one',
+    );
   try {
     notices.setProgress(`Reading ${file.name}…`);
     const { bytes, warnings } = await convert(file, companions);
     notices.setProgress(`Sending ${file.name}…`);
     const hash = await uploadFile(location.origin, client.link.join, bytes);
-    const name = cleanText(file.name.replace(CHARACTER_EXTENSIONS, ''), MAX_TITLE_LETTERS) || 'Character';
+    const name =
+      cleanText(file.name.replace(CHARACTER_EXTENSIONS, ''), MAX_TITLE_LETTERS) || 'Character';
     await new Promise<void>((resolve, reject) =>
       client.send({ type: 'addCharacter', name, file: hash }, (result) =>
         result.ok ? resolve() : reject(new InputError(result.reason)),

@@ -109,7 +109,13 @@ export class GameView {
     if (isFirst) void display.finished.then(() => this.options.showProgress(1));
   }
 
-  private judge({ nowMs, players, mayEdit, isPlaying, statistics }: Omit<HudFrame, 'projection'>): FrameNeed {
+  private judge({
+    nowMs,
+    players,
+    mayEdit,
+    isPlaying,
+    statistics,
+  }: Omit<HudFrame, 'projection'>): FrameNeed {
     if (!this.stillness) return 'moving';
     const { controls, governor, client } = this.options;
     // Statistics on show are never still.
@@ -144,7 +150,12 @@ export class GameView {
       const profile = this.options.client.profileOf(entities.idOf(eid));
       const feet = readVector(createVector(), components.Position, eid);
       return profile && profile.id !== me.id && !scene.isStudio
-        ? { id: profile.id, name: profile.name, colour: profile.look.shirt, offset: subtract(feet, feet, scene.camera.position) }
+        ? {
+            id: profile.id,
+            name: profile.name,
+            colour: profile.look.shirt,
+            offset: subtract(feet, feet, scene.camera.position),
+          }
         : [];
     });
     return players.sort((a, b) => dot(a.offset, a.offset) - dot(b.offset, b.offset));

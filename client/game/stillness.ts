@@ -9,9 +9,27 @@ const STEPS = 1000;
 
 export type FrameNeed = 'moving' | 'refine' | 'none';
 
-function describe({ body, bones, position, skinning, colours, weightsOf, column, styles }: Figure): unknown {
+function describe({
+  body,
+  bones,
+  position,
+  skinning,
+  colours,
+  weightsOf,
+  column,
+  styles,
+}: Figure): unknown {
   const pose = bones.data.reduce((hash, value) => mixHash(hash, Math.round(value * STEPS)), 0);
-  return [body.levelVertices, pose, position, skinning, colours, weightsOf, column, styles.map((style) => style?.name)];
+  return [
+    body.levelVertices,
+    pose,
+    position,
+    skinning,
+    colours,
+    weightsOf,
+    column,
+    styles.map((style) => style?.name),
+  ];
 }
 
 export class Stillness {
@@ -23,7 +41,15 @@ export class Stillness {
   judge(scene: Scene, others: unknown, nowMs: number): FrameNeed {
     const { camera, brush, figures, balls, morphs, isStudio } = scene;
     const signature = JSON.stringify(
-      [camera, brush, figures.map(describe), balls, morphs.map(({ grown }) => grown), isStudio, others],
+      [
+        camera,
+        brush,
+        figures.map(describe),
+        balls,
+        morphs.map(({ grown }) => grown),
+        isStudio,
+        others,
+      ],
       (_key, value: unknown) => (typeof value === 'number' ? Math.round(value * STEPS) : value),
     );
     if (signature !== this.signature) {

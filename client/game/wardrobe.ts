@@ -55,7 +55,9 @@ export class Wardrobe {
     const entry = document && this.entryOf(character, document, fileOf(document, build));
     if (!entry?.body) {
       const isHopeless = !entry || entry.failedAtMs !== undefined;
-      return isHopeless && character !== DEFAULT_CHARACTER ? this.bodyOf({ character: DEFAULT_CHARACTER, build }) : undefined;
+      return isHopeless && character !== DEFAULT_CHARACTER
+        ? this.bodyOf({ character: DEFAULT_CHARACTER, build })
+        : undefined;
     }
     if (document && entry.fitted !== revision) {
       fitRig(entry.body, document.rig);
@@ -68,7 +70,8 @@ export class Wardrobe {
   private entryOf(id: string, { name, rig }: CharacterDocument, file: string): Entry {
     const key = `${id}/${file}`;
     const known = this.entries.get(key);
-    if (known && (known.body || performance.now() < (known.failedAtMs ?? Infinity) + RETRY_MS)) return known;
+    if (known && (known.body || performance.now() < (known.failedAtMs ?? Infinity) + RETRY_MS))
+      return known;
     const entry: Entry = { failedAtMs: known && Infinity };
     this.entries.set(key, entry);
     this.pending++;

@@ -54,18 +54,23 @@ export class Workshop implements GameHost {
 
   openEmotes(): void {
     const look = this.client.profileOf(this.client.id)?.look;
-    if (!this.emotes.open(look && this.wardrobe.bodyOf(look))) this.notices.flash('This character has no emotes.');
+    if (!this.emotes.open(look && this.wardrobe.bodyOf(look)))
+      this.notices.flash('This character has no emotes.');
   }
 
   toggleEditor(): void {
     if (this.editor?.isOpen) return this.editor.close();
     if (this.game.isDirected || this.isLoadingEditor) return;
     if (!this.client.hasRole('designer'))
-      return this.notices.flash('Only designers can open the editor. The world’s owner can make you one, in the menu.');
+      return this.notices.flash(
+        'Only designers can open the editor. The world’s owner can make you one, in the menu.',
+      );
     this.isLoadingEditor = true;
     import('../editor/editor.ts')
       .then(({ Editor }) => (this.editor ??= new Editor(this)).open())
-      .catch((error: unknown) => this.notices.showProblem(`The editor could not be opened: ${messageOf(error)}`))
+      .catch((error: unknown) =>
+        this.notices.showProblem(`The editor could not be opened: ${messageOf(error)}`),
+      )
       .finally(() => (this.isLoadingEditor = false));
   }
 
@@ -81,16 +86,26 @@ export class Workshop implements GameHost {
       try {
         if (characters.length > 0) await this.openCharacter(file, files, editor);
         else if (editor) await editor.importFile(file);
-        else throw new Error('it is not a .glb, .gltf, .vrm or .character file. Styles and textures go in the editor (F2)');
+        else
+          throw new Error(
+            'it is not a .glb, .gltf, .vrm or .character file. Styles and textures go in the editor (F2)',
+          );
       } catch (error) {
-        this.notices.showProblem(`${file.name} was not added: ${messageOf(error).replace(/\.$/, '')}.`);
+        this.notices.showProblem(
+          `${file.name} was not added: ${messageOf(error).replace(/\.$/, '')}.`,
+        );
       }
     }
   }
 
-  private async openCharacter(file: File, companions: File[], editor: Editor | undefined): Promise<void> {
+  private async openCharacter(
+    file: File,
+    companions: File[],
+    editor: Editor | undefined,
+  ): Promise<void> {
     const { id, name, warnings } = await addCharacter(this, file, companions);
-    if (warnings.length > 0) this.notices.showProblem(`${file.name} was added, but ${warnings.join('; ')}.`);
+    if (warnings.length > 0)
+      this.notices.showProblem(`${file.name} was added, but ${warnings.join('; ')}.`);
     if (editor) return editor.showCharacter(id);
     const look = this.client.profileOf(this.client.id)?.look;
     if (look) this.wear({ ...look, character: id });

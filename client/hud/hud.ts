@@ -96,7 +96,8 @@ export class Hud {
   }
 
   draw({ nowMs, projection, position, players, mayEdit, isPlaying, statistics }: HudFrame): void {
-    for (const part of [this.crosshair, this.compass.view, this.toolBar.view]) part.visible = isPlaying;
+    for (const part of [this.crosshair, this.compass.view, this.toolBar.view])
+      part.visible = isPlaying;
     const { width, height } = this.renderer.screen;
     this.nameTags.update(players, projection, width, height);
     this.compass.update(this.controls.yaw, players);

@@ -120,7 +120,8 @@ export class Keyboard {
   }
 
   private press(event: KeyboardEvent): void {
-    if (isForThePage(event) || event.altKey || !(this.isPlaying || ALWAYS_KEYS.has(event.code))) return;
+    if (isForThePage(event) || event.altKey || !(this.isPlaying || ALWAYS_KEYS.has(event.code)))
+      return;
     const isShortcut = event.ctrlKey || event.metaKey;
     // Ctrl+Z goes by its letter, as it does everywhere else. Other shortcuts are the browser's.
     const code = isShortcut ? (event.key.toLowerCase() === 'z' ? 'KeyZ' : '') : event.code;

@@ -3,7 +3,11 @@
 import type { Character } from '../../shared/characters/character.ts';
 import type { Look } from '../../shared/characters/look.ts';
 import type { MoveInput } from '../../shared/characters/move-input.ts';
-import { GestureNumber, createAnimation, startGesture } from '../../shared/characters/step-animation.ts';
+import {
+  GestureNumber,
+  createAnimation,
+  startGesture,
+} from '../../shared/characters/step-animation.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import type { ServerMessages } from '../../shared/protocol/messages.ts';
 import { unpackMotion } from '../../shared/protocol/motion.ts';
@@ -45,7 +49,9 @@ export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
 export class GameClient {
   readonly link: Link;
   readonly tracks = new MotionTracks();
-  readonly library = new KnownLibrary((patches, onResult) => this.link.send({ type: 'design', patches }, onResult));
+  readonly library = new KnownLibrary((patches, onResult) =>
+    this.link.send({ type: 'design', patches }, onResult),
+  );
   /** The player's own, which runs ahead of the server's. */
   readonly animation = createAnimation();
   /** Each player's last line of chat. */
@@ -98,7 +104,12 @@ export class GameClient {
     const profile = this.isPlaying ? this.link.room?.state.profiles.get(String(id)) : undefined;
     if (!profile) return undefined;
     const { name, role, character, build, skin, hair, shirt, trousers } = profile;
-    return { id, name, role: role as Role, look: { character, build, skin, hair, shirt, trousers } };
+    return {
+      id,
+      name,
+      role: role as Role,
+      look: { character, build, skin, hair, shirt, trousers },
+    };
   }
 
   hasRole(needed: Role): boolean {

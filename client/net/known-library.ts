@@ -4,7 +4,11 @@ import { encode } from '@msgpack/msgpack';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { overlay, type Library } from '../../shared/library/library.ts';
 import { applyPatches, isSameValue, type Patch } from '../../shared/library/patch.ts';
-import { MAX_MESSAGE_BYTES, MAX_PATCHES, type CommandResult } from '../../shared/protocol/commands.ts';
+import {
+  MAX_MESSAGE_BYTES,
+  MAX_PATCHES,
+  type CommandResult,
+} from '../../shared/protocol/commands.ts';
 
 const RETRY_MS = 500;
 /** Leaves room for the envelope, and for Colyseus packing a little differently. */
@@ -23,8 +27,14 @@ function split(patch: Patch): Patch[] {
   const keys = Object.keys(patch.set);
   return Array.from({ length: Math.ceil(keys.length / KEYS_PER_SPLIT) }, (_, i) => {
     const part = (values: Patch['set']): Patch['set'] =>
-      Object.fromEntries(keys.slice(i * KEYS_PER_SPLIT, (i + 1) * KEYS_PER_SPLIT).map((key) => [key, values[key]]));
-    return { path: patch.path, set: part(patch.set), ...(patch.ifStill && { ifStill: part(patch.ifStill) }) };
+      Object.fromEntries(
+        keys.slice(i * KEYS_PER_SPLIT, (i + 1) * KEYS_PER_SPLIT).map((key) => [key, values[key]]),
+      );
+    return {
+      path: patch.path,
+      set: part(patch.set),
+      ...(patch.ifStill && { ifStill: part(patch.ifStill) }),
+    };
   });
 }
 
@@ -64,7 +74,8 @@ export class KnownLibrary {
     const effective = applied.at(0);
     if (!effective) return undefined;
     const parts = split({ ...effective, ...(patch.ifStill && { ifStill: patch.ifStill }) });
-    if (parts.some((part) => sizeOf(part) > MAX_BATCH_BYTES)) return void this.onRefused('That change is too large to send.');
+    if (parts.some((part) => sizeOf(part) > MAX_BATCH_BYTES))
+      return void this.onRefused('That change is too large to send.');
     this.current = library;
     this.revision++;
     for (const part of parts) this.enqueue(part);
@@ -92,7 +103,8 @@ export class KnownLibrary {
   private enqueue(patch: Patch): void {
     const last = this.unconfirmed.length > this.sending ? this.unconfirmed.at(-1) : undefined;
     const merged = last && { path: patch.path, set: { ...last.set, ...patch.set } };
-    const mayMerge = merged && !last.ifStill && !patch.ifStill && isSameValue(last.path, patch.path);
+    const mayMerge =
+      merged && !last.ifStill && !patch.ifStill && isSameValue(last.path, patch.path);
     if (mayMerge && sizeOf(merged) <= MAX_BATCH_BYTES) this.unconfirmed.splice(-1, 1, merged);
     else this.unconfirmed.push(patch);
   }

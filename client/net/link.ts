@@ -57,8 +57,7 @@ export class Link {
 
   /** `onResult` is called exactly once. A lost connection counts as a failure, though the command may have got through. */
   send(command: Command, onResult: (result: CommandResult) => void): void {
-    if (this.status.state !== 'online' || !this.room)
-      return onResult(LOST);
+    if (this.status.state !== 'online' || !this.room) return onResult(LOST);
     this.awaited.set(++this.lastRef, onResult);
     this.room.send(COMMAND_MESSAGE, { ref: this.lastRef, command });
   }
@@ -84,8 +83,7 @@ export class Link {
     this.status = status;
     this.silentChecks = 0;
     if (status.state !== 'online') {
-      for (const onResult of this.awaited.values())
-        onResult(LOST);
+      for (const onResult of this.awaited.values()) onResult(LOST);
       this.awaited.clear();
     }
     this.options.onStatus(status);

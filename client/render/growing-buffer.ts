@@ -36,6 +36,10 @@ export class GrowingBuffer {
   }
 
   private create(size: number): GPUBuffer {
-    return this.device.createBuffer({ label: this.label, size, usage: this.usage | GPUBufferUsage.COPY_DST });
+    return this.device.createBuffer({
+      label: this.label,
+      size,
+      usage: this.usage | GPUBufferUsage.COPY_DST,
+    });
   }
 }

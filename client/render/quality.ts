@@ -44,5 +44,10 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
 
 /** With no land to draw, even a software GPU can afford the finest mesh and one close shadow map. */
 export function studioSettings(settings: RenderSettings): RenderSettings {
-  return { ...settings, cascadeRadii: [7], shadowMapSize: settings.shadowMapSize * 2, pixelsPerTriangle: 0.01 };
+  return {
+    ...settings,
+    cascadeRadii: [7],
+    shadowMapSize: settings.shadowMapSize * 2,
+    pixelsPerTriangle: 0.01,
+  };
 }

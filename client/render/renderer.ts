@@ -137,8 +137,11 @@ export class Renderer {
         depthStoreOp: 'store',
       },
     });
-    this.triangles = this.characters.drawSurface(solids, lighting, targets) + this.balls.drawSurface(solids, lighting);
-    if (!isStudio) this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
+    this.triangles =
+      this.characters.drawSurface(solids, lighting, targets) +
+      this.balls.drawSurface(solids, lighting);
+    if (!isStudio)
+      this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
     const outdoors = eye.y < this.recipe.seaLevel ? 'water' : 'air';
     this.atmosphere.draw(encoder, lighting, targets, isStudio ? 'studio' : outdoors);
@@ -147,13 +150,21 @@ export class Renderer {
   }
 
   private lightingFor(quality: Quality, isStudio: boolean): QualityResources {
-    if (this.lighting?.quality === quality && this.lighting.isStudio === isStudio) return this.lighting;
+    if (this.lighting?.quality === quality && this.lighting.isStudio === isStudio)
+      return this.lighting;
     this.lighting?.shadows.destroy();
     const settings = isStudio ? studioSettings(RENDER_SETTINGS[quality]) : RENDER_SETTINGS[quality];
     const shadows = new ShadowCascades(this.device, settings, this.shadowMatrix);
     this.terrain.sectors.regroup(settings.sectorBlocks);
     const group = this.frame.bindWith(shadows);
-    return (this.lighting = { quality, isStudio, settings, lavish: settings.lavish, shadows, group });
+    return (this.lighting = {
+      quality,
+      isStudio,
+      settings,
+      lavish: settings.lavish,
+      shadows,
+      group,
+    });
   }
 
   private targetsOfSize(width: number, height: number): Targets {

@@ -12,5 +12,8 @@ export function listByName(documents: Readonly<Record<string, { name: string }>>
 }
 
 export function listBuilds({ characters }: Library, character: string): Option[] {
-  return Object.keys(lookUp(characters, character)?.builds ?? {}).map((build) => [build, capitalise(build)]);
+  return Object.keys(lookUp(characters, character)?.builds ?? {}).map((build) => [
+    build,
+    capitalise(build),
+  ]);
 }

@@ -5,7 +5,10 @@ export interface Drag {
   end?(): void;
 }
 
-export function followDrag(target: HTMLElement | SVGElement, start: (event: PointerEvent) => Drag | undefined): void {
+export function followDrag(
+  target: HTMLElement | SVGElement,
+  start: (event: PointerEvent) => Drag | undefined,
+): void {
   let drag: Drag | undefined;
   target.onpointerdown = (event): void => {
     if (drag) return;
@@ -13,7 +16,8 @@ export function followDrag(target: HTMLElement | SVGElement, start: (event: Poin
     if (!drag) return;
     // This also keeps the game's own mouse handlers from hearing of the drag.
     event.preventDefault();
-    if (!target.contains(document.activeElement)) (document.activeElement as HTMLElement | null)?.blur();
+    if (!target.contains(document.activeElement))
+      (document.activeElement as HTMLElement | null)?.blur();
     target.setPointerCapture(event.pointerId);
   };
   target.onpointermove = (event): void => drag?.move?.(event);

@@ -1,7 +1,11 @@
 // The list that G opens: the four emotes, and then the clips that the player's character brought.
 import { GESTURES } from '../../shared/characters/actions.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
-import { FIRST_OWN_GESTURE, GestureNumber, MAX_GESTURE_SECONDS } from '../../shared/characters/step-animation.ts';
+import {
+  FIRST_OWN_GESTURE,
+  GestureNumber,
+  MAX_GESTURE_SECONDS,
+} from '../../shared/characters/step-animation.ts';
 import { clamp } from '../../shared/maths/scalar.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { capitalise } from './character-options.ts';
@@ -10,12 +14,17 @@ import { element, releaseFocus } from './element.ts';
 type Emote = Extract<Command, { type: 'emote' }>;
 
 function listEmotes({ actions, ownClips }: Body): [string, Emote][] {
-  const standard = GESTURES.map(({ name }, i): [string, Emote] => [name, { type: 'emote', gesture: i + 1 }]).filter(
-    ([name, { gesture }]) => gesture >= GestureNumber.wave && actions.has(name),
-  );
+  const standard = GESTURES.map(({ name }, i): [string, Emote] => [
+    name,
+    { type: 'emote', gesture: i + 1 },
+  ]).filter(([name, { gesture }]) => gesture >= GestureNumber.wave && actions.has(name));
   const own = ownClips.map(({ name, seconds }, i): [string, Emote] => [
     name,
-    { type: 'emote', gesture: FIRST_OWN_GESTURE + i, seconds: clamp(seconds, 0.1, MAX_GESTURE_SECONDS) },
+    {
+      type: 'emote',
+      gesture: FIRST_OWN_GESTURE + i,
+      seconds: clamp(seconds, 0.1, MAX_GESTURE_SECONDS),
+    },
   ]);
   return [...standard, ...own];
 }
@@ -26,7 +35,8 @@ export class EmoteMenu {
   constructor(private readonly play: (emote: Emote) => void) {
     const { view } = this;
     view.onkeydown = (event): void => {
-      if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat) return;
+      if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat)
+        return;
       // The game must not also take the key, once this has closed.
       event.stopPropagation();
       const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
@@ -44,7 +54,12 @@ export class EmoteMenu {
         this.play(emote);
       };
       const key = i < 9 ? [element('kbd', {}, String(i + 1))] : [];
-      return element('button', { type: 'button', onclick }, ...key, element('bdi', {}, capitalise(name)));
+      return element(
+        'button',
+        { type: 'button', onclick },
+        ...key,
+        element('bdi', {}, capitalise(name)),
+      );
     });
     this.view.replaceChildren(...buttons);
     if (buttons.length > 0) this.view.show();

@@ -17,7 +17,10 @@ export interface Range {
 export type Option = readonly [value: string, label: string];
 
 /** Binds a field of a plain object. */
-export function fieldOf<Owner, Key extends keyof Owner>(owner: Owner, key: Key): Binding<Owner[Key]> {
+export function fieldOf<Owner, Key extends keyof Owner>(
+  owner: Owner,
+  key: Key,
+): Binding<Owner[Key]> {
   return { get: () => owner[key], set: (value) => void (owner[key] = value) };
 }
 
@@ -42,13 +45,19 @@ export class Fields {
 
   text(className: string, read: () => string): HTMLElement {
     const view = element('p', { className });
-    this.watch(() => [read()], () => (view.textContent = read()));
+    this.watch(
+      () => [read()],
+      () => (view.textContent = read()),
+    );
     return view;
   }
 
   /** Hides the view whenever `isShown` is false. */
   when<View extends HTMLElement>(isShown: () => boolean, view: View): View {
-    this.watch(() => [isShown()], () => (view.hidden = !isShown()));
+    this.watch(
+      () => [isShown()],
+      () => (view.hidden = !isShown()),
+    );
     return view;
   }
 
@@ -57,11 +66,13 @@ export class Fields {
     const limits = { min: String(min), max: String(max), step: String(step) };
     const range = element('input', { type: 'range', ariaLabel: label, ...limits });
     const box = element('input', { type: 'number', ariaLabel: `${label} value`, ...limits });
-    const show = (): void => void (range.value = box.value = String(Number(binding.get().toFixed(2))));
+    const show = (): void =>
+      void (range.value = box.value = String(Number(binding.get().toFixed(2))));
     range.oninput = (): void => binding.set(range.valueAsNumber);
     range.onchange = (): void => binding.commit?.();
     box.onchange = (): void => {
-      if (Number.isFinite(box.valueAsNumber)) binding.set(Math.min(max, Math.max(min, box.valueAsNumber)));
+      if (Number.isFinite(box.valueAsNumber))
+        binding.set(Math.min(max, Math.max(min, box.valueAsNumber)));
       binding.commit?.();
       show();
     };
@@ -70,8 +81,14 @@ export class Fields {
   }
 
   checkbox(label: string, binding: Binding<boolean>): HTMLElement {
-    const input = element('input', { type: 'checkbox', onchange: () => choose(binding, input.checked) });
-    this.watch(() => [binding.get()], () => (input.checked = binding.get()));
+    const input = element('input', {
+      type: 'checkbox',
+      onchange: () => choose(binding, input.checked),
+    });
+    this.watch(
+      () => [binding.get()],
+      () => (input.checked = binding.get()),
+    );
     return element('label', { className: 'check' }, input, label);
   }
 
@@ -87,27 +104,46 @@ export class Fields {
   }
 
   menu(label: string, options: () => readonly Option[], binding: Binding<string>): HTMLElement {
-    const menu = element('select', { ariaLabel: label, onchange: () => choose(binding, menu.value) });
+    const menu = element('select', {
+      ariaLabel: label,
+      onchange: () => choose(binding, menu.value),
+    });
     this.watch(
       () => options().flat(),
       () => {
-        menu.replaceChildren(...options().map(([value, text]) => element('option', { value }, text)));
+        menu.replaceChildren(
+          ...options().map(([value, text]) => element('option', { value }, text)),
+        );
         menu.value = binding.get();
       },
     );
-    this.watch(() => [binding.get()], () => (menu.value = binding.get()));
+    this.watch(
+      () => [binding.get()],
+      () => (menu.value = binding.get()),
+    );
     return element('div', { className: 'labelled' }, element('span', {}, label), menu);
   }
 
   /** A button that stays down while it is on. */
   toggle(label: string, binding: Binding<boolean>): HTMLButtonElement {
-    const view = element('button', { type: 'button', onclick: () => choose(binding, !binding.get()) }, label);
-    this.watch(() => [binding.get()], () => (view.ariaPressed = String(binding.get())));
+    const view = element(
+      'button',
+      { type: 'button', onclick: () => choose(binding, !binding.get()) },
+      label,
+    );
+    this.watch(
+      () => [binding.get()],
+      () => (view.ariaPressed = String(binding.get())),
+    );
     return view;
   }
 
   /** A row of buttons, of which one is down. */
-  choice<Value extends string>(label: string, options: Readonly<Record<Value, string>>, binding: Binding<Value>): HTMLElement {
+  choice<Value extends string>(
+    label: string,
+    options: Readonly<Record<Value, string>>,
+    binding: Binding<Value>,
+  ): HTMLElement {
     const buttons = (Object.entries(options) as [Value, string][]).map(([value, text]) =>
       this.toggle(text, { get: () => binding.get() === value, set: () => choose(binding, value) }),
     );

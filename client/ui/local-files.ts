@@ -10,7 +10,8 @@ export function chooseFiles(accept: string, onChosen: (files: File[]) => void): 
 }
 
 export function listenForDrops(onDropped: (files: File[]) => void): void {
-  const showHint = (isShown: boolean): boolean => document.body.classList.toggle('dropping', isShown);
+  const showHint = (isShown: boolean): boolean =>
+    document.body.classList.toggle('dropping', isShown);
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
@@ -26,7 +27,8 @@ export function listenForDrops(onDropped: (files: File[]) => void): void {
 }
 
 export async function readFile(file: Blob, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  if (file.size > maxBytes) throw new InputError(`it is more than the limit of ${maxBytes >> 20} MB`);
+  if (file.size > maxBytes)
+    throw new InputError(`it is more than the limit of ${maxBytes >> 20} MB`);
   const buffer = await file.arrayBuffer().catch((error: unknown) => {
     throw new InputError(`it cannot be read (${messageOf(error)})`);
   });

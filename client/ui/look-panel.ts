@@ -1,8 +1,20 @@
 // Where players choose their character, its build and its colours, and see it turn.
-import { COLOURED_PARTS, PALETTES, coloursOf, defaultLook, type ColouredPart, type Look } from '../../shared/characters/look.ts';
+import {
+  COLOURED_PARTS,
+  PALETTES,
+  coloursOf,
+  defaultLook,
+  type ColouredPart,
+  type Look,
+} from '../../shared/characters/look.ts';
 import { Actor } from '../../shared/characters/posing/actor.ts';
 import { Mode, createCharacter } from '../../shared/characters/character.ts';
-import { GestureNumber, createAnimation, startGesture, stepAnimation } from '../../shared/characters/step-animation.ts';
+import {
+  GestureNumber,
+  createAnimation,
+  startGesture,
+  stepAnimation,
+} from '../../shared/characters/step-animation.ts';
 import { copyVector, createVector } from '../../shared/maths/vector.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Camera, Figure } from '../../shared/view/scene.ts';
@@ -29,15 +41,24 @@ export class LookPanel implements Director {
     const { fields } = this;
     const { client } = host;
     this.orbit = new OrbitView(host.surface);
-    const builds = (): ReturnType<typeof listBuilds> => listBuilds(client.library.current, this.look.character);
+    const builds = (): ReturnType<typeof listBuilds> =>
+      listBuilds(client.library.current, this.look.character);
     const card = element(
       'div',
       { className: 'look-card' },
       element('h2', {}, 'Your look'),
-      fields.menu('Character', () => listByName(client.library.current.characters), this.bind('character')),
+      fields.menu(
+        'Character',
+        () => listByName(client.library.current.characters),
+        this.bind('character'),
+      ),
       fields.when(() => builds().length > 1, fields.menu('Build', builds, this.bind('build'))),
       ...COLOURED_PARTS.map((part) => this.createPalette(part)),
-      element('p', { className: 'hint' }, 'To play as a character of your own, drop a rigged .glb or .gltf on this page.'),
+      element(
+        'p',
+        { className: 'hint' },
+        'To play as a character of your own, drop a rigged .glb or .gltf on this page.',
+      ),
       element(
         'div',
         { className: 'row' },
@@ -45,7 +66,12 @@ export class LookPanel implements Director {
         button('Open a file…', () => chooseFiles('', (files) => host.openFiles(files))),
       ),
     );
-    this.view = element('dialog', { className: 'look', ariaLabel: 'Your look' }, this.orbit.view, card);
+    this.view = element(
+      'dialog',
+      { className: 'look', ariaLabel: 'Your look' },
+      this.orbit.view,
+      card,
+    );
     addEventListener('keydown', ({ code }) => code === 'Escape' && this.view.close());
     this.view.onclose = (): void => {
       this.orbit.returnPicture();
@@ -54,7 +80,10 @@ export class LookPanel implements Director {
     };
     host.surface.after(this.view);
     const confirmed = (): Look | undefined => client.profileOf(client.id)?.look;
-    fields.watch(() => Object.values(confirmed() ?? {}), () => (this.look = confirmed() ?? this.look));
+    fields.watch(
+      () => Object.values(confirmed() ?? {}),
+      () => (this.look = confirmed() ?? this.look),
+    );
   }
 
   get camera(): Camera {
@@ -105,7 +134,11 @@ export class LookPanel implements Director {
   private createPalette(part: ColouredPart): HTMLElement {
     const binding = this.bind(part);
     const swatches = PALETTES[part].map((colour, i) => {
-      const swatch = this.fields.toggle('', { ...binding, get: () => binding.get() === colour, set: () => binding.set(colour) });
+      const swatch = this.fields.toggle('', {
+        ...binding,
+        get: () => binding.get() === colour,
+        set: () => binding.set(colour),
+      });
       swatch.ariaLabel = `${capitalise(part)} ${i + 1}`;
       swatch.style.background = cssColour(colour);
       return swatch;
@@ -117,8 +150,17 @@ export class LookPanel implements Director {
       oninput: () => binding.set(parseInt(custom.value.slice(1), 16)),
       onchange: () => binding.commit?.(),
     });
-    this.fields.watch(() => [binding.get()], () => (custom.value = cssColour(binding.get())));
-    const row = element('div', { className: 'palette' }, element('span', {}, capitalise(part)), ...swatches, custom);
+    this.fields.watch(
+      () => [binding.get()],
+      () => (custom.value = cssColour(binding.get())),
+    );
+    const row = element(
+      'div',
+      { className: 'palette' },
+      element('span', {}, capitalise(part)),
+      ...swatches,
+      custom,
+    );
     // An imported character keeps its own colours, but its player still has one for chat and the compass.
     const isWorn = (): boolean => part === 'shirt' || (this.actor?.puppet.body.isTinted ?? true);
     return this.fields.when(isWorn, row);

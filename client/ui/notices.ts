@@ -10,7 +10,15 @@ export class Notices {
   private readonly progress = element('p', { role: 'status' });
   private readonly passing = element('p', { role: 'status' });
   private readonly hint = element('p', { className: 'first-hint' });
-  readonly view = element('div', { className: 'notices' }, this.standing, this.problem, this.progress, this.passing, this.hint);
+  readonly view = element(
+    'div',
+    { className: 'notices' },
+    this.standing,
+    this.problem,
+    this.progress,
+    this.passing,
+    this.hint,
+  );
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Empty text takes it away, as it does the others. */
@@ -20,7 +28,9 @@ export class Notices {
 
   /** Stays until it is dismissed. */
   showProblem(text: string): void {
-    this.problem.replaceChildren(...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]));
+    this.problem.replaceChildren(
+      ...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]),
+    );
   }
 
   setProgress(text: string): void {

@@ -21,7 +21,12 @@ export class OrbitView {
   readonly view = element('div', { className: 'viewport' });
   /** Lies over the picture, takes the pointer, and can be drawn on. */
   readonly overlay = element('canvas', { className: 'overlay', ariaLabel: 'Preview' });
-  readonly camera: Camera = { position: createVector(), yaw: STUDIO_HEADING + 180, pitch: -6, fieldOfView: 32 };
+  readonly camera: Camera = {
+    position: createVector(),
+    yaw: STUDIO_HEADING + 180,
+    pitch: -6,
+    fieldOfView: 32,
+  };
   /** From the origin. */
   readonly target = createVector(0, 0.92, 0);
   distance = 4;
@@ -32,7 +37,10 @@ export class OrbitView {
   constructor(private readonly surface: HTMLElement) {
     const { overlay } = this;
     this.view.append(overlay);
-    followDrag(overlay, (event) => (event.button === 0 && !event.altKey && this.grab(event)) || this.steer(event));
+    followDrag(
+      overlay,
+      (event) => (event.button === 0 && !event.altKey && this.grab(event)) || this.steer(event),
+    );
     overlay.oncontextmenu = (event): void => event.preventDefault();
     overlay.addEventListener('wheel', (event) => this.zoom(event), { passive: false });
   }
@@ -48,11 +56,18 @@ export class OrbitView {
   }
 
   /** `room` says how far the camera can back away from a point along a direction. */
-  placeCamera(origin: Vector, room?: (from: Vector, direction: Vector, range: number) => number): void {
+  placeCamera(
+    origin: Vector,
+    room?: (from: Vector, direction: Vector, range: number) => number,
+  ): void {
     const { camera } = this;
     addScaled(camera.position, origin, this.target, 1);
     setDirection(direction, camera.yaw + 180, -camera.pitch);
-    const distance = clamp(room?.(camera.position, direction, this.distance) ?? Infinity, DISTANCES[0], this.distance);
+    const distance = clamp(
+      room?.(camera.position, direction, this.distance) ?? Infinity,
+      DISTANCES[0],
+      this.distance,
+    );
     addScaled(camera.position, camera.position, direction, distance);
     if (!room) camera.position.y = Math.max(camera.position.y, origin.y + 0.05);
   }
@@ -77,14 +92,21 @@ export class OrbitView {
 
   private pan(right: number, down: number): void {
     const { camera, target } = this;
-    const metres = (this.distance * camera.fieldOfView * RADIANS_PER_DEGREE) / this.view.clientHeight;
+    const metres =
+      (this.distance * camera.fieldOfView * RADIANS_PER_DEGREE) / this.view.clientHeight;
     addScaled(target, target, setDirection(direction, camera.yaw + 90, 0), -right * metres);
-    addScaled(target, target, setDirection(direction, camera.yaw, camera.pitch + 90), down * metres);
+    addScaled(
+      target,
+      target,
+      setDirection(direction, camera.yaw, camera.pitch + 90),
+      down * metres,
+    );
   }
 
   private zoom(event: WheelEvent): void {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    const pixels =
+      event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
     this.frame(this.target, this.distance * Math.exp(pixels * ZOOM_PER_PIXEL));
   }
 }

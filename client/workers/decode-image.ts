@@ -8,9 +8,13 @@ const MAX_SIDE_PIXELS = 2048;
 /** Resolves to nothing for a file that the browser cannot read. */
 export async function decodeImage({ type, bytes }: Texture): Promise<Image | undefined> {
   const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type });
-  const bitmap = await createImageBitmap(blob, { colorSpaceConversion: 'none' }).catch(() => undefined);
+  const bitmap = await createImageBitmap(blob, { colorSpaceConversion: 'none' }).catch(
+    () => undefined,
+  );
   if (!bitmap) return undefined;
-  const [width, height] = [bitmap.width, bitmap.height].map((side) => Math.min(side, MAX_SIDE_PIXELS));
+  const [width, height] = [bitmap.width, bitmap.height].map((side) =>
+    Math.min(side, MAX_SIDE_PIXELS),
+  );
   const mips: Image['mips'] = [];
   let source: CanvasImageSource = bitmap;
   for (let level = 0; Math.max(width, height) >> level > 0; level++) {

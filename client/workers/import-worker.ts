@@ -1,7 +1,11 @@
 // A worker that turns a dropped file into a character asset. One is started for each import.
 import { expose } from 'comlink';
 import { importCharacter } from '../../shared/characters/import/import-character.ts';
-import { decodeCharacter, encodeCharacter, isCharacterFile } from '../../shared/characters/model/character-file.ts';
+import {
+  decodeCharacter,
+  encodeCharacter,
+  isCharacterFile,
+} from '../../shared/characters/model/character-file.ts';
 import { MAX_SOURCE_BYTES } from '../../shared/characters/model/limits.ts';
 import { readFile } from '../ui/local-files.ts';
 import { browserDecoders } from './gltf-decoders.ts';
@@ -13,7 +17,10 @@ function findCompanion(files: readonly File[], path: string): File | undefined {
   return files.find(({ name }) => comparable(name) === wanted);
 }
 
-async function convertFile(file: File, companions: File[]): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+async function convertFile(
+  file: File,
+  companions: File[],
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const bytes = await readFile(file, MAX_SOURCE_BYTES);
   if (isCharacterFile(bytes)) {
     decodeCharacter(bytes);
@@ -23,7 +30,10 @@ async function convertFile(file: File, companions: File[]): Promise<{ bytes: Uin
     const companion = findCompanion(companions, path);
     return companion && readFile(companion, MAX_SOURCE_BYTES);
   };
-  const { model, warnings } = await importCharacter({ name: file.name, bytes, readResource }, browserDecoders);
+  const { model, warnings } = await importCharacter(
+    { name: file.name, bytes, readResource },
+    browserDecoders,
+  );
   return { bytes: encodeCharacter(model), warnings };
 }
 

@@ -73,8 +73,6 @@ export async function createExplorer(build: Build): Promise<CharacterModel> {
     followsWeights: 1,
   }));
   const splines = deriveSplines({ ...rig, mesh }, [...lipSplines(skull, indexOf), ...rigidSplines]);
-  // The angle between exactly parallel bones can round to NaN.
-  for (const spline of splines) spline.followsWeights ||= 0;
   return {
     name: `Explorer (${build.name})`,
     ...rig,

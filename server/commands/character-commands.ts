@@ -33,7 +33,9 @@ export const addCharacter: Handler<'addCharacter'> = {
     const id = characterIdOf(file);
     const rig = createRig(library.accepted.characters[DEFAULT_CHARACTER].rig.styles);
     const set = { [id]: { name, builds: { regular: file }, rig } };
-    library.change([{ path: ['characters'], set, ifStill: { [id]: null } }], () => reply({ ok: true }));
+    library.change([{ path: ['characters'], set, ifStill: { [id]: null } }], () =>
+      reply({ ok: true }),
+    );
   },
 };
 

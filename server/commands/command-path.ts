@@ -60,6 +60,10 @@ export function submitCommand(world: LiveWorld, session: Session, message: unkno
     authoriseAndApply(command.type, { world, session, command, reply });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    reply({ ok: false, reason: error.message, ...(error instanceof PassingError && { isPassing: true }) });
+    reply({
+      ok: false,
+      reason: error.message,
+      ...(error instanceof PassingError && { isPassing: true }),
+    });
   }
 }

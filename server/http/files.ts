@@ -32,11 +32,15 @@ class Refusal extends Error {
 function authorise(worlds: OpenWorlds, request: Request): LiveWorld {
   const tokenHash = hashToken(request.get('Authorization')?.replace(/^Bearer /, '') ?? '');
   const world = [...worlds.live].find(({ record }) => record.name === request.params.world);
-  const session = [...(world?.sessions.values() ?? [])].find(({ member }) => member.tokenHash === tokenHash);
-  if (!world || !session) throw new Refusal(401, 'only someone who is in the world can add a file to it');
+  const session = [...(world?.sessions.values() ?? [])].find(
+    ({ member }) => member.tokenHash === tokenHash,
+  );
+  if (!world || !session)
+    throw new Refusal(401, 'only someone who is in the world can add a file to it');
   if (!hasRole(session.member.role, 'builder'))
     throw new Refusal(403, 'only builders can add files, and the world’s owner can make you one');
-  if (!session.spend(UPLOAD_RATE)) throw new Refusal(429, 'that was too many files at once, so wait a moment');
+  if (!session.spend(UPLOAD_RATE))
+    throw new Refusal(429, 'that was too many files at once, so wait a moment');
   return world;
 }
 
@@ -46,13 +50,18 @@ function readBody(request: Request, response: Response): Promise<Uint8Array> {
   return new Promise((resolve, reject) =>
     parseBody(request, response, (error?: { status?: number }) => {
       if (!error) resolve((request.body as Buffer | undefined) ?? new Uint8Array());
-      else if (error.status === 413) reject(new Refusal(413, `it is more than the limit of ${MAX_ASSET_BYTES >> 20} MB`));
+      else if (error.status === 413)
+        reject(new Refusal(413, `it is more than the limit of ${MAX_ASSET_BYTES >> 20} MB`));
       else reject(new Refusal(400, `it did not arrive whole (${messageOf(error)})`));
     }),
   );
 }
 
-async function receive(services: FileServices, request: Request, response: Response): Promise<string> {
+async function receive(
+  services: FileServices,
+  request: Request,
+  response: Response,
+): Promise<string> {
   const { library, record } = authorise(services.worlds, request);
   const bytes = await readBody(request, response);
   const hash = await services.checkFile(bytes).catch((error: unknown) => {
@@ -60,7 +69,10 @@ async function receive(services: FileServices, request: Request, response: Respo
   });
   const used = [...library.files.values()].reduce((sum, size) => sum + size, 0);
   if (!library.files.has(hash) && used + bytes.length > MAX_WORLD_FILE_BYTES)
-    throw new Refusal(413, `this world’s files would come to more than ${MAX_WORLD_FILE_BYTES >> 20} MB`);
+    throw new Refusal(
+      413,
+      `this world’s files would come to more than ${MAX_WORLD_FILE_BYTES >> 20} MB`,
+    );
   await services.store.addFile(record.key, hash, bytes).catch(() => {
     throw new Refusal(503, 'the server cannot save right now');
   });
@@ -83,7 +95,10 @@ export function serveFiles(services: FileServices): RequestHandler {
     if (!bytes) return next();
     // Ending the response by hand spares the tick's thread from hashing it again for an ETag.
     response
-      .set({ 'Cache-Control': 'public, max-age=31536000, immutable', 'X-Content-Type-Options': 'nosniff' })
+      .set({
+        'Cache-Control': 'public, max-age=31536000, immutable',
+        'X-Content-Type-Options': 'nosniff',
+      })
       .type('application/octet-stream')
       .end(bytes);
   });

@@ -20,7 +20,9 @@ import type { DocumentWrite, StoredLibrary } from '../storage/store.ts';
 function listWrites(before: Library, after: Library): DocumentWrite[] {
   return SHELF_NAMES.flatMap((shelf) => {
     const [old, fresh]: Readonly<Record<string, object>>[] = [before[shelf], after[shelf]];
-    const ids = Object.keys({ ...old, ...fresh }).filter((id) => lookUp(old, id) !== lookUp(fresh, id));
+    const ids = Object.keys({ ...old, ...fresh }).filter(
+      (id) => lookUp(old, id) !== lookUp(fresh, id),
+    );
     return ids.map((id) => ({ shelf, id, document: lookUp(fresh, id) ?? null }));
   });
 }
@@ -63,7 +65,8 @@ export class LiveLibrary {
     const writes = listWrites(this.accepted, library);
     for (const { shelf, id, document } of writes) {
       if (document) checkDocument(shelf, id, document);
-      else if (Object.hasOwn(BUILT_IN_LIBRARY[shelf], id)) throw new InputError('What is built in cannot be deleted.');
+      else if (Object.hasOwn(BUILT_IN_LIBRARY[shelf], id))
+        throw new InputError('What is built in cannot be deleted.');
       const count = Object.keys(library[shelf]).length;
       if (count > Math.max(MAX_DOCUMENTS_PER_SHELF, Object.keys(this.accepted[shelf]).length))
         throw new InputError(`A world can have at most ${MAX_DOCUMENTS_PER_SHELF} ${shelf}.`);

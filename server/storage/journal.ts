@@ -50,7 +50,8 @@ export class Journal {
 
   saveDocuments(writes: readonly DocumentWrite[], onDurable: () => void): void {
     const { commit, waiting } = this.openBatch();
-    const isReplaced = (old: DocumentWrite): boolean => writes.some(({ shelf, id }) => shelf === old.shelf && id === old.id);
+    const isReplaced = (old: DocumentWrite): boolean =>
+      writes.some(({ shelf, id }) => shelf === old.shelf && id === old.id);
     commit.documents = [...commit.documents.filter((old) => !isReplaced(old)), ...writes];
     waiting.push(onDurable);
   }

@@ -8,7 +8,11 @@ export function readLibrary(sql: Statements, world: number): StoredLibrary {
   const documents = createLibrary((shelf) =>
     Object.fromEntries(
       sql
-        .rows<[string, string]>('SELECT id, json FROM documents WHERE world = ? AND shelf = ? ORDER BY rowid', world, shelf)
+        .rows<[string, string]>(
+          'SELECT id, json FROM documents WHERE world = ? AND shelf = ? ORDER BY rowid',
+          world,
+          shelf,
+        )
         .map(([id, json]): [string, unknown] => [id, JSON.parse(json)]),
     ),
   );
@@ -19,8 +23,18 @@ export function readLibrary(sql: Statements, world: number): StoredLibrary {
   return { documents: validate(librarySchema, documents), fileSizes: new Map(sizes) };
 }
 
-export function writeDocument(sql: Statements, world: number, { shelf, id, document }: DocumentWrite): void {
-  if (!document) return sql.run('DELETE FROM documents WHERE world = ? AND shelf = ? AND id = ?', world, shelf, id);
+export function writeDocument(
+  sql: Statements,
+  world: number,
+  { shelf, id, document }: DocumentWrite,
+): void {
+  if (!document)
+    return sql.run(
+      'DELETE FROM documents WHERE world = ? AND shelf = ? AND id = ?',
+      world,
+      shelf,
+      id,
+    );
   sql.run(
     'INSERT INTO documents VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET json = excluded.json',
     world,

@@ -29,7 +29,14 @@ type WorldRow = [
   createdAt: number,
   lastEditId: number,
 ];
-type MemberRow = [id: number, tokenHash: string, name: string, role: Role, pose: string, look: string];
+type MemberRow = [
+  id: number,
+  tokenHash: string,
+  name: string,
+  role: Role,
+  pose: string,
+  look: string,
+];
 type LogRow = [
   packed: Buffer,
   author: number,
@@ -52,7 +59,14 @@ function toWorld([key, name, landJson, spawn, createdAt, lastEditId]: WorldRow):
 }
 
 function toMember([id, tokenHash, name, role, pose, look]: MemberRow): Member {
-  return { id, tokenHash, name, role, pose: JSON.parse(pose) as Member['pose'], look: JSON.parse(look) as Member['look'] };
+  return {
+    id,
+    tokenHash,
+    name,
+    role,
+    pose: JSON.parse(pose) as Member['pose'],
+    look: JSON.parse(look) as Member['look'],
+  };
 }
 
 export class SqliteDatabase {
@@ -83,7 +97,16 @@ export class SqliteDatabase {
     return this.sql.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
   }
 
-  addWorld({ name, land, spawn, createdAt, members, log, library, files }: WholeWorld): StoredWorld {
+  addWorld({
+    name,
+    land,
+    spawn,
+    createdAt,
+    members,
+    log,
+    library,
+    files,
+  }: WholeWorld): StoredWorld {
     return inTransaction(this.database, () => {
       if (this.findWorld(name)) throw new InputError(`there is already a world named "${name}"`);
       this.sql.run(
@@ -110,16 +133,18 @@ export class SqliteDatabase {
       if (!world) return undefined;
       const { key, land, spawn, createdAt } = world;
       const members = this.sql.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, key).map(toMember);
-      const log = this.sql.rows<LogRow>(
-        'SELECT packed, author, stroke, made_at, undone_at FROM edits WHERE world = ? ORDER BY id',
-        key,
-      ).map(([packed, author, stroke, madeAt, undoneAt]): LogEntry => ({
-        edit: unpackEdits(packed)[0],
-        author,
-        stroke,
-        madeAt,
-        undoneAt,
-      }));
+      const log = this.sql
+        .rows<LogRow>(
+          'SELECT packed, author, stroke, made_at, undone_at FROM edits WHERE world = ? ORDER BY id',
+          key,
+        )
+        .map(([packed, author, stroke, madeAt, undoneAt]): LogEntry => ({
+          edit: unpackEdits(packed)[0],
+          author,
+          stroke,
+          madeAt,
+          undoneAt,
+        }));
       const library = this.readLibrary(key).documents;
       const files = new Map<string, Uint8Array>();
       for (const hash of filesOf(library)) {
@@ -132,9 +157,9 @@ export class SqliteDatabase {
   }
 
   admitMember(world: number, tokenHash: string, role: Role): Member {
-    const known = this.sql.rows<MemberRow>(`${SELECT_MEMBERS} AND token_hash = ?`, world, tokenHash).at(
-      0,
-    );
+    const known = this.sql
+      .rows<MemberRow>(`${SELECT_MEMBERS} AND token_hash = ?`, world, tokenHash)
+      .at(0);
     if (known) return toMember(known);
     return inTransaction(this.database, () => {
       const [[id]] = this.sql.rows<[number]>(

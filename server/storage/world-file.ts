@@ -91,7 +91,9 @@ export function encodeWorld({
       createdAt,
       members,
       library,
-      files: Object.fromEntries([...files].map(([hash, bytes]) => [hash, Buffer.from(bytes).toString('base64')])),
+      files: Object.fromEntries(
+        [...files].map(([hash, bytes]) => [hash, Buffer.from(bytes).toString('base64')]),
+      ),
       edits,
     }),
   );
@@ -131,7 +133,9 @@ function decodeFile([hash, text]: [string, string]): [string, Uint8Array] {
 }
 
 function checkReferences({ land, members, log, library, files }: WholeWorld): void {
-  const missing = filesOf(library).find((file) => !files.has(file) && !BUILT_IN_FILES.includes(file));
+  const missing = filesOf(library).find(
+    (file) => !files.has(file) && !BUILT_IN_FILES.includes(file),
+  );
   if (missing) throw new InputError(`files: the library needs ${missing}, which is not there`);
   const ids = new Set(members.map(({ id }) => id));
   if (

@@ -29,10 +29,9 @@ export const GaitNumber = Object.fromEntries(GAITS.map(({ name }, i) => [name, i
   (typeof GAITS)[number]['name'],
   number
 >;
-export const GestureNumber = Object.fromEntries(GESTURES.map(({ name }, i) => [name, i + 1])) as Record<
-  (typeof GESTURES)[number]['name'],
-  number
->;
+export const GestureNumber = Object.fromEntries(
+  GESTURES.map(({ name }, i) => [name, i + 1]),
+) as Record<(typeof GESTURES)[number]['name'], number>;
 
 // In metres a second.
 export const STILL_SPEED = 0.4;
@@ -47,12 +46,20 @@ export function createAnimation(): RunningAnimation {
   return { gait: GaitNumber.idle, phase: 0, gesture: 0, gesturePhase: 0, gestureSeconds: 0 };
 }
 
-export function readAnimation<Out extends Animation>(out: Out, from: Component<keyof Animation>, eid: number): Out {
+export function readAnimation<Out extends Animation>(
+  out: Out,
+  from: Component<keyof Animation>,
+  eid: number,
+): Out {
   for (const field of ANIMATION_FIELDS) out[field] = from[field][eid];
   return out;
 }
 
-export function writeAnimation(to: Component<keyof Animation>, eid: number, animation: Animation): void {
+export function writeAnimation(
+  to: Component<keyof Animation>,
+  eid: number,
+  animation: Animation,
+): void {
   for (const field of ANIMATION_FIELDS) to[field][eid] = animation[field];
 }
 
@@ -90,15 +97,24 @@ function stepGesture(animation: RunningAnimation, seconds: number): void {
   animation.gesturePhase += seconds / animation.gestureSeconds;
   const loops = GESTURES.at(animation.gesture - 1)?.loops ?? false;
   const isBusy = animation.gait !== GaitNumber.idle;
-  const isOver = animation.gesturePhase >= 1 ? !loops || isBusy : isBusy && animation.gesture >= FIRST_OWN_GESTURE;
+  const isOver =
+    animation.gesturePhase >= 1
+      ? !loops || isBusy
+      : isBusy && animation.gesture >= FIRST_OWN_GESTURE;
   if (isOver) animation.gesture = animation.gesturePhase = 0;
   else animation.gesturePhase = wrap(animation.gesturePhase, 1);
 }
 
-export function stepAnimation(animation: RunningAnimation, character: Character, yaw: number, seconds: number): void {
+export function stepAnimation(
+  animation: RunningAnimation,
+  character: Character,
+  yaw: number,
+  seconds: number,
+): void {
   const speed = lengthOf(character.vx, 0, character.vz);
   const gait = chooseGait(animation, character, speed);
-  if (gait !== animation.gait && !(isStriding(gait) && isStriding(animation.gait))) animation.phase = 0;
+  if (gait !== animation.gait && !(isStriding(gait) && isStriding(animation.gait)))
+    animation.phase = 0;
   animation.gait = gait;
 
   const { metresPerCycle, loops, seconds: length }: Gait = GAITS[gait];

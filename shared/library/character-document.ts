@@ -32,7 +32,10 @@ const rigSchema = z.strictObject({
   stiffness: z.record(nameSchema, z.number().min(MIN_STIFFNESS).max(MAX_STIFFNESS)).default({}),
   dabs: z
     .record(idSchema, dabSchema)
-    .refine((dabs) => Object.keys(dabs).length <= MAX_DABS, `has more than ${MAX_DABS} dabs of weight paint`)
+    .refine(
+      (dabs) => Object.keys(dabs).length <= MAX_DABS,
+      `has more than ${MAX_DABS} dabs of weight paint`,
+    )
     .default({}),
 });
 export type Rig = z.infer<typeof rigSchema>;

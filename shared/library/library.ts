@@ -16,7 +16,9 @@ export type Library = {
 };
 
 export const librarySchema = z.object(
-  Object.fromEntries(SHELF_NAMES.map((shelf) => [shelf, z.record(idSchema, SHELVES[shelf]).default({})])),
+  Object.fromEntries(
+    SHELF_NAMES.map((shelf) => [shelf, z.record(idSchema, SHELVES[shelf]).default({})]),
+  ),
 ) as unknown as z.ZodType<Library>;
 
 export function createLibrary(shelfOf: (shelf: Shelf) => object = () => ({})): Library {
@@ -30,7 +32,9 @@ export function overlay(builtIn: Library, own: Library): Library {
 
 export function ownPart(builtIn: Library, whole: Library): Library {
   return createLibrary((shelf) =>
-    Object.fromEntries(Object.entries(whole[shelf]).filter(([id, document]) => document !== builtIn[shelf][id])),
+    Object.fromEntries(
+      Object.entries(whole[shelf]).filter(([id, document]) => document !== builtIn[shelf][id]),
+    ),
   );
 }
 

@@ -7,7 +7,10 @@ import { lookUp } from './names.ts';
 
 const MAX_DEPTH = 6;
 
-const keySchema = z.string().max(200).refine((key) => key !== '__proto__', 'cannot be used as a name');
+const keySchema = z
+  .string()
+  .max(200)
+  .refine((key) => key !== '__proto__', 'cannot be used as a name');
 const valuesSchema = z.record(keySchema, z.unknown());
 
 export const patchSchema = z.object({
@@ -28,9 +31,15 @@ function isContainer(value: unknown): value is Container {
 
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (a === b || !isContainer(a) || !isContainer(b)) return a === b;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSameValue(item, b[i]));
+  if (Array.isArray(a))
+    return (
+      Array.isArray(b) && a.length === b.length && a.every((item, i) => isSameValue(item, b[i]))
+    );
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => isSameValue(a[key], lookUp(b, key)));
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => isSameValue(a[key], lookUp(b, key)))
+  );
 }
 
 function findContainer(library: Library, path: readonly string[]): Container | undefined {
@@ -42,27 +51,41 @@ function findContainer(library: Library, path: readonly string[]): Container | u
 /** What a patch would overwrite. Nothing if its place is gone. */
 export function readReplaced(library: Library, { path, set }: Patch): Patch['set'] | undefined {
   const container = findContainer(library, path);
-  return container && Object.fromEntries(Object.keys(set).map((key) => [key, lookUp(container, key) ?? null]));
+  return (
+    container &&
+    Object.fromEntries(Object.keys(set).map((key) => [key, lookUp(container, key) ?? null]))
+  );
 }
 
-function setWithin(container: Container, [key, ...deeper]: readonly (string | undefined)[], values: Container): object {
-  const set = key === undefined ? values : { [key]: setWithin(container[key] as Container, deeper, values) };
+function setWithin(
+  container: Container,
+  [key, ...deeper]: readonly (string | undefined)[],
+  values: Container,
+): object {
+  const set =
+    key === undefined ? values : { [key]: setWithin(container[key] as Container, deeper, values) };
   if (!Array.isArray(container))
-    return Object.fromEntries(Object.entries({ ...container, ...set }).filter(([, value]) => value !== null));
+    return Object.fromEntries(
+      Object.entries({ ...container, ...set }).filter(([, value]) => value !== null),
+    );
   if (!Object.keys(set).every((index) => /^\d+$/.test(index) && Object.hasOwn(container, index)))
     throw new InputError('A list has no such place.');
   return Object.assign([...(container as unknown[])], set);
 }
 
 /** Returns the new library, and the patches as they took effect. Any whose place has been deleted has none. */
-export function applyPatches(library: Library, patches: readonly Patch[]): { library: Library; applied: Patch[] } {
+export function applyPatches(
+  library: Library,
+  patches: readonly Patch[],
+): { library: Library; applied: Patch[] } {
   const applied: Patch[] = [];
   for (const patch of patches) {
     const { path, ifStill } = patch;
     const present = readReplaced(library, patch);
     if (!present) continue;
     const entries = Object.entries(patch.set).filter(
-      ([key, value]) => !isSameValue(value, present[key]) && (!ifStill || isSameValue(ifStill[key], present[key])),
+      ([key, value]) =>
+        !isSameValue(value, present[key]) && (!ifStill || isSameValue(ifStill[key], present[key])),
     );
     if (entries.length === 0) continue;
     const set = Object.fromEntries(entries);

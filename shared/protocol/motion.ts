@@ -32,7 +32,20 @@ export interface Motion extends Vector, Animation {
 }
 
 export function createMotion(id = 0, kind: number = Kind.player): Motion {
-  return { id, kind, mode: 0, x: 0, y: 0, z: 0, yaw: 0, pitch: 0, gait: 0, phase: 0, gesture: 0, gesturePhase: 0 };
+  return {
+    id,
+    kind,
+    mode: 0,
+    x: 0,
+    y: 0,
+    z: 0,
+    yaw: 0,
+    pitch: 0,
+    gait: 0,
+    phase: 0,
+    gesture: 0,
+    gesturePhase: 0,
+  };
 }
 
 export interface MotionPacket {

@@ -26,7 +26,16 @@ export type CharacterState = SchemaType<typeof CharacterState>;
 
 /** After the name and role comes the wire form of characters/look.ts. */
 export const Profile = schema(
-  { name: t.string(), role: t.string(), character: t.string(), build: t.string(), skin: t.uint32(), hair: t.uint32(), shirt: t.uint32(), trousers: t.uint32() },
+  {
+    name: t.string(),
+    role: t.string(),
+    character: t.string(),
+    build: t.string(),
+    skin: t.uint32(),
+    hair: t.uint32(),
+    shirt: t.uint32(),
+    trousers: t.uint32(),
+  },
   'Profile',
 );
 export type Profile = SchemaType<typeof Profile>;

@@ -2,7 +2,12 @@
 import { GAITS } from '../characters/actions.ts';
 import { lerp, ramp, turnBetween, wrap } from '../maths/scalar.ts';
 import { distance } from '../maths/vector.ts';
-import { MOTION_INTERVAL_TICKS, createMotion, type Motion, type MotionPacket } from '../protocol/motion.ts';
+import {
+  MOTION_INTERVAL_TICKS,
+  createMotion,
+  type Motion,
+  type MotionPacket,
+} from '../protocol/motion.ts';
 import { TICK_MS } from '../simulation/time.ts';
 
 /** Playback runs this far behind an entity's expected next update, to ride out jitter. */

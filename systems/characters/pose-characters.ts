@@ -2,7 +2,11 @@
 import { vec3 } from 'wgpu-matrix';
 import type { Cue } from '../../shared/characters/posing/actor.ts';
 import type { FindGround } from '../../shared/characters/posing/feet.ts';
-import { GaitNumber, createAnimation, readAnimation } from '../../shared/characters/step-animation.ts';
+import {
+  GaitNumber,
+  createAnimation,
+  readAnimation,
+} from '../../shared/characters/step-animation.ts';
 import { readVector } from '../../shared/entities.ts';
 import { createVector, lengthOf, setVector, subtract } from '../../shared/maths/vector.ts';
 import type { Probe } from '../../shared/terrain/probe.ts';
@@ -69,8 +73,16 @@ export function poseCharacters(presentation: Presentation): void {
   const crowdInterval = (shown.length - FULL_RATE_CHARACTERS) / CROWD_POSES_PER_SECOND;
   shown.forEach(({ eid, actor, range }, rank) => {
     const isNear = rank < FULL_RATE_CHARACTERS;
-    const isDue = isNear || actor.seconds === Infinity || (actor.seconds >= crowdInterval && allowance-- > 0);
-    if (isDue) actor.pose(readCue(presentation, eid, isNear && range < PLANTED_WITHIN_METRES ? findGround : undefined));
+    const isDue =
+      isNear || actor.seconds === Infinity || (actor.seconds >= crowdInterval && allowance-- > 0);
+    if (isDue)
+      actor.pose(
+        readCue(
+          presentation,
+          eid,
+          isNear && range < PLANTED_WITHIN_METRES ? findGround : undefined,
+        ),
+      );
   });
   scene.figures = [...(director?.figures ?? []), ...shown.map(({ actor }) => actor.puppet.figure)];
 }

@@ -5,7 +5,11 @@ import type { Presentation } from '../../shared/view/presentation.ts';
 
 const COLOURS = [0xf2503c, 0xffc93c, 0x35a7e8, 0xfdf4e1, 0xc65bd1];
 
-export function listBalls({ entities, components: { Position, Stance }, scene }: Presentation): void {
+export function listBalls({
+  entities,
+  components: { Position, Stance },
+  scene,
+}: Presentation): void {
   scene.balls = entities
     .with(Position)
     .filter((eid) => !scene.isStudio && !entities.has(eid, Stance))

@@ -11,7 +11,9 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
   if (eid === undefined) {
     eid = entities.create(
       motion.id,
-      motion.kind === Kind.player ? [Position, Velocity, Look, Stance, Animation] : [Position, Velocity],
+      motion.kind === Kind.player
+        ? [Position, Velocity, Look, Stance, Animation]
+        : [Position, Velocity],
     );
     Stance.heading[eid] = motion.yaw;
   } else if (seconds > 0) {

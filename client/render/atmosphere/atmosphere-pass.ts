@@ -27,14 +27,16 @@ export class AtmospherePass {
       { texture: { sampleType: 'depth' } },
     ]);
     const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
-    this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>((lavish, surroundings) => {
-      const constants = { LAVISH: Number(lavish) };
-      const variant =
-        surroundings === 'studio'
-          ? { code: studioCode, constants }
-          : { constants: { ...constants, UNDER_WATER: Number(surroundings === 'water') } };
-      return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
-    });
+    this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>(
+      (lavish, surroundings) => {
+        const constants = { LAVISH: Number(lavish) };
+        const variant =
+          surroundings === 'studio'
+            ? { code: studioCode, constants }
+            : { constants: { ...constants, UNDER_WATER: Number(surroundings === 'water') } };
+        return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
+      },
+    );
   }
 
   draw(

@@ -37,7 +37,10 @@ export interface Viewpoint {
 const offset = createVector();
 
 function chooseLevel({ model: { levels } }: Body, triangles: number): number {
-  return Math.max(0, levels.findLastIndex(({ indices }) => indices.length / 3 >= triangles));
+  return Math.max(
+    0,
+    levels.findLastIndex(({ indices }) => indices.length / 3 >= triangles),
+  );
 }
 
 export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint): Batch[] {
@@ -50,7 +53,8 @@ export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint):
     const range = lengthOf(offset.x, offset.y + HEIGHT_METRES / 2, offset.z);
     const isInView = mayBeInView(matrix, offset, HALF_BOX);
     if (!isInView && range > shadowMetres) continue;
-    const pixels = isInView && vertices < MAX_VERTICES / 2 ? HEIGHT_METRES / (range * pixelAngle) : 0;
+    const pixels =
+      isInView && vertices < MAX_VERTICES / 2 ? HEIGHT_METRES / (range * pixelAngle) : 0;
     const level = chooseLevel(body, (pixels * pixels) / pixelsPerTriangle);
     if (vertices + body.levelVertices[level] > MAX_VERTICES) continue;
     vertices += body.levelVertices[level];
@@ -62,7 +66,8 @@ export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint):
         other.level === level &&
         other.skinning === skinning &&
         other.isBumped === isBumped &&
-        other.weightsOf === weightsOf && other.column === column,
+        other.weightsOf === weightsOf &&
+        other.column === column,
     );
     if (batch) batch.figures.push(figure);
     else batches.push({ body, level, skinning, isBumped, weightsOf, column, figures: [figure] });

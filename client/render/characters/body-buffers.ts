@@ -31,7 +31,11 @@ export class BodyBuffers {
   }
 
   get terms(): GPUBuffer {
-    return this.keep('terms', () => packSamples(this.body).terms, this.body.binding.stiffness.join());
+    return this.keep(
+      'terms',
+      () => packSamples(this.body).terms,
+      this.body.binding.stiffness.join(),
+    );
   }
 
   appearance(weightsOf: number | undefined): GPUBuffer {
@@ -49,11 +53,18 @@ export class BodyBuffers {
     for (const { buffer } of this.made.values()) buffer.destroy();
   }
 
-  private keep(name: string, pack: () => Data, version: string | number = this.body.revision): GPUBuffer {
+  private keep(
+    name: string,
+    pack: () => Data,
+    version: string | number = this.body.revision,
+  ): GPUBuffer {
     let kept = this.made.get(name);
     if (!kept) {
       const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.VERTEX | GPUBufferUsage.INDEX;
-      kept = { buffer: createFilledBuffer(this.device, `character ${name}`, usage, pack()), version };
+      kept = {
+        buffer: createFilledBuffer(this.device, `character ${name}`, usage, pack()),
+        version,
+      };
       this.made.set(name, kept);
     } else if (kept.version !== version) {
       this.device.queue.writeBuffer(kept.buffer, 0, pack());

@@ -5,7 +5,11 @@ import { createBindGroup, createBindGroupLayout, createFilledBuffer } from '../g
 const WHITE: Image = { width: 1, height: 1, mips: [Uint8Array.of(255, 255, 255, 255)] };
 
 export function createMaterialLayout(device: GPUDevice): GPUBindGroupLayout {
-  return createBindGroupLayout(device, 'character material', [{ buffer: {} }, { texture: {} }, { sampler: {} }]);
+  return createBindGroupLayout(device, 'character material', [
+    { buffer: {} },
+    { texture: {} },
+    { sampler: {} },
+  ]);
 }
 
 function createTexture(device: GPUDevice, { width, height, mips }: Image): GPUTexture {
@@ -33,7 +37,12 @@ export class BodyMaterials {
     this.owned = [...textures];
     this.groups = model.materials.map(({ colour, cutoff, texture = images.length, wrap }) => {
       const values = Float32Array.of(...colour, cutoff, 0, 0, 0);
-      const buffer = createFilledBuffer(device, 'character material', GPUBufferUsage.UNIFORM, values);
+      const buffer = createFilledBuffer(
+        device,
+        'character material',
+        GPUBufferUsage.UNIFORM,
+        values,
+      );
       this.owned.push(buffer);
       const sampler = device.createSampler({
         label: 'character colours',
@@ -43,7 +52,11 @@ export class BodyMaterials {
         addressModeU: wrap[0],
         addressModeV: wrap[1],
       });
-      return createBindGroup(device, 'character material', layout, [{ buffer }, textures[texture].createView(), sampler]);
+      return createBindGroup(device, 'character material', layout, [
+        { buffer },
+        textures[texture].createView(),
+        sampler,
+      ]);
     });
   }
 

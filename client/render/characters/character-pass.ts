@@ -66,7 +66,13 @@ export class CharacterPass {
   ) {
     this.crowd = new CrowdBuffers(device);
     this.skinning = new SkinningPass(device, this.crowd, (body) => this.residentOf(body).buffers);
-    this.crowdLayout = createBindGroupLayout(device, 'crowd', [BATCH_ENTRY, READ_ENTRY, READ_ENTRY, READ_ENTRY, READ_ENTRY]);
+    this.crowdLayout = createBindGroupLayout(device, 'crowd', [
+      BATCH_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+    ]);
     this.materialLayout = createMaterialLayout(device);
     this.surfaceFor = createVariants((lavish, bumped, textured, isTwoSided) =>
       createSolidPipeline(device, {
@@ -97,11 +103,21 @@ export class CharacterPass {
   }
 
   /** Returns the number of triangles drawn. */
-  drawSurface(pass: GPURenderPassEncoder, { group, lavish }: Lighting, { width, height }: Targets): number {
+  drawSurface(
+    pass: GPURenderPassEncoder,
+    { group, lavish }: Lighting,
+    { width, height }: Targets,
+  ): number {
     let triangles = 0;
     pass.setBindGroup(0, group);
     this.batches.forEach(({ body, level, isBumped, weightsOf, column, figures }, i) => {
-      if (column !== undefined) pass.setScissorRect(Math.floor((width * (column + 1)) / 3), 0, Math.floor(width / 3), height);
+      if (column !== undefined)
+        pass.setScissorRect(
+          Math.floor((width * (column + 1)) / 3),
+          0,
+          Math.floor(width / 3),
+          height,
+        );
       const { buffers, materials } = this.bindBatch(pass, i);
       pass.setVertexBuffer(0, buffers.appearance(weightsOf));
       pass.setVertexBuffer(1, buffers.styling);

@@ -92,7 +92,10 @@ export class CrowdBuffers {
       const counts = countsOf(batch);
       const at = (i * BATCH_BYTES) / 4;
       this.batches.words.set([...RUNS.flatMap((run) => [totals[run], counts[run]]), figures], at);
-      this.batches.floats.set([Number(!batch.isBumped), ((batch.column ?? 0) * 2) / 3], at + 2 * RUNS.length + 1);
+      this.batches.floats.set(
+        [Number(!batch.isBumped), ((batch.column ?? 0) * 2) / 3],
+        at + 2 * RUNS.length + 1,
+      );
       for (const run of RUNS) totals[run] += counts[run] * batch.figures.length;
       figures += batch.figures.length;
     });

@@ -17,14 +17,19 @@ export const SIGNED_ONE = 0x7fff;
 type Packed = ArrayBufferView<ArrayBuffer>;
 
 /** `slots` are joints or samples. */
-export function packVertices({ model: { mesh } }: Body, slots: Uint16Array, weights: Float32Array): Packed {
+export function packVertices(
+  { model: { mesh } }: Body,
+  slots: Uint16Array,
+  weights: Float32Array,
+): Packed {
   const floats = new Float32Array((vertexCountOf(mesh) * VERTEX_BYTES) / 4);
   const words = new Uint32Array(floats.buffer);
   const halves = new Uint16Array(floats.buffer);
   for (let vertex = 0, at = 0; at < floats.length; vertex++, at += VERTEX_BYTES / 4) {
     for (let axis = 0; axis < 3; axis++) {
       floats[at + axis] = mesh.positions[vertex * 3 + axis];
-      words[at + 3] |= (Math.round(clamp(mesh.normals[vertex * 3 + axis], -1, 1) * 511) & 0x3ff) << (10 * axis);
+      words[at + 3] |=
+        (Math.round(clamp(mesh.normals[vertex * 3 + axis], -1, 1) * 511) & 0x3ff) << (10 * axis);
     }
     // Rounding the running sum keeps the total at exactly 1.
     for (let i = 0, sum = 0, given = 0; i < WEIGHTS_PER_VERTEX; i++) {
@@ -40,7 +45,11 @@ export function packVertices({ model: { mesh } }: Body, slots: Uint16Array, weig
 export function packStyling({ binding: { styling } }: Body): Packed {
   const floats = new Float32Array(((styling.length / STYLING_FLOATS) * STYLING_BYTES) / 4);
   const halves = new Uint16Array(floats.buffer);
-  for (let from = 0, at = 0; from < styling.length; from += STYLING_FLOATS, at += STYLING_BYTES / 4) {
+  for (
+    let from = 0, at = 0;
+    from < styling.length;
+    from += STYLING_FLOATS, at += STYLING_BYTES / 4
+  ) {
     const offset = from + Styling.offset;
     const radius = lengthOf(styling[offset], styling[offset + 1], styling[offset + 2]);
     for (let axis = 0; axis < 3; axis++) {
@@ -58,11 +67,15 @@ export function packStyling({ binding: { styling } }: Body): Packed {
 }
 
 /** Each vertex's colour and uv, and its weight for one joint if that is asked for. */
-export function packAppearance({ model: { mesh }, skin }: Body, weightsOf: number | undefined): Packed {
+export function packAppearance(
+  { model: { mesh }, skin }: Body,
+  weightsOf: number | undefined,
+): Packed {
   const floats = new Float32Array((vertexCountOf(mesh) * APPEARANCE_BYTES) / 4);
   const bytes = new Uint8Array(floats.buffer);
   for (let vertex = 0, at = 0; at < floats.length; vertex++, at += APPEARANCE_BYTES / 4) {
-    for (let channel = 0; channel < 4; channel++) bytes[at * 4 + channel] = mesh.colours[vertex * 4 + channel];
+    for (let channel = 0; channel < 4; channel++)
+      bytes[at * 4 + channel] = mesh.colours[vertex * 4 + channel];
     floats[at + 1] = mesh.uvs[vertex * 2];
     floats[at + 2] = mesh.uvs[vertex * 2 + 1];
     floats[at + 3] = weightsOf === undefined ? -1 : weightOf(skin, vertex, weightsOf);

@@ -27,11 +27,21 @@ export class SkinningPass {
     private readonly crowd: CrowdBuffers,
     private readonly buffersOf: (body: Body) => BodyBuffers,
   ) {
-    const layout = (label: string, ...entries: { buffer: GPUBufferBindingLayout }[]): GPUBindGroupLayout =>
-      createBindGroupLayout(device, label, entries, GPUShaderStage.COMPUTE);
+    const layout = (
+      label: string,
+      ...entries: { buffer: GPUBufferBindingLayout }[]
+    ): GPUBindGroupLayout => createBindGroupLayout(device, label, entries, GPUShaderStage.COMPUTE);
     this.bodyLayout = layout('skinned body', READ_ENTRY, READ_ENTRY);
     this.framesLayout = layout('skinning frames', BATCH_ENTRY, READ_ENTRY, WRITE_ENTRY);
-    this.deformLayout = layout('skinning', BATCH_ENTRY, READ_ENTRY, READ_ENTRY, READ_ENTRY, READ_ENTRY, WRITE_ENTRY);
+    this.deformLayout = layout(
+      'skinning',
+      BATCH_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+      READ_ENTRY,
+      WRITE_ENTRY,
+    );
     this.framesPipeline = createComputePipelines(device, {
       label: 'skinning frames',
       code: framesCode,
@@ -55,14 +65,23 @@ export class SkinningPass {
 
   private encodeFrames(pass: GPUComputePassEncoder, batches: readonly Batch[]): void {
     const { batchBinding, bones, frames } = this.crowd;
-    const group = createBindGroup(this.device, 'skinning frames', this.framesLayout, [batchBinding, bones, frames]);
+    const group = createBindGroup(this.device, 'skinning frames', this.framesLayout, [
+      batchBinding,
+      bones,
+      frames,
+    ]);
     batches.forEach((batch, i) => {
       if (batch.skinning === 'dual') return;
       const { samples, terms } = this.buffersOf(batch.body);
-      pass.setPipeline(this.framesPipeline(batch.skinning === 'spline' ? 'splineFrames' : 'boneFrames'));
+      pass.setPipeline(
+        this.framesPipeline(batch.skinning === 'spline' ? 'splineFrames' : 'boneFrames'),
+      );
       this.bindBody(pass, samples, terms);
       pass.setBindGroup(1, group, [i * BATCH_BYTES]);
-      pass.dispatchWorkgroups(Math.ceil(countsOf(batch).frames / FRAMES_PER_GROUP), batch.figures.length);
+      pass.dispatchWorkgroups(
+        Math.ceil(countsOf(batch).frames / FRAMES_PER_GROUP),
+        batch.figures.length,
+      );
     });
   }
 
@@ -73,11 +92,17 @@ export class SkinningPass {
     batches.forEach((batch, i) => {
       const { skinning, figures } = batch;
       const buffers = this.buffersOf(batch.body);
-      const isStyled = skinning === 'spline' && figures.some((figure) => figure.styles.some(Boolean));
-      pass.setPipeline(this.deformPipeline(skinning === 'dual' ? 'dual' : isStyled ? 'styled' : 'blended'));
+      const isStyled =
+        skinning === 'spline' && figures.some((figure) => figure.styles.some(Boolean));
+      pass.setPipeline(
+        this.deformPipeline(skinning === 'dual' ? 'dual' : isStyled ? 'styled' : 'blended'),
+      );
       this.bindBody(pass, buffers.vertices(skinning === 'spline'), buffers.styling);
       pass.setBindGroup(1, group, [i * BATCH_BYTES]);
-      pass.dispatchWorkgroups(Math.ceil(countsOf(batch).vertices / VERTICES_PER_GROUP), figures.length);
+      pass.dispatchWorkgroups(
+        Math.ceil(countsOf(batch).vertices / VERTICES_PER_GROUP),
+        figures.length,
+      );
     });
   }
 

@@ -31,7 +31,8 @@ export class StyleTable {
     wanted.forEach((style, i) => {
       const { frontal, lateral, radial } = style.textures;
       for (let texel = 0; texel < TEXELS; texel++)
-        data.words[i * STYLE_WORDS + texel] = frontal[texel] | (lateral[texel] << 8) | (radial[texel] << 16);
+        data.words[i * STYLE_WORDS + texel] =
+          frontal[texel] | (lateral[texel] << 8) | (radial[texel] << 16);
       const curves = envelopesOf(style).curves.map((value) => Math.round(value * SIGNED_ONE));
       new Int16Array(data.words.buffer).set(curves, (i * STYLE_WORDS + TEXELS) * 2);
     });

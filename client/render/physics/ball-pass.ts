@@ -41,10 +41,15 @@ function createSphere(): { corners: Float32Array<ArrayBuffer>; indices: Uint16Ar
     for (let segment = 0; segment < SEGMENTS; segment++) {
       const longitude = (segment / SEGMENTS) * 360;
       const girth = cosDegrees(latitude);
-      corners.push(girth * sinDegrees(longitude), sinDegrees(latitude), girth * cosDegrees(longitude));
+      corners.push(
+        girth * sinDegrees(longitude),
+        sinDegrees(latitude),
+        girth * cosDegrees(longitude),
+      );
       const here = ring * SEGMENTS + segment;
       const next = ring * SEGMENTS + ((segment + 1) % SEGMENTS);
-      if (ring > 0) indices.push(here - SEGMENTS, next - SEGMENTS, next, here - SEGMENTS, next, here);
+      if (ring > 0)
+        indices.push(here - SEGMENTS, next - SEGMENTS, next, here - SEGMENTS, next, here);
     }
   }
   return { corners: Float32Array.from(corners), indices: Uint16Array.from(indices) };
@@ -65,7 +70,12 @@ export class BallPass {
     device: GPUDevice,
     private readonly shared: SharedBindings,
   ) {
-    this.corners = createFilledBuffer(device, 'ball corners', GPUBufferUsage.VERTEX, SPHERE.corners);
+    this.corners = createFilledBuffer(
+      device,
+      'ball corners',
+      GPUBufferUsage.VERTEX,
+      SPHERE.corners,
+    );
     this.indices = createFilledBuffer(device, 'ball indices', GPUBufferUsage.INDEX, SPHERE.indices);
     this.instances = new GrowingBuffer(device, 'balls', GPUBufferUsage.VERTEX);
     this.surfaceFor = createVariants((lavish) =>

@@ -86,6 +86,9 @@ export function vertexCountOf({ positions }: Pick<SkinnedMesh, 'positions'>): nu
 }
 
 /** Where a joint is in bind space. */
-export function pivotOf({ inverseBinds }: Pick<CharacterModel, 'inverseBinds'>, joint: number): Vec3 {
+export function pivotOf(
+  { inverseBinds }: Pick<CharacterModel, 'inverseBinds'>,
+  joint: number,
+): Vec3 {
   return mat4.getTranslation(mat4.inverse(inverseBinds.subarray(joint * 16, joint * 16 + 16)));
 }

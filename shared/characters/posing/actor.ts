@@ -66,10 +66,12 @@ export class Actor {
     face.pose(puppet);
 
     const { idle, walk, run, land, swim, fly } = GaitNumber;
-    const share = (...gaits: number[]): number => gaits.reduce((sum, gait) => sum + layers.gaits.weightOf(gait), 0);
+    const share = (...gaits: number[]): number =>
+      gaits.reduce((sum, gait) => sum + layers.gaits.weightOf(gait), 0);
     const firmness = Math.min(1, share(idle, walk, run, land) * 1.001);
     const gliding = share(swim, fly);
-    const tilt = gliding * climbOf(cue.velocity) + (this.feet ? 0 : firmness * this.slopeAhead(cue));
+    const tilt =
+      gliding * climbOf(cue.velocity) + (this.feet ? 0 : firmness * this.slopeAhead(cue));
     this.tilt = lerp(this.tilt, tilt, seconds / (seconds + TILT_SECONDS));
     puppet.place(heading, this.tilt, TILT_HEIGHT * gliding);
 
@@ -80,8 +82,19 @@ export class Actor {
     );
     const nod = puppet.body.actions.has('face.open') ? 0 : face.openness * NOD_DEGREES;
     const pitch = (cue.pitch - this.tilt) * (1 - 0.7 * gliding);
-    this.gaze.aim(heading, turnBetween(heading, cue.yaw) * attention * (1 - 0.7 * gliding), pitch * attention - nod);
-    if (findGround) this.feet?.plant({ findGround, heading, firmness, isStriding: share(walk, run) > 0, seconds });
+    this.gaze.aim(
+      heading,
+      turnBetween(heading, cue.yaw) * attention * (1 - 0.7 * gliding),
+      pitch * attention - nod,
+    );
+    if (findGround)
+      this.feet?.plant({
+        findGround,
+        heading,
+        firmness,
+        isStriding: share(walk, run) > 0,
+        seconds,
+      });
     puppet.finish();
   }
 
@@ -89,7 +102,10 @@ export class Actor {
   private slopeAhead({ heading, findGround }: Cue): number {
     const { x, y, z } = this.puppet.figure.position;
     if (findGround?.(x, y, z, 1, normal) === undefined) return 0;
-    return Math.atan2(normal[2] * cosDegrees(heading) - normal[0] * sinDegrees(heading), normal[1]) / RADIANS_PER_DEGREE;
+    return (
+      Math.atan2(normal[2] * cosDegrees(heading) - normal[0] * sinDegrees(heading), normal[1]) /
+      RADIANS_PER_DEGREE
+    );
   }
 }
 

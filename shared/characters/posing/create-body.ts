@@ -38,27 +38,50 @@ function sortByLevel(model: CharacterModel): Pick<Body, 'model' | 'levelVertices
   const arrays = Object.entries(model.mesh) as [string, SkinnedMesh[keyof SkinnedMesh]][];
   const sorted = arrays.map(([name, values]) => {
     const width = values.length / count;
-    return [name, values.slice(0, order.length * width).map((_, i) => values[order[Math.floor(i / width)] * width + (i % width)])];
+    return [
+      name,
+      values
+        .slice(0, order.length * width)
+        .map((_, i) => values[order[Math.floor(i / width)] * width + (i % width)]),
+    ];
   });
-  const levels = model.levels.map((level) => ({ ...level, indices: level.indices.map((vertex) => places[vertex]) }));
-  return { model: { ...model, mesh: Object.fromEntries(sorted) as SkinnedMesh, levels }, levelVertices };
+  const levels = model.levels.map((level) => ({
+    ...level,
+    indices: level.indices.map((vertex) => places[vertex]),
+  }));
+  return {
+    model: { ...model, mesh: Object.fromEntries(sorted) as SkinnedMesh, levels },
+    levelVertices,
+  };
 }
 
-function findActions(model: CharacterModel, own: readonly Playable[], standard: readonly Clip[]): Map<string, Playable> {
+function findActions(
+  model: CharacterModel,
+  own: readonly Playable[],
+  standard: readonly Clip[],
+): Map<string, Playable> {
   const actions = new Map<string, Playable>();
   if (model.humanoid) {
-    for (const clip of standard) actions.set(clip.name, toPlayable(retargetClip(clip, model), model.skeleton));
+    for (const clip of standard)
+      actions.set(clip.name, toPlayable(retargetClip(clip, model), model.skeleton));
     return actions;
   }
   for (const { name } of [...GAITS, ...GESTURES]) {
     const patterns = OWN_NAMES[name] ?? [new RegExp(name, 'i')];
-    const clip = patterns.flatMap((pattern) => own.filter((candidate) => pattern.test(candidate.name))).at(0);
+    const clip = patterns
+      .flatMap((pattern) => own.filter((candidate) => pattern.test(candidate.name)))
+      .at(0);
     if (clip) actions.set(name, clip);
   }
   return actions;
 }
 
-export function createBody(source: CharacterModel, rig: Rig, standardClips: readonly Clip[], images: Body['images'] = []): Body {
+export function createBody(
+  source: CharacterModel,
+  rig: Rig,
+  standardClips: readonly Clip[],
+  images: Body['images'] = [],
+): Body {
   const { model, levelVertices } = sortByLevel(source);
   const clips = model.clips.map((clip) => toPlayable(clip, model.skeleton));
   const isFace = ({ name }: Playable): boolean => FACE_POSES.some((face) => face === name);
@@ -70,8 +93,21 @@ export function createBody(source: CharacterModel, rig: Rig, standardClips: read
   const painted = new Float32Array(vertexCountOf(model.mesh));
   const skin = { positions, joints: joints.slice(), weights: weights.slice(), painted };
   const dabs = placeDabs(model, Object.entries(rig.dabs));
-  if (dabs.length > 0) for (let vertex = 0; vertex < painted.length; vertex++) paintVertex(skin, model, dabs, vertex);
+  if (dabs.length > 0)
+    for (let vertex = 0; vertex < painted.length; vertex++) paintVertex(skin, model, dabs, vertex);
   const binding = createBinding(skin, model.splines, stiffnessOf(model, rig));
   const isTinted = model.mesh.colours.some((value, i) => i % 4 === 3 && value !== Tint.none);
-  return { model, levelVertices, images, isTinted, actions, ownClips, skin, binding, rig, styles: [], revision: 0 };
+  return {
+    model,
+    levelVertices,
+    images,
+    isTinted,
+    actions,
+    ownClips,
+    skin,
+    binding,
+    rig,
+    styles: [],
+    revision: 0,
+  };
 }

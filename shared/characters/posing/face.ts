@@ -60,7 +60,11 @@ export class Face {
   update(speech: Speech | undefined, seconds: number, clock: number | undefined): void {
     const [wanted, amount] = mouthOf(speech);
     for (const pose of [OPEN, WIDE, ROUND])
-      this.amounts[pose] = lerp(this.amounts[pose], pose === wanted ? amount : 0, seconds / (seconds + LIP_SECONDS));
+      this.amounts[pose] = lerp(
+        this.amounts[pose],
+        pose === wanted ? amount : 0,
+        seconds / (seconds + LIP_SECONDS),
+      );
     this.amounts[BLINK] = clock === undefined ? 0 : blinkAt(this.seed, clock);
   }
 

@@ -22,7 +22,13 @@ const HIP_SECONDS = 0.05;
 const SLOPE_FADE_METRES = 0.15;
 
 /** Returns the ground's height within `range` of a point, if there is any, and sets its normal. */
-export type FindGround = (x: number, y: number, z: number, range: number, normal: Vec3) => number | undefined;
+export type FindGround = (
+  x: number,
+  y: number,
+  z: number,
+  range: number,
+  normal: Vec3,
+) => number | undefined;
 
 export interface Footing {
   findGround: FindGround;
@@ -97,7 +103,9 @@ export class Feet {
     const { puppet } = this;
     const { slip } = foot;
     const origin = puppet.figure.position;
-    const down = foot.contacts.find(({ joint, restHeight }) => puppet.positionOf(point, joint)[1] < restHeight + CONTACT_METRES);
+    const down = foot.contacts.find(
+      ({ joint, restHeight }) => puppet.positionOf(point, joint)[1] < restHeight + CONTACT_METRES,
+    );
     if (!down || firmness < 1 || foot.stepping > 0) {
       foot.plant = undefined;
       vec3.scale(slip, Math.max(0, 1 - seconds / (STEP_SECONDS * (foot.stepping || 0.4))), slip);
@@ -105,7 +113,8 @@ export class Feet {
       return;
     }
     const [x, z] = [origin.x + point[0], origin.z + point[2]];
-    if (foot.plant?.joint !== down.joint) foot.plant = { joint: down.joint, x: x + slip[0], z: z + slip[2] };
+    if (foot.plant?.joint !== down.joint)
+      foot.plant = { joint: down.joint, x: x + slip[0], z: z + slip[2] };
     const length = lengthOf(foot.plant.x - x, 0, foot.plant.z - z);
     const kept = Math.min(1, STRIDING_SLACK / (length || 1));
     vec3.set((foot.plant.x - x) * kept, 0, (foot.plant.z - z) * kept, slip);
@@ -115,16 +124,31 @@ export class Feet {
   }
 
   /** Returns how far the foot's ground is above the body's. */
-  private findTarget({ leg, contacts, slip, stepping, target, normal }: Foot, footing: Footing): number {
+  private findTarget(
+    { leg, contacts, slip, stepping, target, normal }: Foot,
+    footing: Footing,
+  ): number {
     const origin = this.puppet.figure.position;
     vec3.add(this.puppet.positionOf(target, leg[2]), slip, target);
     const ground =
       footing.firmness > 0
-        ? footing.findGround(origin.x + target[0], origin.y, origin.z + target[2], 2 * MAX_RISE_METRES, normal)
+        ? footing.findGround(
+            origin.x + target[0],
+            origin.y,
+            origin.z + target[2],
+            2 * MAX_RISE_METRES,
+            normal,
+          )
         : undefined;
-    const rise = clamp((ground ?? origin.y) - origin.y, -MAX_RISE_METRES, MAX_RISE_METRES) * footing.firmness;
+    const rise =
+      clamp((ground ?? origin.y) - origin.y, -MAX_RISE_METRES, MAX_RISE_METRES) * footing.firmness;
     const lift = target[1] - contacts[contacts.length - 1].restHeight;
-    vec3.lerp(UP, normal, ground === undefined ? 0 : footing.firmness * ramp(lift, SLOPE_FADE_METRES, 0), normal);
+    vec3.lerp(
+      UP,
+      normal,
+      ground === undefined ? 0 : footing.firmness * ramp(lift, SLOPE_FADE_METRES, 0),
+      normal,
+    );
     target[1] += rise + STEP_HEIGHT * 4 * stepping * (1 - stepping);
     return rise;
   }

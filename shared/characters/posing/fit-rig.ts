@@ -14,7 +14,10 @@ export function stiffnessOf({ splines }: CharacterModel, rig: Rig): number[] {
 }
 
 /** In the order in which they apply, which is the same on every machine. */
-export function placeDabs(model: CharacterModel, dabs: [id: string, dab: WeightDab][]): PlacedDab[] {
+export function placeDabs(
+  model: CharacterModel,
+  dabs: [id: string, dab: WeightDab][],
+): PlacedDab[] {
   return dabs
     .toSorted(([idA, a], [idB, b]) => a.order - b.order || (idA < idB ? -1 : 1))
     .flatMap(([, dab]) => placeDab(model, dab) ?? []);
@@ -40,7 +43,10 @@ export function fitRig(body: Body, rig: Rig): void {
   if (body.rig === rig) return;
   const { model, skin, binding } = body;
   const changedJoints = fitStiffness(body, rig);
-  const changedDabs = placeDabs(model, [...dabsOnlyIn(rig, body.rig), ...dabsOnlyIn(body.rig, rig)]);
+  const changedDabs = placeDabs(model, [
+    ...dabsOnlyIn(rig, body.rig),
+    ...dabsOnlyIn(body.rig, rig),
+  ]);
   body.rig = rig;
   if (changedJoints.size + changedDabs.length === 0) return;
 
@@ -58,5 +64,7 @@ export function fitRig(body: Body, rig: Rig): void {
 
 /** A joint whose style has been deleted has none. */
 export function fitStyles(body: Body, styles: Library['styles']): void {
-  body.styles = body.model.splines.map(({ name }) => lookUp(styles, lookUp(body.rig.styles, name) ?? ''));
+  body.styles = body.model.splines.map(({ name }) =>
+    lookUp(styles, lookUp(body.rig.styles, name) ?? ''),
+  );
 }

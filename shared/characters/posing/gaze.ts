@@ -28,7 +28,12 @@ interface Link {
 }
 
 function findLinks({ skeleton, humanoid }: CharacterModel): Link[] {
-  if (humanoid) return SHARES.map(({ role, yaw, pitch }) => ({ joint: humanoid[role] ?? humanoid.head, yaw, pitch }));
+  if (humanoid)
+    return SHARES.map(({ role, yaw, pitch }) => ({
+      joint: humanoid[role] ?? humanoid.head,
+      yaw,
+      pitch,
+    }));
   const joint = skeleton.findIndex(({ name }) => /head/i.test(name));
   return joint < 0 ? [] : [{ joint, yaw: ANIMAL_SHARE, pitch: ANIMAL_SHARE }];
 }

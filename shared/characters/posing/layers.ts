@@ -15,13 +15,18 @@ const GESTURE_FADE_SECONDS = 0.14;
 function maskUpperBody({ skeleton, humanoid }: CharacterModel): Float32Array {
   const legs = humanoid ? [humanoid.leftUpperLeg, humanoid.rightUpperLeg] : [];
   return Float32Array.from(skeleton, (_, joint) =>
-    Number(!!humanoid && legs.every((leg) => !isBelow(skeleton, joint, leg) && !isBelow(skeleton, leg, joint))),
+    Number(
+      !!humanoid &&
+        legs.every((leg) => !isBelow(skeleton, joint, leg) && !isBelow(skeleton, leg, joint)),
+    ),
   );
 }
 
 export function findGesture({ actions, ownClips }: Body, gesture: number): Playable | undefined {
   if (gesture === 0) return undefined;
-  return gesture < FIRST_OWN_GESTURE ? actions.get(GESTURES[gesture - 1].name) : ownClips.at(gesture - FIRST_OWN_GESTURE);
+  return gesture < FIRST_OWN_GESTURE
+    ? actions.get(GESTURES[gesture - 1].name)
+    : ownClips.at(gesture - FIRST_OWN_GESTURE);
 }
 
 export class Layers {

@@ -31,21 +31,36 @@ export class Puppet {
     const { model, styles } = body;
     this.pose = createPose(model.skeleton);
     this.joints = createJointMatrices(model.skeleton);
-    this.figure = { body, bones: new Bones(model), position: createVector(), skinning: 'spline', styles, colours: [] };
+    this.figure = {
+      body,
+      bones: new Bones(model),
+      position: createVector(),
+      skinning: 'spline',
+      styles,
+      colours: [],
+    };
   }
 
   rest(): void {
     resetPose(this.pose, this.body.model.skeleton);
   }
 
-  /** Places the joints facing a compass heading, and tipped up by `pitch` about a point at `pitchHeight`. */
-  place(heading: number, pitch = 0, pitchHeight = 0): void {
-    const { skeleton, placement } = this.body.model;
+  /** From scene space to facing a compass heading, tipped up by `pitch` about a point at `pitchHeight`. The matrix is reused. */
+  rootMatrix(heading: number, pitch = 0, pitchHeight = 0): Mat4 {
     mat4.rotationY((180 - heading) * RADIANS_PER_DEGREE, root);
     mat4.translate(root, vec3.set(0, pitchHeight, 0, pivot), root);
     mat4.rotateX(root, -pitch * RADIANS_PER_DEGREE, root);
     mat4.translate(root, vec3.negate(pivot, pivot), root);
-    placeJoints(this.joints, skeleton, this.pose, mat4.multiply(root, placement, root));
+    return mat4.multiply(root, this.body.model.placement, root);
+  }
+
+  place(heading: number, pitch?: number, pitchHeight?: number): void {
+    placeJoints(
+      this.joints,
+      this.body.model.skeleton,
+      this.pose,
+      this.rootMatrix(heading, pitch, pitchHeight),
+    );
   }
 
   positionOf(out: Vec3, joint: number): Vec3 {
@@ -55,7 +70,8 @@ export class Puppet {
   /** Turns a placed joint, and all that hang from it, about its own pivot. */
   turn(joint: number, rotation: Quat): void {
     const { skeleton } = this.body.model;
-    const branch = this.branches.get(joint) ?? this.joints.filter((_, other) => isBelow(skeleton, other, joint));
+    const branch =
+      this.branches.get(joint) ?? this.joints.filter((_, other) => isBelow(skeleton, other, joint));
     this.branches.set(joint, branch);
     mat4.fromQuat(rotation, turn);
     vec3.transformMat4(this.positionOf(pivot, joint), turn, turnedPivot);

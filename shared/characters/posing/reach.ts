@@ -6,7 +6,9 @@ import type { Puppet } from './puppet.ts';
 /** A limb never quite locks, where its knee would snap. */
 const MAX_EXTENSION = 0.998;
 
-const [base, middle, end, toTarget, outward, from, to] = Array.from({ length: 7 }, () => vec3.create());
+const [base, middle, end, toTarget, outward, from, to] = Array.from({ length: 7 }, () =>
+  vec3.create(),
+);
 const arc = quat.create();
 const turned = quat.create();
 
@@ -21,7 +23,12 @@ export function setArc(out: Quat, start: Vec3, finish: Vec3): Quat {
  * Brings a limb's last joint as near to `target` as it can, and leaves that joint facing as it did.
  * The middle joint stays on the side that it was on, or if it was straight goes toward `forward`.
  */
-export function reach(puppet: Puppet, [first, second, last]: readonly number[], target: Vec3, forward: Vec3): void {
+export function reach(
+  puppet: Puppet,
+  [first, second, last]: readonly number[],
+  target: Vec3,
+  forward: Vec3,
+): void {
   puppet.positionOf(base, first);
   puppet.positionOf(middle, second);
   puppet.positionOf(end, last);
@@ -33,10 +40,20 @@ export function reach(puppet: Puppet, [first, second, last]: readonly number[], 
 
   vec3.subtract(middle, base, from);
   vec3.normalize(vec3.subtract(end, base, to), to);
-  vec3.addScaled(vec3.addScaled(from, to, -vec3.dot(from, to), outward), forward, upper * 0.01, outward);
+  vec3.addScaled(
+    vec3.addScaled(from, to, -vec3.dot(from, to), outward),
+    forward,
+    upper * 0.01,
+    outward,
+  );
   vec3.normalize(vec3.addScaled(outward, toTarget, -vec3.dot(outward, toTarget), outward), outward);
   const along = (upper * upper - lower * lower + span * span) / (2 * span);
-  vec3.addScaled(vec3.scale(toTarget, along, to), outward, Math.sqrt(Math.max(0, upper * upper - along * along)), to);
+  vec3.addScaled(
+    vec3.scale(toTarget, along, to),
+    outward,
+    Math.sqrt(Math.max(0, upper * upper - along * along)),
+    to,
+  );
   puppet.turn(first, setArc(turned, from, to));
 
   puppet.positionOf(middle, second);

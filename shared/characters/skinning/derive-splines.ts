@@ -34,7 +34,9 @@ interface Bone {
 function findBones({ skeleton, inverseBinds, mesh, humanoid }: Rig, taken: Set<number>): Bone[] {
   const roles = new Map(Object.entries(humanoid ?? {}).map(([role, joint]) => [joint, role]));
   const all = skeleton.map(({ name }, joint): Bone => {
-    const pivot = pivotOf({ inverseBinds }, joint).map((value) => (Number.isFinite(value) ? value : 0));
+    const pivot = pivotOf({ inverseBinds }, joint).map((value) =>
+      Number.isFinite(value) ? value : 0,
+    );
     return {
       joint,
       name: roles.get(joint) ?? name,
@@ -60,7 +62,8 @@ function findBones({ skeleton, inverseBinds, mesh, humanoid }: Rig, taken: Set<n
 }
 
 function degreesBetween(a: Vec3, b: Vec3): number {
-  return vec3.angle(a, b) / RADIANS_PER_DEGREE;
+  // An arc cosine gives NaN for parallel bones, when rounding takes its argument past 1.
+  return Math.atan2(vec3.length(vec3.cross(a, b)), vec3.dot(a, b)) / RADIANS_PER_DEGREE;
 }
 
 /** From a bone's pivot to its one child's, or else to the far side of its own skin. */

@@ -18,14 +18,21 @@ export interface PlacedDab {
 }
 
 /** Returns nothing for a joint that cannot carry skin on this model. */
-export function placeDab(model: CharacterModel, { joint: name, offset, radius, amount }: WeightDab): PlacedDab | undefined {
+export function placeDab(
+  model: CharacterModel,
+  { joint: name, offset, radius, amount }: WeightDab,
+): PlacedDab | undefined {
   const joint = model.skeleton.findIndex((known) => known.name === name);
   if (!model.splines.some(({ bones }) => bones.includes(joint))) return undefined;
   return { joint, centre: vec3.add(pivotOf(model, joint), offset), radius, amount };
 }
 
 /** From 0 outside the dab to 1 at its centre. */
-export function reachOfDab({ centre, radius }: PlacedDab, positions: Float32Array, vertex: number): number {
+export function reachOfDab(
+  { centre, radius }: PlacedDab,
+  positions: Float32Array,
+  vertex: number,
+): number {
   const x = positions[vertex * 3] - centre[0];
   const y = positions[vertex * 3 + 1] - centre[1];
   const z = positions[vertex * 3 + 2] - centre[2];
@@ -43,16 +50,26 @@ export function weightOf({ joints, weights }: Skin, vertex: number, joint: numbe
 /** The joint that takes what is rubbed off a vertex which has no other. */
 function neighbourOf({ splines }: CharacterModel, joint: number): number {
   const pairs = splines.flatMap(({ bones }) => bones.slice(1).map((bone, i) => [bones[i], bone]));
-  return pairs.find(([, bone]) => bone === joint)?.[0] ?? pairs.find(([bone]) => bone === joint)?.[1] ?? joint;
+  return (
+    pairs.find(([, bone]) => bone === joint)?.[0] ??
+    pairs.find(([bone]) => bone === joint)?.[1] ??
+    joint
+  );
 }
 
 /** Gives one vertex the model's own weights, with the dabs applied in order. */
-export function paintVertex(skin: Required<Skin>, model: CharacterModel, dabs: readonly PlacedDab[], vertex: number): void {
+export function paintVertex(
+  skin: Required<Skin>,
+  model: CharacterModel,
+  dabs: readonly PlacedDab[],
+  vertex: number,
+): void {
   const first = vertex * WEIGHTS_PER_VERTEX;
   const shares = new Map<number, number>();
   for (let slot = first; slot < first + WEIGHTS_PER_VERTEX; slot++) {
     const joint = model.mesh.joints[slot];
-    if (model.mesh.weights[slot] > 0) shares.set(joint, (shares.get(joint) ?? 0) + model.mesh.weights[slot]);
+    if (model.mesh.weights[slot] > 0)
+      shares.set(joint, (shares.get(joint) ?? 0) + model.mesh.weights[slot]);
   }
   let moved = 0;
   for (const dab of dabs) {
@@ -62,7 +79,8 @@ export function paintVertex(skin: Required<Skin>, model: CharacterModel, dabs: r
     const after = before + amount * (amount > 0 ? 1 - before : before);
     shares.delete(dab.joint);
     const others = [...shares.values()].reduce((sum, share) => sum + share, 0);
-    if (others > 0) for (const [joint, share] of shares) shares.set(joint, (share * (1 - after)) / others);
+    if (others > 0)
+      for (const [joint, share] of shares) shares.set(joint, (share * (1 - after)) / others);
     else shares.set(neighbourOf(model, dab.joint), 1 - after);
     shares.set(dab.joint, after);
     moved += Math.abs(after - before);

@@ -1,0 +1,219 @@
+// The editor's shell: tabs, undo and redo, the save state and the viewport. Panels do the rest.
+import './editor.css';
+import { InputError } from '../../shared/errors.ts';
+import type { Vector } from '../../shared/maths/vector.ts';
+import type { Director, Presentation } from '../../shared/view/presentation.ts';
+import type { Camera, Figure } from '../../shared/view/scene.ts';
+import type { GameHost } from '../game/game-host.ts';
+import { button, element, releaseFocus } from '../ui/element.ts';
+import { Fields, fieldOf } from '../ui/fields.ts';
+import { STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { History } from './history.ts';
+import { LibraryPanel } from './library/library-panel.ts';
+import type { Panel, Workbench } from './panel.ts';
+import { row, withTip } from './parts.ts';
+import { Selection } from './selection.ts';
+import { StylePanel } from './styles/style-panel.ts';
+import { Viewport } from './viewport.ts';
+
+/** In the order of their tabs. The first is open to begin with. */
+const PANELS: readonly (new (bench: Workbench) => Panel)[] = [StylePanel, LibraryPanel];
+
+/** Keeps the camera this far from rock. */
+const CAMERA_CLEARANCE = 0.25;
+
+function isTyping({ target }: KeyboardEvent): boolean {
+  return target instanceof Element && target.matches('input:not([type=range], [type=checkbox])');
+}
+
+export class Editor implements Director, Workbench {
+  readonly history: History;
+  readonly selection: Selection;
+  readonly viewport: Viewport;
+  figures: readonly Figure[] = [];
+  private readonly settings = { place: 'studio' as 'studio' | 'world' };
+  private readonly fields = new Fields();
+  private readonly panels: Panel[];
+  private readonly view: HTMLElement;
+  private panel: Panel;
+
+  constructor(readonly host: GameHost) {
+    this.history = new History(host.client.library, (label) =>
+      host.notices.flash(`“${label}” was left alone, since someone else has changed it.`),
+    );
+    this.selection = new Selection(host);
+    this.viewport = new Viewport(host.surface);
+    this.viewport.grab = (event): ReturnType<Viewport['grab']> => this.panel.grab?.(event);
+    this.panels = PANELS.map((Kind) => new Kind(this));
+    this.panel = this.panels[0];
+    this.viewport.view.append(...this.panels.map(({ floating }) => floating));
+    const docks = element(
+      'div',
+      { className: 'docks' },
+      element('aside', { className: 'left' }, ...this.panels.map(({ left }) => left)),
+      element('aside', { className: 'right' }, ...this.panels.map(({ right }) => right)),
+    );
+    this.view = element(
+      'section',
+      { className: 'editor', ariaLabel: 'Editor', hidden: true },
+      this.createBar(),
+      this.viewport.view,
+      docks,
+    );
+    host.surface.after(this.view);
+    addEventListener('keydown', (event) => this.isOpen && this.press(event), { capture: true });
+    this.showPanel(this.panel.title);
+  }
+
+  get isOpen(): boolean {
+    return !this.view.hidden;
+  }
+
+  get camera(): Camera {
+    return this.viewport.camera;
+  }
+
+  get isStudio(): boolean {
+    return this.settings.place === 'studio' || !!this.panel.needsStudio;
+  }
+
+  open(): void {
+    this.view.hidden = false;
+    this.viewport.borrowPicture();
+    this.host.direct(this);
+  }
+
+  close(): void {
+    releaseFocus();
+    this.history.commit();
+    this.view.hidden = true;
+    this.viewport.returnPicture();
+    this.host.direct(undefined);
+  }
+
+  showPanel(title: string): void {
+    this.panel = this.panels.find((panel) => panel.title === title) ?? this.panel;
+    for (const panel of this.panels)
+      for (const part of [panel.left, panel.right, panel.floating])
+        part.hidden = panel !== this.panel;
+    this.viewport.columns = 1;
+    this.panel.enter();
+  }
+
+  showCharacter(id: string): void {
+    this.selection.characterId = id;
+    this.showPanel('Library');
+  }
+
+  /** The panel in front is asked first. */
+  async importFile(file: File): Promise<void> {
+    for (const panel of new Set([this.panel, ...this.panels]))
+      if (await panel.importFile?.(file)) return;
+    throw new InputError(
+      'it is not a character (.glb, .gltf, .vrm, .character), a style or rig (.json), or a texture (.png)',
+    );
+  }
+
+  update({ seconds, me, probe }: Presentation): void {
+    const { client, notices } = this.host;
+    if (client.isPlaying && !client.hasRole('designer')) {
+      notices.flash('You are no longer a designer here, so the editor has closed.');
+      return this.close();
+    }
+    const origin: Vector = this.isStudio ? STUDIO_ORIGIN : me;
+    this.figures = this.panel.update(seconds, origin);
+    this.viewport.placeCamera(
+      origin,
+      this.isStudio
+        ? undefined
+        : (from, direction, range): number =>
+            probe.castRay(from, direction, range) - CAMERA_CLEARANCE,
+    );
+    this.viewport.beginFrame(origin);
+    this.panel.draw?.();
+    this.fields.refresh();
+  }
+
+  private createBar(): HTMLElement {
+    const { fields, history } = this;
+    const { library } = this.host.client;
+    const tabs = this.panels.map(({ title }) => {
+      const tab = element(
+        'button',
+        { type: 'button', role: 'tab', onclick: () => this.showPanel(title) },
+        title,
+      );
+      fields.watch(
+        () => [this.panel],
+        () => (tab.ariaSelected = String(this.panel.title === title)),
+      );
+      return tab;
+    });
+    const historyButton = (
+      name: string,
+      keys: string,
+      label: () => string | undefined,
+      act: () => void,
+    ): HTMLElement => {
+      const view = button(name, act);
+      fields.watch(
+        () => [label()],
+        () =>
+          Object.assign(view, { disabled: !label(), title: `${name} ${label() ?? ''} (${keys})` }),
+      );
+      return view;
+    };
+    const saveState = fields.text('save-state', () => {
+      if (library.isSaved) return 'Saved with the world';
+      return library.delay ? `Not saved yet. ${library.delay}` : 'Saving…';
+    });
+    saveState.role = 'status';
+    return element(
+      'header',
+      {},
+      element('nav', { role: 'tablist' }, ...tabs),
+      row(
+        historyButton(
+          'Undo',
+          'Ctrl+Z',
+          () => history.undoLabel,
+          () => history.undo(),
+        ),
+        historyButton(
+          'Redo',
+          'Ctrl+Shift+Z',
+          () => history.redoLabel,
+          () => history.redo(),
+        ),
+      ),
+      saveState,
+      fields.choice(
+        'Backdrop',
+        { studio: 'Studio', world: 'World' },
+        fieldOf(this.settings, 'place'),
+      ),
+      withTip(
+        button('Close', () => this.close()),
+        'Back to the game (F2)',
+      ),
+    );
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (isTyping(event) || event.altKey) return;
+    const letter = event.key.toLowerCase();
+    let act = event.target instanceof HTMLSelectElement ? undefined : this.panel.keys?.[event.code];
+    if (event.code === 'Escape') act = (): void => this.close();
+    if (event.ctrlKey || event.metaKey) {
+      const isRedo = letter === 'y' || event.shiftKey;
+      act =
+        letter === 'z' || letter === 'y'
+          ? (): void => (isRedo ? this.history.redo() : this.history.undo())
+          : undefined;
+    }
+    if (!act) return;
+    event.preventDefault();
+    event.stopPropagation();
+    act();
+  }
+}

@@ -1,0 +1,61 @@
+// One shelf of the library as a grid of cards.
+import { element, setText } from '../../ui/element.ts';
+import type { Binding } from '../../ui/fields.ts';
+import { THUMBNAIL_PIXELS } from './thumbnails.ts';
+
+export interface Card {
+  id: string;
+  name: string;
+  /** What the picture shows. It is painted again when this is another object, and not at all without one. */
+  subject: object | undefined;
+  paint(canvas: HTMLCanvasElement): void;
+}
+
+interface Shown {
+  view: HTMLButtonElement;
+  canvas: HTMLCanvasElement;
+  label: HTMLElement;
+  painted?: object;
+}
+
+export class ShelfView {
+  readonly view = element('div', { className: 'cards' });
+  private readonly shown = new Map<string, Shown>();
+
+  constructor(private readonly chosen: Binding<string>) {}
+
+  /** Paints one picture at most, so that a full shelf does not hold up a frame. */
+  update(cards: readonly Card[]): void {
+    for (const [id, { view }] of this.shown) {
+      if (cards.some((card) => card.id === id)) continue;
+      view.remove();
+      this.shown.delete(id);
+    }
+    let mayPaint = true;
+    for (const card of cards) {
+      const shown = this.shown.get(card.id) ?? this.add(card.id);
+      setText(shown.label, card.name);
+      shown.view.ariaPressed = String(card.id === this.chosen.get());
+      if (!mayPaint || !card.subject || card.subject === shown.painted) continue;
+      card.paint(shown.canvas);
+      shown.painted = card.subject;
+      mayPaint = false;
+    }
+  }
+
+  private add(id: string): Shown {
+    const canvas = element('canvas', { width: THUMBNAIL_PIXELS, height: THUMBNAIL_PIXELS });
+    // Thousands of small triangles are far quicker on the processor than sent one by one to the GPU.
+    canvas.getContext('2d', { willReadFrequently: true });
+    const label = element('bdi');
+    const view = element(
+      'button',
+      { type: 'button', onclick: () => this.chosen.set(id) },
+      canvas,
+      label,
+    );
+    this.view.append(view);
+    this.shown.set(id, { view, canvas, label });
+    return { view, canvas, label };
+  }
+}

@@ -1,0 +1,157 @@
+// Small pictures for the library, painted triangle by triangle from back to front on a 2D canvas.
+import { quat, vec3, type Quat } from 'wgpu-matrix';
+import { playClip } from '../../../shared/animation/play-clip.ts';
+import {
+  createJointMatrices,
+  createPose,
+  placeJoints,
+} from '../../../shared/animation/skeleton.ts';
+import { createTube } from '../../../shared/characters/model/tube.ts';
+import type { Body } from '../../../shared/characters/posing/body.ts';
+import { Puppet } from '../../../shared/characters/posing/puppet.ts';
+import { createBinding } from '../../../shared/characters/skinning/binding.ts';
+import { Bones } from '../../../shared/characters/skinning/bones.ts';
+import { deformMesh, type DeformedMesh } from '../../../shared/characters/skinning/deform.ts';
+import type { Style } from '../../../shared/characters/styles/style.ts';
+import { wrap } from '../../../shared/maths/scalar.ts';
+
+export const THUMBNAIL_PIXELS = 176;
+const MARGIN = 0.07;
+const MOST_TRIANGLES = 10_000;
+const TO_LIGHT = vec3.normalize([-0.45, 0.65, 0.6]);
+const CLAY = [235, 196, 160];
+
+/** Looks along -z. `colourOf` gives red, green and blue bytes for the triangle at a place in the indices. */
+function paintMesh(
+  canvas: HTMLCanvasElement,
+  { positions, normals }: DeformedMesh,
+  indices: Uint32Array,
+  colourOf: (at: number) => number[],
+): void {
+  const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const bounds = [0, 1].map((axis) =>
+    indices.reduce(
+      ([low, high], vertex) => [
+        Math.min(low, positions[vertex * 3 + axis]),
+        Math.max(high, positions[vertex * 3 + axis]),
+      ],
+      [Infinity, -Infinity],
+    ),
+  );
+  const scale =
+    (THUMBNAIL_PIXELS * (1 - 2 * MARGIN)) / Math.max(...bounds.map(([low, high]) => high - low));
+  const [middleX, middleY] = bounds.map(([low, high]) => (low + high) / 2);
+  pen.reset();
+  pen.setTransform(
+    scale,
+    0,
+    0,
+    -scale,
+    THUMBNAIL_PIXELS / 2 - middleX * scale,
+    THUMBNAIL_PIXELS / 2 + middleY * scale,
+  );
+  Object.assign(pen, { lineWidth: 0.7 / scale, lineJoin: 'bevel' });
+
+  const triangles = Array.from({ length: indices.length / 3 }, (_, i) => {
+    const corners = [...indices.subarray(i * 3, i * 3 + 3)];
+    const mean = (values: Float32Array, axis: number): number =>
+      corners.reduce((sum, vertex) => sum + values[vertex * 3 + axis], 0) / 3;
+    return {
+      at: i * 3,
+      corners,
+      depth: mean(positions, 2),
+      normal: [0, 1, 2].map((axis) => mean(normals, axis)),
+    };
+  });
+  for (const { at, corners, normal } of triangles
+    .filter(({ normal }) => normal[2] > -0.4)
+    .sort((a, b) => a.depth - b.depth)) {
+    const light = 0.62 + 0.43 * vec3.dot(normal, TO_LIGHT);
+    pen.fillStyle = pen.strokeStyle = `rgb(${colourOf(at)
+      .map((byte) => Math.round(byte * light))
+      .join()})`;
+    pen.beginPath();
+    for (const vertex of corners) pen.lineTo(positions[vertex * 3], positions[vertex * 3 + 1]);
+    pen.closePath();
+    pen.fill();
+    pen.stroke();
+  }
+}
+
+const tube = createTube({ ringsPerBone: 36, sides: 28 });
+const tubeBinding = createBinding(tube.mesh, tube.splines, [3]);
+
+/** A limb that lies to the right, and bends up and a little toward the viewer. */
+export function paintStyle(canvas: HTMLCanvasElement, style: Style): void {
+  const pose = createPose(tube.skeleton);
+  const turns: Quat[] = [
+    quat.fromEuler(0.55, 0, -Math.PI / 2, 'xyz'),
+    quat.fromEuler(0, 0, 1.4, 'xyz'),
+  ];
+  turns.forEach((turn, joint) => pose[joint].rotation.set(turn));
+  const bones = new Bones(tube);
+  bones.update(placeJoints(createJointMatrices(tube.skeleton), tube.skeleton, pose));
+  const mesh = deformMesh({
+    model: tube,
+    binding: tubeBinding,
+    bones,
+    skinning: 'spline',
+    styles: [style],
+  });
+  paintMesh(canvas, mesh, tube.levels[0].indices, () => CLAY);
+}
+
+function colourAt(
+  { model, images }: Body,
+  vertex: number,
+  material: number,
+  tints: readonly number[],
+): number[] {
+  const { colours, uvs } = model.mesh;
+  const { colour, texture = images.length } = model.materials[material];
+  const image = images.at(texture);
+  const [column, line] = [image?.width ?? 0, image?.height ?? 0].map((side, axis) =>
+    Math.floor(wrap(uvs[vertex * 2 + axis], 1) * side),
+  );
+  const tint = [0xffffff, ...tints].at(colours[vertex * 4 + 3]) ?? 0;
+  return [0, 1, 2].map((channel) => {
+    const texel = image?.mips[0][(line * image.width + column) * 4 + channel] ?? 255;
+    return (
+      ((colours[vertex * 4 + channel] * ((tint >> (16 - 8 * channel)) & 0xff) * texel) /
+        255 /
+        255) *
+      Math.sqrt(colour[channel])
+    );
+  });
+}
+
+export function paintCharacter(
+  canvas: HTMLCanvasElement,
+  body: Body,
+  tints: readonly number[],
+): void {
+  const { model, binding } = body;
+  const puppet = new Puppet(body);
+  const idle = body.actions.get('idle');
+  if (idle) playClip(puppet.pose, idle, 0);
+  puppet.place(model.humanoid ? 165 : 120);
+  const mesh = deformMesh({
+    model,
+    binding,
+    bones: puppet.finish().bones,
+    skinning: 'linear',
+    styles: [],
+  });
+  const { indices, counts } =
+    model.levels.find((level) => level.indices.length <= MOST_TRIANGLES * 3) ??
+    model.levels[model.levels.length - 1];
+  paintMesh(canvas, mesh, indices, (at) => {
+    let end = 0;
+    return colourAt(
+      body,
+      indices[at],
+      counts.findIndex((count) => (end += count) > at),
+      tints,
+    );
+  });
+}

@@ -1,0 +1,38 @@
+// What the editor's shell gives to a panel, and what it asks of one.
+import type { Vector } from '../../shared/maths/vector.ts';
+import type { Figure } from '../../shared/view/scene.ts';
+import type { GameHost } from '../game/game-host.ts';
+import type { Drag } from '../ui/drag.ts';
+import type { History } from './history.ts';
+import type { Selection } from './selection.ts';
+import type { Viewport } from './viewport.ts';
+
+export interface Workbench {
+  readonly host: GameHost;
+  readonly history: History;
+  readonly selection: Selection;
+  readonly viewport: Viewport;
+  showPanel(title: string): void;
+}
+
+export interface Panel {
+  readonly title: string;
+  /** Docked either side of the viewport, and laid over it. */
+  readonly left: HTMLElement;
+  readonly right: HTMLElement;
+  readonly floating: HTMLElement;
+  /** Whether what it shows makes sense only in the studio. */
+  readonly needsStudio?: boolean;
+  /** Called when it comes to the front. */
+  enter(): void;
+  /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
+  update(seconds: number, origin: Vector): Figure[];
+  /** Draws over the picture, after `update`. */
+  draw?(): void;
+  /** A press of the main button in the viewport. With nothing returned, the camera orbits. */
+  grab?(event: PointerEvent): Drag | undefined;
+  /** By `KeyboardEvent.code`. */
+  readonly keys?: Readonly<Partial<Record<string, () => void>>>;
+  /** Returns false for a file that is not for this panel. */
+  importFile?(file: File): Promise<boolean>;
+}
