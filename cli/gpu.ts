@@ -1,4 +1,5 @@
 // A WebGPU device in Node, through Dawn: on the machine's GPU, or else on Chromium's software one.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -37,6 +38,14 @@ export function softwareGpuVariables(
     LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, folder].filter(Boolean).join(delimiter),
     XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir(),
   };
+}
+
+/** Runs this same command again if it needs those variables, and then returns its exit code. */
+export function rerunForSoftwareGpu(moreFolders?: readonly string[]): number | undefined {
+  const variables = softwareGpuVariables(moreFolders);
+  if (!variables) return undefined;
+  const env = { ...process.env, ...variables };
+  return spawnSync(process.execPath, process.argv.slice(1), { stdio: 'inherit', env }).status ?? 1;
 }
 
 export async function openGpu(): Promise<GPUDevice> {

@@ -1,6 +1,7 @@
-// Writes the built-in characters and clips into assets/. Name `characters` or `clips` for only those.
+// Writes the built-in characters, clips and styles into assets/. Name any of those to write only them.
 import { writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
+import { STYLES } from './styles.js';
 
 const wants = (kind) => process.argv.length <= 2 || process.argv.includes(kind);
 const load = async (path) => (await runnerImport(path, { configFile: false })).module;
@@ -14,6 +15,14 @@ function write(path, contents) {
 function formatClip({ tracks, ...header }) {
   const lines = tracks.map((track) => JSON.stringify(track)).join(',\n');
   return `${JSON.stringify(header).slice(0, -1)},"tracks":[\n${lines}\n]}\n`;
+}
+
+if (wants('styles')) {
+  for (const [id, style] of Object.entries(STYLES))
+    write(
+      `assets/styles/${id}.json`,
+      `${JSON.stringify({ format: 'overhang-style', version: 1, ...style })}\n`,
+    );
 }
 
 if (wants('clips')) {

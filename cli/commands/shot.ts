@@ -1,5 +1,4 @@
 // overhang shot
-import { spawnSync } from 'node:child_process';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { encode } from 'fast-png';
 import { drawStill } from '../../client/render/still.ts';
@@ -15,7 +14,7 @@ import {
 import { createScene } from '../../shared/view/scene.ts';
 import { createProbe, standingEye } from '../eye-view.ts';
 import { writeOutput } from '../files.ts';
-import { openGpu, softwareGpuVariables } from '../gpu.ts';
+import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
 import { showProgress } from '../progress.ts';
@@ -89,15 +88,9 @@ async function shoot(options: ShotOptions): Promise<void> {
   );
 }
 
-/** Drawing in software takes variables that only a new process can pick up. */
 async function shootWhereGpuIs(options: ShotOptions): Promise<void> {
-  const variables = softwareGpuVariables();
-  if (!variables) return shoot(options);
-  process.exitCode =
-    spawnSync(process.execPath, process.argv.slice(1), {
-      stdio: 'inherit',
-      env: { ...process.env, ...variables },
-    }).status ?? 1;
+  process.exitCode = rerunForSoftwareGpu();
+  if (process.exitCode === undefined) await shoot(options);
 }
 
 export function addShot(program: Command): void {

@@ -95,14 +95,16 @@ export class GameView {
       statistics,
     };
     const need = this.judge(hud);
-    this.timedFromMs = need === 'moving' && !isFirst ? nowMs : undefined;
+    // The studio costs far less than the land, so its frames say nothing about the quality to choose.
+    const { isStudio } = presentation.scene;
+    this.timedFromMs = need === 'moving' && !isFirst && !isStudio ? nowMs : undefined;
     this.isResting = need === 'none';
     if (this.isResting) return;
     this.frames++;
     const isSharp = need === 'refine' || isFirst;
     display.draw(
       presentation.scene,
-      isSharp ? { ...governor.rung, resolution: 1 } : governor.rung,
+      isSharp || isStudio ? { ...governor.rung, resolution: 1 } : governor.rung,
       hud,
       isSharp,
     );

@@ -8,7 +8,9 @@ const BOUNCE_LIGHT = vec3f(0.33, 0.25, 0.29);
 const CAVE_LIGHT = vec3f(0.04, 0.07, 0.17);
 const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
 const LANTERN_RANGE = 7.0;
-const FILL_LIGHT = vec3f(0.3, 0.24, 0.18);
+const FILL_LIGHT = vec3f(0.62, 0.5, 0.3);
+// Skin and cloth are paler than land. In the same sun they would burn out, and lose their shape.
+const MOVER_EXPOSURE = vec3f(0.74, 0.76, 0.84);
 
 fn cloudShadow(position: vec3f) -> f32 {
   let place = position + frame.wrappedEye;
@@ -41,6 +43,8 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
 
 // For things that move. A little light from the viewer's side keeps faces readable against the sun and in caves.
 fn illuminateMover(position: vec3f, shapeNormal: vec3f, normal: vec3f) -> vec3f {
-  let fill = FILL_LIGHT * saturate(-dot(normal, normalize(position)));
-  return illuminate(position, shapeNormal, normal, 1.0) + fill;
+  let light = illuminate(position, shapeNormal, normal, 1.0);
+  let toFill = normalize(vec3f(0.0, 0.5, 0.0) - normalize(position));
+  let fill = FILL_LIGHT * saturate(dot(normal, toFill)) * saturate(1.2 - light.r);
+  return (light + fill) * MOVER_EXPOSURE;
 }

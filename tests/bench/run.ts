@@ -1,12 +1,21 @@
 // npm run bench -- [NAME] [--json]
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
+import { findChromium } from '../support/chromium.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
+import { benchSkinning } from './skinning.ts';
 import { benchTerrain } from './terrain.ts';
 
 const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   terrain: benchTerrain,
   flight: benchFlight,
+  skinning: benchSkinning,
 };
+
+const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);
+if (rerunCode !== undefined) process.exit(rerunCode);
 
 const parameters = process.argv.slice(2);
 const asked = parameters
@@ -29,3 +38,5 @@ const table = results.map(
   ({ name, value, unit }) => `${name.padEnd(36)}${String(value).padStart(10)} ${unit}`,
 );
 console.log(parameters.includes('--json') ? JSON.stringify({ results }) : table.join('\n'));
+// The GPU would keep the process alive.
+process.stdout.write('', () => process.exit());

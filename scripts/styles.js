@@ -1,5 +1,4 @@
-// Writes the built-in styles into assets/styles, as the editor would have saved them.
-import { writeFileSync } from 'node:fs';
+// The built-in styles, by id.
 
 const COLUMNS = 64;
 const ROWS = 32;
@@ -53,7 +52,7 @@ function diamonds(along, across, count) {
   );
 }
 
-const STYLES = {
+export const STYLES = {
   muscle: {
     name: 'Muscle',
     curves: {
@@ -120,19 +119,10 @@ const STYLES = {
   },
   soft: {
     name: 'Soft',
-    fullDegrees: 110,
     curves: {
-      frontal: through([0.16, 1], [0.31, 1.08], [0.5, 0.4], [0.69, 1.08], [0.84, 1]),
-      lateral: through([0.12, 1], [0.4, 1.4], [0.6, 1.4], [0.88, 1]),
+      frontal: through([0.16, 1], [0.32, 1.25], [0.5, 0.35], [0.68, 1.25], [0.84, 1]),
+      lateral: through([0.14, 1], [0.39, 1.65], [0.5, 1.55], [0.61, 1.65], [0.86, 1]),
       radial: through([0.15, 1], [0.5, 1.15], [0.85, 1]),
     },
   },
 };
-
-for (const [id, style] of Object.entries(STYLES)) {
-  const document = { format: 'overhang-style', version: 1, ...style };
-  writeFileSync(
-    new URL(`../assets/styles/${id}.json`, import.meta.url),
-    `${JSON.stringify(document)}\n`,
-  );
-}
