@@ -1,18 +1,37 @@
 // Reading and writing the files that commands are given, with errors that name the file.
+import { createReadStream } from 'node:fs';
 import { access, constants, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { causeOf } from '../server/system-errors.ts';
 import { InputError } from '../shared/errors.ts';
 
-export async function readInput<T>(path: string, decode: (bytes: Uint8Array) => T): Promise<T> {
-  const bytes = await readFile(path).catch((error: unknown) =>
-    Promise.reject(new InputError(`cannot read ${path}: ${causeOf(error)}`)),
-  );
+/** A pipe has no size to check beforehand, so the reading stops at the limit too. */
+async function readUpTo(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
+  if ((await stat(path)).size > maxBytes) return undefined;
+  const bytes = await buffer(createReadStream(path, { end: maxBytes }));
+  return bytes.length > maxBytes ? undefined : bytes;
+}
+
+/** Puts the file's name before the cause, if the work finds fault with its input. */
+export async function blameFile<T>(path: string, work: () => T | Promise<T>): Promise<T> {
   try {
-    return decode(bytes);
+    return await work();
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
+}
+
+export async function readInput<T>(
+  path: string,
+  decode: (bytes: Uint8Array) => T | Promise<T>,
+  maxBytes = Infinity,
+): Promise<T> {
+  const bytes = await (maxBytes < Infinity ? readUpTo(path, maxBytes) : readFile(path)).catch(
+    (error: unknown) => Promise.reject(new InputError(`cannot read ${path}: ${causeOf(error)}`)),
+  );
+  if (!bytes) throw new InputError(`${path}: it is larger than the limit of ${maxBytes >> 20} MB`);
+  return blameFile(path, () => decode(bytes));
 }
 
 function writeError(path: string, cause: unknown): InputError {

@@ -5,6 +5,8 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/errors.ts';
 import { addBots } from './commands/bots.ts';
+import { addImport } from './commands/import.ts';
+import { addPose } from './commands/pose.ts';
 import { addServe } from './commands/serve.ts';
 import { addShot } from './commands/shot.ts';
 import { addTerrain } from './commands/terrain.ts';
@@ -20,7 +22,8 @@ const program = new Command('overhang')
     outputError: (message, write) => write(message.replace(/^error:/, 'overhang:')),
   })
   .addHelpText('after', '\nExample:\n  overhang serve --host 0.0.0.0 --https');
-for (const add of [addServe, addBots, addWorld, addTerrain, addShot]) add(program);
+for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addPose])
+  add(program);
 
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError && error.exitCode === 0) return 0;

@@ -1,14 +1,14 @@
 // overhang terrain export
-import { Document, NodeIO } from '@gltf-transform/core';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/errors.ts';
 import { toTuple } from '../../shared/maths/vector.ts';
 import { WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
-import { stitchView, type StitchedMesh } from '../../shared/terrain/mesh/stitch.ts';
+import { stitchView } from '../../shared/terrain/mesh/stitch.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { standingEye } from '../eye-view.ts';
 import { writeOutput } from '../files.ts';
+import { encodeGlb } from '../glb.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
 import { showProgress } from '../progress.ts';
@@ -18,32 +18,7 @@ interface ExportOptions extends SourceOptions {
   out: string;
 }
 
-function encodeGlb({ positions, normals, indices }: StitchedMesh): Promise<Uint8Array> {
-  const document = new Document();
-  const buffer = document.createBuffer();
-  const primitive = document
-    .createPrimitive()
-    .setAttribute(
-      'POSITION',
-      document.createAccessor('positions', buffer).setType('VEC3').setArray(positions),
-    )
-    .setAttribute(
-      'NORMAL',
-      document.createAccessor('normals', buffer).setType('VEC3').setArray(normals),
-    )
-    .setIndices(document.createAccessor('indices', buffer).setArray(indices))
-    .setMaterial(
-      document
-        .createMaterial('land')
-        .setBaseColorFactor([0.45, 0.38, 0.28, 1])
-        .setMetallicFactor(0),
-    );
-  const node = document
-    .createNode('land')
-    .setMesh(document.createMesh('land').addPrimitive(primitive));
-  document.getRoot().setDefaultScene(document.createScene().addChild(node));
-  return new NodeIO().writeBinary(document);
-}
+const LAND_COLOUR = [0.45, 0.38, 0.28, 1];
 
 async function exportTerrain(options: ExportOptions): Promise<void> {
   const {
@@ -65,7 +40,7 @@ async function exportTerrain(options: ExportOptions): Promise<void> {
       throw new InputError(
         `${options.recipe ?? 'this land'}: there is no surface within view of ${x},${z}`,
       );
-    return encodeGlb(mesh);
+    return encodeGlb('land', mesh, LAND_COLOUR);
   });
   const viewDistance = viewDistanceMetres(BOX_SETTINGS.high);
   report(

@@ -1,7 +1,7 @@
 // Works out how a humanoid would stand in the standard T-pose. It starts from the bind pose, which is
 // nearly always a T or an A, whereas the rest pose may be any frame of a clip.
 import { mat4, quat, vec3, type Mat4, type Quat, type Vec3 } from 'wgpu-matrix';
-import { RADIANS_PER_DEGREE } from '../maths/angles.ts';
+import { degreesBetween } from './degrees-between.ts';
 import { SIDES, type Humanoid, type HumanoidRole, type Side } from './humanoid.ts';
 
 /** A limb this near to straight is left as its artist made it. */
@@ -38,7 +38,7 @@ function straighten(
 ): Quat {
   if (!bone || vec3.length(bone) === 0) return inherited;
   const direction = vec3.transformQuat(bone, inherited);
-  if (vec3.angle(direction, wanted) <= slack * RADIANS_PER_DEGREE) return inherited;
+  if (degreesBetween(direction, wanted) <= slack) return inherited;
   return quat.multiply(quat.rotationTo(direction, wanted), inherited);
 }
 
@@ -74,7 +74,7 @@ function isStriding(places: Places): boolean {
   const [left = DOWN, right = DOWN] = SIDES.map((side) =>
     directionOf(places, `${side}UpperLeg`, `${side}Foot`),
   );
-  return vec3.angle(left, vec3.multiply(right, [-1, 1, 1])) > STRIDE_DEGREES * RADIANS_PER_DEGREE;
+  return degreesBetween(left, vec3.multiply(right, [-1, 1, 1])) > STRIDE_DEGREES;
 }
 
 /** Returns how far the ankle then is below the top of the leg. */
@@ -88,6 +88,13 @@ function straightenLeg(turns: TPose['turns'], places: Places, side: Side): numbe
   return -vec3.transformQuat(thigh, upper)[1] - vec3.transformQuat(shin, lower)[1];
 }
 
+/** In a stride the lowest part of a foot may be its toes, with the ankle lifted. */
+function findAnkleHeight(turns: TPose['turns'], places: Places, side: Side): number {
+  const [ankle, toes = ankle] = [places[`${side}Foot`], places[`${side}Toes`]];
+  const turn = turns.get(`${side}Foot`) ?? turns.get(`${side}LowerLeg`) ?? quat.identity();
+  return Math.min(ankle[1], toes[1] + vec3.transformQuat(vec3.subtract(ankle, toes), turn)[1]);
+}
+
 /** `binds` lead from each joint's space to game space, in the bind pose. */
 export function findTPose(humanoid: Humanoid, binds: readonly Mat4[]): TPose {
   const places = Object.fromEntries(
@@ -97,7 +104,7 @@ export function findTPose(humanoid: Humanoid, binds: readonly Mat4[]): TPose {
   for (const side of SIDES) straightenArm(turns, places, side);
   const legLength = Math.max(...SIDES.map((side) => straightenLeg(turns, places, side)));
 
-  const legTop = legLength + Math.min(places.leftFoot[1], places.rightFoot[1]);
+  const legTop = legLength + Math.min(...SIDES.map((side) => findAnkleHeight(turns, places, side)));
   const hips = vec3.clone(places.hips);
   hips[1] += legTop - (places.leftUpperLeg[1] + places.rightUpperLeg[1]) / 2;
   // Some rigs hang the legs and spine from a joint on the floor.

@@ -4,6 +4,9 @@ import { MAX_TRIANGLES, MAX_VERTICES } from '../model/limits.ts';
 import type { NodeTree } from './gltf/node-tree.ts';
 import type { Gltf, GltfPrimitive } from './gltf/schema.ts';
 
+const MAX_PRIMITIVES = 4096;
+const MAX_MORPH_TARGETS = 1024;
+
 export const Mode = { triangles: 4, strip: 5, fan: 6 } as const;
 
 /** One primitive, as one node shows it. */
@@ -40,9 +43,10 @@ export function listParts(gltf: Gltf, tree: NodeTree, warnings: Set<string>): Pa
     if (index === undefined) continue;
     const mesh = gltf.meshes[index];
     const label = `mesh "${(name || mesh.name || String(index)).slice(0, 80)}"`;
-    checkCount((primitiveCount += mesh.primitives.length), MAX_VERTICES / 10, 'or more primitives');
+    checkCount((primitiveCount += mesh.primitives.length), MAX_PRIMITIVES, 'or more primitives');
     for (const primitive of mesh.primitives) {
       const { attributes, mode, targets } = primitive;
+      checkCount(targets.length, MAX_MORPH_TARGETS, `morph targets in ${label}`);
       const isSkinned = skin !== undefined && 'JOINTS_0' in attributes && 'WEIGHTS_0' in attributes;
       if (mode < Mode.triangles || !('POSITION' in attributes))
         warnings.add('points and lines are left out');

@@ -1,0 +1,90 @@
+// overhang pose
+import { Option, type Command } from 'commander';
+import { toPlayable } from '../../shared/animation/play-clip.ts';
+import { vertexCountOf } from '../../shared/characters/model/model.ts';
+import { SKINNINGS, type Skinning } from '../../shared/characters/skinning/deform.ts';
+import { poseModel } from '../../shared/characters/skinning/pose-model.ts';
+import { InputError } from '../../shared/errors.ts';
+import { BUILT_IN_NAMES, readCharacter } from '../character-source.ts';
+import { blameFile, writeOutput } from '../files.ts';
+import { encodeGlb } from '../glb.ts';
+import { addSubcommand, numberBetween, report, type CommonOptions } from '../options.ts';
+import { STYLE_NAMES, chooseClip, readStyle } from '../pose-choices.ts';
+
+const CLAY_COLOUR = [0.6, 0.6, 0.6, 1];
+const MAX_SECONDS = 1e9;
+
+interface PoseOptions extends CommonOptions {
+  clip?: string;
+  time?: number;
+  skinning: Skinning;
+  style?: string;
+  out: string;
+}
+
+async function pose(file: string, options: PoseOptions): Promise<void> {
+  const { skinning, out } = options;
+  if (options.style !== undefined && skinning !== 'spline')
+    throw new InputError(`--style needs spline skinning, and --skinning is ${skinning}`);
+  const style = options.style === undefined ? undefined : await readStyle(options.style);
+  const { model, warnings } = await readCharacter(file);
+  const wanted = options.clip;
+  const ownFirst = options.time === undefined ? undefined : model.clips.at(0);
+  const clip =
+    wanted === undefined ? ownFirst : await blameFile(file, () => chooseClip(model, wanted));
+  const time = Math.min(options.time ?? 0, clip?.seconds ?? 0);
+
+  const { indices } = model.levels[0];
+  const bytes = await writeOutput(out, () => {
+    const playable = clip && toPlayable(clip, model.skeleton);
+    const { positions, normals } = poseModel(model, { clip: playable, time, skinning, style });
+    if (!positions.every(Number.isFinite))
+      throw new InputError(`${file}: in this pose some of its positions are not finite numbers`);
+    const mesh = { positions, normals, uvs: model.mesh.uvs.slice(), indices: indices.slice() };
+    return encodeGlb(model.name, mesh, CLAY_COLOUR);
+  });
+  const vertices = vertexCountOf(model.mesh);
+  const triangles = indices.length / 3;
+  report(
+    options,
+    {
+      vertices,
+      triangles,
+      clip: clip?.name ?? null,
+      time,
+      skinning,
+      style: style?.name ?? null,
+      warnings,
+      bytes,
+      out,
+    },
+    `Wrote ${vertices} vertices, ${clip ? `${Number(time.toFixed(3))} s into "${clip.name}"` : 'at rest'}, to ${out}`,
+  );
+}
+
+export function addPose(program: Command): void {
+  addSubcommand(
+    program,
+    'pose',
+    'Write one frame of a character as a static mesh, in scene space.',
+    'pose explorer --clip flex --time 1 --style muscle --out flex.glb',
+  )
+    .argument('<file>', `a glTF or character file, or one of: ${BUILT_IN_NAMES.join(', ')}`)
+    .option('--clip <name-or-index>', 'one of its own clips, or for a humanoid a built-in one')
+    .option(
+      '--time <seconds>',
+      'how far into the clip, or without --clip into its first; with neither, it rests',
+      numberBetween(0, MAX_SECONDS),
+    )
+    .addOption(
+      new Option('--skinning <method>', 'how the skin follows the joints')
+        .choices(SKINNINGS)
+        .default('spline'),
+    )
+    .option(
+      '--style <name-or-file>',
+      `a style file for every joint, or one of: ${STYLE_NAMES.join(', ')}`,
+    )
+    .requiredOption('--out <file>', 'the .glb file to write')
+    .action(pose);
+}
