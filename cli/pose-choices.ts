@@ -23,13 +23,12 @@ export function chooseClip(model: CharacterModel, wanted: string): Clip {
     (/^\d+$/.test(wanted) ? clips.at(Number(wanted)) : undefined) ??
     clips.find(isNamed);
   if (own) return own;
-  const builtIns = Object.values(BUILT_IN_CLIPS);
-  const builtIn = builtIns.find(isNamed);
+  const builtIn = BUILT_IN_CLIPS.find(isNamed);
   if (builtIn && humanoid) return retargetClip(builtIn, model);
 
   const ownNames = clips.map(({ name }, index) => `${index} "${name}"`).join(', ');
   const others = humanoid
-    ? `the built-in ones are ${builtIns.map(({ name }) => name).join(', ')}`
+    ? `the built-in ones are ${BUILT_IN_CLIPS.map(({ name }) => name).join(', ')}`
     : 'the built-in ones need a humanoid, which it is not';
   throw new InputError(
     `it has no clip "${wanted}"; ${ownNames ? `its own are ${ownNames}` : 'it has none of its own'}, and ${others}`,

@@ -26,7 +26,7 @@ export function readSample(name: string) {
 }
 
 /** Reads and writes every extension. */
-export async function createIo() {
+async function createIo() {
   await MeshoptEncoder.ready;
   return new NodeIO()
     .setLogger(new Logger(Logger.Verbosity.ERROR))

@@ -2,9 +2,9 @@
 import {
   Document,
   NodeIO,
+  type Accessor,
   type GLTF,
   type Node,
-  type TypedArray,
   type vec3 as Triple,
   type vec4,
 } from '@gltf-transform/core';
@@ -15,6 +15,12 @@ import { RADIANS_PER_DEGREE } from '../../shared/maths/angles.ts';
 
 const TUBE_SIDES = 10;
 const RINGS = 7;
+
+type Values =
+  | Float32Array<ArrayBuffer>
+  | Uint8Array<ArrayBuffer>
+  | Uint16Array<ArrayBuffer>
+  | Uint32Array<ArrayBuffer>;
 
 export interface BoneDesign {
   name: string;
@@ -37,12 +43,16 @@ function turnUpToward(span: Vec3Arg) {
   return direction[1] < -0.9999 ? turn([1, 0, 0], 180) : quat.rotationTo([0, 1, 0], direction);
 }
 
-export function store(document: Document, type: GLTF.AccessorType, values: number[] | TypedArray) {
+export function store(document: Document, type: GLTF.AccessorType, values: number[] | Values) {
   const array = Array.isArray(values) ? Float32Array.from(values) : values;
   return document
     .createAccessor('', document.getRoot().listBuffers()[0])
     .setType(type)
     .setArray(array);
+}
+
+export function floatsOf(accessor: Accessor | null) {
+  return accessor?.getArray() as Float32Array<ArrayBuffer>;
 }
 
 /** Four squares, in red, green, blue and yellow. */

@@ -31,7 +31,10 @@ export function gather<Out extends Values>(
   return out;
 }
 
-export function transformPoints(points: Float32Array, matrix: Mat4Arg): Float32Array {
+export function transformPoints<Points extends Float32Array>(
+  points: Points,
+  matrix: Mat4Arg,
+): Points {
   for (let at = 0; at < points.length; at += 3) {
     const point = points.subarray(at, at + 3);
     vec3.transformMat4(point, matrix, point);

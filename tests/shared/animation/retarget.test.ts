@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mat4, quat, vec3 } from 'wgpu-matrix';
+import { mat4, quat, vec3, type Vec3Arg } from 'wgpu-matrix';
 import type { Clip, Track } from '../../../shared/animation/clip.ts';
 import { degreesBetween } from '../../../shared/animation/degrees-between.ts';
 import type { HumanoidRole } from '../../../shared/animation/humanoid.ts';
@@ -165,8 +165,8 @@ describe('retargeting', () => {
   });
 
   it('straightens legs that were bound in mid-stride, and stands them on the ground', async () => {
-    const step = (point: Iterable<number>) => {
-      const [x, y, z] = point;
+    const step = (point: Vec3Arg) => {
+      const [x, y, z] = vec3.clone(point);
       const swung = vec3.transformQuat([x, y - 0.9, z], turn([x, 0, 0], 25));
       return y <= 0.9 ? vec3.add(swung, [0, 0.9, 0]) : [x, y, z];
     };

@@ -124,7 +124,7 @@ async function unpack(
 }
 
 function toNumbers(accessor: Accessor): Numbers {
-  const values = new Float32Array(accessor.getArray() ?? []);
+  const values = new Float32Array(accessor.getArray() as ArrayLike<number>);
   const type = accessor.getComponentType();
   if (accessor.getNormalized())
     for (let i = 0; i < values.length; i++)

@@ -1,72 +1,32 @@
 import type { vec3 as Triple } from '@gltf-transform/core';
-import {
-  EXTMeshoptCompression,
-  KHRDracoMeshCompression,
-  KHRMeshQuantization,
-} from '@gltf-transform/extensions';
+import { EXTMeshoptCompression, KHRMeshQuantization } from '@gltf-transform/extensions';
 import { describe, expect, it } from 'vitest';
-import { mat4, quat, vec3 } from 'wgpu-matrix';
-import { transformPoints } from '../../../../shared/characters/import/vertices.ts';
-import type { CharacterModel } from '../../../../shared/characters/model/model.ts';
+import { mat4, quat } from 'wgpu-matrix';
 import {
   importBytes,
-  importRig,
   io,
   posePositions,
   poseWithThree,
   radiusOf,
 } from '../../../support/importing.ts';
 import {
+  addBody,
+  addBodyInCentimetres,
+  addProp,
+  changeBinds,
+  dropIndices,
+  valuesOf,
+} from '../../../support/rig-edits.ts';
+import {
   animate,
   createHumanoidRig,
-  createRig,
-  createTubeRig,
   store,
   swing,
   toGlb,
   turn,
   type TestRig,
 } from '../../../support/rigs.ts';
-import { greatestGap, pointsOf } from '../../../support/tube.ts';
-
-function valuesOf({ primitive }: TestRig, name: string) {
-  return primitive.getAttribute(name)?.getArray() as Float32Array;
-}
-
-function changeBinds(rig: TestRig, change: (inverseBind: Float32Array, joint: number) => unknown) {
-  const values = (rig.skin.getInverseBindMatrices()?.getArray() as Float32Array).slice();
-  for (let at = 0; at < values.length; at += 16) change(values.subarray(at, at + 16), at / 16);
-  return store(rig.document, 'MAT4', values);
-}
-
-function addBody(rig: TestRig, skin = rig.skin, mesh = rig.mesh) {
-  rig.scene.addChild(rig.document.createNode('more').setMesh(mesh).setSkin(skin));
-}
-
-function addProp({ document, joints }: TestRig) {
-  const positions = store(document, 'VEC3', [0, 0, 0, 0.3, 0, 0, 0, 0.3, 0.1]);
-  const mesh = document
-    .createMesh()
-    .addPrimitive(document.createPrimitive().setAttribute('POSITION', positions));
-  const prop = document.createNode('prop').setMesh(mesh).setTranslation([0.1, 0.2, 0]);
-  joints.leftHand.addChild(
-    document
-      .createNode('socket')
-      .setRotation(turn([1, 2, 3], 50))
-      .addChild(prop),
-  );
-  return prop;
-}
-
-function dropIndices(rig: TestRig) {
-  const indices = Array.from(rig.primitive.getIndices()?.getArray() ?? []);
-  for (const accessor of rig.primitive.setIndices(null).listAttributes()) {
-    const values = indices.flatMap((index) => accessor.getElement(index, [] as number[]));
-    accessor.setArray(
-      accessor.getComponentSize() === 2 ? Uint16Array.from(values) : Float32Array.from(values),
-    );
-  }
-}
+import { greatestGap } from '../../../support/tube.ts';
 
 function quantise(rig: TestRig) {
   rig.document.createExtension(KHRMeshQuantization).setRequired(true);
@@ -129,6 +89,7 @@ const CASES: Record<string, (rig: TestRig) => unknown> = {
     }
     addBody(rig, skin);
   },
+  'a second skin in other units': addBodyInCentimetres,
   'a prop in a hand': addProp,
   'a mirrored prop that spins': (rig) =>
     swing(rig, addProp(rig).setScale([1, -2, 1]), [0, 1, 0], 90),
@@ -216,195 +177,10 @@ async function expectToMatchThree(glb: Uint8Array) {
   expect(posePositions(model, model.clips[0], 0.5, 'spline').every(Number.isFinite)).toBe(true);
 }
 
-/** The share of the triangles that are wound anticlockwise, seen from where their normals point. */
-function shareFacingOut({ mesh, levels: [{ indices }] }: CharacterModel) {
-  const [points, normals] = [pointsOf(mesh.positions), pointsOf(mesh.normals)];
-  let outward = 0;
-  for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [0, 1, 2].map((corner) => points[indices[at + corner]]);
-    if (vec3.dot(vec3.cross(vec3.subtract(b, a), vec3.subtract(c, a)), normals[indices[at]]) > 0)
-      outward++;
-  }
-  return (outward * 3) / indices.length;
-}
-
 describe('linear blending matches three.js, vertex for vertex, with', () => {
   it.each(Object.keys(CASES))('%s', async (name) => {
     const rig = createHumanoidRig();
     CASES[name](rig);
     await expectToMatchThree(await toGlb(rig, io));
-  });
-});
-
-describe('an imported mesh', () => {
-  it('stands in bind space as it does in the scene, right side out', async () => {
-    const rig = createTubeRig();
-    rig.root
-      .setScale([-3, 3, 3])
-      .setRotation(turn([1, 2, 0], 20))
-      .setTranslation([1, 2, 3]);
-    const { model } = await importRig(rig);
-    expect(greatestGap(model.mesh.positions, posePositions(model, undefined, 0))).toBeLessThan(
-      1e-5,
-    );
-    expect(shareFacingOut(model)).toBe(1);
-  });
-
-  it('keeps its bind pose when the skeleton rests in another', async () => {
-    const rig = createTubeRig();
-    rig.joints.upper.setRotation(turn([1, 1, 0], 12));
-    rig.joints.lower.setRotation(turn([0, 0, 1], 70));
-    const { model } = await importRig(rig);
-    expect(greatestGap(model.mesh.positions, valuesOf(rig, 'POSITION'))).toBeLessThan(1e-5);
-  });
-
-  it('needs no more joints for a skin that is only in other units', async () => {
-    const rig = createTubeRig();
-    const primitive = rig.primitive.clone();
-    const positions = transformPoints(valuesOf(rig, 'POSITION').slice(), mat4.uniformScaling(100));
-    primitive.setAttribute('POSITION', store(rig.document, 'VEC3', positions));
-    const binds = changeBinds(rig, (bind) => mat4.uniformScale(bind, 0.01, bind));
-    addBody(
-      rig,
-      rig.skin.clone().setInverseBindMatrices(binds),
-      rig.document.createMesh().addPrimitive(primitive),
-    );
-    expect((await importRig(rig)).model.skeleton.map(({ name }) => name)).toEqual([
-      'Armature',
-      'upper',
-      'lower',
-    ]);
-    await expectToMatchThree(await toGlb(rig));
-  });
-
-  it('gets smooth normals across its splits if it has none', async () => {
-    const rig = createTubeRig();
-    dropIndices(rig);
-    const expected = valuesOf(rig, 'NORMAL');
-    rig.primitive.setAttribute('NORMAL', null);
-    expect(greatestGap((await importRig(rig)).model.mesh.normals, expected)).toBeLessThan(0.12);
-  });
-
-  it.each([
-    ['strip', 5, [0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 2, 0]],
-    ['fan', 6, [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, -1, 1, 0]],
-  ] as const)('has a %s as triangles that all face one way', async (_, mode, positions) => {
-    const rig = createHumanoidRig();
-    rig.primitive
-      .setIndices(store(rig.document, 'SCALAR', Uint16Array.of(0, 1, 2, 3, 4)))
-      .setMode(mode);
-    valuesOf(rig, 'POSITION').set(positions);
-    valuesOf(rig, 'NORMAL').forEach((_, i, all) => (all[i] = i % 3 === 2 ? 1 : 0));
-    const { model } = await importRig(rig);
-    expect(model.levels[0].counts).toEqual([9]);
-    expect(shareFacingOut(model)).toBe(1);
-  });
-
-  it('keeps the heaviest four of eight weights', async () => {
-    const rig = createHumanoidRig();
-    const length = valuesOf(rig, 'WEIGHTS_0').length;
-    [
-      [0.05, 0.3, 0.05, 0.1],
-      [0.2, 0.05, 0.2, 0.05],
-    ].forEach((weights, set) => {
-      rig.primitive.setAttribute(
-        `JOINTS_${set}`,
-        store(
-          rig.document,
-          'VEC4',
-          new Uint8Array(length).map((_, i) => set * 4 + (i % 4)),
-        ),
-      );
-      rig.primitive.setAttribute(
-        `WEIGHTS_${set}`,
-        store(
-          rig.document,
-          'VEC4',
-          new Float32Array(length).map((_, i) => weights[i % 4]),
-        ),
-      );
-    });
-    const { mesh, skeleton } = (await importRig(rig)).model;
-    const names = Array.from(mesh.joints.subarray(0, 4), (joint) =>
-      skeleton[joint].name.replace('mixamorig:', ''),
-    );
-    expect(names).toEqual(['Spine', 'Neck', 'LeftShoulder', 'Spine2']);
-    expect([...mesh.weights.subarray(0, 4)]).toEqual([0.375, 0.25, 0.25, 0.125]);
-  });
-
-  it('poses the same after Draco compression', async () => {
-    const rig = createHumanoidRig();
-    const expected = pointsOf(await poseWithThree(await toGlb(rig), 0, 1));
-    rig.document.createExtension(KHRDracoMeshCompression).setRequired(true);
-    const { model } = await importRig(rig);
-    const posed = pointsOf(posePositions(model, model.clips[0], 1));
-    // Draco reorders vertices.
-    for (const point of posed.filter((_, i) => i % 7 === 0))
-      expect(expected.some((other) => vec3.distance(point, other) < 1e-3)).toBe(true);
-    expect(model.levels[0].indices.length).toBe(rig.primitive.getIndices()?.getCount());
-  });
-
-  it('has coarser levels even when it is unindexed and flat-shaded', async () => {
-    const bones = Array.from({ length: 30 }, (_, i) => ({
-      name: `${i}`,
-      parent: i ? `${i - 1}` : undefined,
-      start: [0, i / 15, 0],
-      end: [0, (i + 1) / 15, 0],
-      radius: 0.3,
-    }));
-    const rig = createRig(bones);
-    dropIndices(rig);
-    rig.primitive.setAttribute('TEXCOORD_0', null);
-    const points = pointsOf(valuesOf(rig, 'POSITION'));
-    points.forEach((_, i) => {
-      const [a, b, c] = points.slice(i - (i % 3));
-      const face = vec3.normalize(vec3.cross(vec3.subtract(b, a), vec3.subtract(c, a)));
-      valuesOf(rig, 'NORMAL').set(
-        vec3.normalize(vec3.add(face, [0, Math.sin(i - (i % 3)) / 50, 0])),
-        i * 3,
-      );
-    });
-    const { levels } = (await importRig(rig)).model;
-    expect(levels[0].indices).toEqual(Uint32Array.from(points.keys()));
-    expect(levels[levels.length - 1].indices.length / 3).toBeLessThan(1000);
-  });
-
-  it('keeps only the vertices that each primitive uses, when copies would be too many', async () => {
-    const rig = createHumanoidRig();
-    for (let i = 0; i < 200; i++)
-      rig.mesh.addPrimitive(
-        rig.primitive
-          .clone()
-          .setIndices(store(rig.document, 'SCALAR', Uint16Array.of(i, i + 1, i + 10))),
-      );
-    const { model, warnings } = await importRig(rig);
-    expect(model.mesh.positions.length).toBe(valuesOf(rig, 'POSITION').length + 200 * 9);
-    expect(warnings).toEqual([expect.stringContaining('share their vertices')]);
-  });
-
-  it('leaves out scenery, lines and morph animation, and says so', async () => {
-    const rig = createHumanoidRig();
-    rig.scene.addChild(addProp(rig).setName('floor'));
-    rig.mesh.addPrimitive(rig.primitive.clone().setMode(1));
-    animate(rig, rig.body, 'weights', [[0], [1]]);
-    const { model, warnings } = await importRig(rig);
-    expect(model.mesh.positions.length).toBe(valuesOf(rig, 'POSITION').length);
-    expect(warnings).toEqual([
-      'points and lines are left out',
-      'mesh "floor" is left out, since no joint carries it',
-      'morph animation is dropped',
-    ]);
-  });
-
-  it('sheds control joints when there are too many', async () => {
-    const controls = Array.from({ length: 300 }, (_, i) => ({
-      name: `control ${i}`,
-      parent: 'limb',
-      start: [i, 0, 0],
-    }));
-    const { model } = await importRig(
-      createRig([{ name: 'limb', start: [0, 0, 0], end: [0, 1, 0] }, ...controls]),
-    );
-    expect(model.skeleton).toHaveLength(2);
   });
 });

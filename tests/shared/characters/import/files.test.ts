@@ -14,6 +14,7 @@ import {
   createRig,
   createTexturePng,
   createTubeRig,
+  floatsOf,
   toGlb,
   type TestRig,
 } from '../../../support/rigs.ts';
@@ -150,15 +151,12 @@ describe('a bad file is refused with its cause', () => {
       'weights include a value',
       (rig) => rig.primitive.getAttribute('WEIGHTS_0')?.setElement(3, [NaN, 0, 0, 0]),
     ],
-    [
-      'the joint "lower" is flat',
-      (rig) => rig.skin.getInverseBindMatrices()?.getArray()?.fill(0, 16),
-    ],
+    ['the joint "lower" is flat', (rig) => floatsOf(rig.skin.getInverseBindMatrices()).fill(0, 16)],
     [
       'keys in the clip "move" include',
-      (rig) => samplerOf(rig).getOutput()?.getArray()?.fill(Infinity),
+      (rig) => floatsOf(samplerOf(rig).getOutput()).fill(Infinity),
     ],
-    ['key times that go backward', (rig) => samplerOf(rig).getInput()?.getArray()?.reverse()],
+    ['key times that go backward', (rig) => floatsOf(samplerOf(rig).getInput()).reverse()],
     [
       'is 60000×2 pixels, more than the limit of 8192',
       ({ document }) => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { quat, vec3 } from 'wgpu-matrix';
+import { quat, vec3, type Vec3Arg } from 'wgpu-matrix';
 import { boundsOf, transformPoints } from '../../../../shared/characters/import/vertices.ts';
 import type { CharacterModel } from '../../../../shared/characters/model/model.ts';
 import { importEdited, importRig, posePositions } from '../../../support/importing.ts';
@@ -30,7 +30,7 @@ function expectedNames({ joints }: TestRig) {
 
 /** One arm is so long that only names can show it to be a humanoid. */
 function createLopsided(more: BoneDesign[] = []) {
-  const stretch = ([x, y, z]: Iterable<number>) => [x > 0.3 ? x * 2 : x, y, z];
+  const stretch = (point: Vec3Arg) => vec3.multiply(point, [point[0] > 0.3 ? 2 : 1, 1, 1]);
   const bones = designHumanoid().map((bone) => ({
     ...bone,
     start: stretch(bone.start),
@@ -146,8 +146,8 @@ describe('a humanoid is found', () => {
   );
 
   it('but not in an animal on all fours with the same names', async () => {
-    const stoop = (point: Iterable<number>) => {
-      const [x, y, z] = point;
+    const stoop = (point: Vec3Arg) => {
+      const [x, y, z] = vec3.clone(point);
       return y > 0.95 ? [x, 0.95 - z, y - 0.95] : [x, y, z];
     };
     const rig = createRig(
