@@ -7,7 +7,7 @@ import { hashSchema, idSchema, titleSchema } from './names.ts';
 
 export const RIG_FORMAT = 'overhang-rig';
 const RIG_VERSION = 1;
-export const MAX_DABS = 2000;
+export const MAX_DABS = 1000;
 
 const nameSchema = z.string().max(MAX_NAME_LENGTH);
 
@@ -32,7 +32,10 @@ const rigSchema = z.strictObject({
   stiffness: z.record(nameSchema, z.number().min(MIN_STIFFNESS).max(MAX_STIFFNESS)).default({}),
   dabs: z
     .record(idSchema, dabSchema)
-    .refine((dabs) => Object.keys(dabs).length <= MAX_DABS, `has more than ${MAX_DABS} dabs of weight paint`)
+    .refine(
+      (dabs) => Object.keys(dabs).length <= MAX_DABS,
+      `has more than ${MAX_DABS} dabs of weight paint`,
+    )
     .default({}),
 });
 export type Rig = z.infer<typeof rigSchema>;
