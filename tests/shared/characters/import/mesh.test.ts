@@ -184,7 +184,7 @@ describe('an imported mesh', () => {
   });
 
   it('sheds control joints when there are too many', async () => {
-    const controls = Array.from({ length: 300 }, (_, i) => ({
+    const controls = Array.from({ length: 600 }, (_, i) => ({
       name: `control ${i}`,
       parent: 'limb',
       start: [i, 0, 0],
