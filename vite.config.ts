@@ -1,15 +1,26 @@
 // Builds the page into dist/client and, with --ssr, the `overhang` command into dist/cli.
-import { defineConfig, type UserConfig } from 'vite';
+import { createLogger, defineConfig, type Logger, type UserConfig } from 'vite';
 import { weslPlugin } from './scripts/wesl-plugin.ts';
+
+/** The glTF libraries mention Node's modules on paths that a browser never takes. */
+const logger = createLogger('warn');
+const quietLogger: Logger = {
+  ...logger,
+  warn(message, options): void {
+    if (!/externalized for browser compatibility, imported by "[^"]*node_modules/.test(message))
+      logger.warn(message, options);
+  },
+};
 
 const page: UserConfig = {
   root: 'client',
   worker: { format: 'es' },
+  customLogger: quietLogger,
   build: {
     outDir: '../dist/client',
     emptyOutDir: true,
     target: 'es2023',
-    chunkSizeWarningLimit: 1000,
+    chunkSizeWarningLimit: 1200,
   },
 };
 

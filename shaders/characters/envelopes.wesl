@@ -1,9 +1,11 @@
 // What a style does to a limb's cross-section. shared/characters/styles/envelopes.ts is its reference.
 //
-// A vec3f called a slope here holds a value, its rate along the spline, and its rate around it.
+// A vec3f called a slope here holds a value, its rate along the spline, and its rate around it. Rates
+// that are known to be zero are left out by hand, because a software GPU would multiply by them.
 import package::characters::batch::PI;
+import package::common::packing::{SIGNED_HALF, directionOf, signedHalves, toIndices};
 
-// How one spline's style acts on one character just now.
+// How one spline's style acts on one place of one character just now.
 struct Effect {
   // The normal of the plane of the bend.
   axis: vec3f,
@@ -12,16 +14,19 @@ struct Effect {
   bend: f32,
   twist: f32,
   swell: f32,
+  // The style's, times the bend.
+  push: f32,
 }
 
-@group(1) @binding(3) var<storage> effects: array<Effect>;
-// Each style is its texels, with a byte for each channel, and then two words for each step of its curves.
+// Each is the axis, the style, and then the rest of the struct as 16-bit fractions.
+@group(1) @binding(3) var<storage> effects: array<vec4u>;
+// client/render/characters/style-table.ts says how a style is laid out.
 @group(1) @binding(4) var<storage> styles: array<u32>;
 
 const COLUMNS = 64u;
 const ROWS = 32u;
-const CURVE_STEPS = 64u;
-const ONE = vec3f(1.0, 0.0, 0.0);
+const TEXELS = COLUMNS * ROWS;
+const CURVE_STEPS = 64;
 
 struct Place {
   along: f32,
@@ -32,101 +37,122 @@ struct Place {
   angle: f32,
 }
 
-// Each channel's value, and its rates from one column and from one row to the next.
-struct Texel {
-  value: vec3f,
-  byColumn: vec3f,
-  byRow: vec3f,
+fn loadEffect(index: u32, strength: f32) -> Effect {
+  let words = effects[index];
+  let amounts = vec4f(signedHalves(words.z), signedHalves(words.w)) * (strength * SIGNED_HALF);
+  return Effect(directionOf(words.x), words.y, amounts.x, amounts.y, amounts.z, amounts.w);
 }
 
-fn times(a: vec3f, b: vec3f) -> vec3f {
-  return vec3f(a.x * b.x, a.yz * b.x + a.x * b.yz);
-}
-
-// Weighted values are averaged once their weights pass 1.
-fn overWeights(sum: vec3f, weights: vec3f) -> vec3f {
-  let divisor = select(ONE, weights, weights.x > 1.0);
-  let quotient = sum.x / divisor.x;
-  return vec3f(quotient, (sum.yz - quotient * divisor.yz) / divisor.x);
+// The arc cosine, within 0.0001 (Milton Abramowitz and Irene Stegun, "Handbook of Mathematical Functions", 4.4.45).
+fn angleOf(cosine: f32) -> f32 {
+  let x = min(abs(cosine), 1.0);
+  let acute = sqrt(1.0 - x) * (1.5707288 + x * (-0.2121144 + x * (0.074261 - 0.0187293 * x)));
+  return select(acute, PI - acute, cosine < 0.0);
 }
 
 fn signOf(value: f32) -> f32 {
   return select(1.0, -1.0, value < 0.0);
 }
 
-fn loadTexel(at: u32) -> vec3f {
+fn times(a: vec3f, b: vec3f) -> vec3f {
+  return vec3f(a.x * b.x, a.yz * b.x + a.x * b.yz);
+}
+
+// Four texels, each a scale less 1, times 2³²: one, the next along, and the two below those. They are signed bytes.
+fn loadSquare(at: u32) -> vec4f {
   let word = styles[at];
-  return vec3f(vec3i(vec3u(word, word >> 8u, word >> 16u) & vec3u(0xffu))) / 256.0 - 0.5;
+  return vec4f(bitcast<vec4i>(vec4u(word * vec3u(1u << 24u, 1u << 16u, 1u << 8u), word) & vec4u(0xff000000u)));
 }
 
-fn readBilinear(style: u32, column: f32, row: f32) -> Texel {
-  let left = min(u32(column), COLUMNS - 2u);
-  let above = style + (u32(row) & (ROWS - 1u)) * COLUMNS + left;
-  let below = style + ((u32(row) + 1u) & (ROWS - 1u)) * COLUMNS + left;
-  let corner = loadTexel(above);
-  let top = loadTexel(above + 1u) - corner;
-  let side = loadTexel(below) - corner;
-  let skew = loadTexel(below + 1u) - corner - top - side;
-  let share = vec2f(column - f32(left), fract(row));
-  let byRow = side + skew * share.x;
-  return Texel(corner + top * share.x + byRow * share.y, top + skew * share.y, byRow);
+// The value within a square, and its rates from one column and from one row to the next.
+fn interpolate(square: vec4f, share: vec2f) -> vec3f {
+  let rises = square.yw - square.xz;
+  let values = square.xz + rises * share.x;
+  let byRow = values.y - values.x;
+  return vec3f(values.x + byRow * share.y, rises.x + (rises.y - rises.x) * share.y, byRow);
 }
 
-fn columnOf(place: Place) -> f32 {
-  return place.along * f32(COLUMNS - 1u);
+// The column, the row in a bend's textures, and the row in a twist's.
+fn texelOf(place: Place) -> vec3f {
+  return vec3f(place.along * f32(COLUMNS - 1u), (PI - place.angle) * (f32(ROWS - 1u) / PI), place.around * f32(ROWS));
 }
 
-fn bendRowOf(place: Place) -> f32 {
-  return max(1.0 - place.angle / PI, 0.0) * f32(ROWS - 1u);
+// The weight of the frontal channel, and its rate around the spline.
+fn frontalWeight(effect: Effect, place: Place) -> vec2f {
+  return vec2f(place.inward, -place.across) * select(0.0, effect.bend, place.inward > 0.0);
 }
 
-fn twistRowOf(place: Place) -> f32 {
-  return place.around * f32(ROWS);
+// Weighted values are averaged once their weights pass 1. `total` comes with its rate around the spline.
+fn average(sum: vec3f, total: vec2f) -> vec3f {
+  let share = 1.0 / max(total.x, 1.0);
+  let value = sum.x * share;
+  return vec3f(value, vec2f(sum.y, sum.z - select(0.0, value * total.y, total.x > 1.0)) * share);
 }
 
-fn frontalWeight(effect: Effect, place: Place) -> vec3f {
-  return vec3f(place.inward, 0.0, -place.across) * select(0.0, effect.bend, place.inward > 0.0);
-}
-
-// The radial envelope less 1, as a slope, from the texels at the bend's row and at the twist's.
-fn mixDetail(effect: Effect, place: Place, bent: Texel, twisted: Texel) -> vec3f {
+// The radial envelope less 1, as a slope, from what `interpolate` gave for each texture.
+fn mixDetail(effect: Effect, place: Place, frontal: vec3f, lateral: vec3f, radial: vec3f) -> vec3f {
   let side = signOf(place.across);
-  let perBend = vec3f(1.0, f32(COLUMNS - 1u), -side * f32(ROWS - 1u) / PI);
-  let perTwist = vec3f(1.0, f32(COLUMNS - 1u), f32(ROWS) / (2.0 * PI));
-  let frontal = frontalWeight(effect, place);
-  let lateral = vec3f(place.across, 0.0, place.inward) * (side * effect.bend);
-  let sum = times(frontal, vec3f(bent.value.x, bent.byColumn.x, bent.byRow.x) * perBend)
-    + times(lateral, vec3f(bent.value.y, bent.byColumn.y, bent.byRow.y) * perBend)
-    + vec3f(twisted.value.z, twisted.byColumn.z, twisted.byRow.z) * perTwist * effect.twist;
-  return overWeights(sum, frontal + lateral + ONE * effect.twist);
+  let front = frontalWeight(effect, place);
+  let flank = vec2f(place.across, place.inward) * (side * effect.bend);
+  let values = vec3f(frontal.x, lateral.x, radial.x);
+  let weights = vec3f(front.x, flank.x, effect.twist);
+  let around = (front.x * frontal.z + flank.x * lateral.z) * side * (-f32(ROWS - 1u) / PI)
+    + effect.twist * radial.z * (f32(ROWS) / (2.0 * PI))
+    + front.y * values.x + flank.y * values.y;
+  let along = dot(weights, vec3f(frontal.y, lateral.y, radial.y)) * f32(COLUMNS - 1u);
+  let sum = vec3f(dot(weights, values), along, around) * 0x1p-32;
+  return average(sum, vec2f(front.x + flank.x + effect.twist, front.y + flank.y));
 }
 
-fn loadCurves(at: u32) -> vec4f {
-  return vec4f(unpack2x16snorm(styles[at]), unpack2x16snorm(styles[at + 1u]));
+fn readDetail(effect: Effect, place: Place) -> vec3f {
+  let texel = texelOf(place);
+  let whole = floor(texel);
+  let share = texel - whole;
+  let at = effect.style + toIndices(whole.yz * f32(COLUMNS) + whole.x);
+  return mixDetail(
+    effect,
+    place,
+    interpolate(loadSquare(at.x), share.xy),
+    interpolate(loadSquare(at.x + TEXELS), share.xy),
+    interpolate(loadSquare(at.y + 2u * TEXELS), share.xz),
+  );
+}
+
+// A curve's scale less 1, and its rate along the spline. The word holds the value and its rise to the next step.
+fn readCurve(at: u32, share: f32) -> vec2f {
+  let step = signedHalves(styles[at]);
+  return vec2f(step.x + step.y * share, step.y * f32(CURVE_STEPS)) * (2.0 * SIGNED_HALF);
 }
 
 // Where a point of the unit circle goes, as two slopes: toward the inside of the bend, and across it.
 // `detailSlopes` is 0 to leave the textures' rates out.
 fn reshape(effect: Effect, place: Place, detailSlopes: f32) -> mat2x3f {
-  let bent = readBilinear(effect.style, columnOf(place), bendRowOf(place));
-  let twisted = readBilinear(effect.style, columnOf(place), twistRowOf(place));
-  let detail = mixDetail(effect, place, bent, twisted) * vec3f(1.0, detailSlopes, detailSlopes);
-  let arch = vec3f(4.0 * place.along * (1.0 - place.along), 4.0 - 8.0 * place.along, 0.0);
-  let radius = times(ONE + detail, ONE + times(arch, arch) * effect.swell);
+  let detail = readDetail(effect, place);
+  let arch = 4.0 * place.along * (1.0 - place.along);
+  let swollen = 1.0 + effect.swell * arch * arch;
+  let rates = detail.yz * (detailSlopes * swollen);
+  let swelling = (1.0 + detail.x) * effect.swell * arch * (8.0 - 16.0 * place.along);
+  let radius = vec3f((1.0 + detail.x) * swollen, rates.x + swelling, rates.y);
 
-  let step = min(u32(place.along * f32(CURVE_STEPS)), CURVE_STEPS - 1u);
-  let at = effect.style + COLUMNS * ROWS + 2u * step;
-  let before = loadCurves(at);
-  let rise = loadCurves(at + 2u) - before;
-  let value = before + rise * (place.along * f32(CURVE_STEPS) - f32(step));
-  let rate = rise * f32(CURVE_STEPS);
+  let step = floor(place.along * f32(CURVE_STEPS));
+  let share = place.along * f32(CURVE_STEPS) - step;
+  let at = effect.style + 3u * TEXELS + toIndices(vec2f(3.0 * step)).x;
+  let frontal = readCurve(at, share);
+  let lateral = readCurve(at + 1u, share);
+  let wrung = readCurve(at + 2u, share) * effect.twist;
+  let fourth = (arch * arch) * (arch * arch);
+  let eleventh = fourth * fourth * (arch * arch) * arch;
+  let pushed = vec2f(arch, 48.0 - 96.0 * place.along) * (eleventh * effect.push);
 
-  let frontal = frontalWeight(effect, place);
-  let wrung = vec3f(value.z, rate.z, 0.0) * effect.twist;
-  let depth = ONE + overWeights(times(frontal, vec3f(value.x, rate.x, 0.0)) + wrung, frontal + ONE * effect.twist);
-  let width = ONE + (vec3f(value.y, rate.y, 0.0) * effect.bend + wrung) / max(1.0, effect.bend + effect.twist);
+  let front = frontalWeight(effect, place);
+  let deepening = vec3f(frontal * front.x + wrung, frontal.x * front.y);
+  let deeper = average(deepening, vec2f(front.x + effect.twist, front.y));
+  let depth = times(radius, vec3f(1.0 + deeper.x, deeper.yz));
+  let wider = (lateral * effect.bend + wrung) / max(1.0, effect.bend + effect.twist);
+  let widened = radius * (1.0 + wider.x);
+  let width = vec3f(widened.x, widened.y + radius.x * wider.y, widened.z);
   return mat2x3f(
-    times(vec3f(place.inward, 0.0, -place.across), times(radius, depth)) + vec3f(value.w, rate.w, 0.0) * effect.bend,
-    times(vec3f(place.across, 0.0, place.inward), times(radius, width)),
+    vec3f(depth.xy * place.inward + pushed, depth.z * place.inward - depth.x * place.across),
+    vec3f(width.xy * place.across, width.z * place.across + width.x * place.inward),
   );
 }

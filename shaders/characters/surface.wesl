@@ -1,7 +1,7 @@
 // Lit characters.
 import package::characters::batch::{PI, batch};
-import package::characters::bump::{readDetail, tilt};
-import package::characters::envelopes::effects;
+import package::characters::bump::{readSmoothDetail, tilt};
+import package::characters::envelopes::loadEffect;
 import package::characters::figure::{deformedAt, figureOf, positionOf};
 import package::common::frame::frame;
 import package::common::lighting::illuminateMover;
@@ -31,7 +31,7 @@ struct Vertex {
   @location(2) heat: f32,
   @location(3) radius: f32,
   @location(4) alongAndAround: vec2f,
-  @location(5) strengthAndSpline: vec2u,
+  @location(5) splineAndStrength: vec2u,
 }
 
 struct Point {
@@ -65,7 +65,7 @@ fn vertex(input: Vertex) -> Point {
   let chosen = select(vec4u(), figure.colours, vec4u(input.colour.a) == vec4u(1u, 2u, 3u, 4u));
   let tint = select(vec3f(1.0), unpack4x8unorm(chosen.x | chosen.y | chosen.z | chosen.w).bgr, input.colour.a > 0u);
   let turns = vec2f(last.y, input.alongAndAround.y * 2.0) * PI;
-  let spline = input.strengthAndSpline.y;
+  let spline = input.splineAndStrength.x;
   let projected = frame.viewProjection * vec4f(position, 1.0);
   return Point(
     projected + vec4f(batch.shift * projected.w, 0.0, 0.0, 0.0),
@@ -74,7 +74,7 @@ fn vertex(input: Vertex) -> Point {
     vec4f(toLinear(tint) * toLinear(vec3f(input.colour.rgb) / 255.0), input.heat),
     input.uv,
     vec4f(cos(turns), sin(turns)).xzyw,
-    vec4f(input.alongAndAround.x, input.radius * figure.scale, f32(input.strengthAndSpline.x) / 65535.0, f32(spline)),
+    vec4f(input.alongAndAround.x, input.radius * figure.scale, f32(input.splineAndStrength.y) / 65535.0, f32(spline)),
     vec2u(batch.firstEffect + input.instance * batch.effects + spline, spline),
   );
 }
@@ -90,11 +90,11 @@ fn fragment(point: Point, @builtin(front_facing) isFront: bool) -> @location(0) 
     let angleRate = vec2f(-fromBend.y, fromBend.x) * mat2x2f(dpdx(fromBend), dpdy(fromBend));
     let rightward = dpdx(point.position);
     let downward = dpdy(point.position);
-    let effect = effects[point.effectAndSpline.x];
+    let effect = loadEffect(point.effectAndSpline.x, point.styling.z);
     // A triangle that spans two splines has no one place on either.
     let isWhole = abs(point.styling.w - f32(point.effectAndSpline.y)) < 0.01;
     if isWhole && effect.bend + effect.twist > 0.0 {
-      let detail = readDetail(effect, point.styling.x, fromBend, point.angles.zw) * point.styling.z;
+      let detail = readSmoothDetail(effect, point.styling.x, fromBend, point.angles.zw);
       normal = tilt(normal, rightward, downward, (detail.y * alongRate + detail.z * angleRate) * point.styling.y);
       colour *= max(1.0 + CREASE_SHADE * min(detail.x, 0.0), 0.4);
     }

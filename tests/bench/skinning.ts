@@ -14,7 +14,7 @@ import { median, result, type Result } from './measure.ts';
 import { createThreeCrowd } from './three-crowd.ts';
 
 const VERTICES = 1_000_000;
-const PASS_ROUNDS = 61;
+const PASS_ROUNDS = 121;
 const FRAME_ROUNDS = 9;
 const FRAME_SIZE = [960, 540] as const;
 const ACTIONS = ['run', 'dance', 'dig', 'swim', 'flex', 'walk'];

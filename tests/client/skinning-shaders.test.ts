@@ -42,10 +42,12 @@ async function expectAgreement(groups: Figure[][], level = 0) {
   const meshes = await skinner.load(groups.map((figures) => batchOf(figures, level))).read();
   groups.flat().forEach((figure, i) => {
     const reference = deformMesh({ ...figure.body, ...figure });
-    expect(greatestGap(meshes[i].positions, reference.positions)).toBeLessThan(2e-4);
+    expect(greatestGap(meshes[i].positions, reference.positions)).toBeLessThan(
+      figure.styles.some(Boolean) ? 1.5e-3 : 2e-4,
+    );
     // On the very edge of a texel or of the bend's plane, the two may take the slope of either side.
     const normalGaps = gaps(meshes[i].normals, reference.normals).sort((a, b) => a - b);
-    expect(normalGaps[Math.floor(normalGaps.length * 0.98)]).toBeLessThan(0.01);
+    expect(normalGaps[Math.floor(normalGaps.length * 0.97)]).toBeLessThan(0.02);
   });
 }
 

@@ -6,6 +6,7 @@ import {
   Styling,
   type Binding,
 } from '../../../shared/characters/skinning/binding.ts';
+import { lengthOfSpline } from '../../../shared/characters/skinning/sample-counts.ts';
 import { rowShareOf } from '../../../shared/characters/styles/envelopes.ts';
 import { TEXTURE_COLUMNS, type Channel } from '../../../shared/characters/styles/style.ts';
 import { MAX_DABS, type WeightDab } from '../../../shared/library/character-document.ts';
@@ -78,10 +79,8 @@ export class ModelPainter {
 
   /** In bind space. */
   private radius(paintsWeights: boolean): number {
-    const points = this.preview.model?.splines[this.preview.joint].points ?? [];
-    const length = points
-      .slice(1)
-      .reduce((sum, point, i) => sum + vec3.distance(point, points[i]), 0);
+    const { model, joint } = this.preview;
+    const length = model ? lengthOfSpline(model.splines[joint]) : 0;
     return (
       ((length * this.brush.size) / TEXTURE_COLUMNS) * (paintsWeights ? WEIGHT_BRUSH_FACTOR : 1)
     );

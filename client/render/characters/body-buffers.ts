@@ -1,13 +1,15 @@
 // One body's mesh on the GPU.
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import { createFilledBuffer } from '../gpu.ts';
-import { packAppearance, packSamples, packStyling, packVertices } from './pack-body.ts';
+import { packAppearance, packSamples, packStyling, packTerms, packVertices } from './pack-body.ts';
 
 type Data = ArrayBufferView<ArrayBuffer>;
 
 /** Each buffer is made when it is first asked for, and filled again when what it holds has changed. */
 export class BodyBuffers {
   private readonly made = new Map<string, { buffer: GPUBuffer; version: string | number }>();
+  /** By level. */
+  private readonly sampleCounts: number[] = [];
 
   constructor(
     private readonly device: GPUDevice,
@@ -26,16 +28,17 @@ export class BodyBuffers {
     return this.keep('styling', () => packStyling(this.body));
   }
 
-  get samples(): GPUBuffer {
-    return this.keep('samples', () => packSamples(this.body).samples, 0);
+  samples(level: number): { buffer: GPUBuffer; count: number } {
+    const buffer = this.keep(`samples of level ${level}`, () => {
+      const { samples, count } = packSamples(this.body, level);
+      this.sampleCounts[level] = count;
+      return samples;
+    });
+    return { buffer, count: this.sampleCounts[level] };
   }
 
   get terms(): GPUBuffer {
-    return this.keep(
-      'terms',
-      () => packSamples(this.body).terms,
-      this.body.binding.stiffness.join(),
-    );
+    return this.keep('terms', () => packTerms(this.body), this.body.binding.stiffness.join());
   }
 
   appearance(weightsOf: number | undefined): GPUBuffer {

@@ -35,9 +35,9 @@ const BUFFERS: GPUVertexBufferLayout[] = [
   {
     arrayStride: STYLING_BYTES,
     attributes: [
-      { shaderLocation: 3, offset: 12, format: 'float32' },
-      { shaderLocation: 4, offset: 16, format: 'unorm16x2' },
-      { shaderLocation: 5, offset: 20, format: 'uint16x2' },
+      { shaderLocation: 3, offset: 16, format: 'float32' },
+      { shaderLocation: 4, offset: 8, format: 'unorm16x2' },
+      { shaderLocation: 5, offset: 12, format: 'uint16x2' },
     ],
   },
 ];

@@ -8,13 +8,14 @@ import { createVector, subtract, type Vector } from '../../../shared/maths/vecto
 import type { Figure } from '../../../shared/view/scene.ts';
 import { packRow } from '../gpu.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
+import { packDirection, packHalves } from '../packing.ts';
 import type { Batch } from './batches.ts';
 import { StyleTable } from './style-table.ts';
 
 /** Dynamic offsets must be multiples of this. */
 export const BATCH_BYTES = 256;
 export const DEFORMED_BYTES = 20;
-const EFFECT_WORDS = 8;
+const EFFECT_WORDS = 4;
 const FIGURE_WORDS = 8;
 
 /** In the order of the shader's struct. */
@@ -110,16 +111,15 @@ export class CrowdBuffers {
   }
 
   private packEffects(first: number, { body, bones, styles }: Figure): void {
-    const { floats, words } = this.effects;
+    const { words } = this.effects;
     styles.forEach((style, spline) => {
       if (!style) return;
       const at = (first + spline) * EFFECT_WORDS;
       setEffect(effect, style, bones.measure(flex, spline, body.binding.samples[spline]));
-      floats.set(flex.axis, at);
-      words[at + 3] = this.styles.add(style);
-      floats[at + 4] = effect.bend;
-      floats[at + 5] = effect.twist;
-      floats[at + 6] = effect.swell;
+      words[at] = packDirection(flex.axis, 0);
+      words[at + 1] = this.styles.add(style);
+      words[at + 2] = packHalves(effect.bend, effect.twist);
+      words[at + 3] = packHalves(effect.swell, effect.bend * style.push);
     });
   }
 }

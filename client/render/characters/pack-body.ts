@@ -3,16 +3,14 @@ import { WEIGHTS_PER_VERTEX, vertexCountOf } from '../../../shared/characters/mo
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import { STYLING_FLOATS, Styling } from '../../../shared/characters/skinning/binding.ts';
 import { weightOf } from '../../../shared/characters/skinning/weight-dabs.ts';
-import { clamp } from '../../../shared/maths/scalar.ts';
 import { lengthOf } from '../../../shared/maths/vector.ts';
+import { packDirection } from '../packing.ts';
 
 const VERTEX_BYTES = 32;
-export const STYLING_BYTES = 28;
+export const STYLING_BYTES = 20;
 export const APPEARANCE_BYTES = 16;
 const TERM_BYTES = 32;
-const TERM_COUNT_BITS = 3;
 const UNSIGNED_ONE = 0xffff;
-export const SIGNED_ONE = 0x7fff;
 
 type Packed = ArrayBufferView<ArrayBuffer>;
 
@@ -26,17 +24,16 @@ export function packVertices(
   const words = new Uint32Array(floats.buffer);
   const halves = new Uint16Array(floats.buffer);
   for (let vertex = 0, at = 0; at < floats.length; vertex++, at += VERTEX_BYTES / 4) {
-    for (let axis = 0; axis < 3; axis++) {
-      floats[at + axis] = mesh.positions[vertex * 3 + axis];
-      words[at + 3] |=
-        (Math.round(clamp(mesh.normals[vertex * 3 + axis], -1, 1) * 511) & 0x3ff) << (10 * axis);
-    }
-    // Rounding the running sum keeps the total at exactly 1.
-    for (let i = 0, sum = 0, given = 0; i < WEIGHTS_PER_VERTEX; i++) {
-      const slot = vertex * WEIGHTS_PER_VERTEX + i;
-      sum += weights[slot];
-      halves[at * 2 + 8 + i] = weights[slot] > 0 ? slots[slot] : slots[slot - i];
-      given += halves[at * 2 + 12 + i] = Math.round(Math.min(sum, 1) * UNSIGNED_ONE) - given;
+    for (let axis = 0; axis < 3; axis++) floats[at + axis] = mesh.positions[vertex * 3 + axis];
+    words[at + 3] = packDirection(mesh.normals, vertex * 3);
+    // Rounding the running sum keeps the total at exactly 1. What rounds to nothing takes no slot.
+    for (let i = 0, used = 0, sum = 0, given = 0; i < WEIGHTS_PER_VERTEX; i++) {
+      sum += weights[vertex * WEIGHTS_PER_VERTEX + i];
+      const weight = Math.round(Math.min(sum, 1) * UNSIGNED_ONE) - given;
+      if (weight === 0) continue;
+      halves[at * 2 + 8 + used] = slots[vertex * WEIGHTS_PER_VERTEX + i];
+      halves[at * 2 + 12 + used++] = weight;
+      given += weight;
     }
   }
   return floats;
@@ -44,6 +41,7 @@ export function packVertices(
 
 export function packStyling({ binding: { styling } }: Body): Packed {
   const floats = new Float32Array(((styling.length / STYLING_FLOATS) * STYLING_BYTES) / 4);
+  const words = new Uint32Array(floats.buffer);
   const halves = new Uint16Array(floats.buffer);
   for (
     let from = 0, at = 0;
@@ -52,16 +50,15 @@ export function packStyling({ binding: { styling } }: Body): Packed {
   ) {
     const offset = from + Styling.offset;
     const radius = lengthOf(styling[offset], styling[offset + 1], styling[offset + 2]);
-    for (let axis = 0; axis < 3; axis++) {
-      halves[at * 2 + axis] = Math.round((styling[offset + axis] / (radius || 1)) * SIGNED_ONE);
-      halves[at * 2 + 3 + axis] = Math.round(styling[from + Styling.tangent + axis] * SIGNED_ONE);
-    }
-    floats[at + 3] = radius;
-    halves[at * 2 + 8] = Math.round(styling[from + Styling.along] * UNSIGNED_ONE);
-    halves[at * 2 + 9] = Math.round(styling[from + Styling.around] * UNSIGNED_ONE);
-    halves[at * 2 + 10] = Math.round(styling[from + Styling.strength] * UNSIGNED_ONE);
-    halves[at * 2 + 11] = styling[from + Styling.spline];
-    floats[at + 6] = styling[from + Styling.alongPerRadius];
+    words[at] = packDirection(styling, offset, radius || 1);
+    words[at + 1] = packDirection(styling, from + Styling.tangent);
+    halves[at * 2 + 4] = Math.round(styling[from + Styling.along] * UNSIGNED_ONE);
+    halves[at * 2 + 5] = Math.round(styling[from + Styling.around] * UNSIGNED_ONE);
+    halves[at * 2 + 6] = styling[from + Styling.spline];
+    halves[at * 2 + 7] = Math.round(styling[from + Styling.strength] * UNSIGNED_ONE);
+    floats[at + 4] = radius;
+    words[at + 4] =
+      (words[at + 4] & ~0x3ff) | Math.round(styling[from + Styling.alongPerRadius] * 0x3ff);
   }
   return floats;
 }
@@ -83,21 +80,36 @@ export function packAppearance(
   return floats;
 }
 
-export function packSamples({ model, binding }: Body): { samples: Packed; terms: Packed } {
-  const samples: number[] = [];
-  const termCount = binding.samples.flat().reduce((sum, { terms }) => sum + terms.length, 0);
-  const floats = new Float32Array((termCount * TERM_BYTES) / 4);
-  const halves = new Uint16Array(floats.buffer);
-  let index = 0;
-  model.splines.forEach(({ bones }, spline) => {
-    for (const { terms } of binding.samples[spline]) {
-      samples.push((index << TERM_COUNT_BITS) | terms.length);
-      terms.forEach(({ anchor, tangent, turn }, i) => {
-        const at = (index++ * TERM_BYTES) / 4;
-        floats.set([...anchor, ...tangent], at);
-        halves.set([bones[i], Math.round(turn * UNSIGNED_ONE)], at * 2 + 14);
-      });
-    }
+export function packTerms({ model, binding }: Body): Packed {
+  const all = model.splines.flatMap(({ bones }, spline) =>
+    binding.samples[spline].flatMap(({ terms }) =>
+      terms.map((term, i) => ({ ...term, joint: bones[i] })),
+    ),
+  );
+  const floats = new Float32Array((all.length * TERM_BYTES) / 4);
+  const words = new Uint32Array(floats.buffer);
+  all.forEach(({ anchor, tangent, joint, turn }, index) => {
+    const at = (index * TERM_BYTES) / 4;
+    floats.set(anchor, at);
+    words[at + 4] = packDirection(tangent, 0, anchor[3] || 1);
+    words[at + 5] = joint | (Math.round(turn * UNSIGNED_ONE) << 16);
   });
-  return { samples: Uint32Array.from(samples), terms: floats };
+  return floats;
+}
+
+/** The samples that a level's vertices read, and how many those are. The rest of the array is zero. */
+export function packSamples(
+  { binding, levelVertices }: Body,
+  level: number,
+): { samples: Packed; count: number } {
+  const isRead = new Uint8Array(binding.sampleCount);
+  for (let slot = 0; slot < levelVertices[level] * WEIGHTS_PER_VERTEX; slot++)
+    if (binding.weights[slot] > 0) isRead[binding.slots[slot]] = 1;
+  const samples = new Uint32Array(binding.sampleCount * 2);
+  let [count, firstTerm] = [0, 0];
+  binding.samples.flat().forEach(({ terms }, sample) => {
+    if (isRead[sample]) samples.set([firstTerm, sample | (terms.length << 16)], 2 * count++);
+    firstTerm += terms.length;
+  });
+  return { samples, count };
 }

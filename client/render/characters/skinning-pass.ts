@@ -72,16 +72,15 @@ export class SkinningPass {
     ]);
     batches.forEach((batch, i) => {
       if (batch.skinning === 'dual') return;
-      const { samples, terms } = this.buffersOf(batch.body);
+      const buffers = this.buffersOf(batch.body);
+      const samples = buffers.samples(batch.level);
+      const count = batch.skinning === 'spline' ? samples.count : countsOf(batch).frames;
       pass.setPipeline(
         this.framesPipeline(batch.skinning === 'spline' ? 'splineFrames' : 'boneFrames'),
       );
-      this.bindBody(pass, samples, terms);
+      this.bindBody(pass, samples.buffer, buffers.terms);
       pass.setBindGroup(1, group, [i * BATCH_BYTES]);
-      pass.dispatchWorkgroups(
-        Math.ceil(countsOf(batch).frames / FRAMES_PER_GROUP),
-        batch.figures.length,
-      );
+      pass.dispatchWorkgroups(Math.ceil(count / FRAMES_PER_GROUP), batch.figures.length);
     });
   }
 

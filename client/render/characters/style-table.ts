@@ -1,10 +1,26 @@
 // The styles in use, in one buffer, as shaders/characters/envelopes.wesl reads them.
+//
+// A style is its three textures and then its curves, with a word for each at each step. Each texel's word also
+// holds the next texel along and the two below those, so that one load serves a bilinear read.
 import { CURVE_STEPS, envelopesOf } from '../../../shared/characters/styles/envelopes.ts';
-import { TEXELS, type Style } from '../../../shared/characters/styles/style.ts';
+import {
+  CHANNELS,
+  TEXELS,
+  TEXTURE_COLUMNS,
+  type Style,
+} from '../../../shared/characters/styles/style.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
-import { SIGNED_ONE } from './pack-body.ts';
+import { packHalves } from '../packing.ts';
 
-const STYLE_WORDS = TEXELS + 2 * (CURVE_STEPS + 1);
+const STYLE_WORDS = CHANNELS.length * (TEXELS + CURVE_STEPS);
+
+function packSquare(texels: readonly number[], index: number): number {
+  const next = (index + 1) % TEXTURE_COLUMNS === 0 ? index : index + 1;
+  const below = (above: number): number => texels[(above + TEXTURE_COLUMNS) % TEXELS];
+  const word = texels[index] | (texels[next] << 8) | (below(index) << 16) | (below(next) << 24);
+  // Flipping each byte's top bit makes it signed, with the neutral texel at zero.
+  return word ^ 0x80808080;
+}
 
 export class StyleTable {
   readonly data: GrowingBuffer;
@@ -29,12 +45,17 @@ export class StyleTable {
     this.uploaded = wanted;
     data.prepare(wanted.length * STYLE_WORDS * 4);
     wanted.forEach((style, i) => {
-      const { frontal, lateral, radial } = style.textures;
-      for (let texel = 0; texel < TEXELS; texel++)
-        data.words[i * STYLE_WORDS + texel] =
-          frontal[texel] | (lateral[texel] << 8) | (radial[texel] << 16);
-      const curves = envelopesOf(style).curves.map((value) => Math.round(value * SIGNED_ONE));
-      new Int16Array(data.words.buffer).set(curves, (i * STYLE_WORDS + TEXELS) * 2);
+      let at = i * STYLE_WORDS;
+      for (const channel of CHANNELS)
+        for (let texel = 0; texel < TEXELS; texel++)
+          data.words[at++] = packSquare(style.textures[channel], texel);
+      // A curve can rise by more than 1 in a step, so these are halved.
+      const { curves } = envelopesOf(style);
+      for (let from = 0; from < CURVE_STEPS * CHANNELS.length; from++)
+        data.words[at++] = packHalves(
+          curves[from] / 2,
+          (curves[from + CHANNELS.length] - curves[from]) / 2,
+        );
     });
     data.upload(wanted.length * STYLE_WORDS * 4);
   }

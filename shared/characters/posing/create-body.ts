@@ -4,11 +4,13 @@ import { toPlayable, type Playable } from '../../animation/play-clip.ts';
 import { retargetClip } from '../../animation/retarget.ts';
 import type { Rig } from '../../library/character-document.ts';
 import { FACE_POSES, GAITS, GESTURES } from '../actions.ts';
-import { Tint, vertexCountOf, type CharacterModel, type SkinnedMesh } from '../model/model.ts';
+import { Tint, vertexCountOf, type CharacterModel } from '../model/model.ts';
 import { createBinding } from '../skinning/binding.ts';
+import { countSamples } from '../skinning/sample-counts.ts';
 import { paintVertex } from '../skinning/weight-dabs.ts';
 import type { Body } from './body.ts';
 import { placeDabs, stiffnessOf } from './fit-rig.ts';
+import { sortVertices } from './sort-vertices.ts';
 
 /** For a rig that is no humanoid: what its own clip for an action may be called, the best first. */
 const OWN_NAMES: Partial<Record<string, RegExp[]>> = {
@@ -22,38 +24,6 @@ const OWN_NAMES: Partial<Record<string, RegExp[]>> = {
   hover: [/fly|hover/i, /idle|survey/i],
   dig: [/dig|attack/i],
 };
-
-/** Puts the vertices of coarser levels first, so that a level is skinned by stopping early. */
-function sortByLevel(model: CharacterModel): Pick<Body, 'model' | 'levelVertices'> {
-  const count = vertexCountOf(model.mesh);
-  const places = new Int32Array(count).fill(-1);
-  const order: number[] = [];
-  const levelVertices = model.levels
-    .toReversed()
-    .map(({ indices }) => {
-      for (const vertex of indices) if (places[vertex] < 0) places[vertex] = order.push(vertex) - 1;
-      return order.length;
-    })
-    .reverse();
-  const arrays = Object.entries(model.mesh) as [string, SkinnedMesh[keyof SkinnedMesh]][];
-  const sorted = arrays.map(([name, values]) => {
-    const width = values.length / count;
-    return [
-      name,
-      values
-        .slice(0, order.length * width)
-        .map((_, i) => values[order[Math.floor(i / width)] * width + (i % width)]),
-    ];
-  });
-  const levels = model.levels.map((level) => ({
-    ...level,
-    indices: level.indices.map((vertex) => places[vertex]),
-  }));
-  return {
-    model: { ...model, mesh: Object.fromEntries(sorted) as SkinnedMesh, levels },
-    levelVertices,
-  };
-}
 
 function findActions(
   model: CharacterModel,
@@ -77,12 +47,11 @@ function findActions(
 }
 
 export function createBody(
-  source: CharacterModel,
+  model: CharacterModel,
   rig: Rig,
   standardClips: readonly Clip[],
   images: Body['images'] = [],
 ): Body {
-  const { model, levelVertices } = sortByLevel(source);
   const clips = model.clips.map((clip) => toPlayable(clip, model.skeleton));
   const isFace = ({ name }: Playable): boolean => FACE_POSES.some((face) => face === name);
   const ownClips = clips.filter((clip) => !isFace(clip));
@@ -95,17 +64,19 @@ export function createBody(
   const dabs = placeDabs(model, Object.entries(rig.dabs));
   if (dabs.length > 0)
     for (let vertex = 0; vertex < painted.length; vertex++) paintVertex(skin, model, dabs, vertex);
-  const binding = createBinding(skin, model.splines, stiffnessOf(model, rig));
+  const binding = createBinding(
+    skin,
+    model.splines,
+    stiffnessOf(model, rig),
+    countSamples(model.mesh, model.splines),
+  );
   const isTinted = model.mesh.colours.some((value, i) => i % 4 === 3 && value !== Tint.none);
   return {
-    model,
-    levelVertices,
+    ...sortVertices({ model, skin, binding }),
     images,
     isTinted,
     actions,
     ownClips,
-    skin,
-    binding,
     rig,
     styles: [],
     revision: 0,

@@ -33,7 +33,11 @@ function fitStiffness({ model, binding }: Body, rig: Rig): Set<number> {
   stiffnessOf(model, rig).forEach((stiffness, spline) => {
     if (stiffness === binding.stiffness[spline]) return;
     binding.stiffness[spline] = stiffness;
-    binding.samples[spline] = sampleSpline(model.splines[spline].points, stiffness);
+    binding.samples[spline] = sampleSpline(
+      model.splines[spline].points,
+      stiffness,
+      binding.samples[spline].length,
+    );
     for (const joint of model.splines[spline].bones) joints.add(joint);
   });
   return joints;

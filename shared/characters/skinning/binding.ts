@@ -1,4 +1,4 @@
-// Binds a mesh to its splines. Each vertex ends up with four weighted samples, so that deforming it is
+// Binds a mesh to its splines. Each vertex ends up with at most four weighted samples, so that deforming it is
 // the very same work as linear blending, and with its place on the spline whose style it wears.
 import { vec3 } from 'wgpu-matrix';
 import { lerp, ramp, smoothRamp, wrap } from '../../maths/scalar.ts';
@@ -8,6 +8,7 @@ import {
   type SkinnedMesh,
   type Spline,
 } from '../model/model.ts';
+import { countSamples, longestOf } from './sample-counts.ts';
 import { WeightSharer, type Influence } from './share-weights.ts';
 import { DEFAULT_STIFFNESS, findCrossing, sampleSpline, type Sample } from './spline-curve.ts';
 
@@ -19,7 +20,7 @@ export const Styling = {
   /** From 0 to 1 along the spline, and once around it. */
   along: 6,
   around: 7,
-  /** How far `along` goes in the length of the offset. */
+  /** How far `along` goes in the length of the offset. At most 1. */
   alongPerRadius: 8,
   /** Falls to 0 where another spline takes over, which hides the seam between two styles. */
   strength: 9,
@@ -48,17 +49,24 @@ export interface Skin extends Pick<SkinnedMesh, 'positions' | 'joints' | 'weight
 
 /** Skin this many reaches out from a spline is no limb but a head, a trunk or a load, and goes by its weights. */
 const LIMB_RADII = [0.45, 0.8] as const;
+/** Styles fade out this many reaches from their spline, and so leave a face as it is. */
+const UNSTYLED_RADII = [1.9, 1.3] as const;
 /** A style has its full strength where its spline outweighs the next by this. */
 const FULL_STYLE_LEAD = 0.6;
+/** A sample with less weight than this is not worth reading. */
+const LEAST_WEIGHT = 0.02;
+/** How far snapping may move a vertex for each radian of flex, as a share of the longest spline. */
+const SNAP_TOLERANCE = 0.003;
 
 export function createBinding(
   skin: Skin,
   splines: readonly Spline[],
-  stiffness?: number[],
+  stiffness = splines.map(() => DEFAULT_STIFFNESS),
+  sampleCounts = countSamples(skin, splines),
 ): Binding {
   const count = vertexCountOf(skin);
   const binding: Binding = {
-    stiffness: stiffness ?? splines.map(() => DEFAULT_STIFFNESS),
+    stiffness,
     samples: [],
     firstSample: [],
     sampleCount: 0,
@@ -67,7 +75,7 @@ export function createBinding(
     styling: new Float32Array(count * STYLING_FLOATS),
   };
   splines.forEach(({ points }, spline) => {
-    const samples = sampleSpline(points, binding.stiffness[spline]);
+    const samples = sampleSpline(points, binding.stiffness[spline], sampleCounts[spline]);
     binding.samples.push(samples);
     binding.firstSample.push(binding.sampleCount);
     binding.sampleCount += samples.length;
@@ -100,6 +108,9 @@ function measureFrom(samples: readonly Sample[], at: number): void {
 
 export class Binder {
   private readonly sharer: WeightSharer;
+  /** By spline and sample. Samples that only follow one bone share a slot, so rigid skin reads one matrix. */
+  private readonly slotOf: number[][];
+  private readonly tolerance: number;
 
   constructor(
     private readonly binding: Binding,
@@ -107,6 +118,17 @@ export class Binder {
     private readonly splines: readonly Spline[],
   ) {
     this.sharer = new WeightSharer(splines);
+    this.tolerance = longestOf(splines) * SNAP_TOLERANCE;
+    const rigidSlots = new Map<number, number>();
+    this.slotOf = splines.map(({ bones }, spline) =>
+      binding.samples[spline].map((_, sample, { length }) => {
+        const slot = binding.firstSample[spline] + sample;
+        if (sample > 0 && sample < length - 1) return slot;
+        const bone = bones[sample === 0 ? 0 : bones.length - 1];
+        if (!rigidSlots.has(bone)) rigidSlots.set(bone, slot);
+        return rigidSlots.get(bone) ?? slot;
+      }),
+    );
   }
 
   bind(vertex: number): void {
@@ -114,24 +136,46 @@ export class Binder {
     const { positions } = skin;
     vec3.set(positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2], position);
     const influences = this.sharer.share(skin, vertex, position);
-    let slot = vertex * WEIGHTS_PER_VERTEX;
-    binding.weights.fill(0, slot, slot + WEIGHTS_PER_VERTEX);
+    const shares = new Map<number, number>();
     influences.forEach((influence, rank) => {
-      const samples = binding.samples[influence.spline];
-      const nearest = findCrossing(samples, distanceAhead);
-      measureFrom(samples, nearest);
+      const { spline, weight } = influence;
+      const nearest = findCrossing(binding.samples[spline], distanceAhead);
+      measureFrom(binding.samples[spline], nearest);
       if (rank === 0) this.placeStyle(vertex, influences, nearest);
+      const exact = this.obeyWeights(vertex, influence, nearest);
+      // With three splines there are slots enough for only one to lie between two samples.
       const at =
-        binding.firstSample[influence.spline] + this.obeyWeights(vertex, influence, nearest);
-      // With three splines there are only slots enough for the heaviest to lie between two samples.
-      const isBetween = rank === 0 || influences.length < 3;
-      const beyond = isBetween ? at % 1 : 0;
-      binding.slots[slot] = isBetween ? Math.floor(at) : Math.round(at);
-      binding.weights[slot++] = influence.weight * (1 - beyond);
-      if (!isBetween) return;
-      binding.slots[slot] = Math.ceil(at);
-      binding.weights[slot++] = influence.weight * beyond;
+        rank > 0 && influences.length > 2 ? Math.round(exact) : this.snap(influence, exact);
+      const beyond = at % 1;
+      for (const [sample, share] of [
+        [Math.floor(at), 1 - beyond],
+        [Math.ceil(at), beyond],
+      ]) {
+        const slot = this.slotOf[spline][sample];
+        shares.set(slot, (shares.get(slot) ?? 0) + weight * share);
+      }
     });
+
+    const kept = [...shares].filter(([, share]) => share > LEAST_WEIGHT);
+    const total = kept.reduce((sum, [, share]) => sum + share, 0);
+    const first = vertex * WEIGHTS_PER_VERTEX;
+    binding.weights.fill(0, first, first + WEIGHTS_PER_VERTEX);
+    kept.forEach(([slot, share], i) => {
+      binding.slots[first + i] = slot;
+      binding.weights[first + i] = share / total;
+    });
+  }
+
+  /** Moves to an end of the spline, or else onto a sample, where that would hardly move the vertex in any pose. */
+  private snap({ spline, weight }: Influence, at: number): number {
+    const samples = this.binding.samples[spline];
+    const [before, after] = [samples[Math.floor(at)], samples[Math.ceil(at)]];
+    const isClose = (a: Sample, b: Sample): boolean =>
+      Math.max(b.bone - a.bone, b.turn - a.turn) * Math.sqrt(weight) * vec3.length(offset) <
+      this.tolerance;
+    if (isClose(samples[0], after)) return 0;
+    if (isClose(before, samples[samples.length - 1])) return samples.length - 1;
+    return isClose(before, after) ? Math.round(at) : at;
   }
 
   /** Slides the vertex along the spline, which unlike blending in a rigid bone can never shrink the skin. */
@@ -167,14 +211,15 @@ export class Binder {
       Math.atan2(vec3.dot(offset, side), vec3.dot(offset, front)) / (2 * Math.PI),
       1,
     );
-    styling[at + Styling.alongPerRadius] =
+    styling[at + Styling.alongPerRadius] = Math.min(
+      1,
       ((to.along - from.along) * vec3.length(offset)) /
-      (vec3.distance(from.origin, to.origin) || 1);
-    styling[at + Styling.strength] = smoothRamp(
-      weight - (influences.at(1)?.weight ?? 0),
-      0,
-      FULL_STYLE_LEAD,
+        (vec3.distance(from.origin, to.origin) || 1),
     );
+    styling[at + Styling.strength] =
+      smoothRamp(weight - (influences.at(1)?.weight ?? 0), 0, FULL_STYLE_LEAD) *
+      smoothRamp(vec3.length(offset) / this.sharer.reaches[spline], ...UNSTYLED_RADII) *
+      Number(samples.length > 1);
     styling[at + Styling.spline] = spline;
   }
 }

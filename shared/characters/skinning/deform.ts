@@ -102,9 +102,9 @@ export function deformMesh(deformation: Deformation): DeformedMesh {
     unpackFrame();
     vec3.set(mesh.positions[at], mesh.positions[at + 1], mesh.positions[at + 2], position);
     vec3.set(mesh.normals[at], mesh.normals[at + 1], mesh.normals[at + 2], normal);
+    out.angles[vertex] = styler?.apply(vertex, matrix, position, normal) ?? 0;
     vec3.transformMat4(position, matrix, position);
     vec3.transformMat4Upper3x3(normal, forNormals, normal);
-    out.angles[vertex] = styler?.apply(vertex, matrix, position, normal) ?? 0;
     out.positions.set(position, at);
     out.normals.set(vec3.divScalar(normal, vec3.length(normal) || 1, normal), at);
   }

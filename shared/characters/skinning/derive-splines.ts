@@ -1,7 +1,7 @@
 // Finds splines for an ordinary skeleton and skin: one for each joint between two bones that carry
 // skin, and one for each run of spine or tail.
 import { vec3, type Vec3 } from 'wgpu-matrix';
-import { RADIANS_PER_DEGREE } from '../../maths/angles.ts';
+import { degreesBetween } from '../../animation/degrees-between.ts';
 import { clamp, ramp } from '../../maths/scalar.ts';
 import { MAX_SPLINE_BONES } from '../model/limits.ts';
 import { WEIGHTS_PER_VERTEX, pivotOf, type CharacterModel, type Spline } from '../model/model.ts';
@@ -59,11 +59,6 @@ function findBones({ skeleton, inverseBinds, mesh, humanoid }: Rig, taken: Set<n
     bone.parent?.children.push(bone);
   }
   return bones;
-}
-
-function degreesBetween(a: Vec3, b: Vec3): number {
-  // An arc cosine gives NaN for parallel bones, when rounding takes its argument past 1.
-  return Math.atan2(vec3.length(vec3.cross(a, b)), vec3.dot(a, b)) / RADIANS_PER_DEGREE;
 }
 
 /** From a bone's pivot to its one child's, or else to the far side of its own skin. */

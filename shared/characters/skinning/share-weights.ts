@@ -4,21 +4,17 @@
 // the vertex, and failing that to the one whose pivot is nearer.
 import { vec3 } from 'wgpu-matrix';
 import { WEIGHTS_PER_VERTEX, type SkinnedMesh, type Spline } from '../model/model.ts';
+import { boneLengths } from './spline-curve.ts';
 
 export const SPLINES_PER_VERTEX = 3;
 /** How much nearness counts, beside the weight of a spline's other bones. */
-const NEARNESS_WEIGHT = 0.1;
+const NEARNESS_WEIGHT = 0.03;
 
 export interface Influence {
   spline: number;
   weight: number;
   /** As in a Sample: where among the spline's bones the artist's weights put the vertex. */
   bone: number;
-}
-
-/** The length of a spline's shortest bone: how far from a pivot it has any say. */
-export function reachOf({ points }: Spline): number {
-  return Math.min(...points.slice(1).map((point, i) => vec3.distance(point, points[i])));
 }
 
 /** One spline's claim on one of a vertex's joints. */
@@ -32,13 +28,14 @@ interface Claim {
 
 export class WeightSharer {
   private readonly splinesOf: number[][] = [];
+  /** The length of each spline's shortest bone: how far from a pivot it has any say. */
   readonly reaches: number[];
 
   constructor(private readonly splines: readonly Spline[]) {
     splines.forEach(({ bones }, spline) =>
       bones.forEach((joint) => (this.splinesOf[joint] ??= []).push(spline)),
     );
-    this.reaches = splines.map(reachOf);
+    this.reaches = splines.map(({ points }) => Math.min(...boneLengths(points)));
   }
 
   /** The heaviest first. The weights sum to 1. */

@@ -6,10 +6,9 @@
 // stiffness 2 it is a Bézier curve, and for more bones it carries a whole chain.
 import { vec3, type Vec3 } from 'wgpu-matrix';
 
-export const SAMPLES_PER_SPLINE = 32;
 export const MIN_STIFFNESS = 2;
 export const MAX_STIFFNESS = 10;
-export const DEFAULT_STIFFNESS = 4;
+export const DEFAULT_STIFFNESS = 4.5;
 
 const STEPS = 512;
 /** Twist is spread as a bend of this stiffness is, so that it has ended where the next spline takes over. */
@@ -32,11 +31,17 @@ export interface Sample {
   along: number;
   /** The mean of the bones' places in the list, weighted by their shares in the tangent. */
   bone: number;
+  /** The same by their shares in the rotation. */
+  turn: number;
   terms: Term[];
 }
 
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
+}
+
+export function boneLengths(points: readonly number[][]): number[] {
+  return points.slice(1).map((point, i) => vec3.distance(point, points[i]));
 }
 
 function toShares(values: number[]): number[] {
@@ -99,13 +104,14 @@ function createSample(
     tangent: vec3.normalize(tangent, tangent),
     along: sum(progress) / progress.length,
     bone: sum(shares.map((share, i) => share * i)),
+    turn: sum(turns.map((share, i) => share * i)),
     terms,
   };
 }
 
 /** Samples crowd where the curve turns, since blending two matrices far apart would shrink the skin. */
-export function sampleSpline(points: number[][], stiffness: number): Sample[] {
-  const lengths = points.slice(1).map((point, i) => vec3.distance(point, points[i]));
+export function sampleSpline(points: number[][], stiffness: number, count: number): Sample[] {
+  const lengths = boneLengths(points);
   if (lengths.length === 1) return [createSample(points, [0], [1], [1])];
   const bend = basisFor(lengths.length, stiffness);
   const twist = basisFor(lengths.length, TWIST_STIFFNESS);
@@ -115,11 +121,11 @@ export function sampleSpline(points: number[][], stiffness: number): Sample[] {
     (step / STEPS + sum(sharesAt(bend, step).map((share, i) => share * i)) / (lengths.length - 1)) /
     2;
 
-  return Array.from({ length: SAMPLES_PER_SPLINE }, (_, index) => {
+  return Array.from({ length: count }, (_, index) => {
     let step = 0;
     for (let high = STEPS; step < high;) {
       const middle = (step + high) >> 1;
-      if (spacingAt(middle) < index / (SAMPLES_PER_SPLINE - 1)) step = middle + 1;
+      if (spacingAt(middle) < index / (count - 1)) step = middle + 1;
       else high = middle;
     }
     return createSample(points, bend.progress[step], sharesAt(bend, step), sharesAt(twist, step));

@@ -1,12 +1,14 @@
 // How strongly a style acts on a flexed joint, and the swell that keeps its volume.
 import { RADIANS_PER_DEGREE } from '../../maths/angles.ts';
-import { lerp } from '../../maths/scalar.ts';
+import { clamp, lerp } from '../../maths/scalar.ts';
 import type { Flex } from '../skinning/bones.ts';
 import { envelopesOf, jointWindow, reshape, type Effect } from './envelopes.ts';
 import type { Style } from './style.ts';
 
 /** Swells are solved on a grid of bends and twists, and interpolated. */
 const GRID_STEPS = 4;
+/** A limb is neither pinched shut nor blown up to keep its volume. */
+const MAX_SWELL = 0.8;
 const SLICES = 48;
 const CORNERS = 20;
 
@@ -55,6 +57,8 @@ export function setEffect(out: Effect, style: Style, { bend, twist }: Flex): Eff
   const full = style.fullDegrees * RADIANS_PER_DEGREE;
   out.bend = Math.min(bend / full, 1);
   out.twist = Math.min(twist / full, 1);
-  out.swell = style.keepsVolume ? findSwell(style, out.bend, out.twist) : 0;
+  out.swell = style.keepsVolume
+    ? clamp(findSwell(style, out.bend, out.twist), -MAX_SWELL, MAX_SWELL)
+    : 0;
   return out;
 }

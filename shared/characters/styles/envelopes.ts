@@ -17,7 +17,7 @@ export const CURVE_STEPS = 64;
 /** A style with its curves tabulated. */
 export interface Envelopes {
   readonly style: Style;
-  /** CURVE_STEPS + 1 entries of four: each channel's scale less 1, and the push. */
+  /** CURVE_STEPS + 1 entries, each with every channel's scale less 1. */
   readonly curves: Float32Array;
 }
 
@@ -50,14 +50,10 @@ export function envelopesOf(style: Style): Envelopes {
   const known = tabulated.get(style);
   if (known) return known;
   const traces = CHANNELS.map((channel) => traceCurve(style.curves[channel]));
-  const curves = new Float32Array((CURVE_STEPS + 1) * 4);
-  for (let step = 0; step <= CURVE_STEPS; step++) {
-    const along = step / CURVE_STEPS;
-    curves.set(
-      [...traces.map((trace) => trace(along) - 1), style.push * jointWindow(along) ** 8],
-      step * 4,
-    );
-  }
+  const curves = Float32Array.from(
+    { length: (CURVE_STEPS + 1) * traces.length },
+    (_, i) => traces[i % traces.length](Math.floor(i / traces.length) / CURVE_STEPS) - 1,
+  );
   tabulated.set(style, { style, curves });
   return { style, curves };
 }
@@ -86,7 +82,8 @@ function readTexture({ textures }: Style, channel: Channel, place: Place): numbe
 function readCurve(curves: Float32Array, lane: number, along: number): number {
   const step = clamp(along, 0, 1) * CURVE_STEPS;
   const before = Math.min(Math.floor(step), CURVE_STEPS - 1);
-  return lerp(curves[before * 4 + lane], curves[before * 4 + 4 + lane], step - before);
+  const at = before * CHANNELS.length + lane;
+  return lerp(curves[at], curves[at + CHANNELS.length], step - before);
 }
 
 /** Sets where a point of the unit circle goes: toward the inside of the bend, and across it. */
@@ -112,7 +109,7 @@ export function reshape(
   const wrung = twist * readCurve(curves, 2, along);
   const depth = 1 + (frontal * readCurve(curves, 0, along) + wrung) / Math.max(1, frontal + twist);
   const width = 1 + (bend * readCurve(curves, 1, along) + wrung) / Math.max(1, bend + twist);
-  out[0] = inward * radius * depth + bend * readCurve(curves, 3, along);
+  out[0] = inward * radius * depth + bend * style.push * jointWindow(along) ** 6;
   out[1] = across * radius * width;
   return out;
 }

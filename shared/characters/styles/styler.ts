@@ -1,6 +1,5 @@
-// Applies styles to skinned vertices on the CPU.
-import { vec3, type Mat4, type Vec3 } from 'wgpu-matrix';
-import { lerp } from '../../maths/scalar.ts';
+// Applies styles on the CPU, to vertices in bind space.
+import { mat4, vec3, type Mat4, type Vec3 } from 'wgpu-matrix';
 import { STYLING_FLOATS, Styling, type Binding } from '../skinning/binding.ts';
 import type { Bones } from '../skinning/bones.ts';
 import { setEffect } from './effect.ts';
@@ -16,31 +15,25 @@ interface StyledJoint {
   axis: Vec3;
 }
 
+const toBindSpace = mat4.create();
 const offset = vec3.create();
 const tangent = vec3.create();
 const inward = vec3.create();
 const across = vec3.create();
 const place: Place = { along: 0, around: 0, angle: 0 };
+const effect: Effect = { bend: 0, twist: 0, swell: 0 };
 const here = [0, 0];
 const ahead = [0, 0];
 const beside = [0, 0];
 
-/** Leaves the style's result at an offset from `place`, weakened to `strength`. */
-function probe(
-  out: number[],
-  joint: StyledJoint,
-  strength: number,
-  along: number,
-  angle: number,
-): void {
-  const moved = {
+/** Leaves the style's result at a small step from `place`. */
+function probe(out: number[], envelopes: Envelopes, along: number, angle: number): void {
+  const around = place.around + angle / (2 * Math.PI);
+  reshape(out, envelopes, effect, {
     along: place.along + along,
-    around: place.around + angle / (2 * Math.PI),
+    around,
     angle: place.angle + angle,
-  };
-  reshape(out, joint.envelopes, joint.effect, moved);
-  out[0] = lerp(Math.cos(moved.angle), out[0], strength);
-  out[1] = lerp(Math.sin(moved.angle), out[1], strength);
+  });
 }
 
 /** Turns a normal by the cofactors of the style's Jacobian, in the frame (inward, across, tangent). */
@@ -77,16 +70,16 @@ export class Styler {
     });
   }
 
-  /** Moves a vertex that `matrix` has skinned, and returns its angle from the inside of the bend. */
+  /** Moves a vertex that `matrix` is about to skin, and returns its angle from the inside of the bend. */
   apply(vertex: number, matrix: Mat4, position: Vec3, normal: Vec3): number {
     const at = vertex * STYLING_FLOATS;
     const joint = this.joints.at(this.binding.styling[at + Styling.spline]);
     if (!joint) return 0;
     const styling = this.binding.styling.subarray(at, at + STYLING_FLOATS);
-    vec3.transformMat4Upper3x3(styling.subarray(Styling.offset), matrix, offset);
-    vec3.transformMat4Upper3x3(styling.subarray(Styling.tangent), matrix, tangent);
-    vec3.normalize(tangent, tangent);
-    vec3.normalize(vec3.cross(joint.axis, tangent, inward), inward);
+    vec3.copy(styling.subarray(Styling.offset), offset);
+    vec3.copy(styling.subarray(Styling.tangent), tangent);
+    vec3.transformMat4Upper3x3(joint.axis, mat4.transpose(matrix, toBindSpace), inward);
+    vec3.divScalar(vec3.cross(inward, tangent, inward), vec3.length(inward) || 1, inward);
     vec3.cross(tangent, inward, across);
     const [x, y] = [vec3.dot(offset, inward), vec3.dot(offset, across)];
     const radius = Math.hypot(x, y);
@@ -96,9 +89,12 @@ export class Styler {
     place.around = styling[Styling.around];
     place.angle = Math.atan2(y, x);
     const strength = styling[Styling.strength];
-    probe(here, joint, strength, 0, 0);
-    probe(ahead, joint, strength, STEP, 0);
-    probe(beside, joint, strength, 0, STEP);
+    effect.bend = joint.effect.bend * strength;
+    effect.twist = joint.effect.twist * strength;
+    effect.swell = joint.effect.swell * strength;
+    probe(here, joint.envelopes, 0, 0);
+    probe(ahead, joint.envelopes, STEP, 0);
+    probe(beside, joint.envelopes, 0, STEP);
     vec3.addScaled(position, inward, here[0] * radius - x, position);
     vec3.addScaled(position, across, here[1] * radius - y, position);
     bendNormal(normal, styling[Styling.alongPerRadius]);

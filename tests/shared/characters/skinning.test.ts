@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { vec3 } from 'wgpu-matrix';
 import { BUILT_IN_STYLES } from '../../../assets/built-in-styles.ts';
+import { degreesBetween } from '../../../shared/animation/degrees-between.ts';
 import { TUBE_RADIUS as RADIUS, createTube } from '../../../shared/characters/model/tube.ts';
 import { Bones } from '../../../shared/characters/skinning/bones.ts';
 import { SKINNINGS, measureVolume } from '../../../shared/characters/skinning/deform.ts';
@@ -19,14 +20,12 @@ function leastGirth(...parameters: Parameters<typeof deform>) {
 
 describe('the spline', () => {
   it.each([2, 4, 8])('is the published curve at stiffness %d', (a) => {
-    for (const { origin } of sampleSpline(
-      [
-        [0, 0, 0],
-        [1, 0, 0],
-        [1, 1, 0],
-      ],
-      a,
-    )) {
+    const points = [
+      [0, 0, 0],
+      [1, 0, 0],
+      [1, 1, 0],
+    ];
+    for (const { origin } of sampleSpline(points, a, 32)) {
       // With these points the curve is (1 - (1 - x)^a, x^a).
       const x = origin[1] > 1 - origin[0] ? origin[1] ** (1 / a) : 1 - (1 - origin[0]) ** (1 / a);
       expect(origin[0]).toBeCloseTo(1 - (1 - x) ** a, 3);
@@ -188,8 +187,8 @@ describe('a style', () => {
         across,
         vec3.normalize(vec3.subtract(points[i + sides], points[i - sides])),
       );
-      error += vec3.angle(surface, styled[i]);
-      errorIfIgnored += vec3.angle(surface, unstyled[i]);
+      error += degreesBetween(surface, styled[i]);
+      errorIfIgnored += degreesBetween(surface, unstyled[i]);
     }
     expect(error).toBeLessThan(errorIfIgnored / 4);
   });
