@@ -18,7 +18,7 @@ export interface Still {
 
 export interface StillRequest {
   recipe: Recipe;
-  view: View;
+  view: Pick<View, 'meshes' | 'boxes'>;
   scene: Scene;
   quality: Quality;
   width: number;

@@ -64,12 +64,12 @@ export class LiveLibrary {
     const { library, applied } = applyPatches(this.accepted, patches);
     const writes = listWrites(this.accepted, library);
     for (const { shelf, id, document } of writes) {
-      if (document) checkDocument(shelf, id, document);
-      else if (Object.hasOwn(BUILT_IN_LIBRARY[shelf], id))
-        throw new InputError('What is built in cannot be deleted.');
       const count = Object.keys(library[shelf]).length;
       if (count > Math.max(MAX_DOCUMENTS_PER_SHELF, Object.keys(this.accepted[shelf]).length))
         throw new InputError(`A world can have at most ${MAX_DOCUMENTS_PER_SHELF} ${shelf}.`);
+      if (document !== null) checkDocument(shelf, id, document);
+      else if (Object.hasOwn(BUILT_IN_LIBRARY[shelf], id))
+        throw new InputError('What is built in cannot be deleted.');
     }
     if (!filesOf(library).every((file) => this.files.has(file) || BUILT_IN_FILES.includes(file)))
       throw new InputError('That file has not been uploaded to this world.');

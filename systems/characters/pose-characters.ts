@@ -26,7 +26,7 @@ const point = createVector();
 const animation = createAnimation();
 const velocity = createVector();
 
-function groundFinder(probe: Probe): FindGround {
+export function groundFinder(probe: Probe): FindGround {
   return (x, y, z, range, normal) => {
     const drop = probe.castRay(setVector(point, x, y + range, z), DOWN, 2 * range);
     if (drop === 0 || drop === Infinity) return undefined;

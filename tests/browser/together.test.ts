@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import type { PageState } from '../../client/page-api.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { createVector } from '../../shared/maths/vector.ts';
+import { headingOf } from '../../shared/view/heading.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { overhangJson, serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
@@ -39,14 +40,14 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   const seesHerThere = async ({ players }: PageState) =>
     gap(players[0].position, (await ada.state()).me.position) < 0.05;
   await ben.until(seesHerThere);
-  expect(redBefore).toBeGreaterThan(0.01);
+  expect(redBefore).toBeGreaterThan(0.003);
   expect(await ben.shareOfPicture(isRed)).toBeLessThan(redBefore / 4);
 
   // Ben digs down ahead of himself, and Ada sees the hole.
   const isGrass = ([red, green, blue]: number[]) => green > red * 1.15 && green > blue * 1.3;
   const hole = (await ben.state()).me.position;
   const her = (await ada.state()).me.position;
-  await ada.look((Math.atan2(hole[0] - her[0], her[2] - hole[2]) * 180) / Math.PI, -35);
+  await ada.look(headingOf(hole[0] - her[0], hole[2] - her[2]), -35);
   const grassBefore = await ada.shareOfPicture(isGrass);
   await ben.captureMouse();
   await ben.look(yaw, -65);

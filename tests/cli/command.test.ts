@@ -212,7 +212,7 @@ describe('a stored world', () => {
       ['damaged or cut off', bytes.subarray(0, -40)],
       ['edits.0.brush.radius', text.replace('"radius":6,', '"radius":600,')],
       ['edits.0.author', text.replace('"author":1', '"author":7')],
-      ['newer version', text.replace('"version":1', '"version":2')],
+      ['newer version', text.replace(/"version":\d+/, '"version":99')],
     ] as const) {
       writeFileSync(inFolder('bad.world'), contents);
       await expectRefusal(cause, 'world', 'import', inFolder('bad.world'), '--data', empty);

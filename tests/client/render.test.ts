@@ -1,9 +1,11 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { mat4 } from 'wgpu-matrix';
 import { standingEye } from '../../cli/eye-view.ts';
 import { openGpu } from '../../cli/gpu.ts';
 import { RENDER_SETTINGS } from '../../client/render/quality.ts';
 import { drawStill, type Still } from '../../client/render/still.ts';
 import { defaultLand } from '../../server/default-land.ts';
+import { createTube } from '../../shared/characters/model/tube.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { addScaled, copyVector, createVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
@@ -11,6 +13,7 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { SUN_PITCH, SUN_YAW, createScene, type Scene } from '../../shared/view/scene.ts';
+import { bodyOf, strike } from '../support/bodies.ts';
 import { FAR, PLAIN, editOf, landWith } from '../support/land.ts';
 
 const SIZE = 96;
@@ -54,6 +57,13 @@ function shoot(
     width: size,
     height: size,
   });
+}
+
+/** A pillar 2 m wide and high. */
+function bulkyFigureAt({ x, y, z }: Vector) {
+  const model = { ...createTube({ ringsPerBone: 1 }), placement: mat4.scaling([5, 1, 5]) };
+  const { figure } = strike(bodyOf(model), 'idle', 0);
+  return { ...figure, position: createVector(x, y - 1, z) };
 }
 
 /** The mean of a few pixels around a place given from 0 to 1. */
@@ -129,13 +139,12 @@ describe('the renderer', () => {
     const [eye, ground] = [createVector(x, 56, 0), createVector(x, 50, 0)];
     const toSun = setDirection(createVector(), SUN_YAW, SUN_PITCH);
     const caster = addScaled(createVector(), ground, toSun, 12);
-    const fromEye = addScaled(createVector(), caster, eye, -1);
     const brightness = async (shot: Shot) =>
       colourAt(await shoot(eye, { ...DOWN, quality, ...shot })).brightness;
     const lit = await brightness({});
     expect(await brightness({ edits: [editOf(1, 'build', caster, 2)] })).toBeLessThan(lit * 0.8);
     expect(
-      await brightness({ change: ({ limbs }) => limbs.add(fromEye, 1, fromEye, 1, 0xff0000) }),
+      await brightness({ change: ({ figures }) => figures.push(bulkyFigureAt(caster)) }),
     ).toBeLessThan(lit * 0.8);
   });
 
@@ -165,17 +174,17 @@ describe('the renderer', () => {
     );
   });
 
-  it('hides a figure behind the ground, and shows one in front of it', async () => {
+  it('hides a ball behind the ground, and shows one in front of it', async () => {
     const withBallAt = async (y: number) => {
-      const place = createVector(0, y - 56, 0);
+      const position = createVector(0, y, 0);
       return colourAt(
         await shoot(createVector(0, 56, 0), {
           ...DOWN,
-          change: ({ limbs }) => limbs.add(place, 1, place, 1, 0xff0000),
+          change: ({ balls }) => balls.push({ position, colour: 0xff0000 }),
         }),
       );
     };
-    expect((await withBallAt(52)).green).toBeLessThan(30);
+    expect((await withBallAt(54)).green).toBeLessThan(30);
     expect((await withBallAt(48)).green).toBeGreaterThan(100);
   });
 

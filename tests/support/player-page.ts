@@ -2,6 +2,7 @@
 import { decode } from 'fast-png';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import type { PageState } from '../../client/page-api.ts';
+import { headingOf } from '../../shared/view/heading.ts';
 
 const PATIENCE_MS = 120_000;
 
@@ -116,7 +117,7 @@ export class PlayerPage {
   /** Steers from inside the page, on its own timer, so that a slow test cannot overshoot. */
   async walkTo([x, , z]: readonly number[]) {
     const { position, pitch } = (await this.state()).me;
-    await this.look((Math.atan2(x - position[0], position[2] - z) * 180) / Math.PI, pitch);
+    await this.look(headingOf(x - position[0], z - position[2]), pitch);
     await this.page.evaluate(
       async ([metres, fromX, fromZ]) => {
         dispatchEvent(new KeyboardEvent('keydown', { code: 'KeyW' }));
@@ -127,6 +128,24 @@ export class PlayerPage {
       },
       [Math.hypot(x - position[0], z - position[2]), position[0], position[2]],
     );
+  }
+
+  /** Drops files on the page, as from a file manager. */
+  async drop(files: Record<string, Uint8Array | string>) {
+    const encoded = Object.entries(files).map(([name, contents]) => [
+      name,
+      Buffer.from(contents).toString('base64'),
+    ]);
+    await this.page.evaluate((named) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of named)
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name),
+        );
+      document.body.dispatchEvent(
+        new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+      );
+    }, encoded);
   }
 
   async captureMouse() {

@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { Mode } from '../../shared/characters/character.ts';
+import { defaultLook } from '../../shared/characters/look.ts';
+import { createTube } from '../../shared/characters/model/tube.ts';
 import { createVector, distance } from '../../shared/maths/vector.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
-import { Kind, type Motion } from '../../shared/protocol/motion.ts';
+import { createMotion, type Motion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { BoxBuilder, type BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
@@ -11,12 +13,14 @@ import { createControls } from '../../shared/view/controls.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
 import { createPresentation } from '../../shared/view/presentation.ts';
 import { presentFrame } from '../../systems/presentation-schedule.ts';
+import { bodyOf } from '../support/bodies.ts';
 import { PLAIN, createRandom, editOf, probeOf } from '../support/land.ts';
 
 const FRAME_MS = 1000 / 60;
+const BODY = bodyOf(createTube({ ringsPerBone: 1 }));
 
 function motionAt(id: number, x: number, y = 0): Motion {
-  return { id, kind: Kind.player, mode: Mode.grounded, x, y, z: 0, yaw: 0, pitch: 0 };
+  return { ...createMotion(id), mode: Mode.grounded, x, y };
 }
 
 /** A client with its builder on this thread, which answers before the next frame. */
@@ -35,7 +39,10 @@ function startClient(edits: Edit[] = []) {
     }),
     me: motionAt(1, 0),
     boxSettings: () => ({ side: 6, finest: 0, coarsest: 1 }),
-    colourOf: () => 0xffffff,
+    isLively: true,
+    lookOf: defaultLook,
+    bodyOf: () => BODY,
+    speechOf: () => undefined,
     mayEdit: () => true,
     send(command) {
       if (command.type === 'edit')
@@ -128,10 +135,10 @@ describe('others', () => {
       if (nowMs > 1000) speeds.push(components.Velocity.x[entities.find(2) ?? -1]);
     });
     expect(Math.max(...speeds.map((speed) => Math.abs(speed - 5)))).toBeLessThan(0.75);
-    expect(scene.limbs.count).toBeGreaterThan(10);
+    expect(scene.figures).toHaveLength(1);
 
     tracks.receive({ tick: 182, moved: [], gone: [2] }, 6100);
     await run(1);
-    expect([entities.find(2), scene.limbs.count]).toEqual([undefined, 0]);
+    expect([entities.find(2), scene.figures.length]).toEqual([undefined, 0]);
   });
 });

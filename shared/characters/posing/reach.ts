@@ -4,7 +4,7 @@ import { clamp } from '../../maths/scalar.ts';
 import type { Puppet } from './puppet.ts';
 
 /** A limb never quite locks, where its knee would snap. */
-const MAX_EXTENSION = 0.998;
+export const MAX_EXTENSION = 0.998;
 
 const [base, middle, end, toTarget, outward, from, to] = Array.from({ length: 7 }, () =>
   vec3.create(),

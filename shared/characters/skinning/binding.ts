@@ -49,8 +49,9 @@ export interface Skin extends Pick<SkinnedMesh, 'positions' | 'joints' | 'weight
 
 /** Skin this many reaches out from a spline is no limb but a head, a trunk or a load, and goes by its weights. */
 const LIMB_RADII = [0.45, 0.8] as const;
-/** Styles fade out this many reaches from their spline, and so leave a face as it is. */
-const UNSTYLED_RADII = [1.9, 1.3] as const;
+/** Skin this many reaches out that belongs to one bone alone, such as a face or a pack, wears no style. */
+const UNSTYLED_RADII = [0.7, 1] as const;
+const RIGID_WEIGHTS = [0.9, 1] as const;
 /** A style has its full strength where its spline outweighs the next by this. */
 const FULL_STYLE_LEAD = 0.6;
 /** A sample with less weight than this is not worth reading. */
@@ -193,6 +194,13 @@ export class Binder {
     );
   }
 
+  private rigidityOf(vertex: number, spline: number): number {
+    const first = vertex * WEIGHTS_PER_VERTEX;
+    const heaviest = Math.max(...this.skin.weights.subarray(first, first + WEIGHTS_PER_VERTEX));
+    const reaches = vec3.length(offset) / this.sharer.reaches[spline];
+    return smoothRamp(heaviest, ...RIGID_WEIGHTS) * smoothRamp(reaches, ...UNSTYLED_RADII);
+  }
+
   private placeStyle(vertex: number, influences: readonly Influence[], nearest: number): void {
     const { styling } = this.binding;
     const [{ spline, weight }] = influences;
@@ -216,10 +224,9 @@ export class Binder {
       ((to.along - from.along) * vec3.length(offset)) /
         (vec3.distance(from.origin, to.origin) || 1),
     );
+    const lead = smoothRamp(weight - (influences.at(1)?.weight ?? 0), 0, FULL_STYLE_LEAD);
     styling[at + Styling.strength] =
-      smoothRamp(weight - (influences.at(1)?.weight ?? 0), 0, FULL_STYLE_LEAD) *
-      smoothRamp(vec3.length(offset) / this.sharer.reaches[spline], ...UNSTYLED_RADII) *
-      Number(samples.length > 1);
+      samples.length > 1 ? lead * (1 - this.rigidityOf(vertex, spline)) : 0;
     styling[at + Styling.spline] = spline;
   }
 }

@@ -33,10 +33,9 @@ describe('spline skinning stays within 4% of linear blending', () => {
     expectSplinesNearLinear((await importRig(createHumanoidRig())).model);
   });
 
-  // One joint is the whole of this model, and by 90° the rounded corner alone comes to just over 4%.
-  it('on a tube, up to a bend of 75°', async () => {
+  it('on a tube, up to a right angle', async () => {
     const { model } = await importRig(createTubeRig());
-    expectSplinesNearLinear({ ...model, clips: [{ ...model.clips[0], seconds: 75 / 90 }] });
+    expectSplinesNearLinear(model);
   });
 });
 
