@@ -44,16 +44,21 @@ function authorise(worlds: OpenWorlds, request: Request): LiveWorld {
   return world;
 }
 
-const parseBody = express.raw({ type: () => true, limit: MAX_ASSET_BYTES, inflate: false });
+const parseBody: RequestHandler = express.raw({
+  type: () => true,
+  limit: MAX_ASSET_BYTES,
+  inflate: false,
+});
 
 function readBody(request: Request, response: Response): Promise<Uint8Array> {
-  return new Promise((resolve, reject) =>
-    parseBody(request, response, (error?: { status?: number }) => {
-      if (!error) resolve((request.body as Buffer | undefined) ?? new Uint8Array());
-      else if (error.status === 413)
-        reject(new Refusal(413, `it is more than the limit of ${MAX_ASSET_BYTES >> 20} MB`));
-      else reject(new Refusal(400, `it did not arrive whole (${messageOf(error)})`));
-    }),
+  return new Promise(
+    (resolve, reject) =>
+      void parseBody(request, response, (error?: unknown) => {
+        if (!error) resolve((request.body as Buffer | undefined) ?? new Uint8Array());
+        else if ((error as { status?: number }).status === 413)
+          reject(new Refusal(413, `it is more than the limit of ${MAX_ASSET_BYTES >> 20} MB`));
+        else reject(new Refusal(400, `it did not arrive whole (${messageOf(error)})`));
+      }),
   );
 }
 

@@ -41,7 +41,7 @@ export function createClipSchema(floats: z.ZodType<Float32Array>): z.ZodType<Cli
       ({ property, interpolation, times, values }) =>
         values.length ===
         times.length * TRACK_WIDTHS[property] * (interpolation === 'cubic' ? 3 : 1),
-      { path: ['values'], message: 'must have one value for each time' },
+      { path: ['values'], error: 'must have one value for each time' },
     );
   return z.object({
     name: z.string().max(MAX_NAME_LENGTH),

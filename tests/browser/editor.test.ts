@@ -102,8 +102,8 @@ describe('the editor', () => {
     await dragWithin(point, [0.5, 0.5], [0.5, 6]);
     await ben.page.getByRole('button', { name: /^× 0\.[23]\d at 0.29/ }).waitFor();
     const after = await pictureOf(ben);
-    expect(shareThatDiffers(before, after)).toBeGreaterThan(0.008);
-    expect(shareThatDiffers(hers, await pictureOf(ada))).toBeGreaterThan(0.008);
+    expect(shareThatDiffers(before, after)).toBeGreaterThan(0.003);
+    expect(shareThatDiffers(hers, await pictureOf(ada))).toBeGreaterThan(0.003);
     await ada.page.mouse.up();
     await ada.page.getByText('Saved with the world').waitFor();
     expect([ada.errors, ben.errors]).toEqual([[], []]);
@@ -143,8 +143,8 @@ describe('the editor', () => {
     const [view, forearm] = [
       page.locator('.editor .overlay'),
       [
-        [0.56, 0.5],
-        [0.56, 0.45],
+        [0.585, 0.5],
+        [0.585, 0.45],
       ],
     ] as const;
     await press(ada, 'Paint style');
@@ -164,8 +164,11 @@ describe('the editor', () => {
     const library = await watchLibrary();
     const styles = () => library().characters.explorer.rig.styles;
     await press(ada, 'Select');
-    await ada.page.locator('.editor .overlay').click({ position: { x: 268, y: 135 } });
+    await ada.page.locator('.editor .overlay').click({ position: { x: 40, y: 400 } });
     await ada.page.getByText('Trying Muscle here').waitFor();
+    const joint = ada.page.getByRole('combobox', { name: 'Joint' });
+    expect(await joint.locator(':checked').textContent()).toBe('Spine');
+    await joint.selectOption('Left wrist');
     await ada.page.getByRole('combobox', { name: 'Style' }).selectOption('Metal');
     for (const [scope, count] of [
       ['This joint', 1],

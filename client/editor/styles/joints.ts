@@ -1,6 +1,7 @@
 // A character's splines as the designer knows them: by name, and in mirrored pairs.
 import { vec3 } from 'wgpu-matrix';
 import type { CharacterModel } from '../../../shared/characters/model/model.ts';
+import { boneLengths } from '../../../shared/characters/skinning/spline-curve.ts';
 import { capitalise } from '../../ui/character-options.ts';
 
 /** A humanoid's roles name bones. People name the joints at which those begin. */
@@ -31,9 +32,18 @@ export function listJoints({ splines }: CharacterModel): number[] {
   return [...splines.keys()].filter((spline) => splines[spline].bones.length > 1);
 }
 
+/** An elbow, or else the joint most like one: of a limb that has a twin, between the longest bones. */
 export function findFirstJoint(model: CharacterModel): number {
-  const elbow = model.splines.findIndex(({ name }) => name === 'leftLowerArm');
-  return elbow >= 0 ? elbow : (listJoints(model).at(0) ?? 0);
+  const merit = (spline: number): number => {
+    const { name, points } = model.splines[spline];
+    const limbFactor = findMirror(model, spline) === undefined ? 1 : 10;
+    return name === 'leftLowerArm' ? Infinity : Math.min(...boneLengths(points)) * limbFactor;
+  };
+  return (
+    listJoints(model)
+      .sort((a, b) => merit(b) - merit(a))
+      .at(0) ?? 0
+  );
 }
 
 /** The joint's twin on the other side of the body, by name or else by place. */

@@ -22,7 +22,7 @@ interface ArrayType<Values> {
 
 function arrayOf<Values>(type: ArrayType<Values>): z.ZodType<Values> {
   return z
-    .instanceof(Uint8Array, { message: 'must be binary data' })
+    .instanceof(Uint8Array, { error: 'must be binary data' })
     .refine(({ length }) => length % type.BYTES_PER_ELEMENT === 0, 'ends partway through a number')
     .transform((bytes) => new type(new Uint8Array(bytes).buffer));
 }
