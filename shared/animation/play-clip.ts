@@ -86,13 +86,3 @@ export function playClip(
     else quat.normalize(value, target);
   }
 }
-
-/** Moves `pose` toward `other` by `amount`. */
-export function blendPoses(pose: Pose, other: Pose, amount: number): void {
-  for (let joint = 0; joint < pose.length; joint++) {
-    const { translation, rotation, scale } = pose[joint];
-    vec3.lerp(translation, other[joint].translation, amount, translation);
-    quat.slerp(rotation, other[joint].rotation, amount, rotation);
-    vec3.lerp(scale, other[joint].scale, amount, scale);
-  }
-}

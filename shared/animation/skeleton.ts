@@ -38,7 +38,7 @@ export function resetPose(out: Pose, skeleton: Skeleton): Pose {
   return out;
 }
 
-export function setTransformMatrix(out: Mat4, { translation, rotation, scale }: Transform): Mat4 {
+function setTransformMatrix(out: Mat4, { translation, rotation, scale }: Transform): Mat4 {
   mat4.scale(mat4.fromQuat(rotation, out), scale, out);
   return mat4.setTranslation(out, translation, out);
 }

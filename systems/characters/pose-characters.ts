@@ -8,21 +8,23 @@ import {
   readAnimation,
 } from '../../shared/characters/step-animation.ts';
 import { readVector } from '../../shared/entities.ts';
-import { createVector, lengthOf, setVector, subtract } from '../../shared/maths/vector.ts';
+import { setDirection } from '../../shared/maths/angles.ts';
+import { createVector, dot, lengthOf, setVector, subtract } from '../../shared/maths/vector.ts';
 import type { Probe } from '../../shared/terrain/probe.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 /** A figure whose head is nearer than this would be seen from inside. */
 const HIDDEN_WITHIN_METRES = 0.75;
 const HEAD_HEIGHT = 1.45;
-/** Feet are planted only this near, and for only so many characters, since that samples the land. */
+/** Feet are planted only this near, since that samples the land. No character casts a shadow from farther. */
 const PLANTED_WITHIN_METRES = 30;
 /** The nearest are posed every frame. The rest share this many poses a second, and hold still between. */
-const FULL_RATE_CHARACTERS = 24;
-const CROWD_POSES_PER_SECOND = 2400;
+const FULL_RATE_CHARACTERS = 16;
+const CROWD_POSES_PER_SECOND = 1500;
 
 const DOWN = createVector(0, -1, 0);
 const point = createVector();
+const sight = createVector();
 const animation = createAnimation();
 const velocity = createVector();
 
@@ -57,6 +59,7 @@ function readCue(presentation: Presentation, eid: number, findGround: FindGround
 export function poseCharacters(presentation: Presentation): void {
   const { entities, components, actors, scene, seconds, director, me } = presentation;
   const findGround = groundFinder(presentation.probe);
+  setDirection(sight, scene.camera.yaw, scene.camera.pitch);
   const shown = (scene.isStudio ? [] : entities.with(components.Stance))
     .flatMap((eid) => {
       const id = entities.idOf(eid);
@@ -65,7 +68,8 @@ export function poseCharacters(presentation: Presentation): void {
       subtract(point, actor.puppet.figure.position, scene.camera.position);
       const range = lengthOf(point.x, point.y + HEAD_HEIGHT, point.z);
       actor.seconds += seconds;
-      return range > HIDDEN_WITHIN_METRES ? { eid, actor, range } : [];
+      const isOutOfSight = range > PLANTED_WITHIN_METRES && dot(point, sight) < 0;
+      return range > HIDDEN_WITHIN_METRES && !isOutOfSight ? { eid, actor, range } : [];
     })
     .sort((a, b) => a.range - b.range);
 

@@ -6,6 +6,9 @@ import { databasePath } from '../../server/storage/data-folder.ts';
 import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
 import type { WholeWorld } from '../../server/storage/store.ts';
 import { decodeWorld, encodeWorld } from '../../server/storage/world-file.ts';
+import { decodeCharacter } from '../../shared/characters/model/character-file.ts';
+import { createFlatTexture } from '../../shared/characters/styles/style.ts';
+import { characterIdOf } from '../../shared/library/names.ts';
 import { createFolder } from '../support/command.ts';
 import { FAR, createRandom, probeOf } from '../support/land.ts';
 
@@ -50,6 +53,43 @@ describe.each([
       world.log.map(({ edit, undoneAt }) => `${edit.tool}${undoneAt === null ? '' : ' undone'}`),
     ).toEqual(['dig', 'build', 'smooth', 'flatten', 'paint', 'build undone']);
     expect(digestOfLand(world)).toBe('8a3ee2dd1aa0a063');
+    expect(decodeWorld(encodeWorld(world))).toEqual(world);
+  });
+});
+
+describe.each([
+  ['database', () => openDatabase('tests/fixtures/version-2.db')],
+  ['world file', () => decodeWorld(readFileSync('tests/fixtures/version-2.world'))],
+])('a version 2 %s', (_kind, open) => {
+  it('opens with its looks, its library and its characters', () => {
+    const world = open();
+    const [[hash, bytes]] = world.files;
+    const id = characterIdOf(hash);
+    expect(digestOfLand(world)).toBe('8a3ee2dd1aa0a063');
+    expect(world.members).toMatchObject([
+      { look: { character: id, shirt: 0x123456 } },
+      { look: null },
+    ]);
+    expect(world.library).toMatchObject({
+      styles: {
+        own: {
+          name: 'Côtelé',
+          curves: { frontal: { a: [0.3, 1.5] } },
+          textures: { radial: createFlatTexture().with(5, 200) },
+        },
+      },
+      characters: {
+        [id]: {
+          builds: { regular: hash },
+          rig: { styles: { bone1: 'own' }, stiffness: { bone1: 3 }, dabs: { a: { amount: 0.5 } } },
+        },
+      },
+    });
+    expect(decodeCharacter(bytes)).toMatchObject({
+      name: 'tube',
+      splines: [{ bones: [0, 1] }],
+      clips: [{ name: 'nod' }],
+    });
     expect(decodeWorld(encodeWorld(world))).toEqual(world);
   });
 });

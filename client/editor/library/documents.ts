@@ -20,7 +20,7 @@ import type { Workbench } from '../panel.ts';
 
 const MAX_DOCUMENT_BYTES = 4 << 20;
 
-export function selectedId({ selection }: Workbench, shelf: Shelf): string {
+function selectedId({ selection }: Workbench, shelf: Shelf): string {
   return shelf === 'styles' ? selection.styleId : selection.characterId;
 }
 

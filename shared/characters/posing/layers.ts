@@ -22,7 +22,7 @@ function maskUpperBody({ skeleton, humanoid }: CharacterModel): Float32Array {
   );
 }
 
-export function findGesture({ actions, ownClips }: Body, gesture: number): Playable | undefined {
+function findGesture({ actions, ownClips }: Body, gesture: number): Playable | undefined {
   if (gesture === 0) return undefined;
   return gesture < FIRST_OWN_GESTURE
     ? actions.get(GESTURES[gesture - 1].name)

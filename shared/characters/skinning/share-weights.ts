@@ -6,7 +6,7 @@ import { vec3 } from 'wgpu-matrix';
 import { WEIGHTS_PER_VERTEX, type SkinnedMesh, type Spline } from '../model/model.ts';
 import { boneLengths } from './spline-curve.ts';
 
-export const SPLINES_PER_VERTEX = 3;
+const SPLINES_PER_VERTEX = 3;
 /** How much nearness counts, beside the weight of a spline's other bones. */
 const NEARNESS_WEIGHT = 0.03;
 

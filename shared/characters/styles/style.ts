@@ -5,7 +5,7 @@ import { checkFormat, validate } from '../../documents.ts';
 import { idSchema, titleSchema } from '../../library/names.ts';
 
 export const STYLE_FORMAT = 'overhang-style';
-export const STYLE_VERSION = 1;
+const STYLE_VERSION = 1;
 
 /** Frontal acts on the inside of a bend, lateral on its sides, and radial all round a twist. */
 export const CHANNELS = ['frontal', 'lateral', 'radial'] as const;
