@@ -15,6 +15,8 @@ const quietLogger: Logger = {
 const page: UserConfig = {
   root: 'client',
   worker: { format: 'es' },
+  // A library first met in a worker would otherwise reload the page in development.
+  optimizeDeps: { entries: ['index.html', 'workers/*-worker.ts'] },
   customLogger: quietLogger,
   build: {
     outDir: '../dist/client',

@@ -1,6 +1,15 @@
 // Reading and writing the files that commands are given, with errors that name the file.
 import { createReadStream } from 'node:fs';
-import { access, constants, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { causeOf } from '../server/system-errors.ts';
@@ -32,6 +41,14 @@ export async function readInput<T>(
   );
   if (!bytes) throw new InputError(`${path}: it is larger than the limit of ${maxBytes >> 20} MB`);
   return blameFile(path, () => decode(bytes));
+}
+
+/** `--out` replaces a file, but what is made from a file never holds all of it. */
+export async function refuseToReplace(input: string, out: string): Promise<void> {
+  const [source, target] = await Promise.all(
+    [input, out].map((path) => realpath(path).catch(() => undefined)),
+  );
+  if (source !== undefined && source === target) throw writeError(out, 'it is the file being read');
 }
 
 function writeError(path: string, cause: unknown): InputError {

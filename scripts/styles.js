@@ -42,21 +42,30 @@ function folds(along, inside) {
   return 0.36 * (wave - 0.5) * bell(along, 0.5, 0.27);
 }
 
-/** The diamonds into which a thin tube buckles. */
-function diamonds(along, across, count) {
-  return (
-    Math.max(
-      zigzag(5 * (along - 0.5) + count * across),
-      zigzag(5 * (along - 0.5) - count * across),
-    ) - 0.45
-  );
+/** The even ridges into which a pipe buckles. */
+function ribs(along) {
+  return 0.17 * bell(along, 0.5, 0.25) * (zigzag((along - 0.5) * 10.5) + 0.3);
+}
+
+/** The diamonds into which a thin can crumples. */
+function dents(along, inside) {
+  const [rising, falling] = [1, -1].map((way) => zigzag(4 * (along - 0.5) + way * 2.2 * inside));
+  return 0.36 * bell(along, 0.5, 0.25) * (Math.max(rising, falling) - 0.7);
 }
 
 export const STYLES = {
   muscle: {
     name: 'Muscle',
     curves: {
-      frontal: through([0.1, 1], [0.29, 1.75], [0.46, 0.95], [0.62, 1.22], [0.85, 1]),
+      frontal: through(
+        [0.12, 1],
+        [0.23, 1.45],
+        [0.31, 1.6],
+        [0.39, 1.42],
+        [0.48, 0.95],
+        [0.62, 1.22],
+        [0.85, 1],
+      ),
       lateral: through([0.1, 1], [0.29, 1.2], [0.48, 0.98], [0.62, 1.12], [0.85, 1]),
       radial: through([0.48, 1], [0.64, 1.12], [0.88, 1]),
     },
@@ -87,31 +96,27 @@ export const STYLES = {
   metal: {
     name: 'Metal',
     fullDegrees: 70,
-    curves: {
-      lateral: through([0.36, 1], [0.5, 1.15], [0.64, 1]),
-      radial: through([0.25, 1], [0.5, 0.85], [0.75, 1]),
-    },
+    curves: { radial: through([0.25, 1], [0.5, 0.88], [0.75, 1]) },
     textures: {
-      frontal: paint((along, inside) => 0.36 * bell(along, 0.5, 0.24) * diamonds(along, inside, 3)),
-      lateral: paint((along, inside) => 0.3 * bell(along, 0.5, 0.22) * diamonds(along, inside, 3)),
+      frontal: paint(ribs),
+      lateral: paint((along, inside) => ribs(along) * Math.min(1, 2.5 * inside)),
       radial: paintAround(
-        (along, around) => 0.16 * bell(along, 0.5, 0.22) * zigzag(4 * around + 3 * along),
+        (along, around) => 0.2 * bell(along, 0.5, 0.22) * zigzag(5 * around + 3 * along),
       ),
     },
   },
   'hollow-can': {
     name: 'Hollow can',
     fullDegrees: 70,
-    push: -0.25,
+    push: -0.2,
     curves: {
-      frontal: through([0.2, 1], [0.36, 0.8], [0.5, 0.25], [0.64, 0.8], [0.8, 1]),
-      lateral: through([0.22, 1], [0.4, 1.25], [0.5, 1.7], [0.6, 1.25], [0.78, 1]),
+      frontal: through([0.18, 1], [0.34, 0.7], [0.5, 0.25], [0.66, 0.7], [0.82, 1]),
+      lateral: through([0.3, 1], [0.43, 1.08], [0.5, 1.35], [0.57, 1.08], [0.7, 1]),
       radial: through([0.22, 1], [0.5, 0.5], [0.78, 1]),
     },
     textures: {
-      frontal: paint(
-        (along, inside) => -0.5 * Math.max(0, 1 - 4.5 * Math.abs(along - 0.5) - 1.6 * (1 - inside)),
-      ),
+      frontal: paint(dents),
+      lateral: paint(dents),
       radial: paintAround(
         (along, around) => 0.3 * bell(along, 0.5, 0.17) * zigzag(3 * around + 2 * along),
       ),
@@ -119,10 +124,11 @@ export const STYLES = {
   },
   soft: {
     name: 'Soft',
+    push: -0.3,
     curves: {
-      frontal: through([0.16, 1], [0.32, 1.25], [0.5, 0.35], [0.68, 1.25], [0.84, 1]),
-      lateral: through([0.14, 1], [0.39, 1.65], [0.5, 1.55], [0.61, 1.65], [0.86, 1]),
-      radial: through([0.15, 1], [0.5, 1.15], [0.85, 1]),
+      frontal: through([0.15, 1], [0.5, 0.45], [0.85, 1]),
+      lateral: through([0.1, 1], [0.36, 1.55], [0.5, 1.75], [0.64, 1.55], [0.9, 1]),
+      radial: through([0.12, 1], [0.5, 1.3], [0.88, 1]),
     },
   },
 };

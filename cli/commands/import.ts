@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { vertexCountOf } from '../../shared/characters/model/model.ts';
 import { readCharacterFile } from '../character-source.ts';
-import { blameFile, writeOutput } from '../files.ts';
+import { blameFile, refuseToReplace, writeOutput } from '../files.ts';
 import { addSubcommand, report, type CommonOptions } from '../options.ts';
 
 interface Converted {
@@ -52,6 +52,7 @@ function parseKind(text: string): Kind {
 
 async function importFile(file: string, options: ImportOptions): Promise<void> {
   const { out } = options;
+  await refuseToReplace(file, out);
   let described = { facts: {}, summary: '' };
   const bytes = await writeOutput(out, async () => {
     const { asset, ...description } = await CONVERTERS[options.as](file);

@@ -6,7 +6,7 @@ import { SKINNINGS, type Skinning } from '../../shared/characters/skinning/defor
 import { poseModel } from '../../shared/characters/skinning/pose-model.ts';
 import { InputError } from '../../shared/errors.ts';
 import { BUILT_IN_NAMES, readCharacter } from '../character-source.ts';
-import { blameFile, writeOutput } from '../files.ts';
+import { blameFile, refuseToReplace, writeOutput } from '../files.ts';
 import { encodeGlb } from '../glb.ts';
 import { addSubcommand, numberBetween, report, type CommonOptions } from '../options.ts';
 import { STYLE_NAMES, chooseClip, readStyle } from '../pose-choices.ts';
@@ -26,6 +26,7 @@ async function pose(file: string, options: PoseOptions): Promise<void> {
   const { skinning, out } = options;
   if (options.style !== undefined && skinning !== 'spline')
     throw new InputError(`--style needs spline skinning, and --skinning is ${skinning}`);
+  await refuseToReplace(file, out);
   const style = options.style === undefined ? undefined : await readStyle(options.style);
   const { model, warnings } = await readCharacter(file);
   const wanted = options.clip;

@@ -22,8 +22,10 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [StylePanel, Librar
 /** Keeps the camera this far from rock. */
 const CAMERA_CLEARANCE = 0.25;
 
-function isTyping({ target }: KeyboardEvent): boolean {
-  return target instanceof Element && target.matches('input:not([type=range], [type=checkbox])');
+/** A number box keeps plain keys, but has no undo of its own worth having. */
+function isTyping({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  if (!(target instanceof HTMLInputElement)) return false;
+  return target.type === 'text' || (target.type === 'number' && !ctrlKey && !metaKey);
 }
 
 export class Editor implements Director, Workbench {
@@ -36,10 +38,15 @@ export class Editor implements Director, Workbench {
   private readonly panels: Panel[];
   private readonly view: HTMLElement;
   private panel: Panel;
+  private isPointerDown = false;
 
   constructor(readonly host: GameHost) {
-    this.history = new History(host.client.library, (label) =>
-      host.notices.flash(`“${label}” was left alone, since someone else has changed it.`),
+    this.history = new History(
+      host.client.library,
+      (label) =>
+        host.notices.flash(`“${label}” was left alone, since someone else has changed it.`),
+      // The rest of a drag on something that has been deleted must not land on its fallback.
+      () => !this.selection.isLost,
     );
     this.selection = new Selection(host);
     this.viewport = new Viewport(host.surface);
@@ -62,6 +69,10 @@ export class Editor implements Director, Workbench {
     );
     host.surface.after(this.view);
     addEventListener('keydown', (event) => this.isOpen && this.press(event), { capture: true });
+    for (const type of ['pointerdown', 'pointerup', 'pointercancel'])
+      addEventListener(type, () => (this.isPointerDown = type === 'pointerdown'), {
+        capture: true,
+      });
     this.showPanel(this.panel.title);
   }
 
@@ -119,6 +130,10 @@ export class Editor implements Director, Workbench {
     if (client.isPlaying && !client.hasRole('designer')) {
       notices.flash('You are no longer a designer here, so the editor has closed.');
       return this.close();
+    }
+    if (this.selection.isLost && !this.isPointerDown) {
+      notices.flash('What was selected has been deleted. Whoever deleted it can undo that.');
+      this.selection.recover();
     }
     const origin: Vector = this.isStudio ? STUDIO_ORIGIN : me;
     this.figures = this.panel.update(seconds, origin);

@@ -26,6 +26,7 @@ export class History {
     private readonly library: Pick<KnownLibrary, 'current' | 'change'>,
     /** Told when a step could not be taken at all. */
     private readonly onOverwritten: (label: string) => void,
+    private readonly mayChange = (): boolean => true,
   ) {}
 
   get undoLabel(): string | undefined {
@@ -38,6 +39,7 @@ export class History {
 
   /** Changes with the same label make one step, until `commit`. */
   change(label: string, path: string[], set: Patch['set']): void {
+    if (!this.mayChange()) return;
     const { current } = this.library;
     const applied = this.library.change({ path, set });
     const before = applied && readReplaced(current, applied);

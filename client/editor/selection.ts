@@ -18,6 +18,17 @@ export class Selection {
   constructor(private readonly host: GameHost) {
     const look = host.client.profileOf(host.client.id)?.look;
     if (look) Object.assign(this.chosen, { character: look.character, build: look.build });
+    this.recover();
+  }
+
+  /** Whether what was chosen has been deleted. */
+  get isLost(): boolean {
+    return this.chosen.character !== this.characterId || this.chosen.style !== this.styleId;
+  }
+
+  /** Chooses the fallback for whatever is lost. */
+  recover(): void {
+    Object.assign(this.chosen, { character: this.characterId, style: this.styleId });
   }
 
   get library(): Library {

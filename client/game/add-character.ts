@@ -1,7 +1,7 @@
 // Makes a dropped file a character in the world's library.
 import { wrap } from 'comlink';
 import { InputError } from '../../shared/errors.ts';
-import { MAX_TITLE_LETTERS, characterIdOf } from '../../shared/library/names.ts';
+import { MAX_TITLE_LETTERS, characterIdOf, lookUp } from '../../shared/library/names.ts';
 import { cleanText } from '../../shared/protocol/text.ts';
 import { uploadFile } from '../net/files.ts';
 import type { ConvertFile } from '../workers/import-worker.ts';
@@ -45,7 +45,8 @@ export async function addCharacter(
         result.ok ? resolve() : reject(new InputError(result.reason)),
       ),
     );
-    return { id: characterIdOf(hash), name, warnings };
+    const id = characterIdOf(hash);
+    return { id, name: lookUp(client.library.current.characters, id)?.name ?? name, warnings };
   } finally {
     notices.setProgress('');
   }

@@ -41,9 +41,10 @@ export interface KeyActions {
 
 /** Whether a key is meant for a form, a dialog or a button. */
 function isForThePage({ target, code }: KeyboardEvent): boolean {
-  if (!(target instanceof Element) || (code === 'F2' && !target.closest('dialog'))) return false;
+  if (!(target instanceof Element) || (code === 'F2' && !target.closest('dialog[open]')))
+    return false;
   return (
-    !!target.closest('input, select, dialog') ||
+    !!target.closest('input, select, dialog[open]') ||
     (!!target.closest('button') && (code === 'Enter' || code === 'Space'))
   );
 }

@@ -2,7 +2,7 @@
 import { DEPTH_FORMAT, PICTURE_FORMAT, SCENE_FORMAT } from './gpu.ts';
 
 export class Targets {
-  /** Lit solid things, in linear light. */
+  /** Lit solid things, in linear light. The alpha is 1 for land, and 0 for what moves. */
   readonly colour: GPUTextureView;
   readonly depth: GPUTextureView;
   /** The finished picture, before it is scaled to the output. */

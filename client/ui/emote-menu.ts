@@ -37,11 +37,11 @@ export class EmoteMenu {
     view.onkeydown = (event): void => {
       if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat)
         return;
-      // The game must not also take the key, once this has closed.
-      event.stopPropagation();
       const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
       if (digit) [...view.querySelectorAll('button')].at(Number(digit) - 1)?.click();
       view.close();
+      // Any other key goes on to the game.
+      if (digit || event.code === 'Escape' || event.code === 'KeyG') event.stopPropagation();
     };
     view.onclose = releaseFocus;
   }

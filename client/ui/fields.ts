@@ -76,6 +76,7 @@ export class Fields {
       binding.commit?.();
       show();
     };
+    cancelOnEscape(box, show);
     this.watch(() => [binding.get()], show);
     return element('div', { className: 'slider' }, element('span', {}, label), range, box);
   }
@@ -99,6 +100,7 @@ export class Fields {
       choose(binding, input.value);
       show();
     };
+    cancelOnEscape(input, show);
     this.watch(() => [binding.get()], show);
     return element('div', { className: 'labelled' }, element('span', {}, label), input);
   }
@@ -149,6 +151,14 @@ export class Fields {
     );
     return element('div', { className: 'choice', role: 'group', ariaLabel: label }, ...buttons);
   }
+}
+
+function cancelOnEscape(input: HTMLInputElement, restore: () => void): void {
+  input.onkeydown = ({ code, isComposing }): void => {
+    if (code !== 'Escape' || isComposing) return;
+    restore();
+    input.blur();
+  };
 }
 
 function choose<Value>(binding: Binding<Value>, value: Value): void {

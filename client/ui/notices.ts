@@ -3,6 +3,7 @@
 import { button, element, setText } from './element.ts';
 
 const FLASH_MS = 4500;
+const PROBLEM_MS = 25_000;
 
 export class Notices {
   private readonly standing = element('p', { role: 'alert', className: 'warning' });
@@ -19,6 +20,7 @@ export class Notices {
     this.passing,
     this.hint,
   );
+  private problemTimer: ReturnType<typeof setTimeout> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Empty text takes it away, as it does the others. */
@@ -26,8 +28,10 @@ export class Notices {
     setText(this.standing, text);
   }
 
-  /** Stays until it is dismissed. */
+  /** Stays long enough to be read twice, unless it is dismissed. */
   showProblem(text: string): void {
+    clearTimeout(this.problemTimer);
+    if (text !== '') this.problemTimer = setTimeout(() => this.showProblem(''), PROBLEM_MS);
     this.problem.replaceChildren(
       ...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]),
     );

@@ -5,7 +5,8 @@ import { button, element } from './element.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
 
-const FIRST_HINT = 'Click to look around · WASD to walk · F to fly · Esc for the menu';
+const FIRST_HINT =
+  'Click to look around · WASD to walk · F to fly · V to see yourself · Esc for more';
 
 export class WorldOverlay {
   /** Holds the canvas, which changes with the GPU device. Input listens here. */

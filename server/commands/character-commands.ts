@@ -1,7 +1,7 @@
 // How players appear, and what designers change.
 import { DEFAULT_CHARACTER } from '../../shared/characters/look.ts';
 import { createRig } from '../../shared/library/character-document.ts';
-import { characterIdOf } from '../../shared/library/names.ts';
+import { characterIdOf, freeTitle } from '../../shared/library/names.ts';
 import type { Handler } from './handler.ts';
 
 export const emote: Handler<'emote'> = {
@@ -32,7 +32,9 @@ export const addCharacter: Handler<'addCharacter'> = {
   apply({ world: { library }, command: { name, file }, reply }): void {
     const id = characterIdOf(file);
     const rig = createRig(library.accepted.characters[DEFAULT_CHARACTER].rig.styles);
-    const set = { [id]: { name, builds: { regular: file }, rig } };
+    const set = {
+      [id]: { name: freeTitle(library.accepted.characters, name), builds: { regular: file }, rig },
+    };
     library.change([{ path: ['characters'], set, ifStill: { [id]: null } }], () =>
       reply({ ok: true }),
     );

@@ -47,11 +47,12 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let eyeDepth = frame.seaLevel - frame.wrappedEye.y;
   let toSea = select(NOTHING_THERE, eyeDepth / direction.y, eyeDepth * direction.y > 0.0);
 
-  var colour = textureLoad(sceneColour, pixel, 0).rgb;
+  let solid = textureLoad(sceneColour, pixel, 0);
+  var colour = solid.rgb;
   var range = toSolid;
   if !UNDER_WATER {
     if toSea < toSolid {
-      colour = seaSurface(colour, direction, toSea, toSolid - toSea);
+      colour = seaSurface(solid, direction, toSea, toSolid - toSea);
       range = toSea;
     }
   }

@@ -17,8 +17,9 @@ fn throughWater(bed: vec3f, thickness: f32, depth: f32, light: f32) -> vec3f {
   return mix(water, bed, 1.0 / (1.0 + absorbed * (1.0 + absorbed)));
 }
 
-// The surface seen from above, `reach` metres along the ray, with the bed `thickness` beyond it.
-fn seaSurface(bed: vec3f, direction: vec3f, reach: f32, thickness: f32) -> vec3f {
+// The surface seen from above, `reach` metres along the ray, with the bed `thickness` beyond it. The bed's alpha
+// is 0 for a swimmer or a ball, which has deep water around it and no surf.
+fn seaSurface(bed: vec4f, direction: vec3f, reach: f32, thickness: f32) -> vec3f {
   let position = direction * reach;
   let place = position + frame.wrappedEye;
   let pixelMetres = reach * frame.pixelAngle * inverseSqrt(max(-direction.y, 0.002));
@@ -35,7 +36,7 @@ fn seaSurface(bed: vec3f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   let light = 0.62 + 0.38 * sun;
   let depth = -direction.y * thickness;
   // Refraction bends a glancing ray downward, so it crosses far less water than a straight one.
-  var colour = throughWater(bed, min(thickness, depth * 2.5), depth, light);
+  var colour = throughWater(bed.rgb, min(thickness, depth * 2.5) + 2.0 * (1.0 - bed.a), depth, light);
 
   colour *= 1.0 + 0.08 * (ripple.w + wavelet.w);
 
@@ -48,5 +49,5 @@ fn seaSurface(bed: vec3f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   let lap = depth + ripple.w * 0.12 + swell.w * 0.15;
   let lines = smoothstep(0.36, 0.44, abs(fract(lap + frame.seconds * 0.25) - 0.5)) * saturate(1.3 - lap);
   let foam = max(saturate(2.0 - lap * 10.0), lines * 0.55) * smoothstep(0.0, 0.03, depth);
-  return mix(colour, FOAM * light, foam * 0.85);
+  return mix(colour, FOAM * light, mix(saturate(1.0 - depth * 25.0), foam, bed.a) * 0.85);
 }

@@ -109,5 +109,5 @@ fn fragment(point: Point, @builtin(front_facing) isFront: bool) -> @location(0) 
   if point.colour.a >= 0.0 {
     colour = heatColour(point.colour.a);
   }
-  return vec4f(colour * illuminateMover(point.position, shapeNormal, normal), 1.0);
+  return vec4f(colour * illuminateMover(point.position, shapeNormal, normal), 0.0);
 }

@@ -20,5 +20,5 @@ fn vertex(corner: Corner) -> Point {
 @fragment
 fn fragment(point: Point) -> @location(0) vec4f {
   let normal = normalize(point.normal);
-  return vec4f(point.colour * illuminateMover(point.position, normal, normal), 1.0);
+  return vec4f(point.colour * illuminateMover(point.position, normal, normal), 0.0);
 }

@@ -10,7 +10,7 @@ export const idSchema = z
 
 export const titleSchema = z
   .string()
-  .transform((title) => cleanText(title, MAX_TITLE_LETTERS))
+  .transform((title) => cleanText(title, MAX_TITLE_LETTERS).trim())
   .refine((title) => title !== '', 'must not be empty');
 
 /** The SHA-256 of a stored file's bytes. */
@@ -33,4 +33,16 @@ export function lookUp<Value>(
 /** An uploaded character's id comes from its hash, so that dropping one file twice adds it once. */
 export function characterIdOf(hash: string): string {
   return hash.slice(0, 16);
+}
+
+/** Numbers a title that a shelf already has, so that menus can tell the two apart. */
+export function freeTitle(
+  shelf: Readonly<Record<string, { name: string }>>,
+  wanted: string,
+): string {
+  const taken = Object.values(shelf).map(({ name }) => name);
+  let title = wanted;
+  for (let copy = 2; taken.includes(title); copy++)
+    title = `${cleanText(wanted, MAX_TITLE_LETTERS - 4).trim()} ${copy}`;
+  return title;
 }

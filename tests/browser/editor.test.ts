@@ -3,6 +3,7 @@ import { decode } from 'fast-png';
 import type { Browser, Locator } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
+import { GestureNumber } from '../../shared/characters/step-animation.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
 import { encodeTexture } from '../../shared/characters/styles/texture-png.ts';
 import { headingOf } from '../../shared/view/heading.ts';
@@ -98,9 +99,9 @@ describe('the editor', () => {
   it('shows a curve dragged in one browser in the other before the drag ends, and after a restart', async () => {
     await openEditor(ada);
     const [hers, before] = [await pictureOf(ada), await pictureOf(ben)];
-    const point = ada.page.getByRole('button', { name: '× 1.75 at 0.29' });
+    const point = ada.page.getByRole('button', { name: '× 1.60 at 0.31' });
     await dragWithin(point, [0.5, 0.5], [0.5, 6]);
-    await ben.page.getByRole('button', { name: /^× 0\.[23]\d at 0.29/ }).waitFor();
+    await ben.page.getByRole('button', { name: /^× 0\.[23]\d at 0.31/ }).waitFor();
     const after = await pictureOf(ben);
     expect(shareThatDiffers(before, after)).toBeGreaterThan(0.003);
     expect(shareThatDiffers(hers, await pictureOf(ada))).toBeGreaterThan(0.003);
@@ -156,7 +157,7 @@ describe('the editor', () => {
     expect(dabs()[0].joint).toBe('leftLowerArm');
 
     for (let step = 0; step < 4; step++) await page.keyboard.press('Control+z');
-    await until(() => library().styles.muscle.curves.frontal.b[1] === 1.75);
+    await until(() => library().styles.muscle.curves.frontal.c[1] === 1.6);
     expect(library()).toEqual(BUILT_IN_LIBRARY);
   });
 
@@ -202,7 +203,49 @@ describe('the editor', () => {
     await until(() => added().textures.radial[0] === 7);
     await ada.drop({ 'bad.json': text.replace('"push": 0', '"push": "far"') });
     await page.getByText('bad.json was not added: push:').waitFor();
-    await page.keyboard.press('F2');
+  });
+
+  it('lets nothing meant for a deleted style reach the one that takes its place', async () => {
+    const library = await watchLibrary();
+    const { page } = ada;
+    const styles = page.getByRole('group', { name: 'Style', exact: true });
+    await styles.getByRole('button', { name: 'Delete' }).dblclick({ force: true });
+    await page.getByText('What was selected has been deleted').waitFor();
+    expect(await page.getByRole('button', { name: 'Undo' }).getAttribute('title')).toContain(
+      'delete',
+    );
+
+    await page.getByRole('tab', { name: 'Styles' }).click();
+    await press(ada, 'New');
+    await dragWithin(page.getByLabel('frontal curve'), [0.4, 0.3], [0.5, 0.3]);
+    await until(
+      () => Object.keys(Object.values(library().styles).at(5)?.curves.frontal ?? {}).length === 1,
+    );
+    // This deletes the style while the button is still down.
+    for (let step = 0; step < 2; step++) await page.keyboard.press('Control+z');
+    await dragWithin(page.getByLabel('frontal curve'), [0.6, 0.3], [0.7, 0.8]);
+    await page.mouse.up();
+    await page.getByText('Saved with the world').waitFor();
+    await until(() => Object.keys(library().styles).length === 5);
+    expect(library().styles).toEqual(BUILT_IN_LIBRARY.styles);
+  });
+
+  it('undoes a typed number, and drops one on Esc', async () => {
+    const box = ada.page.getByLabel('Push value');
+    const showsZero = () =>
+      ada.until(
+        async () => (await ada.page.getByLabel('Push', { exact: true }).inputValue()) === '0',
+      );
+    await box.fill('999');
+    await box.press('Enter');
+    expect(await box.inputValue()).toBe('1');
+    await ada.drawn();
+    await box.press('Control+z');
+    await showsZero();
+    await box.fill('0.5');
+    await box.press('Escape');
+    expect(await box.inputValue()).toBe('0');
+    await ada.page.keyboard.press('F2');
   });
 });
 
@@ -210,7 +253,7 @@ describe('a player', () => {
   const isMagenta = ([red, green, blue]: number[]) =>
     red > 90 && red > green * 2.5 && blue > green * 2.5;
 
-  it('can choose a colour, and become a dropped character, and others see both', async () => {
+  it('can choose a colour, emote and become a dropped character, and others see it', async () => {
     const [from, to] = [(await ben.state()).me.position, (await ada.state()).me.position];
     await ben.look(headingOf(to[0] - from[0], to[2] - from[2]), -15);
     expect(await ben.shareOfPicture(isMagenta)).toBe(0);
@@ -219,6 +262,17 @@ describe('a player', () => {
     await ada.page.getByLabel('Any shirt colour').fill('#ff00ff');
     await press(ada, 'Done');
     await ben.until(async () => (await ben.shareOfPicture(isMagenta)) > 0.003);
+
+    await ada.page.keyboard.press('g');
+    await ada.page.keyboard.press('F2');
+    await press(ada, 'Close');
+    const witness = await Player.join(server.url, { world: 'studio' });
+    await ada.page.keyboard.press('g');
+    await ada.page.keyboard.press('4');
+    await until(() =>
+      witness.client.tracks.latest().some(({ gesture }) => gesture === GestureNumber.flex),
+    );
+    witness.leave();
 
     const glb = await toGlb(createHumanoidRig());
     await ada.drop({ 'cut.glb': glb.subarray(0, glb.length >> 1) });

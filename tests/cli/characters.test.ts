@@ -42,6 +42,13 @@ describe('overhang import and pose', () => {
     );
   });
 
+  it.each(['import', 'pose'])('never replace the file that they read: %s', async (command) => {
+    const file = save('only-copy.glb', 'precious');
+    const { code, stderr } = await overhang(command, file, '--out', `${folder}/./only-copy.glb`);
+    expect([code, readFileSync(file, 'utf8')]).toEqual([2, 'precious']);
+    expect(stderr).toContain('it is the file being read');
+  });
+
   it('pose a built-in character with a built-in clip and style', async () => {
     const out = join(folder, 'explorer.glb');
     const result = await overhangJson(

@@ -199,6 +199,9 @@ describe('an upload', () => {
       'Explorer',
       '<b>Tube</b> 🐍',
     ]);
+    const other = await ada.upload(encodeCharacter(createTube({ bones: 3 })));
+    await ada.send({ type: 'addCharacter', name: 'Explorer', file: other });
+    expect(ada.library.characters[characterIdOf(other)].name).toBe('Explorer 2');
     expect(await fetchBytes(fileUrl(server.url, HASH))).toEqual(FILE);
     await expect(fetchBytes(fileUrl(server.url, '0'.repeat(64)))).rejects.toThrow('404');
   });

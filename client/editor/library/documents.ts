@@ -10,7 +10,7 @@ import { parseJson } from '../../../shared/documents.ts';
 import { InputError, messageOf } from '../../../shared/errors.ts';
 import { RIG_FORMAT, parseRig, type Rig } from '../../../shared/library/character-document.ts';
 import type { Shelf } from '../../../shared/library/library.ts';
-import { MAX_TITLE_LETTERS, createId, lookUp } from '../../../shared/library/names.ts';
+import { MAX_TITLE_LETTERS, createId, freeTitle } from '../../../shared/library/names.ts';
 import { cleanText } from '../../../shared/protocol/text.ts';
 import { characterUrl, fileOf } from '../../game/wardrobe.ts';
 import { fetchBytes } from '../../net/files.ts';
@@ -32,21 +32,17 @@ export function bindName(bench: Workbench, shelf: Shelf): Binding<string> {
   return {
     get: () => bench.selection.library[shelf][selectedId(bench, shelf)].name,
     set(text): void {
-      const name = cleanText(text, MAX_TITLE_LETTERS);
+      const name = cleanText(text, MAX_TITLE_LETTERS).trim();
       if (name !== '') bench.history.apply('rename', [shelf, selectedId(bench, shelf)], { name });
     },
   };
 }
 
-/** Numbers the name if it is taken, so that menus can tell the two apart. */
 export function addStyle(
   { history, selection }: Workbench,
   style: Style = createNeutralStyle('New style'),
 ): void {
-  const taken = Object.values(selection.library.styles).map(({ name }) => name);
-  let { name } = style;
-  for (let copy = 2; taken.includes(name); copy++)
-    name = `${cleanText(style.name, MAX_TITLE_LETTERS - 4)} ${copy}`;
+  const name = freeTitle(selection.library.styles, style.name);
   const id = createId();
   history.apply('add a style', ['styles'], { [id]: { ...style, name } });
   selection.styleId = id;
@@ -66,13 +62,16 @@ function replaceRig({ history, selection }: Workbench, label: string, rig: Rig):
   history.commit();
 }
 
-/** What is built in goes back to how it came. */
-export function deleteOrReset(bench: Workbench, shelf: Shelf): void {
+/** Puts a built-in document back as it came. */
+export function reset(bench: Workbench, shelf: Shelf): void {
   const id = selectedId(bench, shelf);
-  if (shelf === 'characters' && isBuiltIn(bench, shelf))
-    return replaceRig(bench, 'reset', BUILT_IN_LIBRARY.characters[id].rig);
-  const original = lookUp<object>(BUILT_IN_LIBRARY[shelf], id);
-  bench.history.apply(original ? 'reset' : 'delete', [shelf], { [id]: original ?? null });
+  if (shelf === 'characters') replaceRig(bench, 'reset', BUILT_IN_LIBRARY.characters[id].rig);
+  else bench.history.apply('reset', [shelf], { [id]: BUILT_IN_LIBRARY[shelf][id] });
+  bench.host.notices.flash(`${bindName(bench, shelf).get()} has been reset. Undo takes that back.`);
+}
+
+export function remove(bench: Workbench, shelf: Shelf): void {
+  bench.history.apply('delete', [shelf], { [selectedId(bench, shelf)]: null });
 }
 
 /** Indented, but with each list of numbers on one line. */

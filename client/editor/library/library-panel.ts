@@ -139,13 +139,25 @@ export class LibraryPanel implements Panel {
     );
   }
 
+  /** They are never in one place, where a double click would delete one document and reset the next. */
   private createRemovers(shelf: Shelf): HTMLElement[] {
-    const remove = (): void => documents.deleteOrReset(this.bench, shelf);
-    const isBuiltIn = (): boolean => documents.isBuiltIn(this.bench, shelf);
-    return [
-      this.fields.when(isBuiltIn, withTip(button('Reset', remove), 'Back to how it is built in')),
-      this.fields.when(() => !isBuiltIn(), button('Delete', remove)),
-    ];
+    const { bench } = this;
+    const reset = withTip(
+      button('Reset', () => documents.reset(bench, shelf)),
+      'Back to how it is built in',
+    );
+    const remove = withTip(
+      button('Delete', () => documents.remove(bench, shelf)),
+      'From this world, for everyone',
+    );
+    this.fields.watch(
+      () => [documents.isBuiltIn(bench, shelf)],
+      () => {
+        remove.disabled = documents.isBuiltIn(bench, shelf);
+        reset.disabled = !remove.disabled;
+      },
+    );
+    return [reset, remove];
   }
 
   private describeCharacter(): string {

@@ -21,6 +21,8 @@ import type { Preview } from './preview.ts';
 const LEAST_FLEX = 0.1;
 /** Weights take a broader brush than wrinkles do. */
 const WEIGHT_BRUSH_FACTOR = 1.5;
+/** A stroke lays about five dabs on each spot, and a little weight moves skin a long way. */
+const WEIGHT_FLOW = 0.2;
 
 export function splineAt({ styling }: Binding, vertex: number): number {
   return styling[vertex * STYLING_FLOATS + Styling.spline];
@@ -175,7 +177,7 @@ export class ModelPainter {
       joint,
       offset: Array.from(point, round),
       radius,
-      amount: round(brush.strength * (mode === 'raise' ? 1 : -1)),
+      amount: round(brush.strength * WEIGHT_FLOW * (mode === 'raise' ? 1 : -1)),
     };
     history.change('paint weights', path, { [createId()]: dab });
   }

@@ -167,8 +167,12 @@ export class Preview {
     if (this.settings.motion !== TEST_POSE) return viewport.frame(createVector(0, 0.9, 0), 4.2);
     const { pivot, axis, approach, onward } = strikeTestPose(mannequin, this.joint, this.flexing);
     const length = vec3.distance(points[0], points[points.length - 1]) * vec3.length(placement);
-    const width = Math.min(1, viewport.aspect / (this.settings.compares ? 1.7 : 1));
-    const middle = vec3.addScaled(pivot, vec3.subtract(onward, approach), length / 6);
+    const width = Math.min(1, viewport.aspect);
+    const middle = vec3.addScaled(
+      pivot,
+      vec3.subtract(onward, approach),
+      length / (this.settings.compares ? 11 : 6),
+    );
     viewport.frame(
       createVector(middle[0], middle[1], middle[2]),
       Math.max(1, FRAMING_LENGTHS * length) / width,

@@ -5,6 +5,7 @@ import {
   type Channel,
   type Style,
 } from '../../../shared/characters/styles/style.ts';
+import { messageOf } from '../../../shared/errors.ts';
 import { capitalise, listByName } from '../../ui/character-options.ts';
 import { button, element } from '../../ui/element.ts';
 import { fieldOf, type Binding, type Fields } from '../../ui/fields.ts';
@@ -53,7 +54,7 @@ export class StyleDock {
         ),
         withTip(
           fields.slider(
-            'Full at',
+            'Full at °',
             { min: MIN_FULL_DEGREES, max: 180, step: 1 },
             this.bind('fullDegrees'),
           ),
@@ -69,7 +70,7 @@ export class StyleDock {
         'Curves and textures',
         ...CHANNELS.map((channel) => this.createChannel(channel)),
         hint(
-          'Both run along the limb, with the joint in the middle. Click a curve to add a point, and right-click one to remove it.',
+          'Left to right is along the limb, with the joint in the middle. Click a curve to add a point, and right-click one to remove it.',
         ),
       ),
     );
@@ -108,7 +109,13 @@ export class StyleDock {
     );
     const load = (): void => {
       touch();
-      chooseFiles('image/png', (files) => bench.host.openFiles(files));
+      chooseFiles(
+        'image/png',
+        ([file]) =>
+          void this.loadTexture(file).catch((error: unknown) =>
+            bench.host.notices.showProblem(`${file.name} was not loaded: ${messageOf(error)}.`),
+          ),
+      );
     };
     const actions = {
       Load: load,

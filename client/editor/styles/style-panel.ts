@@ -25,7 +25,7 @@ const HINTS: Record<keyof typeof TOOLS, string> = {
   paint:
     'Drag on the inside or side of a bent joint · Ctrl does the opposite, Shift smooths · Right-drag to orbit',
   weights:
-    'Drag to give skin to the bone after the selected joint · Ctrl takes it away · Right-drag to orbit',
+    'Red follows the bone after the selected joint fully, and blue barely · Drag to add, Ctrl to take away',
 };
 const SKINNING_NAMES: Record<Skinning, string> = {
   linear: 'Linear',
