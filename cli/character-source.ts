@@ -1,12 +1,13 @@
 // Reads the characters that commands are given: glTF files, character files and built-in ones.
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isGzipped } from '../shared/binary-asset.ts';
 import {
   importCharacter,
   type Decoders,
   type Imported,
 } from '../shared/characters/import/import-character.ts';
-import { decodeCharacter, isCharacterFile } from '../shared/characters/model/character-file.ts';
+import { decodeCharacter } from '../shared/characters/model/character-file.ts';
 import { MAX_SOURCE_BYTES } from '../shared/characters/model/limits.ts';
 import { readInput } from './files.ts';
 
@@ -42,7 +43,7 @@ async function readBeside(folder: string, path: string): Promise<Uint8Array | un
 /** Warnings are printed on standard error, as well as returned. */
 export async function readCharacterFile(path: string): Promise<Imported> {
   const decode = (bytes: Uint8Array): Imported | Promise<Imported> => {
-    if (isCharacterFile(bytes)) return { model: decodeCharacter(bytes), warnings: [] };
+    if (isGzipped(bytes)) return { model: decodeCharacter(bytes), warnings: [] };
     const readResource = (name: string): Promise<Uint8Array | undefined> =>
       readBeside(dirname(path), name);
     return importCharacter({ name: basename(path), bytes, readResource }, nodeDecoders);

@@ -1,11 +1,8 @@
 // A worker that turns a dropped file into a character asset. One is started for each import.
 import { expose } from 'comlink';
+import { isGzipped } from '../../shared/binary-asset.ts';
 import { importCharacter } from '../../shared/characters/import/import-character.ts';
-import {
-  decodeCharacter,
-  encodeCharacter,
-  isCharacterFile,
-} from '../../shared/characters/model/character-file.ts';
+import { decodeCharacter, encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { MAX_SOURCE_BYTES } from '../../shared/characters/model/limits.ts';
 import { readFile } from '../ui/local-files.ts';
 import { browserDecoders } from './gltf-decoders.ts';
@@ -22,7 +19,7 @@ async function convertFile(
   companions: File[],
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const bytes = await readFile(file, MAX_SOURCE_BYTES);
-  if (isCharacterFile(bytes)) {
+  if (isGzipped(bytes)) {
     decodeCharacter(bytes);
     return { bytes, warnings: [] };
   }

@@ -1,0 +1,108 @@
+// A solid's surface as the GPU reads it: run-length columns behind a pointer map, at every power-of-two
+// coarseness. After Sven Forstmann, "Research on Improving Methods for Visualizing Common Elements in
+// Video Game Applications", chapter 4. shaders/voxels/columns.wesl reads this.
+//
+// A level starts with a word for each tile of 8 by 4 columns, which says at which word the tile starts.
+// A tile is 16-bit halves. The first 32 say at which half each column's elements start, or are 0 if it
+// has none, and all empty tiles are the same one. An element is 10 bits of voxels to skip, 5 bits of
+// voxels to draw, and a bit that marks the column's last. The drawn voxels' colours are bytes that run
+// backward from just before the elements, so that neither list needs a length.
+import { halveSolid } from './halve.ts';
+import { bottomOf, colourOf, topOf, type Size, type Solid } from './solid.ts';
+import { surfaceOf } from './surface.ts';
+import type { Swatch, VoxelObject } from './voxel-object.ts';
+
+export const TILE_WIDTH = 8;
+export const TILE_DEPTH = 4;
+const TILE_COLUMNS = TILE_WIDTH * TILE_DEPTH;
+export const MAX_SKIP = 1023;
+export const MAX_DRAW = 31;
+export const LAST_ELEMENT = 0x8000;
+/** The coarsest level is no more than this many voxels along any side. */
+const COARSEST_SIDE = 4;
+
+/** Plain data, so that a worker can make it. */
+export interface Shell {
+  readonly size: Size;
+  /** The finest first. Each voxel of one is filled if any of its eight in the one before is. */
+  readonly levels: readonly Uint32Array<ArrayBuffer>[];
+  readonly palette: readonly Swatch[];
+  readonly isBlocky: boolean;
+}
+
+/** Enough for a tile of the tallest columns with every other voxel filled. */
+const tile = new Uint16Array(1 << 16);
+const tileBytes = new Uint8Array(tile.buffer);
+
+/** Writes a column into `tile` from the half at `start`, and returns where the next may go. */
+function encodeColumn(
+  { starts, runs }: Solid,
+  column: number,
+  slot: number,
+  start: number,
+): number {
+  const [first, end] = [starts[column], starts[column + 1]];
+  if (first === end) return start;
+  let voxels = 0;
+  for (let at = first; at < end; at++) voxels += topOf(runs[at]) - bottomOf(runs[at]);
+  let next = (tile[slot] = start + Math.ceil(voxels / 2));
+  let colourAt = next * 2;
+  for (let at = first, height = 0; at < end;) {
+    let skip = bottomOf(runs[at]) - height;
+    let draw = 0;
+    for (height += skip; at < end && bottomOf(runs[at]) === height; height = topOf(runs[at++])) {
+      const length = topOf(runs[at]) - height;
+      tileBytes.fill(colourOf(runs[at]), colourAt - length, colourAt);
+      colourAt -= length;
+      draw += length;
+    }
+    for (; skip > MAX_SKIP; skip -= MAX_SKIP) tile[next++] = MAX_SKIP;
+    for (; draw > 0; draw -= MAX_DRAW, skip = 0)
+      tile[next++] = skip + Math.min(draw, MAX_DRAW) * (MAX_SKIP + 1);
+  }
+  tile[next - 1] |= LAST_ELEMENT;
+  return next;
+}
+
+function encodeLevel(solid: Solid): Uint32Array<ArrayBuffer> {
+  const [width, , depth] = solid.size;
+  const tilesPerRow = Math.ceil(width / TILE_WIDTH);
+  const tileCount = tilesPerRow * Math.ceil(depth / TILE_DEPTH);
+  let length = tileCount + TILE_COLUMNS / 2;
+  let words = new Uint32Array(length * 2).fill(tileCount, 0, tileCount);
+  for (let index = 0; index < tileCount; index++) {
+    let halves = TILE_COLUMNS;
+    for (let slot = 0; slot < TILE_COLUMNS; slot++) {
+      const x = (index % tilesPerRow) * TILE_WIDTH + (slot % TILE_WIDTH);
+      const z = Math.floor(index / tilesPerRow) * TILE_DEPTH + Math.floor(slot / TILE_WIDTH);
+      if (x < width && z < depth) halves = encodeColumn(solid, z * width + x, slot, halves);
+    }
+    if (halves === TILE_COLUMNS) continue;
+    const encoded = new Uint32Array(tile.buffer, 0, Math.ceil(halves / 2));
+    if (length + encoded.length > words.length) {
+      const full = words;
+      words = new Uint32Array(2 * (length + encoded.length));
+      words.set(full);
+    }
+    words[index] = length;
+    words.set(encoded, length);
+    length += encoded.length;
+    encoded.fill(0);
+  }
+  return words.slice(0, length);
+}
+
+export function createShell({ frames, palette, isBlocky }: VoxelObject, frame = 0): Shell {
+  let surface = surfaceOf(frames[frame]);
+  const levels = [encodeLevel(surface)];
+  while (Math.max(...surface.size) > COARSEST_SIDE) {
+    surface = halveSolid(surface, palette);
+    levels.push(encodeLevel(surface));
+  }
+  return { size: frames[frame].size, levels, palette, isBlocky };
+}
+
+/** All that it takes on the GPU: a word for each swatch, and its levels. */
+export function bytesOf({ levels, palette }: Shell): number {
+  return levels.reduce((sum, { byteLength }) => sum + byteLength, palette.length * 4);
+}
