@@ -70,9 +70,9 @@ const treeSchema = z.strictObject({
   barkColour: colour('#866044'),
   barkMarkColour: colour('#5e4234'),
   heartwoodColour: colour('#e0b57c'),
-  leafShadeColour: colour('#24594a'),
-  leafColour: colour('#4c8c3c'),
-  leafLightColour: colour('#b4cc55'),
+  leafShadeColour: colour('#275e4b'),
+  leafColour: colour('#55933c'),
+  leafLightColour: colour('#bfd257'),
   fruitColour: colour('#e2573c'),
 });
 
@@ -85,7 +85,7 @@ const rockSchema = z.strictObject({
   widthMetres: between(0.5, 16, 4),
   /** A boulder and those that lean on it, or a stack's layers. */
   stones: count(1, 12, 3),
-  roundness: between(0, 1, 0.5),
+  roundness: between(0, 1, 0.35),
 });
 
 const crystalSchema = z.strictObject({
@@ -93,10 +93,10 @@ const crystalSchema = z.strictObject({
   ...stone,
   kind: z.literal('crystal'),
   heightMetres: between(0.5, 12, 3.5),
-  prisms: count(1, 24, 10),
+  prisms: count(1, 24, 13),
   sides: count(3, 8, 6),
   /** A prism's width over its length. */
-  stoutness: between(0.1, 0.5, 0.26),
+  stoutness: between(0.1, 0.5, 0.3),
   spreadDegrees: between(0, 70, 50),
   clarity: between(0, 1, 0.4),
   glow: between(0, 1, 0.6),
@@ -118,7 +118,7 @@ const ruinSchema = z.strictObject({
   ivy: between(0, 1, 0.5),
 });
 
-const generatorSchema = z.discriminatedUnion('kind', [
+export const generatorSchema = z.discriminatedUnion('kind', [
   treeSchema,
   rockSchema,
   crystalSchema,

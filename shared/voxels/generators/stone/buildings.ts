@@ -4,6 +4,7 @@ import { lerp, ramp, smoothRamp, turnBetween } from '../../../maths/scalar.ts';
 import { createVector } from '../../../maths/vector.ts';
 import { aroundAxis, partWay, raised } from '../points.ts';
 import {
+  THRESHOLD_METRES,
   drawArch,
   drawBlock,
   drawDrum,
@@ -15,7 +16,7 @@ import {
   type Wall,
 } from './masonry.ts';
 
-const DOOR = { radius: 0.85, sill: 0, spring: 1.95 };
+const DOOR = { radius: 0.85, sill: 0, spring: 2 };
 const PAVING_METRES = 1.1;
 
 /** It runs along x, so the way through is along z. */
@@ -59,10 +60,10 @@ export function drawGateway(site: Site): void {
   const wall = createStraightWall(site, [opening], (along) => {
     const out = Math.abs(along - middle);
     const shoulder = lerp(1, shoulders[along < middle ? 0 : 1], Math.min(1, ruin.decay * 2));
-    const fallen = ramp(out, radius + depth + 0.3, middle + 0.3) * Math.min(1, ruin.decay * 1.9);
+    const fallen = ramp(out, radius + depth + 0.7, middle + 0.8) * Math.min(1, ruin.decay * 1.9);
     const height =
       ruin.heightMetres * shoulder * (1 - fallen) * lerp(0.8, 1.1, dice.noise(along, 0, 0));
-    return out < radius + depth + 0.4 ? Math.max(height, spring + 0.5) : height;
+    return out < radius + depth + 1 ? Math.max(height, spring + 0.5) : height;
   });
   drawWall(site, wall);
   for (const side of [-1, 1]) {
@@ -84,9 +85,9 @@ export function drawBrokenWall(site: Site): void {
   );
   const wall = createStraightWall(site, openings, (along) => {
     const fromEnd = Math.min(along, ruin.widthMetres - along);
-    const kept = smoothRamp(fromEnd, -0.8, 2.8) * lerp(0.5, 1.1, dice.noise(along * 0.45, 0, 0));
+    const kept = smoothRamp(fromEnd, -1.2, 2.6) * lerp(0.5, 1.1, dice.noise(along * 0.45, 0, 0));
     const isJamb = openings.some(
-      (opening) => Math.abs(along - opening.along) < opening.radius + 0.8,
+      (opening) => Math.abs(along - opening.along) < opening.radius + 1.4,
     );
     const height = ruin.heightMetres * lerp(1, kept, Math.min(1, ruin.decay * 1.8));
     return isJamb ? Math.max(height, DOOR.spring + 0.4) : height;
@@ -102,19 +103,19 @@ export function drawTower(site: Site): void {
   const radius = outer - ruin.thicknessMetres / 2;
   const length = 2 * Math.PI * outer;
   const yawAt = (along: number): number => along / outer / RADIANS_PER_DEGREE;
-  const peakYaw = 180 + dice.within(110);
+  const peakYaw = dice.within(120);
   const heightAt = (along: number): number => {
     const fromPeak = Math.abs(turnBetween(peakYaw, yawAt(along)));
-    const fallen = ramp(fromPeak, 30, 160) * 0.95 + dice.noise(along * 0.8, 0, 0) * 0.3;
+    const fallen = ramp(fromPeak, 45, 140) * 0.95 + dice.noise(along * 0.8, 0, 0) * 0.3;
     return Math.max(
       ruin.heightMetres * (1 - fallen * ruin.decay),
-      3.6 - ramp(Math.abs(along - length / 2), 1.5, 4) * 3,
+      3.6 - ramp(Math.abs(along - length / 2), 2, 4) * 3,
     );
   };
-  const windows = [0.14, 0.3, 0.5, 0.7, 0.86]
+  const windows = [0.07, 0.2, 0.33, 0.67, 0.8, 0.93]
     .map((share, at) => {
-      const sill = at % 2 === 0 ? ruin.heightMetres * 0.5 + 1 : 2;
-      return { along: length * share, radius: 0.45, sill, spring: sill + 1 };
+      const sill = at % 2 === 0 ? ruin.heightMetres * 0.5 : 1.9;
+      return { along: length * share, radius: 0.55, sill, spring: sill + 1 };
     })
     .filter(
       ({ along, spring }) => Math.min(heightAt(along - 1), heightAt(along + 1)) > spring + 0.8,
@@ -132,7 +133,7 @@ export function drawTower(site: Site): void {
     heightAt,
     gapsAt: (height) => gapsOf(openings, height),
   };
-  drawPaving(site, radius, 0);
+  drawPaving(site, radius, THRESHOLD_METRES);
   drawWall(site, wall);
   for (const opening of openings) drawArch(site, wall, opening, 0.5);
 }

@@ -1,4 +1,4 @@
-// A cluster of pointed prisms that fan out of a rock. They are glass, with glowing points, edges and cores.
+// A cluster of pointed prisms that fan out of a rock. They are glass, with glowing points and cores.
 import { lerp } from '../../../maths/scalar.ts';
 import { createVector } from '../../../maths/vector.ts';
 import { GOLDEN_DEGREES, type Dice } from '../dice.ts';
@@ -83,7 +83,7 @@ export function drawCrystal(crystal: Crystal, dice: Dice): Canvas {
     const radius = Math.max((length * crystal.stoutness) / 2, canvas.voxelMetres * 1.5);
     const yaw = firstYaw + at * GOLDEN_DEGREES + dice.within(15);
     const tilt = crystal.spreadDegrees * lerp(0.12, 1, out) * dice.between(0.8, 1.1);
-    const foot = aroundAxis(yaw, bed * out * 0.62, 0);
+    const foot = aroundAxis(yaw, bed * out * 0.55, 0);
     const centre = moved(foot, directionOf(yaw, 90 - tilt), length / 2);
     const prism = { pose: { centre, yaw, pitch: -tilt }, length, radius };
     const faces = createFaces(prism, crystal.sides, dice);

@@ -23,6 +23,10 @@ export interface Wall {
 }
 
 const DRUM_SIDES = 12;
+/** How far to each side of its middle a block must rest on the course below. */
+const BEARING_METRES = 0.1;
+/** How far floors and foundations stand above the ground, so that they show. */
+export const THRESHOLD_METRES = 0.08;
 
 function createBox(x: number, y: number, z: number): Face[] {
   return [-1, 1].flatMap((sign) => [
@@ -38,7 +42,7 @@ export function drawBlock(site: Site, pose: Pose, size: Vector, lightness = 0.62
   const joint = canvas.voxelMetres;
   const [x, y, z] = [size.x / 2, size.y / 2, size.z / 2];
   const reach = lengthOf(x, y, z) + joint;
-  drawHull(canvas, createBox(x - joint, y, z), pose, reach, stone.first + 1);
+  drawHull(canvas, createBox(x - joint, y, z), pose, reach, stone.first);
 
   const faces = createBox(x + (dice.chance(0.2) ? joint * 0.8 : 0), y, z);
   // The joints are on one side only, so that each is one voxel wide.
@@ -48,7 +52,7 @@ export function drawBlock(site: Site, pose: Pose, size: Vector, lightness = 0.62
     const corner = createVector(...[0, 1, 2].map(() => (dice.chance(0.5) ? 1 : -1)));
     faces.push({ normal: corner, offset: x + y + z - dice.between(0.15, 0.4) });
   }
-  drawHull(canvas, faces, pose, reach, toneOf(stone, lightness + dice.within(0.24)));
+  drawHull(canvas, faces, pose, reach, toneOf(stone, lightness + dice.within(0.2)));
 }
 
 /** An upright round stone. If it is `broken`, its top is a slope. */
@@ -69,7 +73,7 @@ export function drawDrum(
   const pose = { centre: foot, yaw: dice.heading(), pitch: 0 };
   const down = createVector(0, -1, 0);
   const bed = [...createFaces(radius - canvas.voxelMetres), { normal: down, offset: 0 }];
-  drawHull(canvas, bed, pose, radius * 1.1, stone.first + 1);
+  drawHull(canvas, bed, pose, radius * 1.1, stone.first);
   const drum = [...createFaces(radius), { normal: down, offset: -canvas.voxelMetres }];
   drawHull(canvas, drum, pose, radius * 1.1, toneOf(stone, dice.between(0.55, 1)));
 }
@@ -102,12 +106,30 @@ function cutBlocks(
   return [...cuts, to];
 }
 
+/** Whether there is stone under the middle of a block, or will be once the arches are in. */
+function isBorne({ canvas }: Site, wall: Wall, along: number, below: number): boolean {
+  const gaps = wall.gapsAt(below);
+  return [along - BEARING_METRES, along + BEARING_METRES].every((place) => {
+    const { x, z } = wall.poseAt(place).centre;
+    return (
+      !canvas.isAirAt(x, below, z) ||
+      gaps.some(([from, to]) => place > from - 0.1 && place < to + 0.1)
+    );
+  });
+}
+
 export function drawWall(site: Site, wall: Wall): void {
   const { ruin, canvas } = site;
   const course = Math.round(ruin.courseMetres / canvas.voxelMetres) * canvas.voxelMetres;
   const blockLength = wall.length / Math.round(wall.length / (course * 2));
   for (let along = blockLength / 2; along < wall.length; along += blockLength)
-    drawFooting(site, wall.poseAt(along), wall.thickness + 0.3, blockLength * 1.25, 0);
+    drawFooting(
+      site,
+      wall.poseAt(along),
+      wall.thickness + 0.3,
+      blockLength * 1.25,
+      THRESHOLD_METRES,
+    );
 
   for (let level = 0; level * course < ruin.heightMetres; level++) {
     const height = (level + 0.5) * course;
@@ -117,10 +139,11 @@ export function drawWall(site: Site, wall: Wall): void {
       for (let at = 1; at < cuts.length; at++) {
         const along = (cuts[at - 1] + cuts[at]) / 2;
         if (cuts[at] <= cuts[at - 1] || height > wall.heightAt(along)) continue;
+        if (!isBorne(site, wall, along, height - course)) continue;
         const pose = wall.poseAt(along);
         const size = createVector(wall.thickness, course, cuts[at] - cuts[at - 1] + 0.01);
         // The lowest courses are damp.
-        const lightness = Math.min(0.68, 0.45 + height * 0.1);
+        const lightness = Math.min(0.7, 0.5 + height * 0.1);
         drawBlock(site, { ...pose, centre: raised(pose.centre, height) }, size, lightness);
       }
     }
@@ -161,12 +184,12 @@ export function drawArch(site: Site, wall: Wall, opening: Opening, depth: number
       yaw,
       pitch: degrees - 90,
     };
-    const width = (Math.PI * (opening.radius + depth)) / wedges;
+    const width = (Math.PI * (opening.radius + depth * 0.8)) / wedges;
     drawBlock(
       site,
       pose,
       createVector(wall.thickness + (isKeystone ? 0.45 : 0.2), height, width),
-      0.85,
+      wedge % 2 === 0 ? 0.95 : 0.65,
     );
   }
 }

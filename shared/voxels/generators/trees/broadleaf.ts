@@ -35,9 +35,9 @@ function placeTips(sapling: Sapling, clumpRadius: number): Vector[] {
   });
 }
 
-/** A limb is as thick as the limbs that it splits into, taken together. */
+/** A limb is as thick as those that it splits into, taken together. A leader takes some of the girth. */
 function radiusFor({ tree }: Sapling, tips: number): number {
-  return (tree.trunkMetres / 2) * 0.9 * Math.sqrt(tips / tree.boughs);
+  return (tree.trunkMetres / 2) * lerp(1.15, 0.9, tree.leader) * Math.sqrt(tips / tree.boughs);
 }
 
 /** Shares tips out along the line from their middle to the farthest of them. */
@@ -70,7 +70,7 @@ export function drawBroadleaf(sapling: Sapling): void {
   const { tree, dice } = sapling;
   const clumpRadius = clumpRadiusOf(sapling);
   const tips = placeTips(sapling, clumpRadius);
-  const firstFork = tree.heightMetres * tree.clearance * 0.75;
+  const firstFork = tree.heightMetres * tree.clearance * lerp(0.55, 0.85, tree.leader);
   const lastFork = lerp(firstFork, tree.heightMetres * 0.85, tree.leader);
   drawRoots(sapling, 2.8);
   const trunk = drawTrunk(
@@ -91,8 +91,8 @@ export function drawBroadleaf(sapling: Sapling): void {
   if (tree.foliage === 0) return;
 
   // A dark heart closes the crown, so that rays stop in it and gaps look deep.
-  const heart = partWay(meanOf(tips), tips[tips.length - 1], 0.2);
-  drawClump(sapling, heart, clumpRadius * 1.3, 0);
+  const heart = partWay(meanOf(tips), tips[tips.length - 1], 0.15);
+  drawClump(sapling, heart, clumpRadius * 1.45, 0);
   tips.forEach((tip, at) => {
     const lightness = ramp(at, 0, tips.length - 1) + dice.within(0.22);
     drawClump(sapling, tip, clumpRadius * dice.between(0.78, 1.2), lightness);

@@ -20,27 +20,28 @@ export function drawClump(
   // Drooping clumps are tall and hang, and stiff ones are flat-bottomed pads.
   const above = lerp(0.6, 1, tree.droop);
   const below = lerp(0.3, 1.15, tree.droop);
-  const toneAt = (rise: number): number => 0.22 + lightness * 0.36 + rise * 0.36;
+  const toneAt = (rise: number): number =>
+    0.34 + lightness * 0.28 + rise * (rise > 0 ? 0.38 : 0.26);
   drawBlob(canvas, centre, radius * 0.9, toneOf(leaves, toneAt(-0.3)), above, below);
 
   const tuftRadius = Math.max(canvas.voxelMetres * 2, Math.sqrt(radius) * 0.23);
   const tufts = clamp(
-    Math.round((3.4 * radius * radius) / (tuftRadius * tuftRadius)),
+    Math.round((3.6 * radius * radius) / (tuftRadius * tuftRadius)),
     8,
     MOST_TUFTS,
   );
   const firstYaw = dice.heading();
   // From the bottom up, so that light tufts lie over dark ones like tiles.
   for (let tuft = 0; tuft < tufts; tuft++) {
-    const rise = lerp(-0.85, 1, (tuft + 0.5) / tufts);
+    const rise = lerp(-0.97, 1, (tuft + 0.5) / tufts);
     const out = radius * (0.86 + dice.between(-0.06, 0.2) * tree.raggedness);
     const level = out * Math.sqrt(1 - rise * rise);
     const { x, z } = directionOf(firstYaw + tuft * GOLDEN_DEGREES + dice.within(12));
     const y = out * rise * (rise > 0 ? above : below);
     const place = createVector(centre.x + x * level, centre.y + y, centre.z + z * level);
     const size = tuftRadius * dice.between(0.75, 1.25);
-    const colour = toneOf(leaves, toneAt(rise) + dice.within(0.06));
-    drawBlob(canvas, place, size, colour, 0.7, lerp(0.5, 1.4, tree.droop));
+    const colour = toneOf(leaves, toneAt(rise) + dice.within(0.09));
+    drawBlob(canvas, place, size, colour, 0.7, lerp(0.6, 1.4, tree.droop));
     if (dice.chance(tree.fruit * 0.4)) {
       const edge = createVector(
         place.x + x * size * 0.7,

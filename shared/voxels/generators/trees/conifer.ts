@@ -10,6 +10,7 @@ import { bend, coatWithBark, drawLimb, drawRoots, drawTrunk, pointAlong } from '
 const BOUGHS_PER_TIER = 9;
 /** Tufts along a bough. */
 const STEPS = 14;
+const CONE_STEPS = 48;
 
 interface Bough {
   from: Vector;
@@ -31,7 +32,7 @@ function pointOn({ from, yaw, length, fall }: Bough, share: number): Vector {
 function drawNeedles({ tree, dice, canvas, leaves, fruit }: Sapling, bough: Bough): void {
   const girth = (bough.length * 0.2 + 0.1) * tree.foliage;
   const across = directionOf(bough.yaw + 90);
-  const lightness = 0.08 + bough.rank * 0.2 + dice.within(0.06);
+  const lightness = 0.2 + bough.rank * 0.2 + dice.within(0.06);
   for (let step = 0; step <= STEPS; step++) {
     const share = step / STEPS;
     const radius = girth * Math.min(0.5 + share * 1.2, 1, 0.2 + (1 - share) * 2);
@@ -61,12 +62,15 @@ export function drawConifer(sapling: Sapling): void {
     const length = (tree.widthMetres / 2) * lerp(0.95, 0.2, rank) * dice.between(0.9, 1.05);
     const fall = lerp(0.7, 1.7, tree.droop) * spacing * lerp(1.15, 0.8, rank);
     const hem = tree.heightMetres * tree.clearance + spacing * tier * (1.1 - 0.1 * rank);
-    const from = pointAlong(trunk, (hem + fall) / tree.heightMetres);
     const count = Math.round(BOUGHS_PER_TIER * lerp(1.2, 0.7, rank));
     const firstYaw = dice.heading();
     for (let at = 0; at < count; at++) {
       const yaw = firstYaw + ((at + dice.within(0.2)) * 360) / count;
       const scale = 1 - dice.between(0, 0.35) * tree.raggedness;
+      const from = pointAlong(
+        trunk,
+        (hem + fall + dice.within(spacing * 0.2) * tree.raggedness) / tree.heightMetres,
+      );
       boughs.push({ from, yaw, length: length * scale, fall: fall * dice.between(0.9, 1.1), rank });
     }
   }
@@ -77,6 +81,14 @@ export function drawConifer(sapling: Sapling): void {
   }
   coatWithBark(sapling);
   if (tree.foliage === 0) return;
+  // A dark cone joins the tiers, so that a column through them is one run and not one for each.
+  const lowest = tree.clearance + (spacing * 0.6) / tree.heightMetres;
+  for (let step = 0; step < CONE_STEPS; step++) {
+    const share = step / CONE_STEPS;
+    const centre = pointAlong(trunk, lerp(lowest, 1, share));
+    const radius = tree.widthMetres * 0.2 * Math.min(tree.foliage, 1) * (1 - share);
+    drawBlob(canvas, centre, radius, toneOf(leaves, 0.15), 0.4);
+  }
   for (const bough of boughs) drawNeedles(sapling, bough);
   const spire = [boughs[boughs.length - 1].from, raised(pointAlong(trunk, 1), spacing * 0.3)];
   drawLimb(sapling, spire, tree.widthMetres * 0.035 * tree.foliage, 0, toneOf(leaves, 0.7));

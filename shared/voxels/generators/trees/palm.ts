@@ -8,16 +8,16 @@ import { directionOf, moved, raised } from '../points.ts';
 import type { Sapling } from './sapling.ts';
 import { coatWithBark, drawLimb, drawRoots, drawTrunk, pointAlong } from './wood.ts';
 
-const SEGMENTS = 30;
+const SEGMENTS = 36;
 /** Every so many segments, a frond's edge is notched. */
-const NOTCH_EVERY = 3;
+const NOTCH_EVERY = 5;
 const MOST_NUTS = 7;
 
 /** `youth` runs from 0 for the lowest frond to 1 for the one that stands highest. */
 function drawFrond(sapling: Sapling, head: Vector, yaw: number, youth: number): void {
   const { tree, dice, leaves } = sapling;
   const length = tree.widthMetres * 0.58 * lerp(1, 0.85, youth) * dice.between(0.88, 1.05);
-  const firstPitch = lerp(0, 78, youth) + dice.within(6);
+  const firstPitch = lerp(-5, 72, youth) + dice.within(6);
   const curl = lerp(40, 130, tree.droop);
   const lightness = 0.2 + youth * 0.5 + dice.within(0.08);
   const rib = [head];
@@ -28,7 +28,7 @@ function drawFrond(sapling: Sapling, head: Vector, yaw: number, youth: number): 
     rib.push(point);
     const notch = segment % NOTCH_EVERY === 0 ? 1 - tree.raggedness : 1;
     const outline = Math.sqrt(Math.max(0, (share - 0.12) * (1.02 - share))) * (2.6 - share);
-    const width = length * 0.15 * tree.foliage * outline * notch;
+    const width = length * 0.17 * tree.foliage * outline * notch;
     // Leaflets sweep toward the tip and hang from the rib like a roof.
     const swept = moved(point, directionOf(yaw, pitch), width * 0.45);
     const hung = moved(swept, directionOf(yaw, pitch - 90), width * 0.5);
@@ -37,7 +37,7 @@ function drawFrond(sapling: Sapling, head: Vector, yaw: number, youth: number): 
       drawLimb(
         sapling,
         leaflet,
-        length / SEGMENTS / 1.6,
+        length / SEGMENTS / 1.3,
         0,
         toneOf(leaves, lightness + share * 0.15),
       );

@@ -1,6 +1,7 @@
 // Sets up one variant of a tree, and hands it to the habit that draws it.
 import type { Dice } from '../dice.ts';
 import { Canvas } from '../drawing/canvas.ts';
+import { closeGaps } from '../drawing/close-gaps.ts';
 import type { Tree } from '../generator.ts';
 import { aroundAxis } from '../points.ts';
 import { drawBroadleaf } from './broadleaf.ts';
@@ -26,6 +27,7 @@ export function drawTree(species: Tree, dice: Dice): Canvas {
   const canvas = new Canvas(tree, radius, tree.heightMetres * 1.1 + 0.5);
   const { palette } = canvas;
   const leafColours = [tree.leafShadeColour, tree.leafColour, tree.leafLightColour];
+  const leaves = palette.addRamp(leafColours, LEAF_TONES);
   HABITS[tree.habit]({
     tree,
     dice,
@@ -34,7 +36,8 @@ export function drawTree(species: Tree, dice: Dice): Canvas {
     heartwood: palette.add(tree.heartwoodColour),
     fruit: palette.add(tree.fruitColour),
     bark: palette.addRamp([tree.barkMarkColour, tree.barkColour], BARK_TONES),
-    leaves: palette.addRamp(leafColours, LEAF_TONES),
+    leaves,
   });
+  closeGaps(canvas, leaves);
   return canvas;
 }

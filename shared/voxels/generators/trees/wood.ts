@@ -59,7 +59,7 @@ export function drawRoots(sapling: Sapling, spread: number): void {
   const { tree, dice, canvas } = sapling;
   const radius = tree.trunkMetres / 2;
   const foot = createVector(0, canvas.floorMetres, 0);
-  drawLimb(sapling, [foot, createVector(0, radius, 0)], radius * 1.4, radius);
+  drawLimb(sapling, [foot, createVector(0, radius, 0)], radius * 1.3, radius);
   const firstYaw = dice.heading();
   for (let root = 0; root < ROOTS; root++) {
     const yaw = firstYaw + (root * 360) / ROOTS + dice.within(18);
@@ -74,11 +74,11 @@ export function drawRoots(sapling: Sapling, spread: number): void {
   }
 }
 
-/** Draws a trunk that starts upright and curves into the tree's lean, and returns its path. */
+/** Draws a trunk that leans at the foot and curves back upright, and returns its path. */
 export function drawTrunk(sapling: Sapling, height: number, topRadius: number): Path {
   const { tree } = sapling;
-  const guide = [0, 1 / 3, 2 / 3, 1].map((share) => leanAt(sapling, height * share));
-  const path = bend(sapling, guide, 0.6, 2);
+  const guide = [0, 0.25, 0.5, 0.75, 1].map((share) => leanAt(sapling, height * share));
+  const path = bend(sapling, guide, 0.8, 2);
   drawLimb(sapling, path, tree.trunkMetres / 2, topRadius);
   return path;
 }
@@ -86,7 +86,7 @@ export function drawTrunk(sapling: Sapling, height: number, topRadius: number): 
 /** Where the middle of a leaning tree is at some height. */
 export function leanAt({ tree, drift }: Sapling, height: number): Vector {
   const share = height / tree.heightMetres;
-  return raised(moved(createVector(), drift, share * (1.6 - 0.6 * share)), height);
+  return raised(moved(createVector(), drift, share * (2 - share)), height);
 }
 
 function barkLightness({ tree, dice }: Sapling, x: number, y: number, z: number): number {
@@ -94,7 +94,7 @@ function barkLightness({ tree, dice }: Sapling, x: number, y: number, z: number)
     case 'furrowed':
       return dice.noise(x * 7, y * 0.9, z * 7) * 1.5 - 0.15;
     case 'flecked':
-      return dice.noise(x * 3, y * 7, z * 3) + Math.min(y - 1, 0) * 0.35 < 0.3 ? 0 : 1;
+      return dice.noise(x * 3, y * 7, z * 3) + Math.min(y - 1, 0) * 0.25 < 0.33 ? 0 : 1;
     case 'ringed':
       return wrap(y / RING_METRES, 1) * 1.3;
   }
