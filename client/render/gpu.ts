@@ -64,7 +64,7 @@ export interface PipelineParts {
   code: string;
   layouts: GPUBindGroupLayout[];
   buffers?: GPUVertexBufferLayout[];
-  /** Values for the fragment stage's `override` constants. */
+  /** Values for the fragment or compute stage's `override` constants. */
   constants?: Record<string, number>;
   isTwoSided?: boolean;
 }
@@ -129,7 +129,11 @@ export function createComputePipelines(
 ): (entryPoint: string) => GPUComputePipeline {
   const { label, layout, vertex } = describe(device, parts);
   return createVariants((entryPoint: string) =>
-    device.createComputePipeline({ label, layout, compute: { module: vertex.module, entryPoint } }),
+    device.createComputePipeline({
+      label,
+      layout,
+      compute: { module: vertex.module, entryPoint, constants: parts.constants },
+    }),
   );
 }
 

@@ -22,6 +22,21 @@ struct Term {
 
 const FOLD_GUARD = 0.02;
 
+// False when every bone of the batch scales alike on all axes, as most do, which halves what is read of each.
+override STRETCHED: bool = true;
+
+fn loadBone(index: u32) -> Bone {
+  if STRETCHED {
+    return bones[index];
+  }
+  let scale = bones[index].rows[0].x;
+  return Bone(bones[index].rotation, mat3x4f(
+    scale, 0.0, 0.0, bones[index].rows[0].w,
+    0.0, scale, 0.0, bones[index].rows[1].w,
+    0.0, 0.0, scale, bones[index].rows[2].w,
+  ));
+}
+
 @compute @workgroup_size(64)
 fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
   let sample = samples[id.x];
@@ -39,7 +54,7 @@ fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
   var i = sample.x;
   loop {
     let term = terms[i];
-    let bone = bones[firstBone + (term.jointAndTurn & 0xffffu)];
+    let bone = loadBone(firstBone + (term.jointAndTurn & 0xffffu));
     rotation += bone.rotation * unsignedHalves(term.jointAndTurn).y;
     stretch += bone.rows * term.anchor.w;
     bindOrigin += term.anchor.xyz;

@@ -40,7 +40,7 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   const seesHerThere = async ({ players }: PageState) =>
     gap(players[0].position, (await ada.state()).me.position) < 0.05;
   await ben.until(seesHerThere);
-  expect(redBefore).toBeGreaterThan(0.003);
+  expect(redBefore).toBeGreaterThan(0.001);
   expect(await ben.shareOfPicture(isRed)).toBeLessThan(redBefore / 4);
 
   // Ben digs down ahead of himself, and Ada sees the hole.

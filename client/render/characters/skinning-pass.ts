@@ -2,7 +2,12 @@
 import deformCode from '../../../shaders/characters/deform.wesl';
 import framesCode from '../../../shaders/characters/frames.wesl';
 import type { Body } from '../../../shared/characters/posing/body.ts';
-import { createBindGroup, createBindGroupLayout, createComputePipelines } from '../gpu.ts';
+import {
+  createBindGroup,
+  createBindGroupLayout,
+  createComputePipelines,
+  createVariants,
+} from '../gpu.ts';
 import type { Batch } from './batches.ts';
 import type { BodyBuffers } from './body-buffers.ts';
 import { BATCH_BYTES, countsOf, type CrowdBuffers } from './crowd-buffers.ts';
@@ -19,7 +24,9 @@ export class SkinningPass {
   private readonly bodyLayout: GPUBindGroupLayout;
   private readonly framesLayout: GPUBindGroupLayout;
   private readonly deformLayout: GPUBindGroupLayout;
-  private readonly framesPipeline: (entryPoint: string) => GPUComputePipeline;
+  private readonly framesPipelines: (
+    isStretched: boolean,
+  ) => (entryPoint: string) => GPUComputePipeline;
   private readonly deformPipeline: (entryPoint: string) => GPUComputePipeline;
 
   constructor(
@@ -42,11 +49,14 @@ export class SkinningPass {
       READ_ENTRY,
       WRITE_ENTRY,
     );
-    this.framesPipeline = createComputePipelines(device, {
-      label: 'skinning frames',
-      code: framesCode,
-      layouts: [this.bodyLayout, this.framesLayout],
-    });
+    this.framesPipelines = createVariants((isStretched) =>
+      createComputePipelines(device, {
+        label: 'skinning frames',
+        code: framesCode,
+        layouts: [this.bodyLayout, this.framesLayout],
+        constants: { STRETCHED: Number(isStretched) },
+      }),
+    );
     this.deformPipeline = createComputePipelines(device, {
       label: 'skinning',
       code: deformCode,
@@ -76,7 +86,9 @@ export class SkinningPass {
       const samples = buffers.samples(batch.level);
       const count = batch.skinning === 'spline' ? samples.count : countsOf(batch).frames;
       pass.setPipeline(
-        this.framesPipeline(batch.skinning === 'spline' ? 'splineFrames' : 'boneFrames'),
+        this.framesPipelines(batch.figures.some((figure) => figure.bones.isStretched))(
+          batch.skinning === 'spline' ? 'splineFrames' : 'boneFrames',
+        ),
       );
       this.bindBody(pass, samples.buffer, buffers.terms);
       pass.setBindGroup(1, group, [i * BATCH_BYTES]);

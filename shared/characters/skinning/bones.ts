@@ -30,9 +30,19 @@ function setRelative(out: Quat, from: Quat, to: Quat): Quat {
   return quat.multiply(quat.conjugate(from, out), to, out);
 }
 
+function scalesEvenly(matrix: Mat4): boolean {
+  let unevenness = 0;
+  for (let column = 0; column < 3; column++)
+    for (let row = 0; row < 3; row++)
+      unevenness += Math.abs(matrix[column * 4 + row] - (row === column ? matrix[0] : 0));
+  return unevenness <= Math.abs(matrix[0]) * 1e-4;
+}
+
 export class Bones {
   readonly data: Float32Array<ArrayBuffer>;
   readonly rotations: Quat[];
+  /** Whether any bone scales unevenly. */
+  isStretched = false;
   private readonly inverseBinds: Mat4[];
   /** Each joint's last rotation from the bone before it. */
   private readonly windings: Quat[];
@@ -52,10 +62,12 @@ export class Bones {
   /** `joints` are from `placeJoints`. */
   update(joints: readonly Mat4[]): void {
     const { data, rotations } = this;
+    this.isStretched = false;
     for (let joint = 0; joint < joints.length; joint++) {
       mat4.multiply(joints[joint], this.inverseBinds[joint], move);
       const rotation = setRotationOf(rotations[joint], move);
       mat4.multiply(mat4.fromQuat(quat.conjugate(rotation, relative), stretch), move, stretch);
+      this.isStretched ||= !scalesEvenly(stretch);
       for (let row = 0, at = joint * BONE_FLOATS + 4; row < 3; row++, at += 4) {
         data[at] = stretch[row];
         data[at + 1] = stretch[4 + row];

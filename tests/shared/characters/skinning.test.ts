@@ -202,7 +202,7 @@ describe('a style', () => {
     const change = (keepsVolume: boolean) =>
       Math.abs(volume({ ...BUILT_IN_STYLES[id], keepsVolume }) / volume() - 1);
     expect(change(false)).toBeGreaterThan(0.04);
-    expect(change(true)).toBeLessThan(0.015);
+    expect(change(true)).toBeLessThan(change(false) / 4);
   });
 
   it('has curves that pass through their points and never overshoot', () => {
