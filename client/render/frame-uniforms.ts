@@ -3,7 +3,13 @@ import { setDirection } from '../../shared/maths/angles.ts';
 import { wrap } from '../../shared/maths/scalar.ts';
 import { createVector, setVector, subtract, type Vector } from '../../shared/maths/vector.ts';
 import { SUN_PITCH, SUN_YAW, type Scene } from '../../shared/view/scene.ts';
-import { createBindGroup, createBindGroupLayout, createUniformBuffer, packRow } from './gpu.ts';
+import {
+  ALL_STAGES,
+  createBindGroup,
+  createBindGroupLayout,
+  createUniformBuffer,
+  packRow,
+} from './gpu.ts';
 import { createNoiseTexture } from './noise-texture.ts';
 import { NEAR_METRES, type Projection } from './projection.ts';
 import type { ShadowCascades } from './shadow-cascades.ts';
@@ -29,14 +35,19 @@ export class FrameUniforms {
   constructor(private readonly device: GPUDevice) {
     this.buffer = createUniformBuffer(device, 'frame', this.data.byteLength);
     this.noise = createNoiseTexture(device);
-    this.layout = createBindGroupLayout(device, 'frame', [
-      { buffer: {} },
-      { texture: { viewDimension: '3d' } },
-      { sampler: {} },
-      { buffer: {} },
-      { texture: { viewDimension: '2d-array', sampleType: 'depth' } },
-      { sampler: { type: 'comparison' } },
-    ]);
+    this.layout = createBindGroupLayout(
+      device,
+      'frame',
+      [
+        { buffer: {} },
+        { texture: { viewDimension: '3d' } },
+        { sampler: {} },
+        { buffer: {} },
+        { texture: { viewDimension: '2d-array', sampleType: 'depth' } },
+        { sampler: { type: 'comparison' } },
+      ],
+      ALL_STAGES,
+    );
   }
 
   bindWith(shadows: ShadowCascades): GPUBindGroup {

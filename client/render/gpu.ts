@@ -5,6 +5,11 @@ export const SCENE_FORMAT: GPUTextureFormat = 'rgba16float';
 export const DEPTH_FORMAT: GPUTextureFormat = 'depth32float';
 export const PICTURE_FORMAT: GPUTextureFormat = 'rgba8unorm';
 
+/** Vertex, fragment and compute. In Node, GPUShaderStage is not there until a device has been opened. */
+export const ALL_STAGES = 0b111;
+export const READ_ENTRY = { buffer: { type: 'read-only-storage' } } as const;
+export const WRITE_ENTRY = { buffer: { type: 'storage' } } as const;
+
 export function createUniformBuffer(
   device: GPUDevice,
   label: string,
@@ -69,7 +74,7 @@ export interface PipelineParts {
   isTwoSided?: boolean;
 }
 
-function describe(
+export function describePipeline(
   device: GPUDevice,
   { label, code, layouts, buffers }: PipelineParts,
 ): GPURenderPipelineDescriptor {
@@ -82,7 +87,7 @@ function describe(
 
 /** Draws solid things into the scene's colour and its reversed depth. */
 export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
-  const base = describe(device, parts);
+  const base = describePipeline(device, parts);
   return device.createRenderPipeline({
     ...base,
     fragment: {
@@ -98,7 +103,7 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
 /** Draws back faces into a shadow map. Lit faces are then never near their own depth, and get no acne. */
 export function createShadowPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
   return device.createRenderPipeline({
-    ...describe(device, parts),
+    ...describePipeline(device, parts),
     primitive: { cullMode: 'front' },
     depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less' },
   });
@@ -110,7 +115,7 @@ export function createScreenPipeline(
   format: GPUTextureFormat,
   entryPoint?: string,
 ): GPURenderPipeline {
-  const base = describe(device, parts);
+  const base = describePipeline(device, parts);
   return device.createRenderPipeline({
     ...base,
     fragment: {
@@ -127,7 +132,7 @@ export function createComputePipelines(
   device: GPUDevice,
   parts: PipelineParts,
 ): (entryPoint: string) => GPUComputePipeline {
-  const { label, layout, vertex } = describe(device, parts);
+  const { label, layout, vertex } = describePipeline(device, parts);
   return createVariants((entryPoint: string) =>
     device.createComputePipeline({
       label,

@@ -1,5 +1,6 @@
 // What each quality level asks of the renderer. The terrain's side of it is BOX_SETTINGS.
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
+import type { VoxelSettings } from './voxels/voxel-pass.ts';
 
 export interface RenderSettings {
   /** The most pixels that the scene is drawn at, before it is scaled to the output. */
@@ -40,6 +41,13 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     pixelsPerTriangle: 3,
     lavish: true,
   },
+};
+
+export const VOXEL_SETTINGS: VoxelSettings = {
+  bytes: 96 << 20,
+  bytesPerFrame: 2 << 20,
+  pixelsPerVoxel: 2,
+  sweeps: true,
 };
 
 /** With no land to draw, even a software GPU can afford the finest mesh and one close shadow map. */

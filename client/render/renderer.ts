@@ -16,14 +16,16 @@ import {
   createBindGroupLayout,
   createUniformBuffer,
   type Lighting,
+  type SharedBindings,
 } from './gpu.ts';
 import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
-import { RENDER_SETTINGS, studioSettings, type RenderSettings } from './quality.ts';
+import { RENDER_SETTINGS, VOXEL_SETTINGS, studioSettings, type RenderSettings } from './quality.ts';
 import { ShadowCascades } from './shadow-cascades.ts';
 import { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
+import { VoxelPass, type VoxelSettings } from './voxels/voxel-pass.ts';
 
 /** The resources that depend on the quality level. */
 interface QualityResources extends Lighting {
@@ -44,6 +46,9 @@ export class Renderer {
   readonly projection = new Projection();
   /** In the last frame, not counting shadows. */
   triangles = 0;
+  /** Made when a scene first has an object. */
+  voxels: VoxelPass | undefined;
+  private readonly shared: SharedBindings;
   private readonly frame: FrameUniforms;
   private readonly shadowMatrix: GPUBuffer;
   private readonly terrain: TerrainPass;
@@ -59,6 +64,7 @@ export class Renderer {
     private readonly device: GPUDevice,
     outputFormat: GPUTextureFormat,
     private readonly recipe: Recipe,
+    private readonly voxelSettings: VoxelSettings = VOXEL_SETTINGS,
   ) {
     this.frame = new FrameUniforms(device);
     this.shadowMatrix = createUniformBuffer(device, 'shadow view', 64);
@@ -66,7 +72,7 @@ export class Renderer {
     const shadowGroup = createBindGroup(device, 'shadow view', shadowLayout, [
       { buffer: this.shadowMatrix },
     ]);
-    const shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup };
+    const shared = (this.shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup });
     this.terrain = new TerrainPass(device, recipe, shared);
     this.characters = new CharacterPass(device, shared);
     this.balls = new BallPass(device, shared);
@@ -108,6 +114,9 @@ export class Renderer {
     });
     this.terrain.levels.write(scene.morphs, eye);
     this.balls.write(balls, eye);
+    if (scene.objects.length > 0)
+      this.voxels ??= new VoxelPass(this.device, this.shared, this.voxelSettings);
+    if (this.voxels?.write(scene, this.projection, targets)) lighting.shadows.landChanged(Infinity);
     const hasMovers = this.hadMovers || figures.length + balls.length > 0;
     this.hadMovers = figures.length + balls.length > 0;
 
@@ -122,6 +131,7 @@ export class Renderer {
     });
     lighting.shadows.draw(encoder, eye, { hasMovers, isStill }, (pass, toMap, isNearest) => {
       if (!isStudio) this.terrain.drawShadow(pass, toMap, eye);
+      this.voxels?.drawShadow(pass);
       // The wider cascades are kept for many frames, so nothing that moves may be in them.
       if (!isNearest) return;
       this.characters.drawShadow(pass);
@@ -143,6 +153,7 @@ export class Renderer {
     if (!isStudio)
       this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
+    this.voxels?.draw(encoder, lighting, targets);
     const outdoors = eye.y < this.recipe.seaLevel ? 'water' : 'air';
     this.atmosphere.draw(encoder, lighting, targets, isStudio ? 'studio' : outdoors);
     this.present.draw(encoder, targets.picture, output, lighting.lavish || isStill);

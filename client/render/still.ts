@@ -5,6 +5,7 @@ import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { PICTURE_FORMAT } from './gpu.ts';
+import { VOXEL_SETTINGS } from './quality.ts';
 import { Renderer } from './renderer.ts';
 
 const ROW_ALIGNMENT_BYTES = 256;
@@ -30,7 +31,10 @@ export async function drawStill(
   { recipe, view, scene, quality, width, height }: StillRequest,
 ): Promise<Still> {
   device.pushErrorScope('validation');
-  const renderer = new Renderer(device, PICTURE_FORMAT, recipe);
+  const renderer = new Renderer(device, PICTURE_FORMAT, recipe, {
+    ...VOXEL_SETTINGS,
+    bytesPerFrame: Infinity,
+  });
   renderer.updateTerrain({ meshes: [...view.meshes.values()], emptied: [] });
   const size = [width, height];
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
@@ -42,24 +46,35 @@ export async function drawStill(
     { resolution: 1, isStill: true },
   );
 
-  const bytesPerRow = Math.ceil((width * 4) / ROW_ALIGNMENT_BYTES) * ROW_ALIGNMENT_BYTES;
+  const error = await device.popErrorScope();
+  if (error) throw new Error(error.message);
+  const data = await readTexture(device, texture, 4);
+  texture.destroy();
+  return { width, height, data };
+}
+
+/** Top row first, with no padding. */
+export async function readTexture(
+  device: GPUDevice,
+  texture: GPUTexture,
+  pixelBytes: number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { width, height } = texture;
+  const rowBytes = width * pixelBytes;
+  const bytesPerRow = Math.ceil(rowBytes / ROW_ALIGNMENT_BYTES) * ROW_ALIGNMENT_BYTES;
   const buffer = device.createBuffer({
     label: 'still',
     size: bytesPerRow * height,
     usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ,
   });
   const encoder = device.createCommandEncoder({ label: 'still' });
-  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, size);
+  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]);
   device.queue.submit([encoder.finish()]);
-  const error = await device.popErrorScope();
-  if (error) throw new Error(error.message);
-
   await buffer.mapAsync(GPUMapMode.READ);
   const padded = new Uint8Array(buffer.getMappedRange());
-  const data = new Uint8Array(width * height * 4);
+  const data = new Uint8Array(rowBytes * height);
   for (let row = 0; row < height; row++)
-    data.set(padded.subarray(row * bytesPerRow, row * bytesPerRow + width * 4), row * width * 4);
+    data.set(padded.subarray(row * bytesPerRow, row * bytesPerRow + rowBytes), row * rowBytes);
   buffer.destroy();
-  texture.destroy();
-  return { width, height, data };
+  return data;
 }

@@ -3,7 +3,7 @@
 // A vec3f called a slope here holds a value, its rate along the spline, and its rate around it. Rates
 // that are known to be zero are left out by hand, because a software GPU would multiply by them.
 import package::characters::batch::PI;
-import package::common::packing::{SIGNED_HALF, directionOf, signedHalves, toIndices};
+import package::common::packing::{SIGNED_HALF, directionOf, signedHalves, toIndex, toIndices};
 
 // How one spline's style acts on one place of one character just now.
 struct Effect {
@@ -136,7 +136,7 @@ fn reshape(effect: Effect, place: Place, detailSlopes: f32) -> mat2x3f {
 
   let step = floor(place.along * f32(CURVE_STEPS));
   let share = place.along * f32(CURVE_STEPS) - step;
-  let at = effect.style + 3u * TEXELS + toIndices(vec2f(3.0 * step)).x;
+  let at = effect.style + 3u * TEXELS + toIndex(3.0 * step);
   let frontal = readCurve(at, share);
   let lateral = readCurve(at + 1u, share);
   let wrung = readCurve(at + 2u, share) * effect.twist;

@@ -3,6 +3,7 @@ import package::characters::batch::{PI, batch};
 import package::characters::bump::{readSmoothDetail, tilt};
 import package::characters::envelopes::loadEffect;
 import package::characters::figure::{deformedAt, figureOf, positionOf};
+import package::common::display::toLinear;
 import package::common::frame::frame;
 import package::common::lighting::illuminateMover;
 
@@ -45,10 +46,6 @@ struct Point {
   // The place along the spline, the radius in metres, the style's strength and the spline's number.
   @location(5) styling: vec4f,
   @location(6) @interpolate(flat) effectAndSpline: vec2u,
-}
-
-fn toLinear(display: vec3f) -> vec3f {
-  return display * display * (0.69 + 0.31 * display);
 }
 
 fn heatColour(heat: f32) -> vec3f {

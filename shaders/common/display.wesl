@@ -16,3 +16,8 @@ fn toPicture(display: vec3f, pixel: vec2f) -> vec4f {
   let dither = fract(dot(pixel, vec2f(0.7548777, 0.5698403))) - 0.5;
   return vec4f(display + dither / 255.0, dot(display, vec3f(0.3, 0.59, 0.11)));
 }
+
+// Close to the sRGB curve's inverse.
+fn toLinear(display: vec3f) -> vec3f {
+  return display * display * (0.69 + 0.31 * display);
+}

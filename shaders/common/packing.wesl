@@ -31,3 +31,7 @@ fn directionOf(word: u32) -> vec3f {
 fn toIndices(wholes: vec2f) -> vec2u {
   return bitcast<vec2u>(wholes + 0x1p23) & vec2u(0x7fffffu);
 }
+
+fn toIndex(whole: f32) -> u32 {
+  return bitcast<u32>(whole + 0x1p23) & 0x7fffffu;
+}

@@ -4,6 +4,7 @@ import type { Bones } from '../characters/skinning/bones.ts';
 import type { Skinning } from '../characters/skinning/deform.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
+import type { Shell } from '../voxels/shell.ts';
 
 export interface Camera {
   readonly position: Vector;
@@ -43,6 +44,15 @@ export interface Ball {
   readonly colour: number;
 }
 
+export interface VoxelInstance {
+  readonly shell: Shell;
+  /** The middle of its grid's floor. */
+  readonly position: Vector;
+  /** A quaternion. It is upright if x and z are exactly 0. */
+  readonly rotation: Float32Array;
+  readonly voxelMetres: number;
+}
+
 export interface Scene {
   readonly camera: Camera;
   /** Drives waves and clouds. */
@@ -51,6 +61,7 @@ export interface Scene {
   morphs: Morph[];
   figures: Figure[];
   balls: Ball[];
+  objects: readonly VoxelInstance[];
   readonly brush: BrushPreview;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
   isStudio: boolean;
@@ -68,6 +79,7 @@ export function createScene(): Scene {
     morphs: [],
     figures: [],
     balls: [],
+    objects: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },
     isStudio: false,
   };

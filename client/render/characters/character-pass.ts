@@ -4,6 +4,7 @@ import surfaceCode from '../../../shaders/characters/surface.wesl';
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import type { Figure } from '../../../shared/view/scene.ts';
 import {
+  READ_ENTRY,
   createBindGroup,
   createBindGroupLayout,
   createShadowPipeline,
@@ -18,7 +19,7 @@ import { BodyBuffers } from './body-buffers.ts';
 import { BodyMaterials, createMaterialLayout } from './body-materials.ts';
 import { BATCH_BYTES, CrowdBuffers } from './crowd-buffers.ts';
 import { APPEARANCE_BYTES, STYLING_BYTES } from './pack-body.ts';
-import { BATCH_ENTRY, READ_ENTRY, SkinningPass } from './skinning-pass.ts';
+import { BATCH_ENTRY, SkinningPass } from './skinning-pass.ts';
 
 /** A body that has not been shown for this many frames gives up its GPU memory. */
 const KEPT_FRAMES = 1800;

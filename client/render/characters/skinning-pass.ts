@@ -3,6 +3,8 @@ import deformCode from '../../../shaders/characters/deform.wesl';
 import framesCode from '../../../shaders/characters/frames.wesl';
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import {
+  READ_ENTRY,
+  WRITE_ENTRY,
   createBindGroup,
   createBindGroupLayout,
   createComputePipelines,
@@ -17,8 +19,6 @@ const FRAMES_PER_GROUP = 64;
 const VERTICES_PER_GROUP = 128;
 
 export const BATCH_ENTRY = { buffer: { hasDynamicOffset: true } } as const;
-export const READ_ENTRY = { buffer: { type: 'read-only-storage' } } as const;
-const WRITE_ENTRY = { buffer: { type: 'storage' } } as const;
 
 export class SkinningPass {
   private readonly bodyLayout: GPUBindGroupLayout;

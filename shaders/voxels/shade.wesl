@@ -1,0 +1,90 @@
+// Lights the hits. Voxels have no normals, so those and the ambient occlusion come from the depths around.
+import package::common::frame::{LAVISH, frame};
+import package::common::lighting::illuminate;
+import package::common::screen::{ScreenPoint, screenCorner};
+import package::voxels::hits::{Hit, depthOf, unpackHit};
+import package::voxels::swatches::{GLASS, GLOW, loadSwatch};
+import package::voxels::view::rayAt;
+
+@group(3) @binding(0) var hits: texture_2d<u32>;
+
+// Depths are compared this many voxels to each side, but at least this many pixels.
+const SPREAD_VOXELS = 2.2;
+const LEAST_SPREAD_PIXELS = 1.5;
+// A sample this many spreads nearer or farther is on another surface.
+const EDGE_SPREADS = 3.0;
+const OCCLUSION = 0.75;
+const GOLDEN_TURN = mat2x2f(-0.7373688, 0.6754903, -0.6754903, -0.7373688);
+
+struct Lit {
+  @location(0) colour: vec4f,
+  @builtin(frag_depth) depth: f32,
+}
+
+// The slope of the surface across and down the screen, and the share of the sky that it sees.
+struct Relief {
+  slope: vec2f,
+  openness: f32,
+}
+
+// How much farther the surface is at an offset, in spreads. Beyond its outline it falls away.
+fn dropAt(pixel: vec2f, depth: f32, spreadMetres: f32) -> f32 {
+  let there = depthOf(textureLoad(hits, vec2i(clamp(pixel, vec2f(), vec2f(textureDimensions(hits)) - 1.0)), 0).xy);
+  return select(EDGE_SPREADS, (there - depth) / spreadMetres, there > 0.0);
+}
+
+// Samples come in opposite pairs: their difference is a slope, and their sum says how hollow the place is.
+fn measureRelief(pixel: vec2f, hit: Hit) -> Relief {
+  let pixelMetres = hit.depth * frame.pixelAngle;
+  let spread = max(SPREAD_VOXELS * hit.cellMetres / pixelMetres, LEAST_SPREAD_PIXELS);
+  let pairs = select(2, 8, LAVISH);
+  var way = vec2f(0.924, 0.383);
+  var slope = vec2f();
+  var hollow = 0.0;
+  var pair = 0;
+  loop {
+    let reach = spread * select(1.0, 0.55 + 0.12 * f32(pair), LAVISH);
+    let drops = vec2f(dropAt(pixel + way * reach, hit.depth, reach * pixelMetres), dropAt(pixel - way * reach, hit.depth, reach * pixelMetres));
+    // Something well in front says nothing about this surface, which is then taken to go on as it does opposite.
+    let kept = clamp(select(drops, -drops.yx, drops < vec2f(-EDGE_SPREADS)), vec2f(-EDGE_SPREADS), vec2f(EDGE_SPREADS));
+    slope += way * (kept.x - kept.y);
+    hollow += saturate(-0.5 * (kept.x + kept.y)) + 0.35 * f32(min(drops.x, drops.y) < -EDGE_SPREADS);
+    continuing {
+      way = select(vec2f(-way.y, way.x), GOLDEN_TURN * way, LAVISH);
+      pair++;
+      break if pair == pairs;
+    }
+  }
+  return Relief(slope / f32(pairs), 1.0 - OCCLUSION * saturate(hollow / f32(pairs)));
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> ScreenPoint {
+  return screenCorner(index);
+}
+
+@fragment
+fn fragment(point: ScreenPoint) -> Lit {
+  let hit = unpackHit(textureLoad(hits, vec2i(point.pixel.xy), 0).xy);
+  if hit.depth == 0.0 {
+    discard;
+  }
+  let ray = rayAt(point.pixel.xy);
+  let swatch = loadSwatch(hit.swatch);
+  let relief = measureRelief(point.pixel.xy, hit);
+  let alongX = normalize(frame.right) + ray * relief.slope.x;
+  let alongY = ray * relief.slope.y - normalize(frame.up);
+  let rounded = normalize(cross(alongY, alongX));
+  // Cubes that are too small to be seen as cubes would only sparkle.
+  let blockiness = f32(swatch.isBlocky) * smoothstep(1.5, 4.0, hit.cellMetres / (hit.depth * frame.pixelAngle));
+  let normal = normalize(mix(rounded, hit.normal, blockiness));
+
+  let position = ray * hit.depth;
+  var colour = swatch.colour * illuminate(position + normal * hit.cellMetres, normal, normal, 1.0) * relief.openness;
+  let mirrored = reflect(normalize(ray), normal);
+  let glancing = 1.0 - saturate(-dot(normalize(ray), normal));
+  let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));
+  colour = mix(colour, swatch.colour * 0.9 + sheen, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
+  colour += swatch.colour * select(0.0, 1.6 * swatch.amount, swatch.finish == GLOW);
+  return Lit(vec4f(colour, 1.0), frame.near / hit.depth);
+}
