@@ -17,7 +17,9 @@ export const APPEARANCE_ONLY = [
   'shared/characters/posing',
   'shared/characters/skinning',
   'shared/characters/styles',
+  'shared/gltf',
   'shared/view',
+  'shared/voxels/import',
 ];
 
 const folderRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({

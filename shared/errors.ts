@@ -12,3 +12,8 @@ export function messageOf(error: unknown): string {
 export function assert(condition: unknown, invariant: string): asserts condition {
   if (!condition) throw new Error(`Broken invariant: ${invariant}`);
 }
+
+export function checkCount(count: number, limit: number, things: string): void {
+  if (count > limit)
+    throw new InputError(`it has ${count} ${things}, more than the limit of ${limit}`);
+}

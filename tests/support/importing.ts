@@ -12,7 +12,7 @@ import { nodeDecoders } from '../../cli/character-source.ts';
 import type { Clip } from '../../shared/animation/clip.ts';
 import { toPlayable } from '../../shared/animation/play-clip.ts';
 import { importCharacter } from '../../shared/characters/import/import-character.ts';
-import { boundsOf } from '../../shared/characters/import/vertices.ts';
+import { boundsOf } from '../../shared/maths/points.ts';
 import { decodeCharacter, encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import type { CharacterModel } from '../../shared/characters/model/model.ts';
 import type { Skinning } from '../../shared/characters/skinning/deform.ts';

@@ -1,6 +1,6 @@
 // Changes to test rigs that make them more like real exports.
 import { mat4 } from 'wgpu-matrix';
-import { transformPoints } from '../../shared/characters/import/vertices.ts';
+import { transformPoints } from '../../shared/maths/points.ts';
 import { floatsOf, store, turn, type TestRig } from './rigs.ts';
 
 export function valuesOf({ primitive }: TestRig, name: string) {

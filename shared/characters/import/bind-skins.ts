@@ -4,12 +4,11 @@
 // skin is moved so that one of its joints lands where the scene, or an earlier skin, has that joint.
 import { mat4d, vec3d } from 'wgpu-matrix';
 import type { Joint } from '../../animation/skeleton.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_JOINTS } from '../model/limits.ts';
 import { WEIGHTS_PER_VERTEX } from '../model/model.ts';
-import { matrixOf } from './gltf/node-tree.ts';
+import { matrixOf } from '../../gltf/node-tree.ts';
 import { createNamer } from './names.ts';
-import { checkCount } from './parts.ts';
 import type { Geometry } from './read-part.ts';
 import type { NodeSkeleton, Skin } from './read-skeleton.ts';
 import { squareUp } from './square-up.ts';

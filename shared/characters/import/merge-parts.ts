@@ -1,11 +1,11 @@
 // Joins the parts into one mesh, with its triangles grouped by material.
 import { vec3d } from 'wgpu-matrix';
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_TRIANGLES, MAX_VERTICES } from '../model/limits.ts';
 import { vertexCountOf, type Level, type SkinnedMesh } from '../model/model.ts';
-import { checkCount } from './parts.ts';
 import type { Geometry } from './read-part.ts';
-import { MESH_FIELDS, createMesh, weldByPosition } from './vertices.ts';
+import { weldByPosition } from '../../maths/points.ts';
+import { MESH_FIELDS, createMesh } from './vertices.ts';
 
 /** Gives a smooth normal to each vertex that has none, from all the faces that meet in its place. */
 function fillNormals(mesh: SkinnedMesh, indices: Uint32Array): void {

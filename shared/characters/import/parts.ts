@@ -1,8 +1,8 @@
 // Chooses what in a glTF scene makes up the character, and sizes it up before any of it is unpacked.
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_TRIANGLES, MAX_VERTICES } from '../model/limits.ts';
-import type { NodeTree } from './gltf/node-tree.ts';
-import type { Gltf, GltfPrimitive } from './gltf/schema.ts';
+import type { NodeTree } from '../../gltf/node-tree.ts';
+import type { Gltf, GltfPrimitive } from '../../gltf/schema.ts';
 
 const MAX_PRIMITIVES = 4096;
 const MAX_MORPH_TARGETS = 1024;
@@ -19,11 +19,6 @@ export interface Part {
   skin?: number;
   /** The morph targets that are in effect by default. */
   morphs: { attributes: Record<string, number | undefined>; weight: number }[];
-}
-
-export function checkCount(count: number, limit: number, things: string): void {
-  if (count > limit)
-    throw new InputError(`it has ${count} ${things}, more than the limit of ${limit}`);
 }
 
 /** The nodes that are joints, or hang from one. */

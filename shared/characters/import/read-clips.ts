@@ -1,16 +1,15 @@
 // Reads a glTF document's animations as clips, key for key and in the same order.
 import { TRACK_WIDTHS, type Clip, type Track } from '../../animation/clip.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_CLIPS } from '../model/limits.ts';
 import {
   checkFinite,
   checkUnpackedSize,
   unpackedBytesOf,
   type ReadAccessor,
-} from './gltf/accessors.ts';
-import type { Gltf } from './gltf/schema.ts';
+} from '../../gltf/accessors.ts';
+import type { Gltf } from '../../gltf/schema.ts';
 import { createNamer } from './names.ts';
-import { checkCount } from './parts.ts';
 
 const INTERPOLATIONS = { LINEAR: 'linear', STEP: 'step', CUBICSPLINE: 'cubic' } as const;
 

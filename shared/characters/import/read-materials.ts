@@ -1,13 +1,13 @@
 // Reduces glTF's materials to what characters are drawn with: a colour, one texture and a cut-out.
 import { ImageUtils } from '@gltf-transform/core';
 import { EXTTextureWebP } from '@gltf-transform/extensions';
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_MATERIALS, MAX_TEXTURE_PIXELS } from '../model/limits.ts';
 import type { Material, Texture, Wrap } from '../model/model.ts';
-import { checkUnpackedSize } from './gltf/accessors.ts';
-import { describeUri, type Resources } from './gltf/resources.ts';
-import type { Gltf, GltfMaterial } from './gltf/schema.ts';
-import { checkCount, type Part } from './parts.ts';
+import { checkUnpackedSize } from '../../gltf/accessors.ts';
+import { describeUri, type Resources } from '../../gltf/resources.ts';
+import type { Gltf, GltfMaterial } from '../../gltf/schema.ts';
+import type { Part } from './parts.ts';
 
 const WRAPS: Record<number, Wrap | undefined> = { 33071: 'clamp-to-edge', 33648: 'mirror-repeat' };
 const TEXTURE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;

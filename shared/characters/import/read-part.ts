@@ -3,7 +3,7 @@ import { ColorUtils } from '@gltf-transform/core';
 import { InputError } from '../../errors.ts';
 import { clamp } from '../../maths/scalar.ts';
 import { Tint, WEIGHTS_PER_VERTEX, type SkinnedMesh } from '../model/model.ts';
-import { checkFinite, type Numbers, type ReadAccessor } from './gltf/accessors.ts';
+import { checkFinite, type Numbers, type ReadAccessor } from '../../gltf/accessors.ts';
 import { Mode, triangleCountOf, type Part } from './parts.ts';
 import type { UvMapping } from './read-materials.ts';
 import { gather } from './vertices.ts';

@@ -1,13 +1,13 @@
 // Gathers the nodes that move a character's parts into one skeleton.
 import { mat4d } from 'wgpu-matrix';
 import type { Joint } from '../../animation/skeleton.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, checkCount } from '../../errors.ts';
 import { MAX_JOINTS } from '../model/limits.ts';
-import type { ReadAccessor } from './gltf/accessors.ts';
-import { matrixOf, transformOf, type NodeTree } from './gltf/node-tree.ts';
-import type { Gltf } from './gltf/schema.ts';
+import type { ReadAccessor } from '../../gltf/accessors.ts';
+import { matrixOf, transformOf, type NodeTree } from '../../gltf/node-tree.ts';
+import type { Gltf } from '../../gltf/schema.ts';
 import { createNamer } from './names.ts';
-import { checkCount, type Part } from './parts.ts';
+import type { Part } from './parts.ts';
 import { findAnimatedNodes } from './read-clips.ts';
 import type { Geometry } from './read-part.ts';
 

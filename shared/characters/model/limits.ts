@@ -1,13 +1,12 @@
 // The most that a character may have. docs/characters.md lists these.
 
-export const MAX_SOURCE_BYTES = 64 << 20;
+export { MAX_SOURCE_BYTES, MAX_TEXTURE_PIXELS, MAX_UNPACKED_BYTES } from '../../gltf/limits.ts';
+
 export const MAX_ASSET_BYTES = 32 << 20;
-export const MAX_UNPACKED_BYTES = 128 << 20;
 export const MAX_VERTICES = 250_000;
 export const MAX_TRIANGLES = 500_000;
 export const MAX_JOINTS = 512;
 export const MAX_MATERIALS = 64;
-export const MAX_TEXTURE_PIXELS = 8192;
 export const MAX_CLIPS = 128;
 export const MAX_LEVELS = 4;
 /** A longer chain is split. */

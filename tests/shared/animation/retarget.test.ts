@@ -10,7 +10,7 @@ import {
   createPose,
   placeJoints,
 } from '../../../shared/animation/skeleton.ts';
-import { transformPoints } from '../../../shared/characters/import/vertices.ts';
+import { transformPoints } from '../../../shared/maths/points.ts';
 import type { CharacterModel } from '../../../shared/characters/model/model.ts';
 import { importRig, posePositions } from '../../support/importing.ts';
 import {

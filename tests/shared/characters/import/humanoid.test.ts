@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { quat, vec3, type Vec3Arg } from 'wgpu-matrix';
-import { boundsOf, transformPoints } from '../../../../shared/characters/import/vertices.ts';
+import { boundsOf, transformPoints } from '../../../../shared/maths/points.ts';
 import type { CharacterModel } from '../../../../shared/characters/model/model.ts';
 import { importEdited, importRig, posePositions } from '../../../support/importing.ts';
 import {

@@ -1,8 +1,8 @@
 // How a glTF document's nodes hang together, and where each rests.
 import { MathUtils, type mat4 as Matrix, type vec3, type vec4 } from '@gltf-transform/core';
 import { mat4d, quatd } from 'wgpu-matrix';
-import type { Transform } from '../../../animation/skeleton.ts';
-import { InputError } from '../../../errors.ts';
+import type { Transform } from '../animation/skeleton.ts';
+import { InputError } from '../errors.ts';
 import type { Gltf, GltfNode } from './schema.ts';
 
 export interface NodeTree {

@@ -1,6 +1,6 @@
 // Fetches the bytes that a glTF document points to: in its own file, in data URIs, or in other files.
-import { InputError } from '../../../errors.ts';
-import { MAX_SOURCE_BYTES } from '../../model/limits.ts';
+import { InputError } from '../errors.ts';
+import { MAX_SOURCE_BYTES } from './limits.ts';
 import type { Container } from './container.ts';
 
 export interface Source {

@@ -4,8 +4,8 @@ import { Accessor, Logger, MathUtils, WebIO, type GLTF } from '@gltf-transform/c
 import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import type { DecoderModule } from 'draco3dgltf';
 import { MeshoptDecoder } from 'meshoptimizer/decoder';
-import { InputError } from '../../../errors.ts';
-import { MAX_UNPACKED_BYTES } from '../../model/limits.ts';
+import { InputError } from '../errors.ts';
+import { MAX_UNPACKED_BYTES } from './limits.ts';
 import type { Resources } from './resources.ts';
 import type { Gltf, GltfAccessor, GltfPrimitive } from './schema.ts';
 

@@ -1,6 +1,6 @@
 // The parts of a glTF document that we read. Whatever passes refers only to things that are there.
 import { z } from 'zod';
-import { validate } from '../../../documents.ts';
+import { validate } from '../documents.ts';
 
 /** Far more than any character has, and few enough to check in a moment. */
 const MAX_LIST_LENGTH = 200_000;

@@ -1,6 +1,6 @@
 // Opens a .glb or a .gltf, which are told apart by their contents.
-import { parseJson } from '../../../documents.ts';
-import { InputError } from '../../../errors.ts';
+import { parseJson } from '../documents.ts';
+import { InputError } from '../errors.ts';
 import { validateGltf, type Gltf } from './schema.ts';
 
 const GLB_MAGIC = 'glTF';

@@ -1,0 +1,5 @@
+// The most that a glTF file may have, whatever it is imported as.
+
+export const MAX_SOURCE_BYTES = 64 << 20;
+export const MAX_UNPACKED_BYTES = 128 << 20;
+export const MAX_TEXTURE_PIXELS = 8192;
