@@ -92,7 +92,7 @@ describe('the built-in generators', () => {
           "amethyst": "be18442c",
           "aquamarine": "6a958831",
           "arch": "15acbe3",
-          "birch": "1ddf55ff",
+          "birch": "1bedd69a",
           "blossom": "7670e86b",
           "boulder": "2869f915",
           "bush": "9c6f6073",
@@ -181,6 +181,12 @@ describe('a generator document', () => {
       }
     },
   );
+
+  it('keeps thin pillars standing when voxels are coarse', () => {
+    const thin = { kind: 'ruin', shape: 'pillars', thicknessMetres: 0.6, voxelMetres: 0.25 };
+    const { frames, voxelMetres } = generateObject(parseGenerator({ ...HEADER, ...thin }), 0);
+    expect(frames[0].size[1] * voxelMetres).toBeGreaterThan(6);
+  });
 
   it.each(['boulder', 'stack'])('widens a %s that is too thin to stand', (shape) => {
     const needle = { kind: 'rock', shape, heightMetres: 16, widthMetres: 0.5, stones: 1 };

@@ -72,7 +72,9 @@ export function drawDrum(
   ];
   const pose = { centre: foot, yaw: dice.heading(), pitch: 0 };
   const down = createVector(0, -1, 0);
-  const bed = [...createFaces(radius - canvas.voxelMetres), { normal: down, offset: 0 }];
+  // A bed thinner than a voxel could miss every one, and the pillar would fall.
+  const bedRadius = Math.max(radius - canvas.voxelMetres, canvas.voxelMetres);
+  const bed = [...createFaces(bedRadius), { normal: down, offset: 0 }];
   drawHull(canvas, bed, pose, radius * 1.1, stone.first);
   const drum = [...createFaces(radius), { normal: down, offset: -canvas.voxelMetres }];
   drawHull(canvas, drum, pose, radius * 1.1, toneOf(stone, dice.between(0.55, 1)));
