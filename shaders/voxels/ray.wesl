@@ -21,17 +21,19 @@ fn castRay(instance: Instance, origin: vec3f, along: vec3f, limits: vec2f, width
   let inverse = 1.0 / direction;
   let ahead = step(vec3f(), direction);
   let entries = ((1.0 - ahead) * instance.size - origin) * inverse;
-  let exits = (ahead * instance.size - origin) * inverse;
   let entry = max(max(entries.x, entries.y), max(entries.z, limits.x));
-  let end = min(min(exits.x, exits.y), min(exits.z, limits.y)) - entry;
   // Ranges count from the entry, where they are precise however far off the eye is.
-  let start = clamp(origin + direction * entry, vec3f(), instance.size);
+  let start = origin + direction * entry;
+  // This is worked out just as a cell's borders are below, so that the last border is exactly the end.
+  let exits = (ahead * instance.size - start) * inverse;
+  let end = min(min(exits.x, exits.y), min(exits.z, limits.y - entry));
   let nudge = (ahead.xz * 2.0 - 1.0) * NUDGE;
+  let leastStep = NUDGE * inverseSqrt(dot(direction, direction));
 
   var range = 0.0;
   var cell = cellFor(instance, max(width + entry * spread, instance.coarsest * 0.25));
   var result = Cast(-1.0, 0.0, vec3f(), 1.0);
-  var steps = select(0, MAX_STEPS, end <= 0.0);
+  var steps = select(MAX_STEPS, 0, end > 0.0);
   loop {
     let share = 1.0 / cell;
     let here = (start + direction * range) * share;
@@ -59,7 +61,7 @@ fn castRay(instance: Instance, origin: vec3f, along: vec3f, limits: vec2f, width
 
     let isFilled = struck.top > 0.0;
     let cap = (select(struck.top, struck.bottom, direction.y > 0.0) * cell - start.y) * inverse.y;
-    range = select(max(leaves, range), max(range, cap), isFilled);
+    range = select(max(leaves, range + leastStep), max(range, cap), isFilled);
     let isFinest = cell <= cellFor(instance, width + (entry + range) * spread);
     if isFilled && isFinest {
       let sides = borders - cell * abs(inverse.xz);
@@ -72,7 +74,8 @@ fn castRay(instance: Instance, origin: vec3f, along: vec3f, limits: vec2f, width
     cell = select(select(cell, min(cell * 2.0, instance.coarsest), border == floor(border)), cell * 0.5, isFilled);
     continuing {
       steps++;
-      break if (isFilled && isFinest) || (!isFilled && leaves >= end) || steps >= MAX_STEPS;
+      // Written so that a NaN, which a pixel just outside its triangle can have, also stops.
+      break if !select(range < end, !isFinest, isFilled) || steps >= MAX_STEPS;
     }
   }
   result.range = select(-1.0, result.range, end > 0.0);

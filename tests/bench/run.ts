@@ -7,11 +7,13 @@ import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchSkinning } from './skinning.ts';
 import { benchTerrain } from './terrain.ts';
+import { benchVoxels } from './voxels.ts';
 
 const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   terrain: benchTerrain,
   flight: benchFlight,
   skinning: benchSkinning,
+  voxels: benchVoxels,
 };
 
 const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);

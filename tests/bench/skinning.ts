@@ -1,7 +1,7 @@
 // The GPU's skinning pass on a million vertices, by each method, and whole frames beside three.js's.
 import { quat } from 'wgpu-matrix';
 import { BUILT_IN_STYLES } from '../../assets/built-in-styles.ts';
-import { hasHardwareGpu, openGpu } from '../../cli/gpu.ts';
+import { openGpu } from '../../cli/gpu.ts';
 import { PICTURE_FORMAT } from '../../client/render/gpu.ts';
 import { Renderer } from '../../client/render/renderer.ts';
 import { defaultLand } from '../../server/default-land.ts';
@@ -10,6 +10,7 @@ import { setVector } from '../../shared/maths/vector.ts';
 import { createScene, type Figure } from '../../shared/view/scene.ts';
 import { bodyOf, readExplorer, strike } from '../support/bodies.ts';
 import { GpuSkinner, batchOf } from '../support/gpu-skinner.ts';
+import { GPU_MS, race, speedOf } from './gpu-race.ts';
 import { median, result, type Result } from './measure.ts';
 import { createThreeCrowd } from './three-crowd.ts';
 
@@ -29,41 +30,6 @@ function createCrowd(body: Body) {
     setVector(puppet.finish().position, (i % 12) - 5.5, 0, -1.5 * Math.floor(i / 12));
     return puppet;
   });
-}
-
-/** Waiting on Dawn spins a core, which a software GPU needs, so this naps between looks. */
-async function timeOnGpu(device: GPUDevice, submit: () => void) {
-  const cell = new Int32Array(new SharedArrayBuffer(4));
-  const started = performance.now();
-  submit();
-  const work = { isDone: false };
-  void device.queue.onSubmittedWorkDone().then(() => (work.isDone = true));
-  while (!work.isDone) {
-    if (!hasHardwareGpu()) Atomics.wait(cell, 0, 0, 0.25);
-    await new Promise(setImmediate);
-  }
-  return performance.now() - started;
-}
-
-/** The runs take turns, each round starting with another, so that a busy moment costs them all alike. */
-async function race<Name extends string>(
-  device: GPUDevice,
-  rounds: number,
-  runs: Record<Name, () => void>,
-) {
-  const names = Object.keys(runs) as Name[];
-  const times = Object.fromEntries(names.map((name) => [name, [] as number[]])) as Record<
-    Name,
-    number[]
-  >;
-  for (let round = -2; round < rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + 2 + turn) % names.length];
-      const ms = await timeOnGpu(device, runs[name]);
-      if (round >= 0) times[name].push(ms);
-    }
-  }
-  return times;
 }
 
 export async function benchSkinning(): Promise<Result[]> {
@@ -107,19 +73,17 @@ export async function benchSkinning(): Promise<Result[]> {
     throw new Error('three.js did not draw the whole crowd.');
   three.dispose();
 
-  const unit = hasHardwareGpu() ? 'ms' : 'ms (software GPU)';
-  const speed = (own: number[], peer: number[]) => median(own.map((ms, round) => peer[round] / ms));
   return [
-    result('skinning.splineVsLinear', speed(passes.spline, passes.linear), 'x'),
-    result('skinning.styledVsLinear', speed(passes.styled, passes.linear), 'x'),
-    result('skinning.dualVsLinear', speed(passes.dual, passes.linear), 'x'),
-    result('skinning.coarseSplineVsLinear', speed(passes.coarseSpline, passes.coarseLinear), 'x'),
+    result('skinning.splineVsLinear', speedOf(passes.spline, passes.linear), 'x'),
+    result('skinning.styledVsLinear', speedOf(passes.styled, passes.linear), 'x'),
+    result('skinning.dualVsLinear', speedOf(passes.dual, passes.linear), 'x'),
+    result('skinning.coarseSplineVsLinear', speedOf(passes.coarseSpline, passes.coarseLinear), 'x'),
     { name: 'skinning.vertices', value: puppets.length * body.levelVertices[0], unit: 'vertices' },
     ...(['linear', 'spline', 'styled', 'dual'] as const).map((name) =>
-      result(`skinning.${name}Ms`, median(passes[name]), unit),
+      result(`skinning.${name}Ms`, median(passes[name]), GPU_MS),
     ),
-    result('skinning.frameMs', median(frames.ours), unit),
-    result('skinning.threeFrameMs', median(frames.three), unit),
-    result('skinning.frameVsThree', speed(frames.ours, frames.three), 'x'),
+    result('skinning.frameMs', median(frames.ours), GPU_MS),
+    result('skinning.threeFrameMs', median(frames.three), GPU_MS),
+    result('skinning.frameVsThree', speedOf(frames.ours, frames.three), 'x'),
   ];
 }

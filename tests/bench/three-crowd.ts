@@ -1,8 +1,8 @@
 // The same crowd as three.js's skinned meshes, lit by a sun with one shadow map, on the same device.
 import * as THREE from 'three/webgpu';
 import type { Puppet } from '../../shared/characters/posing/puppet.ts';
-import { RADIANS_PER_DEGREE } from '../../shared/maths/angles.ts';
 import type { Camera } from '../../shared/view/scene.ts';
+import { createThreeView } from './three-renderer.ts';
 
 const SHADOW_MAP_SIZE = 1536;
 
@@ -36,30 +36,12 @@ function createMesh(
   return Object.assign(mesh, { castShadow: true, receiveShadow: true, frustumCulled: false });
 }
 
-export async function createThreeCrowd(
+export function createThreeCrowd(
   device: GPUDevice,
   puppets: Puppet[],
   view: Camera,
-  [width, height]: readonly [number, number],
+  size: readonly [number, number],
 ) {
-  // three.js expects a page, though drawing into a texture uses nothing of one.
-  Object.assign(globalThis, {
-    self: { requestAnimationFrame: () => 0, cancelAnimationFrame: () => undefined },
-  });
-  const gpu = { getPreferredCanvasFormat: () => 'rgba8unorm' };
-  Object.defineProperty(globalThis, 'navigator', {
-    value: { gpu, userAgent: '' },
-    configurable: true,
-  });
-  const canvas = { width, height, style: {}, getContext: () => ({ configure: () => undefined }) };
-  const renderer = new THREE.WebGPURenderer({
-    device,
-    canvas: canvas as unknown as HTMLCanvasElement,
-  });
-  await renderer.init();
-  renderer.shadowMap.enabled = true;
-  renderer.setRenderTarget(new THREE.RenderTarget(width, height));
-
   const sun = new THREE.DirectionalLight();
   sun.position.set(-8, 6, 5);
   sun.castShadow = true;
@@ -72,20 +54,5 @@ export async function createThreeCrowd(
     new THREE.HemisphereLight(),
     ...puppets.map((puppet) => createMesh(puppet, geometry, material)),
   );
-  const camera = new THREE.PerspectiveCamera(view.fieldOfView, width / height);
-  camera.position.copy(view.position);
-  camera.rotation.x = view.pitch * RADIANS_PER_DEGREE;
-
-  // Shadows are drawn once for each frame that three.js's own loop counts, and that loop is not running.
-  const { nodeFrame } = (renderer as unknown as { _nodes: { nodeFrame: { update(): void } } })
-    ._nodes;
-  return {
-    draw: () => {
-      nodeFrame.update();
-      renderer.info.reset();
-      renderer.render(scene, camera);
-    },
-    triangles: () => renderer.info.render.triangles,
-    dispose: () => void renderer.dispose(),
-  };
+  return createThreeView(device, scene, view, size);
 }

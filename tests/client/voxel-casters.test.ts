@@ -141,7 +141,7 @@ describe('beside a plain ray caster on the CPU', () => {
         [tenths / 10, 0],
         [0, tenths / 10],
       ]);
-    const wrong = hits.filter(
+      const wrong = hits.filter(
         (hit, pixel) => !shifts.some(([x, y]) => isSame(hit, reference(pixel, x, y), 0.05)),
       );
       expect(hits.filter(Boolean).length).toBeGreaterThan(200);
