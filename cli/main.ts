@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/errors.ts';
 import { addBots } from './commands/bots.ts';
+import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import.ts';
 import { addPose } from './commands/pose.ts';
 import { addServe } from './commands/serve.ts';
@@ -22,7 +23,7 @@ const program = new Command('overhang')
     outputError: (message, write) => write(message.replace(/^error:/, 'overhang:')),
   })
   .addHelpText('after', '\nExample:\n  overhang serve --host 0.0.0.0 --https');
-for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addPose])
+for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addExport, addPose])
   add(program);
 
 function reportFailure(error: unknown): number {

@@ -7,7 +7,7 @@ import type { CharacterModel } from '../shared/characters/model/model.ts';
 import { parseStyle, type Style } from '../shared/characters/styles/style.ts';
 import { parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
-import { isFile } from './character-source.ts';
+import { isFile } from './source.ts';
 import { readInput } from './files.ts';
 
 const MAX_STYLE_BYTES = 4 << 20;

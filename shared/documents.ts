@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { InputError, messageOf } from './errors.ts';
 
 /** JSON opens with an ASCII character, so a zero byte beside it gives UTF-16 away even unmarked. */
-function detectEncoding([first, second]: Uint8Array): string {
+export function detectEncoding([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';

@@ -1,21 +1,45 @@
 // overhang import
+import { constants, gunzipSync } from 'node:zlib';
 import { InvalidArgumentError, type Command } from 'commander';
 import { encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { vertexCountOf } from '../../shared/characters/model/model.ts';
-import { readCharacterFile } from '../character-source.ts';
-import { blameFile, refuseToReplace, writeOutput } from '../files.ts';
+import { openContainer } from '../../shared/gltf/container.ts';
+import { readNodeTree } from '../../shared/gltf/node-tree.ts';
+import { checkSourceSize } from '../../shared/gltf/resources.ts';
+import type { Source } from '../../shared/source.ts';
+import { detectFormat } from '../../shared/voxels/import/detect-format.ts';
+import { MAX_FILE_BYTES } from '../../shared/voxels/import/limits.ts';
+import { encodeObject } from '../../shared/voxels/object-file.ts';
+import { bytesOf, createShell } from '../../shared/voxels/shell.ts';
+import { countVoxels } from '../../shared/voxels/solid.ts';
+import { surfaceOf } from '../../shared/voxels/surface.ts';
+import { toCharacter } from '../character-source.ts';
+import { refuseToReplace, writeOutput } from '../files.ts';
+import {
+  addObjectOptions,
+  readObject,
+  withProgress,
+  type ObjectOptions,
+} from '../object-source.ts';
 import { addSubcommand, report, type CommonOptions } from '../options.ts';
+import { printWarnings, readSource } from '../source.ts';
+
+/** An asset names its format within this much of its start. */
+const ASSET_START_BYTES = 1024;
 
 interface Converted {
   asset: Uint8Array;
   /** For --json. */
   facts: object;
+  warnings: string[];
   /** Completes "Wrote ...". */
   summary: string;
 }
 
-async function convertCharacter(file: string): Promise<Converted> {
-  const { model, warnings } = await readCharacterFile(file);
+async function convertCharacter(source: Source, { resolution }: ObjectOptions): Promise<Converted> {
+  const { model, warnings } = await toCharacter(source);
+  if (resolution !== undefined)
+    warnings.push('a character has no resolution; to make voxels of it, add --as object');
   const facts = {
     vertices: vertexCountOf(model.mesh),
     triangles: model.levels[0].indices.length / 3,
@@ -24,23 +48,42 @@ async function convertCharacter(file: string): Promise<Converted> {
     humanoid: model.humanoid !== undefined,
     clips: model.clips.length,
     clipNames: model.clips.map(({ name }) => name),
-    warnings,
   };
   const counts = `vertices: ${facts.vertices}, splines: ${facts.splines}, clips: ${facts.clips}`;
-  return {
-    asset: await blameFile(file, () => encodeCharacter(model)),
-    facts,
-    summary: `a ${facts.humanoid ? 'humanoid ' : ''}character (${counts})`,
-  };
+  const summary = `a ${facts.humanoid ? 'humanoid ' : ''}character (${counts})`;
+  return { asset: encodeCharacter(model), facts, warnings, summary };
+}
+
+function convertObject(source: Source, options: ObjectOptions): Promise<Converted> {
+  return withProgress(async (show) => {
+    const { object, sourceVoxels, threshold, warnings } = await readObject(source, options, show);
+    const asset = encodeObject(object);
+    show('measuring', 0.8);
+    const [first] = object.frames;
+    const facts = {
+      sourceVoxels,
+      voxels: countVoxels(surfaceOf(first)),
+      solidVoxels: countVoxels(first),
+      gpuBytes: bytesOf(createShell(object)),
+      size: first.size,
+      voxelMetres: object.voxelMetres,
+      frames: object.frames.length,
+      threshold,
+    };
+    const counts = [`size: ${first.size.join('×')}`, `surface voxels: ${facts.voxels}`];
+    if (facts.frames > 1) counts.push(`frames: ${facts.frames}`);
+    if (threshold !== undefined) counts.push(`threshold: ${Number(threshold.toPrecision(4))}`);
+    return { asset, facts, warnings, summary: `a voxel object (${counts.join(', ')})` };
+  });
 }
 
 /** By the kind of asset that each makes. */
-const CONVERTERS = { character: convertCharacter };
+const CONVERTERS = { object: convertObject, character: convertCharacter };
 type Kind = keyof typeof CONVERTERS;
 const KINDS = Object.keys(CONVERTERS) as Kind[];
 
-interface ImportOptions extends CommonOptions {
-  as: Kind;
+interface ImportOptions extends CommonOptions, ObjectOptions {
+  as?: Kind;
   out: string;
 }
 
@@ -50,27 +93,65 @@ function parseKind(text: string): Kind {
   throw new InvalidArgumentError(`This version can import only as: ${KINDS.join(', ')}.`);
 }
 
+function isCharacterFile(bytes: Uint8Array): boolean {
+  try {
+    const start = gunzipSync(bytes.subarray(0, ASSET_START_BYTES), {
+      finishFlush: constants.Z_SYNC_FLUSH,
+    });
+    return start.includes('overhang-character');
+  } catch {
+    return false;
+  }
+}
+
+function hasSkin(bytes: Uint8Array): boolean {
+  checkSourceSize(bytes.length, 'it is');
+  const { gltf } = openContainer(bytes);
+  return readNodeTree(gltf).shown.some((node) => gltf.nodes[node].skin !== undefined);
+}
+
+async function convert(source: Source, options: ImportOptions): Promise<Converted> {
+  if (options.as) return CONVERTERS[options.as](source, options);
+  const isGltf = detectFormat(source, options.dimensions !== undefined) === 'gltf';
+  if (isGltf ? hasSkin(source.bytes) : isCharacterFile(source.bytes))
+    return convertCharacter(source, options);
+  const converted = await convertObject(source, options);
+  if (isGltf)
+    converted.warnings.unshift('it has no skin, so it became a voxel object, not a character');
+  return converted;
+}
+
 async function importFile(file: string, options: ImportOptions): Promise<void> {
   const { out } = options;
   await refuseToReplace(file, out);
   let described = { facts: {}, summary: '' };
   const bytes = await writeOutput(out, async () => {
-    const { asset, ...description } = await CONVERTERS[options.as](file);
-    described = description;
+    const { asset, facts, warnings, summary } = await readSource(
+      file,
+      (source) => convert(source, options),
+      MAX_FILE_BYTES,
+    );
+    printWarnings(file, warnings);
+    described = { facts: { ...facts, warnings }, summary };
     return asset;
   });
   report(options, { ...described.facts, bytes, out }, `Wrote ${described.summary} to ${out}`);
 }
 
 export function addImport(program: Command): void {
-  addSubcommand(
+  const command = addSubcommand(
     program,
     'import',
     'Convert an outside file to an asset.',
-    'import knight.glb --as character --out knight.character',
+    'import bunny.ply --resolution 512 --out bunny.object\n  overhang import knight.glb --as character --out knight.character',
   )
-    .argument('<file>', 'a rigged .glb, .gltf or .vrm file')
-    .option('--as <kind>', `the kind of asset to make: ${KINDS.join(', ')}`, parseKind, 'character')
+    .argument('<file>', 'a .vox, PLY, OBJ, STL, glTF, VRM, NRRD or raw file')
+    .option(
+      '--as <kind>',
+      `the kind of asset to make: ${KINDS.join(', ')} (default: character for a glTF with a skin, otherwise object)`,
+      parseKind,
+    )
     .requiredOption('--out <file>', 'the asset file to write')
-    .action(importFile);
+    .option('--hollow', 'keep only the surface of a mesh, with its holes open');
+  addObjectOptions(command).action(importFile);
 }

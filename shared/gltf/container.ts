@@ -1,6 +1,7 @@
 // Opens a .glb or a .gltf, which are told apart by their contents.
 import { parseJson } from '../documents.ts';
 import { InputError } from '../errors.ts';
+import { refuseOtherFormats } from '../source.ts';
 import { validateGltf, type Gltf } from './schema.ts';
 
 const GLB_MAGIC = 'glTF';
@@ -12,14 +13,6 @@ const BINARY_CHUNK = 0x004e4942;
 /** Extensions that we read, or that only change a look in ways that we drop anyway. */
 const USABLE_EXTENSION =
   /^(KHR_(draco_mesh_compression|mesh_quantization|lights_punctual)|(KHR|EXT)_(meshopt_compression|materials_.*|texture_.*)|VRM.*)$/;
-
-/** What people often have in place of a glTF file, by how it begins. */
-const OTHER_FORMATS: [RegExp, string][] = [
-  [/^(Kaydara FBX|; FBX)/, 'an FBX file; export it as glTF'],
-  [/^BLENDER/, 'a Blender file; export it as glTF'],
-  [/^PK/, 'a zip archive; unpack it first'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the real file'],
-];
 
 export interface Container {
   gltf: Gltf;
@@ -80,6 +73,6 @@ export function openContainer(bytes: Uint8Array): Container {
   }
   // Byte-order marks, and the zeros of UTF-16, may come before the brace.
   if (/^[\s\0\xef\xbb\xbf\xfe\xff]*(\{|$)/.test(start)) return { gltf: parseDocument(bytes) };
-  const format = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
-  throw new InputError(format ? `it is ${format}` : 'it is not a glTF file (.glb or .gltf)');
+  refuseOtherFormats(start);
+  throw new InputError('it is not a glTF file (.glb or .gltf)');
 }

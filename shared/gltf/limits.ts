@@ -2,4 +2,3 @@
 
 export const MAX_SOURCE_BYTES = 64 << 20;
 export const MAX_UNPACKED_BYTES = 128 << 20;
-export const MAX_TEXTURE_PIXELS = 8192;

@@ -1,15 +1,8 @@
 // Fetches the bytes that a glTF document points to: in its own file, in data URIs, or in other files.
 import { InputError } from '../errors.ts';
+import { decodePercents, findResource, type Source } from '../source.ts';
 import { MAX_SOURCE_BYTES } from './limits.ts';
 import type { Container } from './container.ts';
-
-export interface Source {
-  /** The file's name, with its extension. */
-  name: string;
-  bytes: Uint8Array;
-  /** Gives a file that came with this one, by a relative path that needs no more decoding. */
-  readResource(path: string): Promise<Uint8Array | undefined>;
-}
 
 export interface Span {
   buffer: number;
@@ -32,14 +25,6 @@ function isDataUri(uri: string): boolean {
   return /^data:/i.test(uri);
 }
 
-function decodePercents(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}
-
 /** For messages. */
 export function describeUri(uri: string): string {
   return isDataUri(uri) ? 'embedded data' : `"${decodePercents(uri).slice(0, 200)}"`;
@@ -57,25 +42,15 @@ function decodeDataUri(uri: string): Uint8Array {
   return bytes;
 }
 
-/** Exporters forget to encode names, and leave in paths from the artist's machine. */
-function listPaths(uri: string): Set<string> {
-  const paths = [decodePercents(uri), uri].map((path) => path.replaceAll('\\', '/'));
-  const relative = paths.filter((path) => !/^(\/|[a-z][a-z\d+.-]*:)/i.test(path));
-  return new Set([...relative, ...paths.map((path) => path.slice(path.lastIndexOf('/') + 1))]);
-}
-
 export function createResources(source: Source, { gltf, binary }: Container): Resources {
   const files = new Map<string, Uint8Array | undefined>();
   let totalBytes = source.bytes.length;
 
   async function readFile(uri: string): Promise<Uint8Array | undefined> {
-    for (const path of listPaths(uri)) {
-      const bytes = await source.readResource(path);
-      if (!bytes) continue;
+    const bytes = await findResource(source, uri);
+    if (bytes)
       checkSourceSize((totalBytes += bytes.length), `together with ${describeUri(uri)} it is`);
-      return bytes;
-    }
-    return undefined;
+    return bytes;
   }
 
   async function readUri(uri: string): Promise<Uint8Array | undefined> {

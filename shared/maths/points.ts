@@ -46,3 +46,15 @@ export function weldByPosition({ positions }: { positions: Float32Array }): Uint
     return first;
   });
 }
+
+/** Fills `out` with the values of the chosen vertices. */
+export function gather<Out extends { length: number; [at: number]: number }>(
+  out: Out,
+  values: ArrayLike<number>,
+  chosen: ArrayLike<number>,
+): Out {
+  const width = out.length / chosen.length;
+  for (let vertex = 0; vertex < chosen.length; vertex++)
+    for (let i = 0; i < width; i++) out[vertex * width + i] = values[chosen[vertex] * width + i];
+  return out;
+}

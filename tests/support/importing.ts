@@ -8,7 +8,7 @@ import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
 import { AnimationMixer, LoopOnce, Mesh, Vector3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { vec3 } from 'wgpu-matrix';
-import { nodeDecoders } from '../../cli/character-source.ts';
+import { nodeDecoders } from '../../cli/source.ts';
 import type { Clip } from '../../shared/animation/clip.ts';
 import { toPlayable } from '../../shared/animation/play-clip.ts';
 import { importCharacter } from '../../shared/characters/import/import-character.ts';

@@ -1,12 +1,18 @@
 // Reads one part's vertices and triangles, still in its own space and with its own skin's joint numbers.
 import { ColorUtils } from '@gltf-transform/core';
 import { InputError } from '../../errors.ts';
+import { checkFinite, type ReadAccessor } from '../../gltf/accessors.ts';
+import {
+  createAttributeReader,
+  readMorphed,
+  readTriangles,
+  readUvs,
+  type ReadAttribute,
+} from '../../gltf/attributes.ts';
+import type { UvMapping } from '../../gltf/materials.ts';
+import type { Part } from '../../gltf/parts.ts';
 import { clamp } from '../../maths/scalar.ts';
 import { Tint, WEIGHTS_PER_VERTEX, type SkinnedMesh } from '../model/model.ts';
-import { checkFinite, type Numbers, type ReadAccessor } from '../../gltf/accessors.ts';
-import { Mode, triangleCountOf, type Part } from './parts.ts';
-import type { UvMapping } from './read-materials.ts';
-import { gather } from './vertices.ts';
 
 export interface Geometry {
   /** Normals are zero where the file has none. */
@@ -21,69 +27,12 @@ export interface PartOptions {
   keepsUnusedVertices: boolean;
 }
 
-/** Reads an attribute for the vertices that are kept. */
-type ReadAttribute = (
-  index: number | undefined,
-  purpose: string,
-  ...widths: number[]
-) => Numbers | undefined;
-
-function readTriangles(
-  { primitive, label }: Part,
-  read: ReadAccessor,
-  vertices: number,
-): Uint32Array {
-  const { indices, mode } = primitive;
-  const corners = indices === undefined ? undefined : read(indices, 'indices', 1).values;
-  const triangles = new Uint32Array(triangleCountOf(corners?.length ?? vertices, mode) * 3);
-  for (let at = 0; at < triangles.length; at++) {
-    const [triangle, corner] = [Math.floor(at / 3), at % 3];
-    let source = at;
-    if (mode === Mode.fan) source = corner === 0 ? 0 : triangle + corner;
-    if (mode === Mode.strip) source = triangle + (triangle % 2 === 0 ? corner : 2 - corner);
-    const vertex = corners ? corners[source] : source;
-    if (!(vertex >= 0 && vertex < vertices))
-      throw new InputError(`${label} has an index out of range: vertex ${vertex} of ${vertices}`);
-    triangles[at] = vertex;
-  }
-  return triangles;
-}
-
 /** Renumbers the indices, and returns the old number of each vertex that they use. */
 function dropUnused(indices: Uint32Array): Uint32Array {
   const kept = Uint32Array.from(new Set(indices)).sort();
   const numbers = new Map(Array.from(kept, (vertex, i) => [vertex, i]));
   indices.forEach((vertex, at) => (indices[at] = numbers.get(vertex) ?? 0));
   return kept;
-}
-
-function readMorphed(
-  { primitive, morphs }: Part,
-  read: ReadAttribute,
-  name: string,
-): Float32Array | undefined {
-  const values = read(primitive.attributes[name], name, 3)?.values;
-  if (!values) return undefined;
-  for (const { attributes, weight } of morphs)
-    read(attributes[name], `a morph's ${name}`, 3)?.values.forEach(
-      (v, i) => (values[i] += v * weight),
-    );
-  return values;
-}
-
-function readUvs(
-  { primitive }: Part,
-  read: ReadAttribute,
-  { set, matrix }: UvMapping,
-): Float32Array | undefined {
-  const uvs = read(primitive.attributes[`TEXCOORD_${set}`], 'texture coordinates', 2)?.values;
-  for (let at = 0; uvs && at < uvs.length; at += 2) {
-    const [u, v] = [uvs[at], uvs[at + 1]];
-    uvs[at] = matrix[0] * u + matrix[2] * v + matrix[4];
-    uvs[at + 1] = matrix[1] * u + matrix[3] * v + matrix[5];
-  }
-  // Exporters leave NaN where a face was never unwrapped.
-  return uvs?.map((value) => (Number.isFinite(value) ? value : 0));
 }
 
 function readColours({ primitive }: Part, read: ReadAttribute, count: number): Uint8Array {
@@ -146,15 +95,7 @@ export function readPart(part: Part, readAccessor: ReadAccessor, options: PartOp
     ? new Uint32Array(sourceCount).map((_, vertex) => vertex)
     : dropUnused(indices);
   const count = kept.length;
-  const read: ReadAttribute = (index, purpose, ...widths) => {
-    if (index === undefined) return undefined;
-    const { values, width, count: available } = readAccessor(index, purpose, ...widths);
-    if (available < sourceCount)
-      throw new InputError(
-        `${part.label} has ${purpose} for only ${available} of its ${sourceCount} vertices`,
-      );
-    return { values: gather(new Float32Array(count * width), values, kept), width, count };
-  };
+  const read = createAttributeReader(part, readAccessor, kept);
 
   const positions = readMorphed(part, read, 'POSITION') ?? new Float32Array();
   checkFinite(positions, 'positions');

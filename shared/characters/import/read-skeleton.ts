@@ -7,7 +7,7 @@ import type { ReadAccessor } from '../../gltf/accessors.ts';
 import { matrixOf, transformOf, type NodeTree } from '../../gltf/node-tree.ts';
 import type { Gltf } from '../../gltf/schema.ts';
 import { createNamer } from './names.ts';
-import type { Part } from './parts.ts';
+import type { Part } from '../../gltf/parts.ts';
 import { findAnimatedNodes } from './read-clips.ts';
 import type { Geometry } from './read-part.ts';
 

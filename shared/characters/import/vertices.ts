@@ -3,8 +3,6 @@ import { mat4d, vec3d, type Mat4Arg } from 'wgpu-matrix';
 import { transformPoints } from '../../maths/points.ts';
 import { WEIGHTS_PER_VERTEX, type SkinnedMesh } from '../model/model.ts';
 
-type Values = SkinnedMesh[keyof SkinnedMesh];
-
 export const MESH_FIELDS = ['positions', 'normals', 'uvs', 'colours', 'joints', 'weights'] as const;
 
 export function createMesh(count: number): SkinnedMesh {
@@ -16,18 +14,6 @@ export function createMesh(count: number): SkinnedMesh {
     joints: new Uint16Array(count * WEIGHTS_PER_VERTEX),
     weights: new Float32Array(count * WEIGHTS_PER_VERTEX),
   };
-}
-
-/** Fills `out` with the values of the chosen vertices. */
-export function gather<Out extends Values>(
-  out: Out,
-  values: Values,
-  chosen: ArrayLike<number>,
-): Out {
-  const width = out.length / chosen.length;
-  for (let vertex = 0; vertex < chosen.length; vertex++)
-    for (let i = 0; i < width; i++) out[vertex * width + i] = values[chosen[vertex] * width + i];
-  return out;
 }
 
 /** Normals come out at unit length, or zero if they were of no use. */

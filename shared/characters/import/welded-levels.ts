@@ -2,8 +2,8 @@
 // and an unindexed or flat-shaded mesh is nothing but splits, so they are welded for it first.
 import { createLevels } from '../model/levels.ts';
 import type { Level, SkinnedMesh } from '../model/model.ts';
-import { weldByPosition } from '../../maths/points.ts';
-import { MESH_FIELDS, createMesh, gather } from './vertices.ts';
+import { gather, weldByPosition } from '../../maths/points.ts';
+import { MESH_FIELDS, createMesh } from './vertices.ts';
 
 /** What must agree for vertices in one place to be welded. Each try gives up more of the look. */
 const TRIES: (keyof SkinnedMesh)[][] = [['normals', 'uvs', 'colours'], ['uvs', 'colours'], []];

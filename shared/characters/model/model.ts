@@ -3,6 +3,7 @@
 // Three spaces are used. Scene space is the source file's, and is where the skeleton's roots are. Bind
 // space is where the mesh is stored. Game space has the feet at the origin, faces +z, and is in metres.
 import { mat4, type Vec3 } from 'wgpu-matrix';
+import type { Wrap } from '../../image-file.ts';
 import type { Clip } from '../../animation/clip.ts';
 import type { Humanoid } from '../../animation/humanoid.ts';
 import type { Joint } from '../../animation/skeleton.ts';
@@ -32,8 +33,6 @@ export interface Level {
   /** How many of the indices each material has. */
   counts: number[];
 }
-
-export type Wrap = 'repeat' | 'mirror-repeat' | 'clamp-to-edge';
 
 export interface Material {
   /** Linear red, green, blue and alpha. */

@@ -4,6 +4,7 @@ export const MAX_FILE_BYTES = 256 << 20;
 export const MAX_VERTICES = 15_000_000;
 export const MAX_TRIANGLES = 5_000_000;
 export const MAX_POLYGON_CORNERS = 10_000;
+export const MAX_PRIMITIVES = 100_000;
 /** Of all of a mesh's textures together. */
 export const MAX_TEXELS = 2 * 8192 * 8192;
 /** The area of a mesh's triangles, in voxel faces. It bounds the time that voxelising takes. */

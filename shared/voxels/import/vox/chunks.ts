@@ -1,6 +1,7 @@
 // Reads the chunks of a MagicaVoxel file, as Ephtracy's "MagicaVoxel .vox File Format" describes them.
 import { InputError, checkCount } from '../../../errors.ts';
 import { MAX_SCENE_NODES } from '../limits.ts';
+import { viewOf } from '../number-types.ts';
 
 export const VOX_MAGIC = 'VOX ';
 /** A voxel's coordinates are bytes. */
@@ -21,7 +22,7 @@ export class Chunk {
     readonly id: string,
     private readonly content: Uint8Array,
   ) {
-    this.view = new DataView(content.buffer, content.byteOffset, content.length);
+    this.view = viewOf(content);
   }
 
   bytes(count: number): Uint8Array {
@@ -61,7 +62,7 @@ export class Chunk {
 
 /** The children of the file's MAIN chunk. */
 export function readChunks(bytes: Uint8Array): Chunk[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const readHeader = (at: number): { id: string; start: number; middle: number; end: number } => {
     const start = at + CHUNK_HEADER_BYTES;
     if (start > bytes.length) throw new InputError('it is cut off within a header');

@@ -1,0 +1,107 @@
+// Decodes textures, and looks colours up in them.
+import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
+import { decode as decodeJpeg } from 'jpeg-js';
+import { checkCount } from '../../../errors.ts';
+import { inspectImage, type ImageFile, type Wrap } from '../../../image-file.ts';
+import { clamp, wrap } from '../../../maths/scalar.ts';
+import { findResource, type Source } from '../../../source.ts';
+import type { Warnings } from '../conversion.ts';
+import { MAX_TEXELS } from '../limits.ts';
+import { quote } from '../text.ts';
+
+/** Room for the largest texture allowed. */
+const JPEG_MEMORY_MB = 2048;
+
+export interface Image {
+  width: number;
+  height: number;
+  /** Red, green, blue and alpha, in rows from the top. */
+  data: Uint8Array;
+}
+
+function readPng(bytes: Uint8Array): Image {
+  const png = decodePng(bytes);
+  const { width, height, palette, transparency } = png;
+  const isIndexed = palette !== undefined && png.channels === 1;
+  const samples = isIndexed ? convertIndexedToRgb(png) : png.data;
+  const channels = isIndexed ? palette[0].length : png.channels;
+  const depth = isIndexed ? 8 : png.depth;
+  if (channels === 4 && depth === 8) return { width, height, data: samples as Uint8Array };
+
+  const most = 2 ** depth - 1;
+  const rowBytes = Math.ceil((width * depth) / 8);
+  const sampleAt = (pixel: number, channel: number): number => {
+    if (depth >= 8) return samples[pixel * channels + channel];
+    const bit = (pixel % width) * depth;
+    return (
+      (samples[Math.floor(pixel / width) * rowBytes + (bit >> 3)] >> (8 - depth - (bit & 7))) & most
+    );
+  };
+  const data = new Uint8Array(width * height * 4);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    let isKeyedOut = transparency !== undefined && !isIndexed;
+    for (let i = 0; i < 3; i++) {
+      const channel = channels < 3 ? 0 : i;
+      const sample = sampleAt(pixel, channel);
+      isKeyedOut &&= sample === transparency?.[channel];
+      data[pixel * 4 + i] = Math.round((sample * 255) / most);
+    }
+    const alpha = channels % 2 === 0 ? sampleAt(pixel, channels - 1) : most;
+    data[pixel * 4 + 3] = isKeyedOut ? 0 : Math.round((alpha * 255) / most);
+  }
+  return { width, height, data };
+}
+
+/** Decodes one mesh's textures, within the limit for all of them. One that cannot be read is warned of. */
+export class ImageReader {
+  private texels = 0;
+  private readonly byPath = new Map<string, Image | undefined>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly warnings: Warnings,
+  ) {}
+
+  async read(path: string): Promise<Image | undefined> {
+    if (!this.byPath.has(path)) {
+      const bytes = await findResource(this.source, path);
+      this.byPath.set(
+        path,
+        this.decode(inspectImage(bytes, `the image ${quote(path)}`, this.warnings)),
+      );
+    }
+    return this.byPath.get(path);
+  }
+
+  decode(file: ImageFile | undefined): Image | undefined {
+    if (!file) return undefined;
+    const { label, type, size, bytes } = file;
+    checkCount((this.texels += size[0] * size[1]), MAX_TEXELS, 'or more pixels in its textures');
+    try {
+      if (type === 'image/png') return readPng(bytes);
+      if (type === 'image/jpeg')
+        return decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: JPEG_MEMORY_MB });
+      this.warnings.add(`${label} is not a PNG or JPEG, so a plain colour is used`);
+    } catch {
+      this.warnings.add(`${label} is damaged or cut off, so a plain colour is used`);
+    }
+    return undefined;
+  }
+}
+
+function pixelOf(coordinate: number, side: number, mode: Wrap): number {
+  let within = coordinate;
+  if (mode === 'repeat') within = wrap(coordinate, 1);
+  if (mode === 'mirror-repeat') within = 1 - Math.abs(wrap(coordinate, 2) - 1);
+  return clamp(Math.floor(within * side) || 0, 0, side - 1);
+}
+
+/** Where the nearest pixel starts in the image's data. `v` runs down from the top. */
+export function findTexel(
+  { width, height }: Image,
+  u: number,
+  v: number,
+  modes: readonly Wrap[],
+): number {
+  return (pixelOf(v, height, modes[1]) * width + pixelOf(u, width, modes[0])) * 4;
+}
