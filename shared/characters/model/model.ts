@@ -3,10 +3,10 @@
 // Three spaces are used. Scene space is the source file's, and is where the skeleton's roots are. Bind
 // space is where the mesh is stored. Game space has the feet at the origin, faces +z, and is in metres.
 import { mat4, type Vec3 } from 'wgpu-matrix';
-import type { Wrap } from '../../image-file.ts';
 import type { Clip } from '../../animation/clip.ts';
 import type { Humanoid } from '../../animation/humanoid.ts';
 import type { Joint } from '../../animation/skeleton.ts';
+import type { Wrap } from '../../image-file.ts';
 
 export const WEIGHTS_PER_VERTEX = 4;
 

@@ -41,7 +41,10 @@ const SIDES = [
 ];
 
 function forAny(check: (solid: Solid) => void) {
-  fc.assert(fc.property(solids, (solid) => void check(solid)), { numRuns: 40 });
+  fc.assert(
+    fc.property(solids, (solid) => void check(solid)),
+    { numRuns: 40 },
+  );
 }
 
 describe('any grid', () => {

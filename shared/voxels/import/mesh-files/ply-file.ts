@@ -50,6 +50,9 @@ function readElements(lines: readonly string[]): Element[] {
   const elements: Element[] = [];
   for (const line of lines) {
     const words = splitWords(line.toLowerCase());
+    // Some exporters leave remarks unmarked, but a garbled line would change what the values mean.
+    if (words[0] !== 'comment' && /[^\P{Cc}\t]/u.test(line))
+      throw new InputError(`its header has a damaged line: ${quote(line)}`);
     if (words[0] === 'property') elements.at(-1)?.properties.push(readProperty(words, line));
     if (words[0] !== 'element') continue;
     const [name, count] = [words[1], Number(words[2])];

@@ -73,10 +73,12 @@ export async function readMtl(
   looks: ReadonlyMap<string, Look>,
   warnings: Warnings,
 ): Promise<void> {
+  const earlierWarnings = warnings.size;
   const materials = await readLibraries(source, libraries, warnings);
+  const hasLibraries = libraries.length > 0 && warnings.size === earlierWarnings;
   const images = new ImageReader(source, warnings);
   for (const [name, look] of looks) {
-    if (materials.size > 0 && !materials.has(name))
+    if (hasLibraries && !materials.has(name))
       warnings.add(`the material ${quote(name)} is not defined, so a plain colour is used`);
     const { colour, texture, hasMask } = materials.get(name) ?? {};
     // Exporters leave any grey, or black, as the colour beside a texture.

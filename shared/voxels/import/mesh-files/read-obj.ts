@@ -3,7 +3,7 @@ import { InputError } from '../../../errors.ts';
 import type { Source } from '../../../source.ts';
 import type { Warnings } from '../conversion.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { TextReader, decodeText, quote, toNumber, toPlainBytes } from '../text.ts';
+import { TextReader, decodeText, quote, splitWords, toNumber, toPlainBytes } from '../text.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 import { packColour } from './paint.ts';
 import { readMtl } from './read-mtl.ts';
@@ -47,8 +47,23 @@ function readCorners(
   }
 }
 
+/** OBJ has no counts and no end mark, so a cut shows only in how the text stops. */
+function checkEnding(text: string, { positions, indices }: Mesh, warnings: Warnings): void {
+  const lastLine = text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1);
+  if (!/^\s*f\s[^#]*$/.test(lastLine)) return;
+  const forms = splitWords(lastLine)
+    .slice(1)
+    .map((corner) => corner.replace(/-?\d+/g, '1'));
+  if (forms.at(-1) !== forms[0]) throw new InputError('it is cut off within its last face');
+  const isUsed = new Uint8Array(positions.length / 3);
+  for (const vertex of indices) isUsed[vertex] = 1;
+  if (isUsed.includes(0))
+    warnings.add('it may be cut off: its last line has no end, and some vertices have no face');
+}
+
 export async function readObj(source: Source, warnings: Warnings): Promise<Mesh> {
-  const reader = new TextReader(decodeText(toPlainBytes(source.bytes)));
+  const text = decodeText(toPlainBytes(source.bytes));
+  const reader = new TextReader(text);
   const builder = new MeshBuilder();
   const uvs: number[] = [];
   const libraries = new Map<string, string[]>();
@@ -76,5 +91,7 @@ export async function readObj(source: Source, warnings: Warnings): Promise<Mesh>
     );
   const looks = new Map([...lookNumbers].map(([name, number]) => [name, builder.looks[number]]));
   await readMtl(source, [...libraries.values()], looks, warnings);
-  return builder.finish();
+  const mesh = builder.finish();
+  checkEnding(text, mesh, warnings);
+  return mesh;
 }

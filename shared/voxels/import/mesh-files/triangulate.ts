@@ -25,7 +25,8 @@ export function triangulate(positions: Float64Array, vertices: Int32Array): numb
   const corners = flat.every(Number.isFinite) ? earcut(flat) : [];
   // A polygon that is twisted, or has no area, cannot be cut as it is seen. A fan at least keeps its edges.
   const triangleCount = vertices.length - 2;
-  if (corners.length === 0) for (let i = 1; i <= triangleCount; i++) corners.push(0, i, i + 1);
+  if (corners.length === 0 || (triangleCount === 2 && corners.length === 3))
+    return Array.from({ length: triangleCount }, (_, i) => [0, i + 1, i + 2]).flat();
   // Corners in a straight line are dropped, which leaves slits of no width, and triangles to spare.
   while (corners.length < triangleCount * 3) corners.push(0);
   return corners;

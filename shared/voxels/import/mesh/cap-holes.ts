@@ -67,18 +67,21 @@ export function capHoles(mesh: GridMesh, areas: Float32Array): { mesh: GridMesh;
   const positions = addMiddles(mesh.positions, rims);
   const spareAreas = new Float64Array(places.length);
   areas.forEach((area, i) => (spareAreas[pieces.find(corners[i * 3])] += area * MAX_HOLE_SHARE));
-  rims.forEach((rim, i) => {
-    const middle = (places.length + i) * 3;
-    for (const [from, to] of rim)
-      spareAreas[pieces.find(from)] -= areaBetween(positions, from * 3, to * 3, middle);
-  });
+  const holeAreas = rims.map((rim, i) =>
+    rim.reduce(
+      (sum, [from, to]) => sum + areaBetween(positions, from * 3, to * 3, (places.length + i) * 3),
+      0,
+    ),
+  );
+  rims.forEach(([[vertex]], i) => (spareAreas[pieces.find(vertex)] -= holeAreas[i]));
 
   const caps: number[] = [];
   let holes = 0;
   rims.forEach((rim, i) => {
     if (spareAreas[pieces.find(rim[0][0])] <= 0) return;
     for (const [from, to] of rim) caps.push(from, to, places.length + i);
-    holes++;
+    // A slit that is smaller than a voxel would never have shown.
+    if (holeAreas[i] >= 1) holes++;
   });
   const indices = new Uint32Array(corners.length + caps.length);
   indices.set(mesh.indices);

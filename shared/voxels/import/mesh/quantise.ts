@@ -5,7 +5,8 @@ import { MAX_SWATCHES, matte, type Swatch } from '../../voxel-object.ts';
 import { CUT_OUT, STONE_COLOUR, type Paint } from './mesh.ts';
 
 /** Spread over the surface by area. Every triangle gets one more, so that no small part is missed. */
-const SAMPLES = 200_000;
+const MAX_SAMPLES = 200_000;
+const MAX_SAMPLES_PER_VOXEL = 8;
 const SHIFTS = [16, 8, 0];
 
 export interface Quantiser {
@@ -31,7 +32,8 @@ function channelOf(colour: number, channel: number): number {
 
 function tallyColours(paint: Paint, areas: Float32Array): Map<number, number> {
   const counts = new Map<number, number>();
-  const samplesPerArea = SAMPLES / (areas.reduce((sum, area) => sum + area, 0) || 1);
+  const totalArea = areas.reduce((sum, area) => sum + area, 0);
+  const samplesPerArea = Math.min(MAX_SAMPLES / totalArea, MAX_SAMPLES_PER_VOXEL);
   areas.forEach((area, triangle) => {
     for (let sample = 0; sample <= area * samplesPerArea; sample++) {
       const hash = mixHash(mixHash(0, triangle), sample);
@@ -83,7 +85,7 @@ function findNearest(colours: readonly number[], wanted: number): number {
   return best;
 }
 
-/** A mesh with no more colours than a palette holds keeps them exactly. */
+/** `areas` are in voxel faces. A mesh with no more colours than a palette holds keeps them exactly. */
 export function createQuantiser(paint: Paint | undefined, areas: Float32Array): Quantiser {
   const counts = paint ? tallyColours(paint, areas) : new Map<number, number>();
   const hasCutOuts = counts.delete(CUT_OUT);

@@ -9,6 +9,8 @@ import { TextReader, decodeText, quote, toPlainBytes } from '../text.ts';
 import { readSamples, type Volume } from './volume.ts';
 
 const LINE_FEED = 10;
+/** Compressed data may hold this much more than its header promises. */
+const SPARE_BYTES = 1 << 20;
 
 export interface NrrdHeader {
   /** By their names, in lower case and without spaces. */
@@ -40,9 +42,9 @@ function skipLines(bytes: Uint8Array, count: number): Uint8Array {
   return bytes.subarray(start);
 }
 
-function inflate(bytes: Uint8Array): Uint8Array {
+function inflate(bytes: Uint8Array, expectedBytes: number): Uint8Array {
   try {
-    return unzip(bytes, MAX_SCAN_BYTES);
+    return unzip(bytes, Math.min(expectedBytes + SPARE_BYTES, MAX_SCAN_BYTES));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`its gzip data is damaged or cut off (${messageOf(error)})`);
@@ -85,7 +87,8 @@ function decodePiece(
     const values = decodeNumbers(bytes.subarray(Math.max(byteSkip, 0)), count);
     return (index) => values[index];
   }
-  if (encoding === 'gzip' || encoding === 'gz') bytes = inflate(bytes);
+  if (encoding === 'gzip' || encoding === 'gz')
+    bytes = inflate(bytes, count * type.bytes + (byteSkip || 0));
   else if (encoding === 'hex') bytes = decodeHex(bytes);
   else if (encoding !== 'raw')
     throw new InputError(`its encoding is ${quote(encoding)}; save it as raw, gzip or text`);
@@ -113,12 +116,14 @@ export async function readNrrdData(
   if (!Number.isInteger(each))
     throw new InputError(`its ${count} samples cannot be shared among ${paths.length} data files`);
   const pieces: Volume['sampleAt'][] = [];
+  let totalBytes = 0;
   for (const path of paths) {
     const bytes = await findResource(source, path);
     if (!bytes)
       throw new InputError(
         `its data file ${quote(path)} is missing; keep that file together with this one`,
       );
+    checkCount((totalBytes += bytes.length), MAX_SCAN_BYTES, 'or more bytes in its data files');
     pieces.push(decodePiece(bytes, header, type, each));
   }
   return pieces.length === 1
