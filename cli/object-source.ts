@@ -16,6 +16,8 @@ import { nodeDecoders } from './source.ts';
 
 /** Work that is over sooner shows no bar. */
 const QUIET_MS = 500;
+/** A file this large takes a while to parse, which reports nothing, so its bar shows at once. */
+const LARGE_BYTES = 8 << 20;
 /** The rest is left for writing the result. */
 const IMPORT_SHARE = 0.6;
 
@@ -81,11 +83,14 @@ export function addObjectOptions(command: Command): Command {
 }
 
 /** Shows a bar once the work has proved long, and clears it however the work ends. */
-export async function withProgress<T>(work: (show: ShowStage) => Promise<T>): Promise<T> {
-  const start = performance.now();
+export async function withProgress<T>(
+  source: Source,
+  work: (show: ShowStage) => Promise<T>,
+): Promise<T> {
+  const quietUntil = source.bytes.length < LARGE_BYTES ? performance.now() + QUIET_MS : 0;
   try {
     return await work((stage, share) => {
-      if (performance.now() - start > QUIET_MS) showProgress(stage, share);
+      if (performance.now() > quietUntil) showProgress(stage, share);
     });
   } finally {
     showProgress('', 1);
@@ -101,7 +106,7 @@ export async function readObject(
     ...options,
     isHollow: options.hollow,
     sampleType: options.type,
-    onProgress: (share) => show('making voxels', share * IMPORT_SHARE),
+    onProgress: (share) => show(share > 0 ? 'making voxels' : 'reading', share * IMPORT_SHARE),
   });
   show('packing', IMPORT_SHARE);
   return imported;

@@ -31,7 +31,7 @@ function convert(
   source: Source,
   { hollow, ...options }: ExportOptions,
 ): Promise<{ vox: Uint8Array; facts: Facts }> {
-  return withProgress(async (show) => {
+  return withProgress(source, async (show) => {
     const { object, warnings } = await readObject(source, options, show);
     const frames = hollow ? object.frames.map(surfaceOf) : object.frames;
     const [first] = frames;

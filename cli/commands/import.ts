@@ -55,7 +55,7 @@ async function convertCharacter(source: Source, { resolution }: ObjectOptions): 
 }
 
 function convertObject(source: Source, options: ObjectOptions): Promise<Converted> {
-  return withProgress(async (show) => {
+  return withProgress(source, async (show) => {
     const { object, sourceVoxels, threshold, warnings } = await readObject(source, options, show);
     const asset = encodeObject(object);
     show('measuring', 0.8);
