@@ -6,6 +6,7 @@ import { mat4, type Vec3 } from 'wgpu-matrix';
 import type { Clip } from '../../animation/clip.ts';
 import type { Humanoid } from '../../animation/humanoid.ts';
 import type { Joint } from '../../animation/skeleton.ts';
+import type { Wrap } from '../../image-file.ts';
 
 export const WEIGHTS_PER_VERTEX = 4;
 
@@ -32,8 +33,6 @@ export interface Level {
   /** How many of the indices each material has. */
   counts: number[];
 }
-
-export type Wrap = 'repeat' | 'mirror-repeat' | 'clamp-to-edge';
 
 export interface Material {
   /** Linear red, green, blue and alpha. */
