@@ -18,6 +18,7 @@ import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
 import { showProgress } from '../progress.ts';
+import { BUILT_IN_OBJECT_NAMES, readShotObject, standAhead } from '../shot-object.ts';
 
 /** The largest texture that every WebGPU device has. */
 const MAX_SIDE_PIXELS = 8192;
@@ -28,6 +29,7 @@ interface ShotOptions extends SourceOptions {
   look?: number[];
   size: number[];
   quality: Quality;
+  object?: string;
   out: string;
 }
 
@@ -61,7 +63,10 @@ async function shoot(options: ShotOptions): Promise<void> {
     options.at ? place : standingEye(land, edits, spawn.x, spawn.z),
   );
   Object.assign(scene.camera, { yaw, pitch });
-  if (createProbe(land, edits).densityAt(eye.x, eye.y, eye.z) < 0) {
+  const probe = createProbe(land, edits);
+  if (options.object !== undefined)
+    scene.objects = [standAhead(await readShotObject(options.object), scene.camera, probe)];
+  if (probe.densityAt(eye.x, eye.y, eye.z) < 0) {
     console.error('The camera is inside rock, which is not drawn from within.');
   }
 
@@ -116,6 +121,10 @@ export function addShot(program: Command): void {
       new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize),
     )
     .addOption(new Option('--quality <level>', 'as in the game').choices(QUALITIES).default('high'))
+    .option(
+      '--object <name-or-file>',
+      `a voxel object to stand ahead: an imported file, a generator, or one of: ${BUILT_IN_OBJECT_NAMES.join(', ')}`,
+    )
     .requiredOption('--out <file>', 'the .png file to write')
     .action(shootWhereGpuIs);
 }

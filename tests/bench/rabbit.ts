@@ -1,5 +1,5 @@
 // A closed, crouching, long-eared animal with a bumpy, mottled coat, as triangles.
-import { surfaceNets } from 'isosurface';
+import isosurface from 'isosurface';
 import type { Mesh } from '../../shared/voxels/import/mesh/mesh.ts';
 
 /** Each is a centre and three radii. */
@@ -29,7 +29,7 @@ function field(x: number, y: number, z: number) {
 }
 
 export function createRabbitMesh(): Mesh {
-  const { positions, cells } = surfaceNets([128, 128, 96], field, [
+  const { positions, cells } = isosurface.surfaceNets([128, 128, 96], field, [
     [-0.6, -0.1, -0.45],
     [0.6, 1.1, 0.45],
   ]);

@@ -64,7 +64,7 @@ function createScenes(tree: VoxelObject): { one: Scene; crowd: Scene } {
   const one = { ...createScene(), objects: [plant(0, 0, 0.4)] };
   setVector(one.camera.position, 0, FLOOR + height * 0.62, width * 0.6);
 
-  // Each row is a little wider than the view at its distance.
+  // The wood is a wedge, each row as wide as the view at its distance.
   const objects = Array.from({ length: ROWS * ROWS }, (_, i) => {
     const [row, column] = [Math.floor(Math.sqrt(i)), i - Math.floor(Math.sqrt(i)) ** 2];
     return plant((column - row) * width * 0.75, -(row + 1) * width * 0.75, i * 2.4);

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { mat4 } from 'wgpu-matrix';
+import { mat4, quat } from 'wgpu-matrix';
 import { standingEye } from '../../cli/eye-view.ts';
 import { openGpu } from '../../cli/gpu.ts';
 import { RENDER_SETTINGS } from '../../client/render/quality.ts';
@@ -13,8 +13,11 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { SUN_PITCH, SUN_YAW, createScene, type Scene } from '../../shared/view/scene.ts';
+import { createSolid } from '../../shared/voxels/solid.ts';
+import { matte } from '../../shared/voxels/voxel-object.ts';
 import { bodyOf, strike } from '../support/bodies.ts';
 import { FAR, PLAIN, editOf, landWith } from '../support/land.ts';
+import { instanceOf, objectOf } from '../support/voxels.ts';
 
 const SIZE = 96;
 const GRASSY = landWith({ density: { op: 'subtract', of: ['y', 50] } });
@@ -186,6 +189,65 @@ describe('the renderer', () => {
     };
     expect((await withBallAt(54)).green).toBeLessThan(30);
     expect((await withBallAt(48)).green).toBeGreaterThan(100);
+  });
+
+  describe.each([
+    ['upright', quat.identity()],
+    ['tilted', quat.fromEuler(0.05, 0, 0.05, 'xyz')],
+  ])('draws a voxel object that is %s', (_, rotation) => {
+    const red = objectOf(
+      createSolid([20, 10, 20], () => 1),
+      { palette: [matte(0xff0000)] },
+    );
+    const withBlockAt = (position: Vector, more?: (scene: Scene) => void) => ({
+      ...DOWN,
+      change: (scene: Scene) => {
+        scene.objects = [instanceOf(red, position, rotation)];
+        more?.(scene);
+      },
+    });
+    const eye = createVector(0, 56, 0);
+
+    it('in front of the ground, and behind it and a ball', async () => {
+      const ball = ({ balls }: Scene) =>
+        balls.push({ position: createVector(0, 54, 0), colour: 0x00ff00 });
+      const greenAt = async (y: number, more?: typeof ball) =>
+        colourAt(await shoot(eye, withBlockAt(createVector(0, y, 0), more))).green;
+      expect(await greenAt(49.3)).toBeLessThan(30);
+      expect(await greenAt(48.7)).toBeGreaterThan(100);
+      expect(await greenAt(49.3, ball)).toBeGreaterThan(100);
+    });
+
+    it('that casts a shadow and takes one', async () => {
+      const caster = addScaled(
+        createVector(),
+        createVector(0, 50, 0),
+        setDirection(createVector(), SUN_YAW, SUN_PITCH),
+        12,
+      );
+      const brightness = async (shot: Shot) => colourAt(await shoot(eye, shot)).brightness;
+      expect(await brightness(withBlockAt({ ...caster, y: caster.y - 0.5 }))).toBeLessThan(
+        (await brightness(DOWN)) * 0.8,
+      );
+      const block = withBlockAt(createVector(0, 49.3, 0));
+      expect(await brightness({ ...block, edits: [editOf(1, 'build', caster, 2)] })).toBeLessThan(
+        (await brightness(block)) * 0.8,
+      );
+    });
+  });
+
+  it('rounds off the corners of near voxels, unless the object is blocky', async () => {
+    const cube = createSolid([2, 2, 2], () => 1);
+    const redPixels = async (isBlocky: boolean) => {
+      const object = objectOf(cube, { palette: [matte(0xff0000)], voxelMetres: 0.3, isBlocky });
+      const change = (scene: Scene) =>
+        (scene.objects = [instanceOf(object, createVector(0, 52, 0))]);
+      const { data } = await shoot(createVector(0, 56, 0), { ...DOWN, quality: 'medium', change });
+      return data.filter((red, at) => at % 4 === 0 && red > 2 * data[at + 1]).length;
+    };
+    const [blocky, rounded] = [await redPixels(true), await redPixels(false)];
+    expect(rounded).toBeLessThan(blocky * 0.95);
+    expect(rounded).toBeGreaterThan(blocky * 0.6);
   });
 
   it('draws the sea over land below it, darker where it is deep, and water around a diver', async () => {
