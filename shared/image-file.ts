@@ -3,7 +3,7 @@ import { ImageUtils } from '@gltf-transform/core';
 import { EXTTextureWebP } from '@gltf-transform/extensions';
 import { InputError } from './errors.ts';
 
-export const MAX_TEXTURE_PIXELS = 8192;
+const MAX_TEXTURE_PIXELS = 8192;
 const TEXTURE_TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
 
 export type Wrap = 'repeat' | 'clamp-to-edge' | 'mirror-repeat';

@@ -1,7 +1,6 @@
 // The most that a character may have. docs/characters.md lists these.
 
 export { MAX_SOURCE_BYTES, MAX_UNPACKED_BYTES } from '../../gltf/limits.ts';
-export { MAX_TEXTURE_PIXELS } from '../../image-file.ts';
 
 export const MAX_ASSET_BYTES = 32 << 20;
 export const MAX_VERTICES = 250_000;
