@@ -26,7 +26,7 @@ struct Instance {
 @group(1) @binding(1) var<storage> instances: array<Instance>;
 
 const TILE = vec2f(8.0, 4.0);
-// A point is looked up this share of a cell further on, so that one on a border finds the cell ahead.
+// A point on a border is looked up this many voxels beyond it, so that it finds the cell ahead.
 const NUDGE = 0.002;
 
 struct Column {
@@ -96,4 +96,9 @@ fn colourIn(column: Column, run: Run, height: f32) -> f32 {
 // Keeps every part of a direction from zero, so that it can be divided by.
 fn tilted(direction: vec3f) -> vec3f {
   return select(direction, vec3f(1e-9), abs(direction) < vec3f(1e-9));
+}
+
+// Only across the nearer border. Across both, a ray could slip between two voxels that share just an edge.
+fn nudgeAcross(ahead: vec2f, borders: vec2f) -> vec2f {
+  return select(vec2f(0.0, NUDGE), vec2f(NUDGE, 0.0), borders.x < borders.y) * (ahead * 2.0 - 1.0);
 }

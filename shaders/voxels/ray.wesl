@@ -1,7 +1,7 @@
 // One ray through one instance. It goes down to a finer level wherever a coarse cell is filled, and back
 // up on leaving that cell, so that it crosses empty space in long strides.
 import package::common::quaternion::rotate;
-import package::voxels::columns::{NUDGE, Instance, beforeFirstRun, cellFor, colourIn, findColumn, instances, nextRun, tilted};
+import package::voxels::columns::{NUDGE, Instance, beforeFirstRun, cellFor, colourIn, findColumn, instances, nextRun, nudgeAcross, tilted};
 
 // Far more than any ray needs. It only keeps a fault from hanging the device.
 const MAX_STEPS = 4096;
@@ -27,10 +27,10 @@ fn castRay(instance: Instance, origin: vec3f, along: vec3f, limits: vec2f, width
   // This is worked out just as a cell's borders are below, so that the last border is exactly the end.
   let exits = (ahead * instance.size - start) * inverse;
   let end = min(min(exits.x, exits.y), min(exits.z, limits.y - entry));
-  let nudge = (ahead.xz * 2.0 - 1.0) * NUDGE;
   let leastStep = NUDGE * inverseSqrt(dot(direction, direction));
 
   var range = 0.0;
+  var nudge = vec2f();
   var cell = cellFor(instance, max(width + entry * spread, instance.coarsest * 0.25));
   var result = Cast(-1.0, 0.0, vec3f(), 1.0);
   var steps = select(MAX_STEPS, 0, end > 0.0);
@@ -72,6 +72,7 @@ fn castRay(instance: Instance, origin: vec3f, along: vec3f, limits: vec2f, width
     // A border at an even number of cells is also the border of a cell in the level above.
     let border = select(at.y + ahead.z, at.x + ahead.x, borders.x < borders.y) * 0.5;
     cell = select(select(cell, min(cell * 2.0, instance.coarsest), border == floor(border)), cell * 0.5, isFilled);
+    nudge = select(nudgeAcross(ahead.xz, borders), nudge, isFilled);
     continuing {
       steps++;
       // Written so that a NaN, which a pixel just outside its triangle can have, also stops.

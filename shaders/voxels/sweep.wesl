@@ -1,150 +1,151 @@
 // The caster for upright instances: one thread for each vertical plane through the eye. It walks the
 // columns under its plane from near to far, and draws their runs along its own line of the screen.
-//
-// Instances may overlap, so a pixel is kept by its depth and not by a bit that says it is taken.
 import package::common::frame::frame;
 import package::common::packing::toIndex;
 import package::common::quaternion::rotate;
-import package::voxels::ray::toWorld;
-import package::voxels::columns::{NUDGE, Column, Instance, Run, beforeFirstRun, cellFor, colourIn, findColumn, instances, nextRun, tilted};
+import package::voxels::columns::{NUDGE, Column, Instance, Run, beforeFirstRun, cellFor, findColumn, instances, nextRun, nudgeAcross, tilted};
 import package::voxels::hits::{packFace, packSize};
+import package::voxels::line::{Cell, Line, drawRun, narrow, rays, slopesOf, spanOf};
 import package::voxels::planes::Plane;
+import package::voxels::ray::toWorld;
 import package::voxels::view::{rayAt, solidDepthAt, view};
 
 @group(3) @binding(0) var<storage> planes: array<Plane>;
 // Instances, by bearing and then from near to far.
 @group(3) @binding(1) var<storage> nearby: array<u32>;
-// A hit for each pixel of each line. One that holds the depth of the land has 0 for its second word.
-@group(3) @binding(2) var<storage, read_write> rays: array<vec2u>;
 
-// Within the plane, x is along the ground and y is up. Pixel k looks along `first + k × step`.
-struct Line {
-  first: vec2f,
-  step: vec2f,
-  // 1 or -1, whichever makes a point ahead of the camera divide by a positive number.
+// A plane's way through one instance's grid, seen from above. Lengths are in voxels, and ranges count from `start`.
+struct Path {
+  start: vec2f,
+  direction: vec2f,
+  inverse: vec2f,
+  // 1 on an axis along which it goes forward, and otherwise 0.
+  ahead: vec2f,
+  // From the eye to `start`, and from there to the far side of the grid.
+  entry: f32,
+  end: f32,
+  // How far the eye is above or below the grid.
+  clearance: f32,
+}
+
+// A cell on the path, with its first run that may show.
+struct Stop {
   side: f32,
-  firstRay: u32,
+  range: f32,
+  leaves: f32,
+  isEnteredAlongX: bool,
+  isFound: bool,
+  // The highest that the open pixels look in it, in cells, and the nudge into the cell after it.
+  high: f32,
+  nudge: vec2f,
+  column: Column,
+  run: Run,
 }
 
-fn pixelOf(line: Line, along: f32, up: f32) -> f32 {
-  return line.side * (up * line.first.x - along * line.first.y) / max(line.side * (along * line.step.y - up * line.step.x), 1e-12);
+fn tracePath(instance: Instance, heading: vec3f) -> Path {
+  let direction = tilted(rotate(instance.toGrid, heading)).xz;
+  let inverse = 1.0 / direction;
+  let ahead = step(vec2f(), direction);
+  let entries = ((1.0 - ahead) * instance.size.xz - instance.eye.xz) * inverse;
+  let entry = max(max(entries.x, entries.y), 0.0);
+  let start = instance.eye.xz + direction * entry;
+  let exits = (ahead * instance.size.xz - start) * inverse;
+  let clearance = max(max(-instance.eye.y, instance.eye.y - instance.size.y), 0.0);
+  return Path(start, direction, inverse, ahead, entry, min(exits.x, exits.y), clearance);
 }
 
-// The pixels, first and last, in which a box from `near` to `far` and from `bottom` to `top` shows.
-fn spanOf(line: Line, near: f32, far: f32, bottom: f32, top: f32) -> vec2f {
-  return vec2f(ceil(pixelOf(line, select(far, near, bottom < 0.0), bottom)), floor(pixelOf(line, select(far, near, top > 0.0), top)));
-}
-
-// How far along the ground a pixel's ray has got before it stopped.
-fn reachOf(line: Line, pixel: f32) -> f32 {
-  return bitcast<f32>(rays[line.firstRay + toIndex(pixel)].x) * (line.first.x + pixel * line.step.x);
-}
-
-// The floating horizon: moves each end of a span inward past the pixels whose rays stopped before `along`.
-fn narrow(line: Line, span: vec2f, along: f32) -> vec2f {
-  var open = span;
+// Goes on to the next column that has anything between two slopes. Coarser levels carry it over what has not.
+fn search(instance: Instance, path: Path, slopes: vec2f, last: Stop) -> Stop {
+  var nudge = last.nudge;
+  var range = last.leaves;
+  var side = last.side;
+  var stop: Stop;
   loop {
-    let isShut = vec2(reachOf(line, max(open.x, 0.0)) <= along, reachOf(line, max(open.y, 0.0)) <= along);
-    open += select(vec2f(), vec2f(1.0, -1.0), isShut);
+    let near = path.entry + range;
+    let finest = cellFor(instance, max(near, path.clearance) * view.voxelAngle);
+    side = max(side, finest);
+    let share = 1.0 / side;
+    let at = clamp(floor((path.start + path.direction * range + nudge) * share), vec2f(), ceil(instance.size.xz * share) - 1.0);
+    let borders = ((at + path.ahead) * side - path.start) * path.inverse;
+    let leaves = max(min(min(borders.x, borders.y), path.end), range + NUDGE);
+    let far = path.entry + leaves;
+    let low = (instance.eye.y + slopes.x * select(near, far, slopes.x < 0.0)) * share;
+    let high = (instance.eye.y + slopes.y * select(far, near, slopes.y < 0.0)) * share;
+
+    let column = findColumn(instance, side, at);
+    var run = beforeFirstRun(column);
+    loop {
+      run = nextRun(column, run);
+      continuing {
+        break if run.isLast || !(run.top <= max(low, run.bottom));
+      }
+    }
+    let isFilled = run.top > max(low, run.bottom) && run.bottom <= high;
+    let crossed = borders - side * abs(path.inverse);
+    stop = Stop(side, range, leaves, crossed.x > crossed.y, isFilled && side == finest, high, nudgeAcross(path.ahead, borders), column, run);
+
+    // A border at an even number of cells is also the border of a cell in the level above.
+    let border = select(at.y + path.ahead.y, at.x + path.ahead.x, borders.x < borders.y) * 0.5;
+    side = select(select(side, min(side * 2.0, instance.coarsest), border == floor(border)), side * 0.5, isFilled);
+    range = select(leaves, range, isFilled);
+    nudge = select(stop.nudge, nudge, isFilled);
     continuing {
-      break if open.x > open.y || !any(isShut);
+      break if stop.isFound || !(range < path.end);
     }
   }
-  return open;
+  return stop;
 }
 
-// One cell of one instance, in metres from the eye.
-struct Cell {
-  column: Column,
-  near: f32,
-  far: f32,
-  base: f32,
-  metres: f32,
-  palette: f32,
-  // The bits for its near side, for a top and for a bottom.
-  faces: vec3u,
-}
-
-fn drawRun(line: Line, cell: Cell, run: Run, span: vec2f) {
-  let bottom = cell.base + run.bottom * cell.metres;
-  let top = cell.base + run.top * cell.metres;
-  var pixel = span.x;
+fn drawColumn(line: Line, cell: Cell, first: Run, high: f32, open: vec2f) {
+  var run = first;
   loop {
-    let ray = line.first + pixel * line.step;
-    let toSide = cell.near / max(ray.x, 1e-9);
-    let toCap = select(bottom, top, ray.y < 0.0) / ray.y;
-    let depth = max(max(toSide, toCap), frame.near);
-    let at = line.firstRay + toIndex(pixel);
-    let reachesPicture = cell.far > frame.near * ray.x && select(top, -bottom, ray.y < 0.0) > frame.near * abs(ray.y);
-    if depth < bitcast<f32>(rays[at].x) && (depth > frame.near || reachesPicture) {
-      let face = select(cell.faces.x, select(cell.faces.z, cell.faces.y, ray.y < 0.0), toCap > toSide);
-      let colour = colourIn(cell.column, run, (ray.y * depth - cell.base) / cell.metres);
-      rays[at] = vec2u(bitcast<u32>(depth), face | toIndex(cell.palette + colour));
+    let covered = spanOf(line, cell.near, cell.far, cell.base + run.bottom * cell.metres, cell.base + run.top * cell.metres);
+    let span = vec2f(max(covered.x, open.x), min(covered.y, open.y));
+    if run.top > run.bottom && span.x <= span.y {
+      drawRun(line, cell, run, span);
     }
+    let wasLast = run.isLast;
     continuing {
-      pixel += 1.0;
-      break if pixel > span.y;
+      run = nextRun(cell.column, run);
+      break if wasLast || !(run.bottom <= high);
     }
   }
 }
 
 fn sweepInstance(line: Line, heading: vec3f, instance: Instance, horizon: vec2f) {
-  let direction = tilted(rotate(instance.toGrid, heading)).xz;
-  let inverse = 1.0 / direction;
-  let ahead = step(vec2f(), direction);
-  let entries = ((1.0 - ahead) * instance.size.xz - instance.eye.xz) * inverse;
-  let exits = (ahead * instance.size.xz - instance.eye.xz) * inverse;
-  let entry = max(max(entries.x, entries.y), 0.0);
-  let end = min(exits.x, exits.y) - entry;
+  let path = tracePath(instance, heading);
   let metres = instance.voxelMetres;
   let heights = (vec2f(0.0, instance.size.y) - instance.eye.y) * metres;
-  let whole = spanOf(line, entry * metres, (entry + end) * metres, heights.x, heights.y);
+  let whole = spanOf(line, path.entry * metres, (path.entry + path.end) * metres, heights.x, heights.y);
   var open = vec2f(max(whole.x, horizon.x), min(whole.y, horizon.y));
-  if end <= 0.0 || open.x > open.y {
+  if path.end <= 0.0 || open.x > open.y {
     return;
   }
 
-  let start = clamp(instance.eye.xz + direction * entry, vec2f(), instance.size.xz);
-  let nudge = (ahead * 2.0 - 1.0) * NUDGE;
-  let clearance = max(max(heights.x, -heights.y), 0.0) / metres;
-  let outward = 1.0 - 2.0 * ahead;
+  let outward = 1.0 - 2.0 * path.ahead;
   let sides = vec2u(packFace(toWorld(instance, vec3f(outward.x, 0.0, 0.0))), packFace(toWorld(instance, vec3f(0.0, 0.0, outward.y))));
   let caps = vec2u(packFace(vec3f(0.0, 1.0, 0.0)), packFace(vec3f(0.0, -1.0, 0.0)));
-  var range = 0.0;
+  var stop: Stop;
+  stop.side = instance.coarsest * 0.25;
+  open = narrow(line, open, path.entry * metres);
   loop {
-    let near = (entry + range) * metres;
-    open = narrow(line, open, near);
-    let side = cellFor(instance, length(vec2f(entry + range, clearance)) * view.voxelAngle);
-    let share = 1.0 / side;
-    let at = clamp(floor((start + direction * range + nudge) * share), vec2f(), ceil(instance.size.xz * share) - 1.0);
-    let borders = ((at + ahead) * side - start) * inverse;
-    range = max(min(borders.x, borders.y), range + NUDGE);
-    let far = (entry + min(range, end)) * metres;
-    let crossed = borders - side * abs(inverse);
-    let faces = vec3u(select(sides.y, sides.x, crossed.x > crossed.y), caps) | vec3u(packSize(side * metres));
-    let cell = Cell(findColumn(instance, side, at), near, far, heights.x, side * metres, instance.palette, faces);
-
-    var run = beforeFirstRun(cell.column);
-    loop {
-      run = nextRun(cell.column, run);
-      let covered = spanOf(line, near, far, cell.base + run.bottom * cell.metres, cell.base + run.top * cell.metres);
-      let span = vec2f(max(covered.x, open.x), min(covered.y, open.y));
-      if run.top > run.bottom && span.x <= span.y {
-        drawRun(line, cell, run, span);
-      }
-      continuing {
-        break if run.isLast || covered.x > open.y;
-      }
+    stop.leaves = select(path.end, stop.leaves, open.x <= open.y);
+    stop = search(instance, path, slopesOf(line, open), stop);
+    let ranges = (path.entry + vec2f(stop.range, stop.leaves)) * metres;
+    if stop.isFound && open.x <= open.y {
+      let faces = vec3u(select(sides.y, sides.x, stop.isEnteredAlongX), caps) | vec3u(packSize(stop.side * metres));
+      drawColumn(line, Cell(stop.column, ranges.x, ranges.y, heights.x, stop.side * metres, instance.palette, faces), stop.run, stop.high, open);
+      open = narrow(line, open, ranges.y);
     }
     continuing {
-      break if range >= end || open.x > open.y;
+      break if !(stop.leaves < path.end && open.x <= open.y);
     }
   }
 }
 
 @compute @workgroup_size(32)
 fn sweep(@builtin(global_invocation_id) id: vec3u) {
-  if id.x >= view.planes {
+  if f32(id.x) >= view.planes {
     return;
   }
   let plane = planes[id.x];

@@ -5,7 +5,7 @@ struct View {
   size: vec2f,
   // The width that a voxel should have at one metre, which decides the level.
   voxelAngle: f32,
-  planes: u32,
+  planes: f32,
   // The lanes are the sweep's four segments. See planes.wesl.
   firstPlane: vec4f,
   lastPlane: vec4f,
