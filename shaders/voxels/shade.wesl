@@ -9,10 +9,12 @@ import package::voxels::view::rayAt;
 @group(3) @binding(0) var hits: texture_2d<u32>;
 
 // Depths are compared this many voxels to each side, but at least this many pixels.
-const SPREAD_VOXELS = 2.2;
+const SPREAD_VOXELS = 2.8;
 const LEAST_SPREAD_PIXELS = 1.5;
 // A sample this many spreads nearer or farther is on another surface.
 const EDGE_SPREADS = 3.0;
+// A hollow no deeper than this is only the step from one voxel to the next.
+const STAIR_SPREADS = 0.2;
 const OCCLUSION = 0.75;
 const GOLDEN_TURN = mat2x2f(-0.7373688, 0.6754903, -0.6754903, -0.7373688);
 
@@ -48,7 +50,7 @@ fn measureRelief(pixel: vec2f, hit: Hit) -> Relief {
     // Something well in front says nothing about this surface, which is then taken to go on as it does opposite.
     let kept = clamp(select(drops, -drops.yx, drops < vec2f(-EDGE_SPREADS)), vec2f(-EDGE_SPREADS), vec2f(EDGE_SPREADS));
     slope += way * (kept.x - kept.y);
-    hollow += saturate(-0.5 * (kept.x + kept.y)) + 0.35 * f32(min(drops.x, drops.y) < -EDGE_SPREADS);
+    hollow += saturate(-0.5 * (kept.x + kept.y) - STAIR_SPREADS) + 0.35 * f32(min(drops.x, drops.y) < -EDGE_SPREADS);
     continuing {
       way = select(vec2f(-way.y, way.x), GOLDEN_TURN * way, LAVISH);
       pair++;

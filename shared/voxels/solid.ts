@@ -11,12 +11,12 @@ export interface Solid {
   readonly size: Size;
   /** Where each column's runs start, with x changing fastest, and then where the last one's end. */
   readonly starts: Uint32Array;
-  /** From the bottom up, never overlapping. Each is packed by `packRun`. */
+  /** From the bottom up, never overlapping. Each is read by `bottomOf`, `topOf` and `colourOf`. */
   readonly runs: Uint32Array;
 }
 
 /** A run fills from `bottom` up to but not including `top`, with a colour from 1 to 255. */
-export function packRun(bottom: number, top: number, colour: number): number {
+function packRun(bottom: number, top: number, colour: number): number {
   return (bottom | (top << 12) | (colour << 24)) >>> 0;
 }
 

@@ -243,11 +243,15 @@ describe('the renderer', () => {
       const change = (scene: Scene) =>
         (scene.objects = [instanceOf(object, createVector(0, 52, 0))]);
       const { data } = await shoot(createVector(0, 56, 0), { ...DOWN, quality: 'medium', change });
-      return data.filter((red, at) => at % 4 === 0 && red > 2 * data[at + 1]).length;
+      return Array.from(
+        { length: SIZE * SIZE },
+        (_, pixel) => data[pixel * 4] > data[pixel * 4 + 1],
+      );
     };
     const [blocky, rounded] = [await redPixels(true), await redPixels(false)];
-    expect(rounded).toBeLessThan(blocky * 0.95);
-    expect(rounded).toBeGreaterThan(blocky * 0.6);
+    const corner = blocky.indexOf(true);
+    const edge = corner - (corner % SIZE) + SIZE + SIZE / 2;
+    expect([blocky[edge], rounded[edge], rounded[corner]]).toEqual([true, true, false]);
   });
 
   it('draws the sea over land below it, darker where it is deep, and water around a diver', async () => {

@@ -125,7 +125,7 @@ describe('beside a plain ray caster on the CPU', () => {
   it.each(SEEDS)(
     'the caster with a ray for each pixel finds the same voxels: view %d',
     async (seed) => {
-      const { hits, reference } = await cast({ sweeps: false }, ...randomView(seed, seed > 2 && seed !== 5));
+      const { hits, reference } = await cast({ sweeps: false }, ...randomView(seed, seed > 5));
       expect(hits.filter(Boolean).length).toBeGreaterThan(200);
       expect(
         hits.filter((hit, pixel) => !isSame(hit, reference(pixel), 0.002)).length / hits.length,
@@ -141,7 +141,7 @@ describe('beside a plain ray caster on the CPU', () => {
         [tenths / 10, 0],
         [0, tenths / 10],
       ]);
-    const wrong = hits.filter(
+      const wrong = hits.filter(
         (hit, pixel) => !shifts.some(([x, y]) => isSame(hit, reference(pixel, x, y), 0.05)),
       );
       expect(hits.filter(Boolean).length).toBeGreaterThan(200);
@@ -166,7 +166,7 @@ describe('beside a plain ray caster on the CPU', () => {
       const [fineCount, coarseCount] = [fine, coarse].map(
         ({ hits }) => hits.filter(Boolean).length,
       );
- expect(fine.hits.filter((hit, pixel) => hit && !coarse.hits[pixel])).toEqual([]);
+      expect(fine.hits.filter((hit, pixel) => hit && !coarse.hits[pixel])).toEqual([]);
       expect(coarseCount).toBeGreaterThan(fineCount);
       expect(coarseCount).toBeLessThan(fineCount * 1.5);
     },
