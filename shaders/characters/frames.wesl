@@ -1,7 +1,7 @@
 // The first pass of skinning: a matrix for each sample of each spline, or for each bone.
 // shared/characters/skinning/frames.ts is its reference.
 import package::characters::batch::{Bone, batch, translationOf};
-import package::characters::rigid::createFrame;
+import package::characters::rigid::{createFrame, withShift};
 import package::common::packing::{directionOf, unsignedHalves};
 import package::common::quaternion::{compose, rotate, rowsOf};
 
@@ -22,20 +22,8 @@ struct Term {
 
 const FOLD_GUARD = 0.02;
 
-// False when every bone of the batch scales alike on all axes, as most do, which halves what is read of each.
+// False when every bone of the batch scales alike on all axes, as most do, which spares reading and blending stretches.
 override STRETCHED: bool = true;
-
-fn loadBone(index: u32) -> Bone {
-  if STRETCHED {
-    return bones[index];
-  }
-  let scale = bones[index].rows[0].x;
-  return Bone(bones[index].rotation, mat3x4f(
-    scale, 0.0, 0.0, bones[index].rows[0].w,
-    0.0, scale, 0.0, bones[index].rows[1].w,
-    0.0, 0.0, scale, bones[index].rows[2].w,
-  ));
-}
 
 @compute @workgroup_size(64)
 fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
@@ -46,6 +34,7 @@ fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
   let firstBone = batch.firstBone + id.y * batch.bones;
   var rotation = vec4f();
   var stretch = mat3x4f();
+  var scale = 0.0;
   var bindOrigin = vec3f();
   var bindTangent = vec3f();
   var origin = vec3f();
@@ -54,15 +43,24 @@ fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
   var i = sample.x;
   loop {
     let term = terms[i];
-    let bone = loadBone(firstBone + (term.jointAndTurn & 0xffffu));
-    rotation += bone.rotation * unsignedHalves(term.jointAndTurn).y;
-    stretch += bone.rows * term.anchor.w;
-    bindOrigin += term.anchor.xyz;
+    let at = firstBone + (term.jointAndTurn & 0xffffu);
+    let own = bones[at].rotation;
     let along = directionOf(term.direction) * term.anchor.w;
+    var stretched: vec3f;
+    if STRETCHED {
+      let rows = bones[at].rows;
+      stretch += rows * term.anchor.w;
+      stretched = term.anchor.xyz * mat3x3f(rows[0].xyz, rows[1].xyz, rows[2].xyz);
+    } else {
+      let ownScale = bones[at].rows[0].x;
+      scale += ownScale * term.anchor.w;
+      stretched = term.anchor.xyz * ownScale;
+    }
+    let turn = rowsOf(own);
+    rotation += own * unsignedHalves(term.jointAndTurn).y;
+    bindOrigin += term.anchor.xyz;
     bindTangent += along;
-    let turn = rowsOf(bone.rotation);
-    let stretched = term.anchor.xyz * mat3x3f(bone.rows[0].xyz, bone.rows[1].xyz, bone.rows[2].xyz);
-    origin += stretched * turn + translationOf(bone) * term.anchor.w;
+    origin += stretched * turn + vec3f(bones[at].rows[0].w, bones[at].rows[1].w, bones[at].rows[2].w) * term.anchor.w;
     tangent += along * turn;
     continuing {
       i++;
@@ -74,7 +72,11 @@ fn splineFrames(@builtin(global_invocation_id) id: vec3u) {
   tangent = normalize(tangent + turned * FOLD_GUARD);
   let arc = normalize(vec4f(cross(turned, tangent), 1.000001 + dot(turned, tangent)));
   let at = batch.firstFrame + id.y * batch.frames + (sample.y & 0xffffu);
-  frames[at] = createFrame(compose(arc, rotation), stretch, bindOrigin, origin);
+  if STRETCHED {
+    frames[at] = createFrame(compose(arc, rotation), stretch, bindOrigin, origin);
+  } else {
+    frames[at] = withShift(rowsOf(compose(arc, rotation)) * scale, bindOrigin, origin);
+  }
 }
 
 @compute @workgroup_size(64)

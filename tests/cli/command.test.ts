@@ -8,6 +8,7 @@ import { NodeIO } from '@gltf-transform/core';
 import { decode } from 'fast-png';
 import Database from 'libsql';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { databasePath } from '../../server/storage/data-folder.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { createFolder, overhang, overhangJson, serve } from '../support/command.ts';
@@ -282,6 +283,29 @@ describe('a stored world', () => {
     expect(grass[1]).toBeGreaterThan(grass[0] + 20);
     expect(pit[1]).toBeLessThan(pit[0] + 5);
   });
+});
+
+it('shot stands a generated object ahead, and names a wrong field in its document', async () => {
+  const [file, out] = [inFolder('crystal.json'), inFolder('crystal.png')];
+  const shoot = (changes: object) => {
+    writeFileSync(file, `\ufeff${JSON.stringify({ ...BUILT_IN_OBJECTS.amethyst, ...changes })}`);
+    return overhang(
+      ...'shot --seed k --look 30,-10 --size 64x48 --quality low --object'.split(' '),
+      file,
+      '--out',
+      out,
+    );
+  };
+  expect(await shoot({ variants: 0 })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('crystal.json: variants') as string,
+  });
+  expect((await shoot({})).code).toBe(0);
+  const { data } = decode(readFileSync(out));
+  const purple = data.filter(
+    (red, at) => at % 4 === 0 && red > data[at + 1] + 25 && data[at + 2] > red + 15,
+  );
+  expect(purple.length).toBeGreaterThan(30);
 });
 
 describe('terrain export', () => {

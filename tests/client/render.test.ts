@@ -192,9 +192,10 @@ describe('the renderer', () => {
   });
 
   describe.each([
-    ['upright', quat.identity()],
-    ['tilted', quat.fromEuler(0.05, 0, 0.05, 'xyz')],
-  ])('draws a voxel object that is %s', (_, rotation) => {
+    ['upright', 0],
+    ['tilted', 0.05],
+  ])('draws a voxel object that is %s', (_, tilt) => {
+    const rotation = quat.fromEuler(tilt, 0, tilt, 'xyz', new Float32Array(4));
     const red = objectOf(
       createSolid([20, 10, 20], () => 1),
       { palette: [matte(0xff0000)] },

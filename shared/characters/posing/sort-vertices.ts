@@ -1,5 +1,6 @@
 // Orders a body's vertices for the GPU. Those of coarser levels come first, so that a level is skinned
-// by stopping early. Within a level, those that take the same work go together, since neighbours run in step.
+// by stopping early. Within a level, those that take the same work go together, since neighbours run in step,
+// and then those that read the same matrices.
 import { WEIGHTS_PER_VERTEX, vertexCountOf } from '../model/model.ts';
 import { STYLING_FLOATS, Styling } from '../skinning/binding.ts';
 import type { Body } from './body.ts';
@@ -28,12 +29,13 @@ export function sortVertices({
       countWeights(binding.weights, vertex) * 8 +
       countWeights(skin.weights, vertex),
   );
+  const firstSlotOf = (vertex: number): number => binding.slots[vertex * WEIGHTS_PER_VERTEX];
   const places = new Int32Array(count).fill(-1);
   const order: number[] = [];
   const levelVertices = model.levels.toReversed().map(({ indices }) => {
     const added = [...new Set(indices)]
       .filter((vertex) => places[vertex] < 0)
-      .sort((a, b) => work[a] - work[b]);
+      .sort((a, b) => work[a] - work[b] || firstSlotOf(a) - firstSlotOf(b));
     for (const vertex of added) places[vertex] = order.push(vertex) - 1;
     return order.length;
   });

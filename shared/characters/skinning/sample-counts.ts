@@ -6,8 +6,8 @@ import { boneLengths } from './spline-curve.ts';
 /** For each two bones: what the longest spline needs to keep its girth, and what a finger does. */
 const LONGEST_SAMPLES = 24;
 const FEWEST_SAMPLES = 7;
-const MOST_SAMPLES = 72;
-const VERTICES_PER_SAMPLE = 7;
+const MOST_SAMPLES = 60;
+const VERTICES_PER_SAMPLE = 9;
 
 export function lengthOfSpline({ points }: Spline): number {
   return boneLengths(points).reduce((sum, length) => sum + length);

@@ -1,6 +1,6 @@
 // Closes the pieces of a mesh that are nearly closed, as scans are, with a fan of triangles over each hole.
 import { weldByPosition } from '../../../maths/points.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { DisjointSets } from '../../../maths/disjoint-sets.ts';
 import { areaBetween, type GridMesh } from './mesh.ts';
 
 /** A piece whose holes come to more than this share of its area is meant to be open. */

@@ -2,7 +2,7 @@
 // whether they cross. The air is taken a gap at a time, and each gap is numbered as the run above it is.
 import { SolidWriter, bottomOf, colourOf, topOf, type Solid } from '../../solid.ts';
 import type { OnProgress } from '../conversion.ts';
-import { DisjointSets } from './disjoint-sets.ts';
+import { DisjointSets } from '../../../maths/disjoint-sets.ts';
 import { InnerColours } from './inner-colours.ts';
 
 /** The gap under the very first run, which like all that reach the floor is open. */
