@@ -10,6 +10,13 @@ function profileOf({ id, name, role, look }: Member): Look & { name: string; rol
   return { name, role, ...(look ?? defaultLook(id)) };
 }
 
+/** A changed look is a new object, which spares comparing every field of every player many times a second. */
+const mirroredLooks = new WeakMap<Profile, Look | null>();
+
+function isStale(profile: Profile, { name, role, look }: Member): boolean {
+  return profile.name !== name || profile.role !== role || mirroredLooks.get(profile) !== look;
+}
+
 /** Returns the part that only this player may see. */
 export function addToState(state: WorldState, { player, member }: Session): CharacterState {
   const character = new CharacterState();
@@ -30,6 +37,10 @@ export function mirrorState(state: WorldState, { sessions, simulation, journal }
     const eid = simulation.entities.find(player);
     const character = state.characters.get(String(player));
     if (character && eid !== undefined) readCharacter(character, simulation.components, eid);
-    state.profiles.get(String(player))?.assign(profileOf(member));
+    const profile = state.profiles.get(String(player));
+    if (profile && isStale(profile, member)) {
+      profile.assign(profileOf(member));
+      mirroredLooks.set(profile, member.look);
+    }
   }
 }

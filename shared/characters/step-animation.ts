@@ -51,7 +51,10 @@ export function readAnimation<Out extends Animation>(
   from: Component<keyof Animation>,
   eid: number,
 ): Out {
-  for (const field of ANIMATION_FIELDS) out[field] = from[field][eid];
+  out.gait = from.gait[eid];
+  out.phase = from.phase[eid];
+  out.gesture = from.gesture[eid];
+  out.gesturePhase = from.gesturePhase[eid];
   return out;
 }
 
@@ -60,7 +63,10 @@ export function writeAnimation(
   eid: number,
   animation: Animation,
 ): void {
-  for (const field of ANIMATION_FIELDS) to[field][eid] = animation[field];
+  to.gait[eid] = animation.gait;
+  to.phase[eid] = animation.phase;
+  to.gesture[eid] = animation.gesture;
+  to.gesturePhase[eid] = animation.gesturePhase;
 }
 
 export function isBackward(vx: number, vz: number, yaw: number): boolean {

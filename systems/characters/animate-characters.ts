@@ -18,12 +18,15 @@ const animation = createAnimation();
 
 export function animateCharacters({ entities, components, input }: Simulation): void {
   const { Animation, Look } = components;
+  const starts = input.changes.filter(
+    (change) => change.type === 'gesture' || change.type === 'throw',
+  );
   for (const eid of entities.with(Animation)) {
     readAnimation(animation, Animation, eid).gestureSeconds = Animation.gestureSeconds[eid];
-    for (const change of input.changes) {
-      if (!('player' in change) || change.player !== entities.idOf(eid)) continue;
+    for (const change of starts) {
+      if (change.player !== entities.idOf(eid)) continue;
       if (change.type === 'gesture') startGesture(animation, change.gesture, change.seconds);
-      else if (change.type === 'throw') startGesture(animation, GestureNumber.throw);
+      else startGesture(animation, GestureNumber.throw);
     }
     readCharacter(character, components, eid);
     stepAnimation(animation, character, Look.yaw[eid], TICK_SECONDS);

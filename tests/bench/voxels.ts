@@ -26,7 +26,7 @@ import { createThreeGrove } from './three-grove.ts';
 
 const SIZE = [960, 540] as const;
 const ROWS = 40;
-const ROUNDS = 15;
+const ROUNDS = 9;
 const PEER_ROUNDS = 1;
 /** Well clear of the sea. */
 const FLOOR = 1000;
