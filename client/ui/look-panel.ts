@@ -1,6 +1,7 @@
 // Where players choose their character, its build and its colours, and see it turn.
 import {
   COLOURED_PARTS,
+  DEFAULT_CHARACTER,
   PALETTES,
   coloursOf,
   defaultLook,
@@ -81,8 +82,8 @@ export class LookPanel implements Director {
     host.surface.after(this.view);
     const confirmed = (): Look | undefined => client.profileOf(client.id)?.look;
     fields.watch(
-      () => Object.values(confirmed() ?? {}),
-      () => (this.look = confirmed() ?? this.look),
+      () => [client.library.current.characters, ...Object.values(confirmed() ?? {})],
+      () => this.adopt(confirmed() ?? this.look),
     );
   }
 
@@ -121,6 +122,12 @@ export class LookPanel implements Director {
       clock: isLively ? nowMs / 1000 : undefined,
     });
     this.figures = [figure];
+  }
+
+  /** A look from another world, or one whose character has been deleted, is shown as the default character. */
+  private adopt(look: Look): void {
+    const isKnown = Object.hasOwn(this.host.client.library.current.characters, look.character);
+    this.look = isKnown ? look : { ...look, character: DEFAULT_CHARACTER };
   }
 
   private bind<Key extends keyof Look>(key: Key): Binding<Look[Key]> {

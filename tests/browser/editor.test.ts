@@ -280,6 +280,19 @@ describe('a player', () => {
     await ada.drop({ 'Robot.GLB': glb });
     await ada.page.getByText('You are now Robot').waitFor();
     await ben.until(async () => (await ben.shareOfPicture(isMagenta)) < 0.002);
+
+    // She falls back to the explorer when her character is deleted.
+    await openEditor(ben);
+    await ben.page.getByRole('tab', { name: 'Library' }).click();
+    await press(ben, 'Robot');
+    await ben.page
+      .getByRole('group', { name: 'Character' })
+      .getByRole('button', { name: 'Delete' })
+      .click();
+    await press(ada, 'Menu');
+    await press(ada, 'Your look');
+    const chosen = ada.page.getByRole('dialog', { name: 'Your look' }).getByLabel('Character');
+    await ada.until(async () => (await chosen.inputValue()) === 'explorer');
     expect([ada.errors, ben.errors]).toEqual([[], []]);
   });
 });
