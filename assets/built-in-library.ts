@@ -1,10 +1,12 @@
 // What every world's library starts with.
 import { createRig } from '../shared/library/character-document.ts';
 import { filesOf, type Library } from '../shared/library/library.ts';
+import { BUILT_IN_OBJECTS } from './built-in-objects.ts';
 import { BUILT_IN_STYLES } from './built-in-styles.ts';
 
 export const BUILT_IN_LIBRARY: Library = {
   styles: BUILT_IN_STYLES,
+  objects: BUILT_IN_OBJECTS,
   characters: {
     explorer: {
       name: 'Explorer',

@@ -59,6 +59,9 @@ export class GameView {
       lookOf: (player) => client.profileOf(player)?.look,
       bodyOf: (look) => wardrobe.bodyOf(look),
       speechOf: (player) => client.speeches.get(player),
+      library: () => client.library.current,
+      models: client.models,
+      clearedSites: () => client.clearedSites,
       stageTerrain: (result) => display.renderer.stageTerrain(result),
       showTerrain: (result) => {
         display.renderer.updateTerrain(result);

@@ -10,6 +10,7 @@ import { memory } from '../ui/memory.ts';
 import { askName } from '../ui/name-prompt.ts';
 import type { Screen } from '../ui/screen.ts';
 import { WorldOverlay } from '../ui/world-overlay.ts';
+import { startModelWorker } from '../workers/start-model-worker.ts';
 import { Game } from './game.ts';
 import { isSoftwareGpu, openGpu, type Gpu } from './gpu-access.ts';
 import { readPageState } from './page-state.ts';
@@ -38,6 +39,7 @@ async function reopenGpu(triesLeft: number): Promise<Gpu> {
 class Visit {
   private readonly client: GameClient;
   private readonly governor: QualityGovernor;
+  private readonly modelWorker = startModelWorker();
   private overlay: WorldOverlay | undefined;
   private hasDrawn = false;
   private recoveries = 0;
@@ -54,6 +56,11 @@ class Visit {
     this.client = new GameClient({
       url: location.origin,
       join: { world, seed, name, at, token: memory.token, look: memory.look },
+      modelMaker: {
+        make: (shape) => this.modelWorker.makeModel(shape),
+        onFailure: ({ source }, error) =>
+          this.overlay?.notices.flash(`${source.name} could not be loaded: ${messageOf(error)}.`),
+      },
       onStatus: (status) => this.showStatus(status),
       onArrival: (arrival) => this.start(arrival, gpu),
       onChat: ({ from, name, text }) =>

@@ -74,6 +74,33 @@ const DRAWINGS: Record<HandTool, (pen: Graphics) => Graphics> = {
       .moveTo(7, -7)
       .quadraticCurveTo(1, 0, 7, 7)
       .stroke({ ...LINE, width: 1.6 }),
+  place: (pen) =>
+    pen.poly([0, -12, 9, 5, -9, 5]).stroke(LINE).moveTo(0, 5).lineTo(0, 11).stroke(LINE),
+  move: (pen) => {
+    for (const [x, y] of [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ]) {
+      pen.moveTo(0, 0).lineTo(11 * x, 11 * y);
+      pen
+        .moveTo(7 * x - 4 * y, 7 * y - 4 * x)
+        .lineTo(11 * x, 11 * y)
+        .lineTo(7 * x + 4 * y, 7 * y + 4 * x);
+    }
+    return pen.stroke(LINE);
+  },
+  carry: (pen) =>
+    pen
+      .roundRect(-6, -12, 12, 12, 2)
+      .stroke(LINE)
+      .moveTo(-12, -2)
+      .quadraticCurveTo(-10, 6, 0, 6)
+      .quadraticCurveTo(10, 6, 12, -2)
+      .moveTo(0, 6)
+      .lineTo(0, 11)
+      .stroke(LINE),
 };
 
 export function createToolIcon(tool: HandTool): Graphics {

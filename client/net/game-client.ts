@@ -19,6 +19,8 @@ import { Probe } from '../../shared/terrain/probe.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { Terrain } from '../../shared/terrain/terrain.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
+import type { Model } from '../../shared/voxels/shapes/model.ts';
+import { OnDemand, type Maker } from '../../shared/voxels/shapes/on-demand.ts';
 import { KnownEdits } from './known-edits.ts';
 import { KnownLibrary } from './known-library.ts';
 import { Link, type LinkOptions } from './link.ts';
@@ -40,6 +42,7 @@ export interface Arrival {
 }
 
 export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
+  modelMaker: Maker<Model>;
   onArrival?(arrival: Arrival): void;
   onChat?(message: ServerMessages['chat']): void;
   /** A different world now has this name, so all that the client knows is wrong. */
@@ -48,6 +51,7 @@ export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
 
 export class GameClient {
   readonly link: Link;
+  readonly models: OnDemand<Model>;
   readonly tracks = new MotionTracks();
   readonly library = new KnownLibrary((patches, onResult) =>
     this.link.send({ type: 'design', patches }, onResult),
@@ -56,6 +60,7 @@ export class GameClient {
   readonly animation = createAnimation();
   /** Each player's last line of chat. */
   readonly speeches = new Map<number, { text: string; atMs: number }>();
+  readonly clearedSites: ReadonlySet<string> = new Set();
   arrival: Arrival | undefined;
   /** How often the server's state has differed from the prediction. */
   corrections = 0;
@@ -64,6 +69,7 @@ export class GameClient {
   private isPredicting = false;
 
   constructor(private readonly options: ClientOptions) {
+    this.models = new OnDemand(options.modelMaker);
     this.link = new Link({
       ...options,
       listeners: {
@@ -131,6 +137,7 @@ export class GameClient {
       !!this.world?.edits.covers(prediction.character.x, prediction.character.z);
     prediction?.advance(nowMs, mayStep, readMove);
     this.library.flush(nowMs);
+    this.models.update(nowMs);
   }
 
   /** An edit shows at once, and is taken back if the server refuses it. */

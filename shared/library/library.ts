@@ -4,12 +4,17 @@ import { z } from 'zod';
 import { styleSchema } from '../characters/styles/style.ts';
 import { characterSchema } from './character-document.ts';
 import { idSchema } from './names.ts';
+import { objectDocumentSchema } from './object-document.ts';
 
-export const SHELVES = { styles: styleSchema, characters: characterSchema };
+export const SHELVES = {
+  styles: styleSchema,
+  characters: characterSchema,
+  objects: objectDocumentSchema,
+};
 export type Shelf = keyof typeof SHELVES;
 export const SHELF_NAMES = Object.keys(SHELVES) as Shelf[];
 
-export const MAX_DOCUMENTS_PER_SHELF = 64;
+export const MAX_DOCUMENTS_PER_SHELF = 128;
 
 export type Library = {
   readonly [Name in Shelf]: Readonly<Record<string, z.infer<(typeof SHELVES)[Name]>>>;
@@ -39,6 +44,9 @@ export function ownPart(builtIn: Library, whole: Library): Library {
 }
 
 /** The names of the files that a library's documents need. */
-export function filesOf({ characters }: Library): string[] {
-  return Object.values(characters).flatMap(({ builds }) => Object.values(builds));
+export function filesOf({ characters, objects }: Library): string[] {
+  return [
+    ...Object.values(characters).flatMap(({ builds }) => Object.values(builds)),
+    ...Object.values(objects).flatMap((object) => (object.kind === 'file' ? object.file : [])),
+  ];
 }

@@ -4,6 +4,7 @@ import type { Actor } from '../characters/posing/actor.ts';
 import type { Body } from '../characters/posing/body.ts';
 import { ANIMATION_FIELDS, type Animation } from '../characters/step-animation.ts';
 import { Entities, createComponent, type Component, type VectorComponent } from '../entities.ts';
+import type { Library } from '../library/library.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Command } from '../protocol/commands.ts';
 import type { Motion } from '../protocol/motion.ts';
@@ -11,6 +12,8 @@ import type { Probe } from '../terrain/probe.ts';
 import type { BuildResult } from '../terrain/streaming/box-builder.ts';
 import type { BoxSettings } from '../terrain/streaming/clip-boxes.ts';
 import type { TerrainStream } from '../terrain/streaming/terrain-stream.ts';
+import type { Model } from '../voxels/shapes/model.ts';
+import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Controls } from './controls.ts';
 import type { MotionTracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
@@ -49,6 +52,11 @@ export interface Stage {
   bodyOf(look: Look): Body | undefined;
   /** The player's last line of chat. */
   speechOf(player: number): { text: string; atMs: number } | undefined;
+  /** As the player sees it, with their own changes. */
+  library(): Library;
+  readonly models: OnDemand<Model>;
+  /** The ids of the sites whose objects are gone. A change makes a new set. */
+  clearedSites(): ReadonlySet<string>;
   mayEdit(): boolean;
   send(command: Command): void;
   /** Readies part of a result for showing, and says whether all of it is ready. */

@@ -61,6 +61,9 @@ export interface Scene {
   morphs: Morph[];
   figures: Figure[];
   balls: Ball[];
+  /** Those that stand still, in groups that are near each other. A group that changes is a new list. */
+  standingObjects: (readonly VoxelInstance[])[];
+  /** Those that may differ from one frame to the next. */
   objects: readonly VoxelInstance[];
   readonly brush: BrushPreview;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
@@ -79,6 +82,7 @@ export function createScene(): Scene {
     morphs: [],
     figures: [],
     balls: [],
+    standingObjects: [],
     objects: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },
     isStudio: false,

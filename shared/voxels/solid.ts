@@ -87,13 +87,19 @@ export function createSolid(
   return writer.finish();
 }
 
-/** 0 for air, and for anywhere outside the grid. */
-export function voxelAt({ size, starts, runs }: Solid, x: number, y: number, z: number): number {
-  if (x < 0 || z < 0 || x >= size[0] || z >= size[2]) return 0;
+/** The index of the run that holds a voxel. It is -1 for air, and for anywhere outside the grid. */
+export function runAt({ size, starts, runs }: Solid, x: number, y: number, z: number): number {
+  if (x < 0 || z < 0 || x >= size[0] || z >= size[2]) return -1;
   const column = z * size[0] + x;
   for (let at = starts[column]; at < starts[column + 1] && bottomOf(runs[at]) <= y; at++)
-    if (y < topOf(runs[at])) return colourOf(runs[at]);
-  return 0;
+    if (y < topOf(runs[at])) return at;
+  return -1;
+}
+
+/** 0 for air. */
+export function voxelAt(solid: Solid, x: number, y: number, z: number): number {
+  const at = runAt(solid, x, y, z);
+  return at < 0 ? 0 : colourOf(solid.runs[at]);
 }
 
 export function countVoxels({ runs }: Solid): number {

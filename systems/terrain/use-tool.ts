@@ -11,17 +11,21 @@ import {
 import { TOOL_REACH, createBrush } from '../../shared/terrain/edits/create-brush.ts';
 import type { Tool } from '../../shared/terrain/edits/edit.ts';
 import { parseColour } from '../../shared/terrain/recipe/palette.ts';
+import type { HandTool } from '../../shared/view/controls.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 /** A first dab waits longer for the second, so that a click is one dab. */
 const FIRST_REPEAT_MS = 320;
-const REPEAT_MS: Record<Tool | 'ball', number> = {
+const REPEAT_MS: Record<HandTool, number> = {
   dig: 170,
   build: 170,
   smooth: 100,
   flatten: 100,
   paint: 100,
   ball: 400,
+  place: Infinity,
+  move: Infinity,
+  carry: Infinity,
 };
 /** A held build stops this far short of the builder's face. */
 const BUILD_STANDOFF_METRES = 1.2;
@@ -48,7 +52,15 @@ function showPreview(presentation: Presentation): void {
   const { controls, target, stroke } = presentation;
   const { brush } = presentation.scene;
   brush.radius = 0;
-  if (!target || controls.tool === 'ball' || !presentation.mayEdit()) return;
+  if (
+    !target ||
+    controls.tool === 'ball' ||
+    controls.tool === 'place' ||
+    controls.tool === 'move' ||
+    controls.tool === 'carry' ||
+    !presentation.mayEdit()
+  )
+    return;
   copyVector(brush.centre, target);
   if (controls.tool === 'flatten' && stroke) brush.centre.y = stroke.level;
   brush.radius = controls.radius;
@@ -63,7 +75,7 @@ function dab(presentation: Presentation, stroke: NonNullable<Presentation['strok
     presentation.send({ type: 'throw', yaw: wrap(controls.yaw, 360), pitch: controls.pitch });
     return true;
   }
-  if (!target) return false;
+  if (!target || tool === 'place' || tool === 'move' || tool === 'carry') return false;
   const startsStroke = stroke.dabs === 0;
   if (startsStroke) stroke.level = target.y;
   else if (tool === 'build' && distance(target, eye) < radius + BUILD_STANDOFF_METRES) return false;

@@ -1,5 +1,6 @@
 // The game's own client, run in Node, with its ticks stepped by hand.
 import { onTestFinished } from 'vitest';
+import { fetchBytes, fileUrl } from '../../client/net/files.ts';
 import { GameClient } from '../../client/net/game-client.ts';
 import type { LinkStatus } from '../../client/net/link.ts';
 import { Mode } from '../../shared/characters/character.ts';
@@ -10,6 +11,8 @@ import type { ServerMessages } from '../../shared/protocol/messages.ts';
 import { MoveInputSchema } from '../../shared/protocol/state.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import type { Tool } from '../../shared/terrain/edits/edit.ts';
+import { Carver } from '../../shared/voxels/shapes/carver.ts';
+import { createModel } from '../../shared/voxels/shapes/model.ts';
 import { brushOf } from './land.ts';
 import { until } from './until.ts';
 import { moveOf } from './walker.ts';
@@ -26,9 +29,16 @@ export class Player {
   private ticks = 0;
 
   constructor(url: string, join: Partial<JoinOptions> & { world: string }) {
+    const carver = new Carver((hash) => fetchBytes(fileUrl(url, hash)));
     this.client = new GameClient({
       url,
       join: { token: createToken(), name: 'Tester', seed: 'k', ...join },
+      modelMaker: {
+        make: (shape) => createModel(carver, shape),
+        onFailure: (_shape, error) => {
+          throw error;
+        },
+      },
       onStatus: (status) => this.statuses.push(status),
       onChat: (message) => this.chat.push(message),
     });

@@ -1,6 +1,6 @@
 // The last steps for every object: fill sealed hollows, drop what would fall, and crop the grid.
 import { SolidWriter, bottomOf, colourOf, topOf, type Size, type Solid } from '../solid.ts';
-import { labelPieces } from './pieces.ts';
+import { labelPieces } from '../pieces.ts';
 
 /** The gaps of a solid, with a layer of air above it. So its first column's last run is open air. */
 function airOf({ size, starts, runs }: Solid): Solid {

@@ -13,7 +13,7 @@ import {
   parseGenerator,
   type Generator,
 } from '../../../shared/voxels/generators/generator.ts';
-import { labelPieces } from '../../../shared/voxels/generators/pieces.ts';
+import { labelPieces } from '../../../shared/voxels/pieces.ts';
 import { fillHollows, keepStanding } from '../../../shared/voxels/generators/tidy.ts';
 import { decodeObject, encodeObject } from '../../../shared/voxels/object-file.ts';
 import {

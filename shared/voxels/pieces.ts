@@ -1,6 +1,6 @@
 // Finds which of a solid's runs hang together through the faces of their voxels.
-import { DisjointSets } from '../../maths/disjoint-sets.ts';
-import { bottomOf, topOf, type Solid } from '../solid.ts';
+import { DisjointSets } from '../maths/disjoint-sets.ts';
+import { bottomOf, topOf, type Solid } from './solid.ts';
 
 /** For each run, the index of the first run of its piece. */
 export function labelPieces({ size, starts, runs }: Solid): Uint32Array {

@@ -1,0 +1,30 @@
+// A worker that grows, fetches and carves voxel objects.
+import { expose, transfer } from 'comlink';
+import { encodeObject } from '../../shared/voxels/object-file.ts';
+import { Carver } from '../../shared/voxels/shapes/carver.ts';
+import { createModel, type Model } from '../../shared/voxels/shapes/model.ts';
+import type { Shape } from '../../shared/voxels/shapes/shape.ts';
+import { fetchBytes, fileUrl } from '../net/files.ts';
+
+const carver = new Carver((hash) => fetchBytes(fileUrl(location.origin, hash)));
+
+const modelWorker = {
+  async makeModel(shape: Shape): Promise<Model> {
+    const model = await createModel(carver, shape);
+    return transfer(
+      model,
+      model.shells.flatMap(({ levels }) => levels.map(({ buffer }) => buffer)),
+    );
+  },
+  /** As an object file, at a scale. */
+  async encode(shape: Shape, scale: number): Promise<{ bytes: Uint8Array; footingMetres: number }> {
+    const carving = await carver.carve(shape);
+    const voxelMetres = carving.voxelMetres * scale;
+    const bytes = encodeObject({ ...carving, voxelMetres });
+    return { bytes, footingMetres: carving.pivot.y * voxelMetres };
+  },
+};
+
+export type ModelWorker = typeof modelWorker;
+
+expose(modelWorker);

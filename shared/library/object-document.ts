@@ -1,0 +1,22 @@
+// A voxel object as a world's library lists it: a generator, or a file that has been uploaded.
+import { z } from 'zod';
+import { generatorSchema } from '../voxels/generators/generator.ts';
+import { hashSchema, titleSchema } from './names.ts';
+
+export const objectFileSchema = z.strictObject({
+  kind: z.literal('file'),
+  name: titleSchema,
+  file: hashSchema,
+  /** How far below the ground the grid's floor belongs. */
+  footingMetres: z.number().min(0).max(64),
+});
+
+export const objectDocumentSchema = z.discriminatedUnion('kind', [
+  ...generatorSchema.options,
+  objectFileSchema,
+]);
+export type ObjectDocument = z.infer<typeof objectDocumentSchema>;
+
+export function variantsOf(document: ObjectDocument): number {
+  return document.kind === 'file' ? 1 : document.variants;
+}

@@ -1,0 +1,89 @@
+// What an object in the world is made of, told by its causes: a document, and what has been cut since.
+// Every machine works out the same voxels from it, so voxels themselves are never sent or stored.
+import { z } from 'zod';
+import {
+  objectDocumentSchema,
+  variantsOf,
+  type ObjectDocument,
+} from '../../library/object-document.ts';
+import { hashText, mixHash } from '../../maths/hash.ts';
+import { MAX_SIDE_VOXELS } from '../solid.ts';
+
+export const MAX_CUTS = 1000;
+export const MAX_CUT_RADIUS_VOXELS = 96;
+
+/** The first three act on a ball. The others keep or drop the piece that holds one voxel. */
+export const CUT_TOOLS = ['carve', 'add', 'paint', 'keep', 'drop'] as const;
+
+/** In the document's own grid, beyond which added voxels may reach. */
+const voxelSchema = z
+  .int()
+  .min(-2 * MAX_SIDE_VOXELS)
+  .max(2 * MAX_SIDE_VOXELS);
+
+export const cutSchema = z.object({
+  tool: z.enum(CUT_TOOLS),
+  x: voxelSchema,
+  y: voxelSchema,
+  z: voxelSchema,
+  /** In voxels beyond the middle one. */
+  radius: z.int().min(0).max(MAX_CUT_RADIUS_VOXELS),
+  /** 0xRRGGBB. */
+  colour: z.int().min(0).max(0xffffff),
+});
+export type Cut = z.infer<typeof cutSchema>;
+
+/** Never changed in place. */
+export interface Shape {
+  /** A copy, so that the shape outlasts any change to the library. */
+  readonly source: ObjectDocument;
+  readonly variant: number;
+  readonly cuts: readonly Cut[];
+}
+
+export const shapeSchema: z.ZodType<Shape> = z
+  .object({
+    source: objectDocumentSchema,
+    variant: z.int().min(0),
+    // One dab may also drop many pieces.
+    cuts: z.array(cutSchema).max(2 * MAX_CUTS),
+  })
+  .refine(({ source, variant }) => variant < variantsOf(source), 'has no such variant');
+
+/** Variants wrap around, so any whole number picks one. */
+export function wholeShape(source: ObjectDocument, variant: number): Shape {
+  return { source, variant: variant % variantsOf(source), cuts: [] };
+}
+
+const sourceHashes = new WeakMap<ObjectDocument, [number, number]>();
+const keys = new WeakMap<Shape, string[]>();
+
+function hashSource(source: ObjectDocument): [number, number] {
+  let hashes = sourceHashes.get(source);
+  if (!hashes) {
+    const fields = Object.keys(source).filter((field) => field !== 'name');
+    const text = JSON.stringify(source, fields.sort());
+    sourceHashes.set(source, (hashes = [hashText(text, 1), hashText(text, 2)]));
+  }
+  return hashes;
+}
+
+/** Names the voxels before the first cut, and after each. */
+export function stageKeysOf(shape: Shape): readonly string[] {
+  let stages = keys.get(shape);
+  if (stages) return stages;
+  let hashes = hashSource(shape.source).map((hash) => mixHash(hash, shape.variant));
+  stages = [hashes.join()];
+  for (const { tool, x, y, z, radius, colour } of shape.cuts) {
+    const numbers = [CUT_TOOLS.indexOf(tool), x, y, z, radius, colour];
+    hashes = hashes.map((hash) => numbers.reduce(mixHash, hash));
+    stages.push(hashes.join());
+  }
+  keys.set(shape, stages);
+  return stages;
+}
+
+/** Equal for shapes that have the same causes. */
+export function keyOf(shape: Shape): string {
+  return stageKeysOf(shape)[shape.cuts.length];
+}
