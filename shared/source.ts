@@ -17,7 +17,7 @@ export interface Source {
   readResource(path: string): Promise<Uint8Array | undefined>;
 }
 
-export function stemOf({ name }: Source): string {
+export function stemOf({ name }: Pick<Source, 'name'>): string {
   return name.replace(/^.*[/\\]|\.[^./\\]*$/g, '');
 }
 

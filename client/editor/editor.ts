@@ -1,6 +1,5 @@
 // The editor's shell: tabs, undo and redo, the save state and the viewport. Panels do the rest.
 import './editor.css';
-import { InputError } from '../../shared/errors.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Camera, Figure } from '../../shared/view/scene.ts';
@@ -111,18 +110,16 @@ export class Editor implements Director, Workbench {
     this.panel.enter();
   }
 
-  showCharacter(id: string): void {
-    this.selection.characterId = id;
+  showInLibrary(shelf: 'characters' | 'objects', id: string): void {
+    if (shelf === 'characters') this.selection.characterId = id;
     this.showPanel('Library');
   }
 
-  /** The panel in front is asked first. */
-  async importFile(file: File): Promise<void> {
+  /** The panel in front is asked first. Returns false for a file that is for none of them. */
+  async importFile(file: File): Promise<boolean> {
     for (const panel of new Set([this.panel, ...this.panels]))
-      if (await panel.importFile?.(file)) return;
-    throw new InputError(
-      'it is not a character (.glb, .gltf, .vrm, .character), a style or rig (.json), or a texture (.png)',
-    );
+      if (await panel.importFile?.(file)) return true;
+    return false;
   }
 
   update({ seconds, me, probe }: Presentation): void {
@@ -215,7 +212,7 @@ export class Editor implements Director, Workbench {
   }
 
   private press(event: KeyboardEvent): void {
-    if (isTyping(event) || event.altKey) return;
+    if (isTyping(event) || event.altKey || document.querySelector(':modal')) return;
     const letter = event.key.toLowerCase();
     let act = event.target instanceof HTMLSelectElement ? undefined : this.panel.keys?.[event.code];
     if (event.code === 'Escape') act = (): void => this.close();

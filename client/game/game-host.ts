@@ -3,17 +3,21 @@ import type { Look } from '../../shared/characters/look.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { GameClient } from '../net/game-client.ts';
 import type { Notices } from '../ui/notices.ts';
+import type { ObjectThumbnails } from '../ui/objects/thumbnails.ts';
 import type { Wardrobe } from './wardrobe.ts';
 
 export interface GameHost {
   readonly client: GameClient;
   readonly wardrobe: Wardrobe;
+  readonly thumbnails: ObjectThumbnails;
   /** Holds the picture. */
   readonly surface: HTMLElement;
   readonly notices: Notices;
   /** With nothing, gives the view back to the player. */
   direct(director: Director | undefined): void;
   wear(look: Look): void;
+  /** Puts one of the library's objects in the player's hand, ready to place. */
+  takeObject(id: string): void;
   /** Treats files as if they had been dropped on the page. */
   openFiles(files: File[]): void;
 }

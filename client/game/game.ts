@@ -26,6 +26,7 @@ export interface GamePage {
   openChat(): void;
   openMenu(): void;
   openEmotes(): void;
+  openPalette(): void;
   toggleEditor(): void;
   showRefusal(reason: string): void;
   showFailure(error: unknown): void;
@@ -65,6 +66,7 @@ export class Game {
       openChat: () => page.openChat(),
       openMenu: () => page.openMenu(),
       openEmotes: () => page.openEmotes(),
+      openPalette: () => page.openPalette(),
       toggleEditor: () => page.toggleEditor(),
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
       stepMaterial: (by) => (controls.material = wrap(controls.material + by, materials)),

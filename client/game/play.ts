@@ -100,6 +100,7 @@ class Visit {
       openChat: () => overlay.chat.open(),
       openMenu: () => overlay.menu.open(),
       openEmotes: () => workshop.openEmotes(),
+      openPalette: () => workshop.openPalette(),
       toggleEditor: () => workshop.toggleEditor(),
       showRefusal: (reason) => overlay.notices.flash(reason),
       showFailure: (error) => this.fail(error),
@@ -118,12 +119,19 @@ class Visit {
           this.api.markReady();
       },
     });
-    const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices);
+    const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices, {
+      modelWorker: this.modelWorker,
+      resume: () => mouse.capture(),
+    });
     const mouse = new Mouse(overlay.surface, game.controls, {
       clickHud: (x, y) => game.clickHud(x, y),
       onPress: () => game.update(),
       // The browser keeps the Esc that frees the mouse to itself.
-      onRelease: () => document.hasFocus() && !game.isDirected && overlay.menu.open(),
+      onRelease: () =>
+        document.hasFocus() &&
+        !game.isDirected &&
+        !document.querySelector(':modal') &&
+        overlay.menu.open(),
     });
     this.overlay = overlay;
     if (link.seed !== undefined && link.seed !== arrival.probe.terrain.land.seed) {

@@ -1,23 +1,48 @@
-// The ways in which a player changes more than the land: their look, their emotes, dropped files and
-// the editor, whose code is fetched only when it is first opened.
+// The ways in which a player changes more than the land: their look, their emotes, the palette, dropped
+// files and the editor, whose code is fetched only when it is first opened.
+import type { Remote } from 'comlink';
 import type { Look } from '../../shared/characters/look.ts';
-import { messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { freeTitle } from '../../shared/library/names.ts';
 import type { Director } from '../../shared/view/presentation.ts';
+import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { GameClient } from '../net/game-client.ts';
 import { EmoteMenu } from '../ui/emote-menu.ts';
-import { listenForDrops } from '../ui/local-files.ts';
+import { chooseFiles, listenForDrops } from '../ui/local-files.ts';
 import { LookPanel } from '../ui/look-panel.ts';
 import { memory } from '../ui/memory.ts';
 import type { Notices } from '../ui/notices.ts';
-import { CHARACTER_EXTENSIONS, addCharacter } from './add-character.ts';
+import { askObjectName } from '../ui/objects/ask-object-name.ts';
+import { Palette } from '../ui/objects/palette.ts';
+import { ObjectThumbnails } from '../ui/objects/thumbnails.ts';
+import type { ModelWorker } from '../workers/model-worker.ts';
+import { addToLibrary, checkMayAdd, type Added } from './add-to-library.ts';
 import type { GameHost } from './game-host.ts';
 import type { Game } from './game.ts';
+import { importModel } from './import-model.ts';
+import { pickModels } from './pick-models.ts';
 import type { Wardrobe } from './wardrobe.ts';
+
+const EDITOR_FILES = /\.(json|png)$/i;
+
+export interface WorkshopServices {
+  modelWorker: Remote<ModelWorker>;
+  /** Gives the mouse back to the game. */
+  resume(): void;
+}
+
+function describeFailure(name: string, error: unknown): string {
+  return `${name} was not added: ${messageOf(error).replace(/\.$/, '')}.`;
+}
 
 export class Workshop implements GameHost {
   readonly wardrobe: Wardrobe;
+  readonly thumbnails = new ObjectThumbnails();
   private readonly emotes: EmoteMenu;
+  private readonly palette: Palette;
+  /** Files that are dropped during an import wait for it. */
+  private opening = Promise.resolve();
   private lookPanel: LookPanel | undefined;
   private editor: Editor | undefined;
   private isLoadingEditor = false;
@@ -27,13 +52,22 @@ export class Workshop implements GameHost {
     private readonly game: Game,
     readonly surface: HTMLElement,
     readonly notices: Notices,
+    private readonly services: WorkshopServices,
   ) {
     this.wardrobe = game.wardrobe;
     this.emotes = new EmoteMenu((emote) => {
       game.controls.thirdPerson = true;
       game.send(emote);
     });
-    surface.after(this.emotes.view);
+    this.palette = new Palette({
+      thumbnails: this.thumbnails,
+      objects: () => client.library.current.objects,
+      chosen: () => game.controls.object,
+      choose: (id) => this.takeObject(id),
+      resume: () => services.resume(),
+      importFile: () => chooseFiles('', (files) => this.openFiles(files, true)),
+    });
+    surface.after(this.emotes.view, this.palette.view);
     listenForDrops((files) => this.openFiles(files));
     client.library.onRefused = (reason): void => notices.showProblem(reason);
     addEventListener('beforeunload', (event) => client.library.isSaved || event.preventDefault());
@@ -58,6 +92,22 @@ export class Workshop implements GameHost {
       this.notices.flash('This character has no emotes.');
   }
 
+  openPalette(): void {
+    this.palette.open();
+  }
+
+  takeObject(id: string): void {
+    this.game.controls.object = id;
+    this.game.controls.tool = 'place';
+  }
+
+  /** Asks for a name, and adds the shape at this scale to the library. It tells the player of any failure. */
+  saveToPalette(shape: Shape, scale: number): void {
+    this.save(shape, scale).catch((error: unknown) =>
+      this.notices.showProblem(describeFailure(shape.source.name, error)),
+    );
+  }
+
   toggleEditor(): void {
     if (this.editor?.isOpen) return this.editor.close();
     if (this.game.isDirected || this.isLoadingEditor) return;
@@ -74,39 +124,59 @@ export class Workshop implements GameHost {
       .finally(() => (this.isLoadingEditor = false));
   }
 
-  openFiles(files: File[]): void {
-    void this.openInTurn(files);
+  openFiles(files: File[], mustBeObjects = false): void {
+    this.palette.view.close();
+    this.opening = this.opening.then(() => this.openInTurn(files, mustBeObjects));
   }
 
-  private async openInTurn(files: File[]): Promise<void> {
-    const characters = files.filter(({ name }) => CHARACTER_EXTENSIONS.test(name));
+  private async save(shape: Shape, scale: number): Promise<void> {
+    const { client, services } = this;
+    checkMayAdd(client);
+    const name = await askObjectName(freeTitle(client.library.current.objects, shape.source.name));
+    if (name === undefined) return;
+    services.resume();
+    this.notices.flash(`Saving ${name}…`);
+    const { bytes, footingMetres } = await services.modelWorker.encode(shape, scale);
+    this.present(
+      await addToLibrary(client, bytes, (file) => ({
+        type: 'addObject',
+        name,
+        file,
+        footingMetres,
+      })),
+    );
+  }
+
+  private async openInTurn(files: File[], mustBeObjects: boolean): Promise<void> {
+    const models = pickModels(files);
     const editor = this.editor?.isOpen ? this.editor : undefined;
+    const problems: string[] = [];
     this.notices.showProblem('');
-    for (const file of characters.length > 0 ? characters : files) {
+    for (const file of models.length > 0 ? models : files) {
       try {
-        if (characters.length > 0) await this.openCharacter(file, files, editor);
-        else if (editor) await editor.importFile(file);
-        else
-          throw new Error(
-            'it is not a .glb, .gltf, .vrm or .character file. Styles and textures go in the editor (F2)',
+        if (models.length === 0 && (await editor?.importFile(file))) continue;
+        if (EDITOR_FILES.test(file.name))
+          throw new InputError(
+            'styles, rigs, generators and textures go in the editor (F2). A model’s own textures are dropped together with it',
           );
+        const imported = await importModel(this.client, { file, companions: files }, mustBeObjects);
+        if (!imported) return;
+        this.present(imported);
+        if (imported.warnings.length > 0)
+          problems.push(`${file.name} was added, but ${imported.warnings.join('; ')}.`);
       } catch (error) {
-        this.notices.showProblem(
-          `${file.name} was not added: ${messageOf(error).replace(/\.$/, '')}.`,
-        );
+        problems.push(describeFailure(file.name, error));
       }
+      this.notices.showProblem(problems.join(' '));
     }
   }
 
-  private async openCharacter(
-    file: File,
-    companions: File[],
-    editor: Editor | undefined,
-  ): Promise<void> {
-    const { id, name, warnings } = await addCharacter(this, file, companions);
-    if (warnings.length > 0)
-      this.notices.showProblem(`${file.name} was added, but ${warnings.join('; ')}.`);
-    if (editor) return editor.showCharacter(id);
+  /** Lets the player try what they have just added. */
+  private present({ shelf, id, name }: Added): void {
+    if (shelf === 'objects') this.takeObject(id);
+    if (this.editor?.isOpen) return this.editor.showInLibrary(shelf, id);
+    if (shelf === 'objects')
+      return this.notices.flash(`${name} is in the palette (B), and in your hand to place.`);
     const look = this.client.profileOf(this.client.id)?.look;
     if (look) this.wear({ ...look, character: id });
     this.game.controls.thirdPerson = true;

@@ -34,6 +34,7 @@ export interface KeyActions {
   openChat(): void;
   openMenu(): void;
   openEmotes(): void;
+  openPalette(): void;
   toggleEditor(): void;
   toggleStatistics(): void;
   stepMaterial(by: number): void;
@@ -72,6 +73,7 @@ export class Keyboard {
       NumpadEnter: () => actions.openChat(),
       Escape: () => actions.openMenu(),
       KeyG: () => actions.openEmotes(),
+      KeyB: () => actions.openPalette(),
       F2: () => actions.toggleEditor(),
       F3: () => actions.toggleStatistics(),
     };

@@ -64,3 +64,9 @@ export function releaseFocus(): void {
   const focused = document.activeElement as HTMLElement | null;
   if (!focused?.closest('dialog[open]')) focused?.blur();
 }
+
+/** Frees the mouse too, which a modal dialog needs. */
+export function showModal(dialog: HTMLDialogElement): void {
+  if (!dialog.open) dialog.showModal();
+  if (document.pointerLockElement) document.exitPointerLock();
+}

@@ -1,5 +1,5 @@
-// Short messages under the compass: a hint, one that stays while something is wrong, one for work in
-// progress, one that waits to be read, and one that passes.
+// Short messages under the compass: a hint, one that stays while something is wrong, one that waits
+// to be read, and one that passes.
 import { button, element, setText } from './element.ts';
 
 const FLASH_MS = 4500;
@@ -8,7 +8,6 @@ const PROBLEM_MS = 25_000;
 export class Notices {
   private readonly standing = element('p', { role: 'alert', className: 'warning' });
   private readonly problem = element('p', { role: 'alert', className: 'warning' });
-  private readonly progress = element('p', { role: 'status' });
   private readonly passing = element('p', { role: 'status' });
   private readonly hint = element('p', { className: 'first-hint' });
   readonly view = element(
@@ -16,7 +15,6 @@ export class Notices {
     { className: 'notices' },
     this.standing,
     this.problem,
-    this.progress,
     this.passing,
     this.hint,
   );
@@ -35,10 +33,6 @@ export class Notices {
     this.problem.replaceChildren(
       ...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]),
     );
-  }
-
-  setProgress(text: string): void {
-    setText(this.progress, text);
   }
 
   setHint(text: string): void {

@@ -1,5 +1,6 @@
 // A worker that grows, fetches and carves voxel objects.
 import { expose, transfer } from 'comlink';
+import { clampVoxelMetres } from '../../shared/voxels/import/size.ts';
 import { encodeObject } from '../../shared/voxels/object-file.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createModel, type Model } from '../../shared/voxels/shapes/model.ts';
@@ -19,9 +20,10 @@ const modelWorker = {
   /** As an object file, at a scale. */
   async encode(shape: Shape, scale: number): Promise<{ bytes: Uint8Array; footingMetres: number }> {
     const carving = await carver.carve(shape);
-    const voxelMetres = carving.voxelMetres * scale;
+    const voxelMetres = clampVoxelMetres(carving.voxelMetres * scale);
     const bytes = encodeObject({ ...carving, voxelMetres });
-    return { bytes, footingMetres: carving.pivot.y * voxelMetres };
+    // A piece that was cut from above the ground stands on its own lowest voxel.
+    return { bytes, footingMetres: Math.max(0, carving.pivot.y * voxelMetres) };
   },
 };
 

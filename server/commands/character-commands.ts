@@ -1,7 +1,7 @@
 // How players appear, and what designers change.
 import { DEFAULT_CHARACTER } from '../../shared/characters/look.ts';
 import { createRig } from '../../shared/library/character-document.ts';
-import { characterIdOf, freeTitle } from '../../shared/library/names.ts';
+import { idOfFile, freeTitle } from '../../shared/library/names.ts';
 import type { Handler } from './handler.ts';
 
 export const emote: Handler<'emote'> = {
@@ -30,7 +30,7 @@ export const addCharacter: Handler<'addCharacter'> = {
   rate: { perSecond: 0.2, burst: 8 },
   isStored: true,
   apply({ world: { library }, command: { name, file }, reply }): void {
-    const id = characterIdOf(file);
+    const id = idOfFile(file);
     const rig = createRig(library.accepted.characters[DEFAULT_CHARACTER].rig.styles);
     const set = {
       [id]: { name: freeTitle(library.accepted.characters, name), builds: { regular: file }, rig },

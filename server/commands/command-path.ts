@@ -14,6 +14,7 @@ import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
 import { addCharacter, design, emote, setLook } from './character-commands.ts';
 import type { Handler, Request } from './handler.ts';
+import { addObject } from './object-commands.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
 
@@ -28,6 +29,7 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   emote,
   setLook,
   addCharacter,
+  addObject,
   design,
 };
 

@@ -2,15 +2,18 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { MAX_ASSET_BYTES } from '../../shared/characters/model/limits.ts';
 import { messageOf } from '../../shared/errors.ts';
+import { kindOfFile } from '../../shared/library/file-kind.ts';
 import { hasRole } from '../../shared/protocol/roles.ts';
+import { MAX_OBJECT_BYTES } from '../../shared/voxels/voxel-object.ts';
 import type { Rate } from '../access/allowance.ts';
 import { hashToken } from '../access/identity.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { OpenWorlds } from '../rooms/open-worlds.ts';
 import type { Store } from '../storage/store.ts';
 
+const MAX_UPLOAD_BYTES = Math.max(MAX_ASSET_BYTES, MAX_OBJECT_BYTES);
 const MAX_WORLD_FILE_BYTES = 256 << 20;
-const UPLOAD_RATE: Rate = { perSecond: 0.2, burst: 8 };
+const UPLOAD_RATE: Rate = { perSecond: 0.2, burst: 24 };
 
 export interface FileServices {
   store: Store;
@@ -46,7 +49,7 @@ function authorise(worlds: OpenWorlds, request: Request): LiveWorld {
 
 const parseBody: RequestHandler = express.raw({
   type: () => true,
-  limit: MAX_ASSET_BYTES,
+  limit: MAX_UPLOAD_BYTES,
   inflate: false,
 });
 
@@ -56,7 +59,7 @@ function readBody(request: Request, response: Response): Promise<Uint8Array> {
       void parseBody(request, response, (error?: unknown) => {
         if (!error) resolve((request.body as Buffer | undefined) ?? new Uint8Array());
         else if ((error as { status?: number }).status === 413)
-          reject(new Refusal(413, `it is more than the limit of ${MAX_ASSET_BYTES >> 20} MB`));
+          reject(new Refusal(413, `it is more than the limit of ${MAX_UPLOAD_BYTES >> 20} MB`));
         else reject(new Refusal(400, `it did not arrive whole (${messageOf(error)})`));
       }),
   );
@@ -81,7 +84,7 @@ async function receive(
   await services.store.addFile(record.key, hash, bytes).catch(() => {
     throw new Refusal(503, 'the server cannot save right now');
   });
-  library.files.set(hash, bytes.length);
+  library.noteUpload(hash, kindOfFile(bytes) ?? 'character', bytes.length);
   return hash;
 }
 

@@ -2,11 +2,12 @@
 import { BUILT_IN_FILES, BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
+import { FILE_KIND_NOUNS, type FileKind } from '../../shared/library/file-kind.ts';
 import {
   MAX_DOCUMENTS_PER_SHELF,
   SHELF_NAMES,
   SHELVES,
-  filesOf,
+  fileUsesOf,
   overlay,
   ownPart,
   type Library,
@@ -43,6 +44,8 @@ export class LiveLibrary {
   accepted: Library;
   /** The sizes in bytes of the files that have been uploaded here, by hash. */
   readonly files: Map<string, number>;
+  /** Known for the files that were in use when the world opened, and those uploaded since. */
+  private readonly kinds: Map<string, FileKind>;
   private durable: Library;
 
   constructor(
@@ -52,11 +55,18 @@ export class LiveLibrary {
   ) {
     this.accepted = this.durable = overlay(BUILT_IN_LIBRARY, stored.documents);
     this.files = stored.fileSizes;
+    this.kinds = new Map(fileUsesOf(this.accepted));
   }
 
   /** What a newcomer is sent. Clients already have what is built in. */
   get own(): Library {
     return ownPart(BUILT_IN_LIBRARY, this.durable);
+  }
+
+  /** Call once the file is stored. */
+  noteUpload(hash: string, kind: FileKind, bytes: number): void {
+    this.files.set(hash, bytes);
+    this.kinds.set(hash, kind);
   }
 
   /** Applies all of the patches, or throws an InputError and applies none. */
@@ -71,8 +81,8 @@ export class LiveLibrary {
       else if (Object.hasOwn(BUILT_IN_LIBRARY[shelf], id))
         throw new InputError('What is built in cannot be deleted.');
     }
-    if (!filesOf(library).every((file) => this.files.has(file) || BUILT_IN_FILES.includes(file)))
-      throw new InputError('That file has not been uploaded to this world.');
+    const changed = ownPart(this.accepted, library);
+    for (const [file, kind] of fileUsesOf(changed)) this.checkUse(file, kind);
 
     this.accepted = library;
     this.journal.saveDocuments(writes, () => {
@@ -80,5 +90,16 @@ export class LiveLibrary {
       if (applied.length > 0) this.broadcast(applied);
       onDurable();
     });
+  }
+
+  /** A stored file of unknown kind passes, so that a deletion can be undone after a restart. */
+  private checkUse(file: string, wanted: FileKind): void {
+    if (!this.files.has(file) && !BUILT_IN_FILES.includes(file))
+      throw new InputError('That file has not been uploaded to this world.');
+    const kind = this.kinds.get(file) ?? wanted;
+    if (kind !== wanted)
+      throw new InputError(
+        `That file is ${FILE_KIND_NOUNS[kind]}, not ${FILE_KIND_NOUNS[wanted]}.`,
+      );
   }
 }

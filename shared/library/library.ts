@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { styleSchema } from '../characters/styles/style.ts';
 import { characterSchema } from './character-document.ts';
+import type { FileKind } from './file-kind.ts';
 import { idSchema } from './names.ts';
 import { objectDocumentSchema } from './object-document.ts';
 
@@ -43,10 +44,16 @@ export function ownPart(builtIn: Library, whole: Library): Library {
   );
 }
 
-/** The names of the files that a library's documents need. */
-export function filesOf({ characters, objects }: Library): string[] {
+/** The name of each file that a document needs, and what the document takes it to be. */
+export function fileUsesOf({ characters, objects }: Library): [string, FileKind][] {
+  const builds = Object.values(characters).flatMap(({ builds }) => Object.values(builds));
+  const uploads = Object.values(objects).filter((object) => object.kind === 'file');
   return [
-    ...Object.values(characters).flatMap(({ builds }) => Object.values(builds)),
-    ...Object.values(objects).flatMap((object) => (object.kind === 'file' ? object.file : [])),
+    ...builds.map((file): [string, FileKind] => [file, 'character']),
+    ...uploads.map(({ file }): [string, FileKind] => [file, 'object']),
   ];
+}
+
+export function filesOf(library: Library): string[] {
+  return fileUsesOf(library).map(([file]) => file);
 }

@@ -30,8 +30,8 @@ export function lookUp<Value>(
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** An uploaded character's id comes from its hash, so that dropping one file twice adds it once. */
-export function characterIdOf(hash: string): string {
+/** An uploaded file's id comes from its hash, so that dropping one file twice adds it once. */
+export function idOfFile(hash: string): string {
   return hash.slice(0, 16);
 }
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { lookSchema } from '../characters/look.ts';
 import { GestureNumber, MAX_GESTURE_SECONDS } from '../characters/step-animation.ts';
 import { hashSchema, titleSchema } from '../library/names.ts';
+import { objectFileSchema } from '../library/object-document.ts';
 import { patchSchema } from '../library/patch.ts';
 import { brushSchema } from '../terrain/edits/brush-schema.ts';
 import { MAX_CHAT_UNITS, MAX_NAME_LETTERS, MAX_UNITS_PER_LETTER } from './text.ts';
@@ -39,6 +40,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('setLook'), look: lookSchema }),
   /** Lists a file that has been uploaded. */
   z.object({ type: z.literal('addCharacter'), name: titleSchema, file: hashSchema }),
+  objectFileSchema.omit({ kind: true }).extend({ type: z.literal('addObject') }),
   z.object({ type: z.literal('design'), patches: z.array(patchSchema).max(MAX_PATCHES) }),
 ]);
 

@@ -12,7 +12,7 @@ import { createTube } from '../../shared/characters/model/tube.ts';
 import { GaitNumber, GestureNumber } from '../../shared/characters/step-animation.ts';
 import { createNeutralStyle } from '../../shared/characters/styles/style.ts';
 import { MAX_DABS } from '../../shared/library/character-document.ts';
-import { characterIdOf, createId } from '../../shared/library/names.ts';
+import { idOfFile, createId } from '../../shared/library/names.ts';
 import type { Patch } from '../../shared/library/patch.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { createFolder, overhangJson, serve } from '../support/command.ts';
@@ -201,7 +201,7 @@ describe('an upload', () => {
     ]);
     const other = await ada.upload(encodeCharacter(createTube({ bones: 3 })));
     await ada.send({ type: 'addCharacter', name: 'Explorer', file: other });
-    expect(ada.library.characters[characterIdOf(other)].name).toBe('Explorer 2');
+    expect(ada.library.characters[idOfFile(other)].name).toBe('Explorer 2');
     expect(await fetchBytes(fileUrl(server.url, HASH))).toEqual(FILE);
     await expect(fetchBytes(fileUrl(server.url, '0'.repeat(64)))).rejects.toThrow('404');
   });
@@ -255,7 +255,7 @@ describe('the library, its files and players’ looks', () => {
   it('survive a crash, with changes made meanwhile, and move with an exported world', async () => {
     const token = createToken();
     const ada = await Designer.enter(server.url, { world: 'kept', token });
-    const look = { ...defaultLook(4), character: characterIdOf(HASH) };
+    const look = { ...defaultLook(4), character: idOfFile(HASH) };
     await ada.send({ type: 'addCharacter', name: 'Tube', file: await ada.upload(FILE) });
     await ada.send({ type: 'setLook', look });
     ada.history.apply('drag', FRONTAL, { b: [0.3, 2] });

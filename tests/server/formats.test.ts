@@ -8,7 +8,7 @@ import type { WholeWorld } from '../../server/storage/store.ts';
 import { decodeWorld, encodeWorld } from '../../server/storage/world-file.ts';
 import { decodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
-import { characterIdOf } from '../../shared/library/names.ts';
+import { idOfFile } from '../../shared/library/names.ts';
 import { createFolder } from '../support/command.ts';
 import { FAR, createRandom, probeOf } from '../support/land.ts';
 
@@ -64,7 +64,7 @@ describe.each([
   it('opens with its looks, its library and its characters', () => {
     const world = open();
     const [[hash, bytes]] = world.files;
-    const id = characterIdOf(hash);
+    const id = idOfFile(hash);
     expect(digestOfLand(world)).toBe('8a3ee2dd1aa0a063');
     expect(world.members).toMatchObject([
       { look: { character: id, shirt: 0x123456 } },

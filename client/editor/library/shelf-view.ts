@@ -1,7 +1,7 @@
 // One shelf of the library as a grid of cards.
 import { element, setText } from '../../ui/element.ts';
 import type { Binding } from '../../ui/fields.ts';
-import { THUMBNAIL_PIXELS } from './thumbnails.ts';
+import { createThumbnailCanvas } from '../../ui/objects/thumbnails.ts';
 
 export interface Card {
   id: string;
@@ -44,9 +44,7 @@ export class ShelfView {
   }
 
   private add(id: string): Shown {
-    const canvas = element('canvas', { width: THUMBNAIL_PIXELS, height: THUMBNAIL_PIXELS });
-    // Thousands of small triangles are far quicker on the processor than sent one by one to the GPU.
-    canvas.getContext('2d', { willReadFrequently: true });
+    const canvas = createThumbnailCanvas();
     const label = element('bdi');
     const view = element(
       'button',

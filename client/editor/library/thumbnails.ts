@@ -14,8 +14,8 @@ import { Bones } from '../../../shared/characters/skinning/bones.ts';
 import { deformMesh, type DeformedMesh } from '../../../shared/characters/skinning/deform.ts';
 import type { Style } from '../../../shared/characters/styles/style.ts';
 import { wrap } from '../../../shared/maths/scalar.ts';
+import { THUMBNAIL_PIXELS } from '../../../shared/voxels/thumbnail/paint-thumbnail.ts';
 
-export const THUMBNAIL_PIXELS = 176;
 const MARGIN = 0.07;
 const MOST_TRIANGLES = 10_000;
 const TO_LIGHT = vec3.normalize([-0.45, 0.65, 0.6]);

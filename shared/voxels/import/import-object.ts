@@ -1,7 +1,6 @@
 // Turns an outside file into a voxel object. It reads nothing but what its source hands it.
 import { InputError, checkCount } from '../../errors.ts';
 import type { Decoders } from '../../gltf/accessors.ts';
-import { clamp } from '../../maths/scalar.ts';
 import { stemOf, type Source } from '../../source.ts';
 import { decodeObject } from '../object-file.ts';
 import { MAX_SIDE_VOXELS, countVoxels, type Solid } from '../solid.ts';
@@ -21,16 +20,16 @@ import { readNrrd } from './scan/read-nrrd.ts';
 import { readRaw, type RawOptions } from './scan/read-raw.ts';
 import type { Volume } from './scan/volume.ts';
 import { voxeliseScan } from './scan/voxelise-scan.ts';
+import { DEFAULT_MESH_RESOLUTION, clampVoxelMetres } from './size.ts';
 import { checkRunCount } from './slab-writer.ts';
 import { readVox } from './vox/read-vox.ts';
 
-export const DEFAULT_MESH_RESOLUTION = 256;
+export { DEFAULT_MESH_RESOLUTION };
+
 /** The longest side of anything whose units are unknown. */
 const USUAL_METRES = 2;
 /** glTF is in metres, but a scene outside this range was most likely made in something else. */
 const BELIEVABLE_METRES = { least: 0.25, most: 50 };
-/** What an object file allows. */
-const VOXEL_METRES = { least: 1e-4, most: 16 };
 const MAX_NAME_LENGTH = 200;
 /** The share of the work that is done once a file is parsed. */
 const PARSED = 0.1;
@@ -204,7 +203,7 @@ export async function importObject(
   const object = {
     ...fields,
     name: stemOf(source).slice(0, MAX_NAME_LENGTH),
-    voxelMetres: clamp(fields.voxelMetres, VOXEL_METRES.least, VOXEL_METRES.most),
+    voxelMetres: clampVoxelMetres(fields.voxelMetres),
   };
   return { object, sourceVoxels, threshold, warnings: [...warnings] };
 }

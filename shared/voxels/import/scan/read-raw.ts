@@ -30,7 +30,7 @@ export function parseSampleType(
 }
 
 /** As in "head_64x64x93_int16le.raw". */
-function readName(source: Source): RawOptions {
+export function readRawName(source: Pick<Source, 'name'>): RawOptions {
   const stem = stemOf(source);
   return {
     dimensions: /(\d+)x(\d+)x(\d+)/i.exec(stem)?.slice(1).map(Number),
@@ -40,7 +40,7 @@ function readName(source: Source): RawOptions {
 
 export function readRaw(source: Source, options: RawOptions, warnings: Warnings): Volume {
   const { bytes } = source;
-  const named = readName(source);
+  const named = readRawName(source);
   const sides = options.dimensions ?? named.dimensions;
   if (!sides) throw new InputError('it is a raw scan, so its dimensions must be given');
   const given = options.sampleType ?? named.sampleType;
