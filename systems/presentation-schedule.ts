@@ -9,6 +9,7 @@ import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
 import { useTool } from './terrain/use-tool.ts';
 import { followDirector } from './view/follow-director.ts';
+import { listDirectedObjects } from './view/list-directed-objects.ts';
 import { placeCamera } from './view/place-camera.ts';
 
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
@@ -18,6 +19,7 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
+  listDirectedObjects,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
   streamTerrain,
@@ -31,5 +33,6 @@ export function presentFrame(presentation: Presentation, nowMs: number): void {
   presentation.seconds = presentation.nowMs > 0 ? (nowMs - presentation.nowMs) / 1000 : 0;
   presentation.nowMs = nowMs;
   presentation.scene.seconds = nowMs / 1000;
+  presentation.scene.objects = [];
   for (const system of PRESENTATION_SCHEDULE) system(presentation);
 }

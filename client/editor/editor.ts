@@ -1,14 +1,16 @@
 // The editor's shell: tabs, undo and redo, the save state and the viewport. Panels do the rest.
 import './editor.css';
+import type { Shelf } from '../../shared/library/library.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
-import type { Camera, Figure } from '../../shared/view/scene.ts';
+import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
+import { GeneratorPanel } from './objects/generator-panel.ts';
 import type { Panel, Workbench } from './panel.ts';
 import { row, withTip } from './parts.ts';
 import { Selection } from './selection.ts';
@@ -16,7 +18,11 @@ import { StylePanel } from './styles/style-panel.ts';
 import { Viewport } from './viewport.ts';
 
 /** In the order of their tabs. The first is open to begin with. */
-const PANELS: readonly (new (bench: Workbench) => Panel)[] = [StylePanel, LibraryPanel];
+const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
+  StylePanel,
+  GeneratorPanel,
+  LibraryPanel,
+];
 
 /** Keeps the camera this far from rock. */
 const CAMERA_CLEARANCE = 0.25;
@@ -83,6 +89,10 @@ export class Editor implements Director, Workbench {
     return this.viewport.camera;
   }
 
+  get objects(): readonly VoxelInstance[] | undefined {
+    return this.panel.objects;
+  }
+
   get isStudio(): boolean {
     return this.settings.place === 'studio' || !!this.panel.needsStudio;
   }
@@ -107,11 +117,12 @@ export class Editor implements Director, Workbench {
       for (const part of [panel.left, panel.right, panel.floating])
         part.hidden = panel !== this.panel;
     this.viewport.columns = 1;
+    this.viewport.overlay.style.cursor = '';
     this.panel.enter();
   }
 
-  showInLibrary(shelf: 'characters' | 'objects', id: string): void {
-    if (shelf === 'characters') this.selection.characterId = id;
+  showInLibrary(shelf: Shelf, id: string): void {
+    this.selection.choose(shelf, id);
     this.showPanel('Library');
   }
 
@@ -180,6 +191,18 @@ export class Editor implements Director, Workbench {
       return library.delay ? `Not saved yet. ${library.delay}` : 'Saving…';
     });
     saveState.role = 'status';
+    const backdrop = fields.choice(
+      'Backdrop',
+      { studio: 'Studio', world: 'World' },
+      {
+        ...fieldOf(this.settings, 'place'),
+        get: () => (this.isStudio ? 'studio' : 'world'),
+      },
+    );
+    fields.watch(
+      () => [this.panel.needsStudio],
+      () => (backdrop.inert = !!this.panel.needsStudio),
+    );
     return element(
       'header',
       {},
@@ -199,11 +222,7 @@ export class Editor implements Director, Workbench {
         ),
       ),
       saveState,
-      fields.choice(
-        'Backdrop',
-        { studio: 'Studio', world: 'World' },
-        fieldOf(this.settings, 'place'),
-      ),
+      backdrop,
       withTip(
         button('Close', () => this.close()),
         'Back to the game (F2)',

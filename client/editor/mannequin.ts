@@ -46,6 +46,12 @@ export class Mannequin extends Puppet {
     });
   }
 
+  /** Scales the placed pose about the feet. */
+  resize(scale: number): void {
+    const scaling = mat4.uniformScaling(scale);
+    for (const matrix of this.joints) mat4.multiply(scaling, matrix, matrix);
+  }
+
   show(origin: Vector, colours: readonly number[]): Figure {
     copyVector(this.figure.position, origin);
     return Object.assign(this.finish(), { colours, styles: this.body.styles });

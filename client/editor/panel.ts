@@ -1,6 +1,6 @@
 // What the editor's shell gives to a panel, and what it asks of one.
 import type { Vector } from '../../shared/maths/vector.ts';
-import type { Figure } from '../../shared/view/scene.ts';
+import type { Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import type { Drag } from '../ui/drag.ts';
 import type { History } from './history.ts';
@@ -13,6 +13,7 @@ export interface Workbench {
   readonly selection: Selection;
   readonly viewport: Viewport;
   showPanel(title: string): void;
+  close(): void;
 }
 
 export interface Panel {
@@ -27,6 +28,8 @@ export interface Panel {
   enter(): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
   update(seconds: number, origin: Vector): Figure[];
+  /** The voxel objects to show, as of the last `update`. */
+  readonly objects?: readonly VoxelInstance[];
   /** Draws over the picture, after `update`. */
   draw?(): void;
   /** A press of the main button in the viewport. With nothing returned, the camera orbits. */

@@ -1,19 +1,32 @@
 // What the designer is working on, which all panels share. Whatever has been deleted falls back to a built-in.
+import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { DEFAULT_CHARACTER, coloursOf, defaultLook } from '../../shared/characters/look.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
 import type { Style } from '../../shared/characters/styles/style.ts';
 import type { CharacterDocument } from '../../shared/library/character-document.ts';
-import type { Library } from '../../shared/library/library.ts';
+import type { Library, Shelf } from '../../shared/library/library.ts';
+import type { ObjectDocument } from '../../shared/library/object-document.ts';
+import type { Generator } from '../../shared/voxels/generators/generator.ts';
 import type { GameHost } from '../game/game-host.ts';
 
 const DEFAULT_STYLE = 'muscle';
+const DEFAULT_OBJECT = 'oak';
+
+const ID_FIELDS = { characters: 'characterId', styles: 'styleId', objects: 'objectId' } as const;
 
 function within(record: object, id: string, fallback: string): string {
   return Object.hasOwn(record, id) ? id : fallback;
 }
 
 export class Selection {
-  private chosen = { character: DEFAULT_CHARACTER, build: '', style: DEFAULT_STYLE };
+  private chosen = {
+    character: DEFAULT_CHARACTER,
+    build: '',
+    style: DEFAULT_STYLE,
+    object: DEFAULT_OBJECT,
+  };
+  /** Which of the two the library shows in the viewport: the one last chosen. */
+  featured: 'characters' | 'objects' = 'characters';
 
   constructor(private readonly host: GameHost) {
     const look = host.client.profileOf(host.client.id)?.look;
@@ -23,12 +36,30 @@ export class Selection {
 
   /** Whether what was chosen has been deleted. */
   get isLost(): boolean {
-    return this.chosen.character !== this.characterId || this.chosen.style !== this.styleId;
+    const { character, style, object } = this.chosen;
+    return character !== this.characterId || style !== this.styleId || object !== this.objectId;
   }
 
   /** Chooses the fallback for whatever is lost. */
   recover(): void {
-    Object.assign(this.chosen, { character: this.characterId, style: this.styleId });
+    Object.assign(this.chosen, {
+      character: this.characterId,
+      style: this.styleId,
+      object: this.objectId,
+    });
+  }
+
+  idOn(shelf: Shelf): string {
+    return this[ID_FIELDS[shelf]];
+  }
+
+  choose(shelf: Shelf, id: string): void {
+    this[ID_FIELDS[shelf]] = id;
+  }
+
+  /** Chooses the fallback in place of an object that is a file. */
+  chooseGenerator(): void {
+    if (this.object.kind === 'file') this.objectId = DEFAULT_OBJECT;
   }
 
   get library(): Library {
@@ -41,6 +72,7 @@ export class Selection {
 
   set characterId(id: string) {
     this.chosen.character = id;
+    this.featured = 'characters';
   }
 
   get build(): string {
@@ -58,6 +90,24 @@ export class Selection {
 
   set styleId(id: string) {
     this.chosen.style = id;
+  }
+
+  get objectId(): string {
+    return within(this.library.objects, this.chosen.object, DEFAULT_OBJECT);
+  }
+
+  set objectId(id: string) {
+    this.chosen.object = id;
+    this.featured = 'objects';
+  }
+
+  get object(): ObjectDocument {
+    return this.library.objects[this.objectId];
+  }
+
+  get generator(): Generator {
+    const { object } = this;
+    return object.kind === 'file' ? BUILT_IN_OBJECTS[DEFAULT_OBJECT] : object;
   }
 
   get character(): CharacterDocument {

@@ -80,6 +80,8 @@ async function convert(
   if (isCharacter && format !== 'gltf')
     throw new InputError('it is a character, so drop it on the page to wear it');
   if (format === 'vox' || format === 'object') return makeObject(dialog, dropped, {});
+  if (format === 'gltf' && !mustBeObject)
+    dialog.note('It has no skin, so it becomes a voxel object and not a character.');
   return askAndMakeObject(dialog, dropped, format);
 }
 

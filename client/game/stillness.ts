@@ -45,6 +45,7 @@ export class Stillness {
         camera,
         brush,
         figures.map(describe),
+        scene.objects.map(({ shell, ...pose }) => [shell.levels[0].length, shell.palette, pose]),
         balls,
         morphs.map(({ grown }) => grown),
         isStudio,

@@ -1,4 +1,5 @@
 // Form controls that follow a value which can also change elsewhere, as when another designer edits it.
+import { clamp } from '../../shared/maths/scalar.ts';
 import { element } from './element.ts';
 
 export interface Binding<Value> {
@@ -69,16 +70,42 @@ export class Fields {
     const show = (): void =>
       void (range.value = box.value = String(Number(binding.get().toFixed(2))));
     range.oninput = (): void => binding.set(range.valueAsNumber);
-    range.onchange = (): void => binding.commit?.();
+    // A key that is held down counts as one drag, and a drag may end where it began, with no `change`.
+    let isKeyDown = false;
+    range.onkeydown = (): void => void (isKeyDown = true);
+    range.onchange = (): void => void (isKeyDown || binding.commit?.());
+    range.onkeyup =
+      range.onpointerup =
+      range.onblur =
+        (): void => {
+          isKeyDown = false;
+          binding.commit?.();
+        };
     box.onchange = (): void => {
-      if (Number.isFinite(box.valueAsNumber))
-        binding.set(Math.min(max, Math.max(min, box.valueAsNumber)));
+      const typed = Number.isInteger(step) ? Math.round(box.valueAsNumber) : box.valueAsNumber;
+      if (Number.isFinite(typed)) binding.set(clamp(typed, min, max));
       binding.commit?.();
       show();
     };
     cancelOnEscape(box, show);
     this.watch(() => [binding.get()], show);
     return element('div', { className: 'slider' }, element('span', {}, label), range, box);
+  }
+
+  /** The value is written like "#7fb069". */
+  colour(label: string, binding: Binding<string>): HTMLElement {
+    const input = element('input', {
+      type: 'color',
+      ariaLabel: `${label} colour`,
+      oninput: () => binding.set(input.value),
+      onchange: () => binding.commit?.(),
+      onblur: () => binding.commit?.(),
+    });
+    this.watch(
+      () => [binding.get()],
+      () => (input.value = binding.get()),
+    );
+    return element('label', { className: 'colour' }, input, label);
   }
 
   checkbox(label: string, binding: Binding<boolean>): HTMLElement {

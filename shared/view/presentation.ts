@@ -16,7 +16,7 @@ import type { Model } from '../voxels/shapes/model.ts';
 import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Controls } from './controls.ts';
 import type { MotionTracks } from './motion-tracks.ts';
-import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
+import { createScene, type Camera, type Figure, type Scene, type VoxelInstance } from './scene.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
@@ -33,6 +33,7 @@ export interface Director {
   readonly camera: Camera;
   readonly isStudio: boolean;
   readonly figures: readonly Figure[];
+  readonly objects?: readonly VoxelInstance[];
   update(presentation: Presentation): void;
 }
 

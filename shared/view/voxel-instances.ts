@@ -6,7 +6,7 @@ import type { Shell } from '../voxels/shell.ts';
 import type { VoxelInstance } from './scene.ts';
 
 export function createInstance(
-  { shells, pivot, voxelMetres }: Model,
+  { shells, pivot, voxelMetres }: Omit<Model, 'hull'>,
   placement: Placement,
   shell: Shell = shells[0],
 ): VoxelInstance {

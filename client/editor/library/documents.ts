@@ -12,40 +12,52 @@ import { RIG_FORMAT, parseRig, type Rig } from '../../../shared/library/characte
 import type { Shelf } from '../../../shared/library/library.ts';
 import { MAX_TITLE_LETTERS, createId, freeTitle } from '../../../shared/library/names.ts';
 import { cleanText } from '../../../shared/protocol/text.ts';
+import {
+  GENERATOR_FORMAT,
+  parseGenerator,
+  type Generator,
+} from '../../../shared/voxels/generators/generator.ts';
 import { characterUrl, fileOf } from '../../game/wardrobe.ts';
-import { fetchBytes } from '../../net/files.ts';
+import { fetchBytes, fileUrl } from '../../net/files.ts';
 import type { Binding } from '../../ui/fields.ts';
 import { readFile, saveFile } from '../../ui/local-files.ts';
 import type { Workbench } from '../panel.ts';
 
 const MAX_DOCUMENT_BYTES = 4 << 20;
 
-function selectedId({ selection }: Workbench, shelf: Shelf): string {
-  return shelf === 'styles' ? selection.styleId : selection.characterId;
-}
-
 export function isBuiltIn(bench: Workbench, shelf: Shelf): boolean {
-  return Object.hasOwn(BUILT_IN_LIBRARY[shelf], selectedId(bench, shelf));
+  return Object.hasOwn(BUILT_IN_LIBRARY[shelf], bench.selection.idOn(shelf));
 }
 
 export function bindName(bench: Workbench, shelf: Shelf): Binding<string> {
   return {
-    get: () => bench.selection.library[shelf][selectedId(bench, shelf)].name,
+    get: () => bench.selection.library[shelf][bench.selection.idOn(shelf)].name,
     set(text): void {
       const name = cleanText(text, MAX_TITLE_LETTERS).trim();
-      if (name !== '') bench.history.apply('rename', [shelf, selectedId(bench, shelf)], { name });
+      if (name !== '')
+        bench.history.apply('rename', [shelf, bench.selection.idOn(shelf)], { name });
     },
   };
 }
 
-export function addStyle(
+function add(
   { history, selection }: Workbench,
-  style: Style = createNeutralStyle('New style'),
+  label: string,
+  shelf: Shelf,
+  document: { name: string },
 ): void {
-  const name = freeTitle(selection.library.styles, style.name);
+  const name = freeTitle(selection.library[shelf], document.name);
   const id = createId();
-  history.apply('add a style', ['styles'], { [id]: { ...style, name } });
-  selection.styleId = id;
+  history.apply(label, [shelf], { [id]: { ...document, name } });
+  selection.choose(shelf, id);
+}
+
+export function addStyle(bench: Workbench, style: Style = createNeutralStyle('New style')): void {
+  add(bench, 'add a style', 'styles', style);
+}
+
+export function addGenerator(bench: Workbench, generator: Generator): void {
+  add(bench, 'add a generator', 'objects', generator);
 }
 
 function replaceRig({ history, selection }: Workbench, label: string, rig: Rig): void {
@@ -64,14 +76,14 @@ function replaceRig({ history, selection }: Workbench, label: string, rig: Rig):
 
 /** Puts a built-in document back as it came. */
 export function reset(bench: Workbench, shelf: Shelf): void {
-  const id = selectedId(bench, shelf);
+  const id = bench.selection.idOn(shelf);
   if (shelf === 'characters') replaceRig(bench, 'reset', BUILT_IN_LIBRARY.characters[id].rig);
   else bench.history.apply('reset', [shelf], { [id]: BUILT_IN_LIBRARY[shelf][id] });
   bench.host.notices.flash(`${bindName(bench, shelf).get()} has been reset. Undo takes that back.`);
 }
 
 export function remove(bench: Workbench, shelf: Shelf): void {
-  bench.history.apply('delete', [shelf], { [selectedId(bench, shelf)]: null });
+  bench.history.apply('delete', [shelf], { [bench.selection.idOn(shelf)]: null });
 }
 
 /** Indented, but with each list of numbers on one line. */
@@ -90,15 +102,33 @@ export function exportRig({ selection: { character } }: Workbench): void {
   saveDocument(`${character.name}.rig.json`, character.rig);
 }
 
-export function exportCharacter({ host, selection: { character, build } }: Workbench): void {
-  fetchBytes(characterUrl(fileOf(character, build)))
-    .then((bytes) => saveFile(`${character.name}.character`, bytes))
+function saveStoredFile({ host }: Workbench, name: string, url: string): void {
+  fetchBytes(url)
+    .then((bytes) => saveFile(name, bytes))
     .catch((error: unknown) =>
-      host.notices.showProblem(`${character.name} was not exported: ${messageOf(error)}.`),
+      host.notices.showProblem(`${name} was not exported: ${messageOf(error)}.`),
     );
 }
 
-/** A style is added to the library. A rig replaces that of the selected character. */
+export function exportCharacter(bench: Workbench): void {
+  const { character, build } = bench.selection;
+  saveStoredFile(bench, `${character.name}.character`, characterUrl(fileOf(character, build)));
+}
+
+/** As what it is made from: a generator's document, or an object file. */
+export function exportObject(bench: Workbench): void {
+  const { object } = bench.selection;
+  if (object.kind === 'file')
+    saveStoredFile(bench, `${object.name}.object`, fileUrl(location.origin, object.file));
+  else saveDocument(`${object.name}.generator.json`, object);
+}
+
+export function placeObject(bench: Workbench): void {
+  bench.host.takeObject(bench.selection.objectId);
+  bench.close();
+}
+
+/** A style or a generator is added to the library. A rig replaces that of the selected character. */
 export async function importDocument(bench: Workbench, file: File): Promise<void> {
   const document = parseJson(await readFile(file, MAX_DOCUMENT_BYTES));
   const { format } = Object(document) as { format?: unknown };
@@ -108,5 +138,12 @@ export async function importDocument(bench: Workbench, file: File): Promise<void
   } else if (format === RIG_FORMAT) {
     replaceRig(bench, 'import a rig', parseRig(document));
     bench.host.notices.flash(`${bench.selection.character.name} now has that rig.`);
-  } else throw new InputError(`its "format" is neither "${STYLE_FORMAT}" nor "${RIG_FORMAT}"`);
+  } else if (format === GENERATOR_FORMAT) {
+    addGenerator(bench, parseGenerator(document));
+    bench.showPanel('Generators');
+    bench.host.notices.flash(`Added the generator ${bench.selection.object.name}.`);
+  } else
+    throw new InputError(
+      `its "format" is not "${STYLE_FORMAT}", "${RIG_FORMAT}" or "${GENERATOR_FORMAT}"`,
+    );
 }

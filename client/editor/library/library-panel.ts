@@ -1,16 +1,21 @@
-// The asset library: every character and style of this world, with files going in and out.
+// The asset library: every character, style and object of this world, with files going in and out.
 import { createVector, type Vector } from '../../../shared/maths/vector.ts';
-import type { Figure } from '../../../shared/view/scene.ts';
-import type { Shelf } from '../../../shared/library/library.ts';
+import type { Figure, VoxelInstance } from '../../../shared/view/scene.ts';
+import { wholeShape } from '../../../shared/voxels/shapes/shape.ts';
 import { listBuilds } from '../../ui/character-options.ts';
 import { button, element } from '../../ui/element.ts';
 import { Fields, fieldOf } from '../../ui/fields.ts';
 import { chooseFiles } from '../../ui/local-files.ts';
+import { saveAsVox } from '../../ui/objects/export-vox.ts';
 import { STUDIO_HEADING } from '../../ui/orbit-view.ts';
 import { Mannequin, listMotions } from '../mannequin.ts';
+import { listObjectCards } from '../objects/object-cards.ts';
+import { describeObjects } from '../objects/object-facts.ts';
+import { ObjectStage } from '../objects/object-stage.ts';
 import type { Panel, Workbench } from '../panel.ts';
 import { dock, hint, row, section, withTip } from '../parts.ts';
 import * as documents from './documents.ts';
+import { createRemovers } from './removers.ts';
 import { ShelfView } from './shelf-view.ts';
 import { paintCharacter, paintStyle } from './thumbnails.ts';
 
@@ -22,6 +27,8 @@ export class LibraryPanel implements Panel {
   private readonly fields = new Fields();
   private readonly characters: ShelfView;
   private readonly styles: ShelfView;
+  private readonly objectShelf: ShelfView;
+  private readonly stage: ObjectStage;
   private readonly settings = { motion: 'idle' };
   private mannequin: Mannequin | undefined;
 
@@ -29,13 +36,23 @@ export class LibraryPanel implements Panel {
     const { host, selection } = bench;
     this.characters = new ShelfView(fieldOf(selection, 'characterId'));
     this.styles = new ShelfView(fieldOf(selection, 'styleId'));
-    this.left = dock(this.createCharacterSection(), this.createStyleSection());
+    this.objectShelf = new ShelfView(fieldOf(selection, 'objectId'));
+    this.stage = new ObjectStage(bench);
+    this.fields.watch(
+      () => [this.showsObject],
+      () => this.enter(),
+    );
+    this.left = dock(
+      this.createCharacterSection(),
+      this.createStyleSection(),
+      this.createObjectSection(),
+    );
     this.right = dock(
       section(
         'Files',
         row(button('Import…', () => chooseFiles('', (files) => host.openFiles(files)))),
         hint(
-          'Or drop files on the page: a rigged .glb, a .gltf with its other files, a .vrm, or anything exported here.',
+          'Or drop files on the page: a rigged .glb, a .gltf with its other files, a .vrm, voxel art, a mesh, a scan, or anything exported here.',
         ),
       ),
       section('Characters', this.characters.view),
@@ -44,10 +61,24 @@ export class LibraryPanel implements Panel {
         this.styles.view,
         row(button('New style', () => documents.addStyle(bench))),
       ),
+      section('Objects', this.objectShelf.view),
     );
   }
 
+  get needsStudio(): boolean {
+    return this.showsObject;
+  }
+
+  get objects(): readonly VoxelInstance[] {
+    return this.showsObject ? this.stage.objects : [];
+  }
+
+  private get showsObject(): boolean {
+    return this.bench.selection.featured === 'objects';
+  }
+
   enter(): void {
+    if (this.showsObject) return this.stage.frame();
     const { viewport } = this.bench;
     viewport.frame(createVector(0, 0.9, 0), 4.2);
     Object.assign(viewport.camera, { yaw: STUDIO_HEADING + 195, pitch: -7 });
@@ -80,8 +111,15 @@ export class LibraryPanel implements Panel {
         paint: (canvas) => paintStyle(canvas, style),
       })),
     );
+    this.objectShelf.update(listObjectCards(this.bench));
+    if (this.showsObject)
+      return this.stage.show(selection.objectId, [wholeShape(selection.object, 0)]);
     this.mannequin?.play(this.settings.motion, seconds);
     return this.mannequin ? [this.mannequin.show(origin, colours)] : [];
+  }
+
+  draw(): void {
+    if (this.showsObject) this.stage.draw();
   }
 
   async importFile(file: File): Promise<boolean> {
@@ -109,7 +147,7 @@ export class LibraryPanel implements Panel {
       ),
       fields.menu('Clip', () => listMotions(selection.body), fieldOf(this.settings, 'motion')),
       fields.text('hint facts', () => this.describeCharacter()),
-      row(button('Play as this', wear), ...this.createRemovers('characters')),
+      row(button('Play as this', wear), ...createRemovers(bench, fields, 'characters')),
       row(
         withTip(
           button('Export model', () => documents.exportCharacter(bench)),
@@ -134,30 +172,41 @@ export class LibraryPanel implements Panel {
       ),
       row(
         button('Export style', () => documents.exportStyle(bench)),
-        ...this.createRemovers('styles'),
+        ...createRemovers(bench, fields, 'styles'),
       ),
     );
   }
 
-  /** They are never in one place, where a double click would delete one document and reset the next. */
-  private createRemovers(shelf: Shelf): HTMLElement[] {
-    const { bench } = this;
-    const reset = withTip(
-      button('Reset', () => documents.reset(bench, shelf)),
-      'Back to how it is built in',
+  private createObjectSection(): HTMLElement {
+    const { bench, fields } = this;
+    const { host, selection } = bench;
+    const exportVox = (): void =>
+      saveAsVox(wholeShape(selection.object, 0), (text) => host.notices.showProblem(text));
+    return section(
+      'Object',
+      fields.textBox('Object name', documents.bindName(bench, 'objects')),
+      fields.text('hint facts', () =>
+        this.showsObject ? describeObjects(this.stage).replaceAll(' · ', '\n') : '',
+      ),
+      row(
+        withTip(
+          button('Place it', () => documents.placeObject(bench)),
+          'Back to the game, with this in hand',
+        ),
+        ...createRemovers(bench, fields, 'objects'),
+      ),
+      row(
+        withTip(
+          button('Export object', () => documents.exportObject(bench)),
+          'Its generator or its object file, for another world',
+        ),
+        withTip(button('Export .vox', exportVox), 'Its voxels, for MagicaVoxel'),
+      ),
+      fields.when(
+        () => selection.object.kind !== 'file',
+        button('Edit generator', () => bench.showPanel('Generators')),
+      ),
     );
-    const remove = withTip(
-      button('Delete', () => documents.remove(bench, shelf)),
-      'From this world, for everyone',
-    );
-    this.fields.watch(
-      () => [documents.isBuiltIn(bench, shelf)],
-      () => {
-        remove.disabled = documents.isBuiltIn(bench, shelf);
-        reset.disabled = !remove.disabled;
-      },
-    );
-    return [reset, remove];
   }
 
   private describeCharacter(): string {

@@ -22,7 +22,12 @@ export class ShelfView {
   readonly view = element('div', { className: 'cards' });
   private readonly shown = new Map<string, Shown>();
 
-  constructor(private readonly chosen: Binding<string>) {}
+  /** The last chosen card that was scrolled into view. */
+  private revealed: string;
+
+  constructor(private readonly chosen: Binding<string>) {
+    this.revealed = chosen.get();
+  }
 
   /** Paints one picture at most, so that a full shelf does not hold up a frame. */
   update(cards: readonly Card[]): void {
@@ -34,13 +39,16 @@ export class ShelfView {
     let mayPaint = true;
     for (const card of cards) {
       const shown = this.shown.get(card.id) ?? this.add(card.id);
-      setText(shown.label, card.name);
+      setText(shown.label, (shown.view.title = card.name));
       shown.view.ariaPressed = String(card.id === this.chosen.get());
       if (!mayPaint || !card.subject || card.subject === shown.painted) continue;
       card.paint(shown.canvas);
       shown.painted = card.subject;
       mayPaint = false;
     }
+    if (this.revealed === this.chosen.get()) return;
+    this.revealed = this.chosen.get();
+    this.shown.get(this.revealed)?.view.scrollIntoView({ block: 'nearest' });
   }
 
   private add(id: string): Shown {

@@ -12,11 +12,19 @@ export class ImportDialog {
   readonly signal = this.cancelling.signal;
 
   constructor(fileName: string) {
-    this.heading = element('h2', {}, 'Import ', element('bdi', {}, fileName));
+    this.heading = element(
+      'header',
+      {},
+      element('h2', {}, 'Import ', element('bdi', {}, fileName)),
+    );
     this.view.oncancel = this.view.onclose = (): void => this.close();
     document.body.append(this.view);
     this.showProgress('Reading');
     showModal(this.view);
+  }
+
+  note(text: string): void {
+    this.heading.append(element('p', { className: 'hint' }, text));
   }
 
   /** With no share, it is not known how far along the work is. */

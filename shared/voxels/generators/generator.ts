@@ -4,8 +4,9 @@ import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { titleSchema } from '../../library/names.ts';
 
-const GENERATOR_FORMAT = 'overhang-generator';
+export const GENERATOR_FORMAT = 'overhang-generator';
 const GENERATOR_VERSION = 1;
+export const MAX_SEED = 9999;
 
 function between(least: number, most: number, usual: number): z.ZodDefault<z.ZodNumber> {
   return z.number().min(least).max(most).default(usual);
@@ -27,7 +28,7 @@ const common = {
   version: z.literal(GENERATOR_VERSION),
   name: titleSchema,
   variants: count(1, 16, 4),
-  seed: count(0, 9999, 0),
+  seed: count(0, MAX_SEED, 0),
   /** An object too big for the grid gets larger voxels than this. */
   voxelMetres: between(0.04, 0.25, 0.08),
   /** How far it goes on below the ground. */
@@ -130,6 +131,11 @@ export type Tree = z.infer<typeof treeSchema>;
 export type Rock = z.infer<typeof rockSchema>;
 export type Crystal = z.infer<typeof crystalSchema>;
 export type Ruin = z.infer<typeof ruinSchema>;
+
+/** With every parameter at its default. */
+export function createGenerator(kind: Generator['kind'], name: string): Generator {
+  return parseGenerator({ format: GENERATOR_FORMAT, version: GENERATOR_VERSION, name, kind });
+}
 
 export function parseGenerator(document: unknown): Generator {
   checkFormat(document, GENERATOR_FORMAT, GENERATOR_VERSION);

@@ -11,6 +11,7 @@ import {
   type Vector,
 } from '../../maths/vector.ts';
 import type { Carving } from '../shapes/carving.ts';
+import { trimFloor } from '../trim-floor.ts';
 import type { VoxelObject } from '../voxel-object.ts';
 import { VoxelGrid, type Hit } from './voxel-grid.ts';
 
@@ -28,7 +29,9 @@ const TO_SUN = setDirection(createVector(), 200, 52);
 const SUNLIGHT = [0.95, 0.84, 0.64];
 const SKYLIGHT = [0.5, 0.56, 0.68];
 const SHADOW_COLOUR = [29, 36, 56];
-const SHADOW_OPACITY = 0.2;
+const SHADOW_OPACITY = 0.22;
+/** A shadow fades over this share of the picture, and so is not cut off by its edge. */
+const SHADOW_FADE = 0.2;
 /** Where the surroundings lie more evenly than this, as around a thin sheet, they give no normal. */
 const LEAST_LEAN_CELLS = 6;
 /** Farther than any grid is long, in cells. */
@@ -94,20 +97,18 @@ function addSurface(sum: number[], grid: VoxelGrid, object: VoxelObject, colour:
   sum[3]++;
 }
 
-/** `across` and `down` are shares of the picture, toward whose edge the shadow fades. */
+/** `across` and `down` are shares of the picture. */
 function addGround(sum: number[], grid: VoxelGrid, across: number, down: number): void {
   if (isSunlit(grid, addScaled(point, eye, FORWARD, -eye.y / FORWARD.y))) return;
   const fromEdge = Math.min(across, 1 - across, down, 1 - down);
-  const opacity = SHADOW_OPACITY * smoothRamp(fromEdge, 0, 2 * MARGIN);
+  const opacity = SHADOW_OPACITY * smoothRamp(fromEdge, 0, SHADOW_FADE);
   SHADOW_COLOUR.forEach((value, channel) => (sum[channel] += value * opacity));
   sum[3] += opacity;
 }
 
 export function paintThumbnail(carving: Carving): Thumbnail {
-  const [solid] = carving.frames;
-  const [width, height, depth] = solid.size;
-  const floor = clamp(Math.round(carving.pivot.y), 0, height - 1);
-  const grid = new VoxelGrid(solid, floor);
+  const solid = trimFloor(carving.frames[0], carving.pivot.y);
+  const grid = new VoxelGrid(solid);
   const { left, top, side } = frame(grid);
   const pixels = new Uint8ClampedArray(THUMBNAIL_PIXELS * THUMBNAIL_PIXELS * 4);
   const rays = RAYS_PER_PIXEL * RAYS_PER_PIXEL;
@@ -130,6 +131,6 @@ export function paintThumbnail(carving: Carving): Thumbnail {
       pixels[pixel * 4 + channel] = sum[channel] / sum[3];
     pixels[pixel * 4 + 3] = (255 * sum[3]) / rays;
   }
-  const metres = [width, height - floor, depth].map((voxels) => voxels * carving.voxelMetres);
+  const metres = solid.size.map((voxels) => voxels * carving.voxelMetres);
   return { pixels, metres };
 }

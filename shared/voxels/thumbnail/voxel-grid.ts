@@ -32,18 +32,13 @@ export class VoxelGrid {
   /** In cells. */
   readonly size: Vector;
   /** The side of a cell. */
-  readonly cellVoxels: number;
+  private readonly cellVoxels: number;
   private readonly colours: Uint8Array;
   private readonly bricks = new Uint8Array(SIDE_BRICKS * SIDE_BRICKS * SIDE_BRICKS);
 
-  /** What is below `floor`, in voxels, is left out. */
-  constructor(
-    solid: Solid,
-    private readonly floor: number,
-  ) {
-    const [width, height, depth] = solid.size;
-    this.cellVoxels = Math.ceil(Math.max(width, height, depth) / MAX_SIDE_CELLS);
-    const sides = [width, height - floor, depth].map((side) => Math.ceil(side / this.cellVoxels));
+  constructor(solid: Solid) {
+    this.cellVoxels = Math.ceil(Math.max(...solid.size) / MAX_SIDE_CELLS);
+    const sides = solid.size.map((side) => Math.ceil(side / this.cellVoxels));
     this.size = createVector(...sides);
     this.colours = new Uint8Array(sides[0] * sides[1] * sides[2]);
     this.fill(solid);
@@ -106,14 +101,14 @@ export class VoxelGrid {
   }
 
   private fill({ size: [width], starts, runs }: Solid): void {
-    const { size, cellVoxels, floor } = this;
+    const { size, cellVoxels } = this;
     for (let column = 0; column < starts.length - 1; column++) {
       const x = Math.floor((column % width) / cellVoxels);
       const z = Math.floor(column / width / cellVoxels);
       const base = (z * size.x + x) * size.y;
       for (let at = starts[column]; at < starts[column + 1]; at++) {
-        const bottom = Math.max(0, Math.floor((bottomOf(runs[at]) - floor) / cellVoxels));
-        const top = Math.ceil((topOf(runs[at]) - floor) / cellVoxels);
+        const bottom = Math.floor(bottomOf(runs[at]) / cellVoxels);
+        const top = Math.ceil(topOf(runs[at]) / cellVoxels);
         for (let y = bottom; y < top; y++) {
           this.colours[base + y] = colourOf(runs[at]);
           this.bricks[brickOf(x, y, z)] = 1;
