@@ -35,6 +35,7 @@ const command: UserConfig = {
         overhang: 'cli/main.ts',
         'store-worker': 'server/storage/store-worker.ts',
         'file-worker': 'server/storage/file-worker.ts',
+        'shape-worker': 'server/rooms/shape-worker.ts',
         'spawn-worker': 'server/rooms/spawn-worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },

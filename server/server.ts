@@ -10,7 +10,7 @@ import { WebSocketTransport } from '@colyseus/ws-transport';
 import type { RequestHandler } from 'express';
 import WebSocket from 'ws';
 import { InputError } from '../shared/errors.ts';
-import { loadPhysics } from '../shared/physics/physics.ts';
+import { loadPhysics } from '../shared/physics/rapier.ts';
 import { MAX_MESSAGE_BYTES } from '../shared/protocol/commands.ts';
 import { ROOM_NAME } from '../shared/protocol/join.ts';
 import type { findSpawn } from '../shared/terrain/spawn.ts';
@@ -19,6 +19,7 @@ import { createMetrics } from './http/metrics.ts';
 import { addRoutes } from './http/routes.ts';
 import { log } from './log.ts';
 import { OpenWorlds } from './rooms/open-worlds.ts';
+import { ShapeThreads } from './rooms/shape-threads.ts';
 import { WorldRoom, type RoomServices } from './rooms/world-room.ts';
 import type { checkFile } from './storage/check-file.ts';
 import type { Store } from './storage/store.ts';
@@ -69,7 +70,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   await loadPhysics();
   const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
   const fileChecker = startThread<typeof checkFile>('file-worker');
-  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land));
+  const shapes = new ShapeThreads(store);
+  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land), shapes);
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,
@@ -118,7 +120,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await Promise.all([spawnFinder.stop(), fileChecker.stop()]);
+    await Promise.all([spawnFinder.stop(), fileChecker.stop(), shapes.stop()]);
   };
 
   try {

@@ -11,7 +11,7 @@ export interface Thread<Service> {
 }
 
 export function startThread<Service>(
-  name: 'store-worker' | 'spawn-worker' | 'file-worker',
+  name: 'store-worker' | 'spawn-worker' | 'file-worker' | 'shape-worker',
 ): Thread<Service> {
   // The build puts all of the server's files in one folder.
   const worker = new Worker(join(import.meta.dirname, `${name}.js`));

@@ -2,7 +2,8 @@
 // history, so neither may decide anything: here `eid` is bitECS's number, and `id` is ours.
 import { addComponent, addEntity, createWorld, hasComponent, query, removeEntity } from 'bitecs';
 import { assert } from './errors.ts';
-import { setVector, type Vector } from './maths/vector.ts';
+import type { Rotation } from './maths/rotation.ts';
+import { createVector, setVector, type Vector } from './maths/vector.ts';
 
 const MAX_ENTITIES = 8192;
 
@@ -24,6 +25,15 @@ export function writeVector(component: VectorComponent, eid: number, { x, y, z }
   component.x[eid] = x;
   component.y[eid] = y;
   component.z[eid] = z;
+}
+
+export function readRotation(component: Component<keyof Rotation>, eid: number): Rotation {
+  return { ...readVector(createVector(), component, eid), w: component.w[eid] };
+}
+
+export function writeRotation(component: Component<keyof Rotation>, eid: number, rotation: Rotation): void {
+  writeVector(component, eid, rotation);
+  component.w[eid] = rotation.w;
 }
 
 export class Entities {

@@ -11,19 +11,25 @@ import { stepIslands } from './physics/step-islands.ts';
 import { throwBalls } from './physics/throw-balls.ts';
 import { replicateMotion } from './replication/replicate-motion.ts';
 import { applyEdits } from './terrain/apply-edits.ts';
+import { applyProps } from './voxels/apply-props.ts';
+import { carryProps } from './voxels/carry-props.ts';
+import { nudgeProps } from './voxels/nudge-props.ts';
 
 const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
   // The land changes first, so that nothing ends a tick inside it.
   applyEdits,
+  applyProps,
   admitPlayers,
   moveCharacters,
   animateCharacters,
   // Balls leave from where the thrower has just moved to.
   throwBalls,
   expireBalls,
-  // From here on, every ball has a body in an island, and every body a ball.
+  // From here on, every ball and loose prop has a body in an island, and nothing else has.
   groupIslands,
   nudgeBalls,
+  nudgeProps,
+  carryProps,
   stepIslands,
   // Last, and changes nothing.
   replicateMotion,

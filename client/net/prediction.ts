@@ -7,7 +7,7 @@ import type { MoveInput } from '../../shared/characters/move-input.ts';
 import { stepCharacter } from '../../shared/characters/step-character.ts';
 import { setVector, type Vector } from '../../shared/maths/vector.ts';
 import { TICKS_PER_SECOND, TICK_MS } from '../../shared/simulation/time.ts';
-import type { Probe } from '../../shared/terrain/probe.ts';
+import type { Obstacles } from '../../shared/physics/surroundings.ts';
 
 /** With this many inputs unanswered the player stands still. The reconciler can replay no more than 64. */
 const MAX_PENDING_INPUTS = 2 * TICKS_PER_SECOND;
@@ -24,12 +24,12 @@ export class Prediction {
     private readonly input: InputHandle<MoveInput>,
     /** The server's copy, which Colyseus keeps up to date. */
     confirmed: Character,
-    probe: Probe,
+    obstacles: Obstacles,
     onCorrection: () => void,
   ) {
     this.reconciler = new Reconciler(confirmed, {
       input,
-      step: (_context, character, move) => stepCharacter(character, move, probe),
+      step: (_context, character, move) => stepCharacter(character, move, obstacles),
       smoothMs: CORRECTION_MS,
       snap: SNAP_METRES,
       // Any tolerance turns on the measuring of corrections, and this one never warns.

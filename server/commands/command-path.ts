@@ -13,13 +13,20 @@ import { hasRole } from '../../shared/protocol/roles.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
 import { addCharacter, design, emote, setLook } from './character-commands.ts';
-import type { Handler, Request } from './handler.ts';
+import { PassingError, type Handler, type Request } from './handler.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
+import { carryProp, cutProp, moveProp, placeProp, releaseProp, removeProp } from './prop-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
 
 const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   edit,
   undo,
+  placeProp,
+  moveProp,
+  removeProp,
+  cutProp,
+  carryProp,
+  releaseProp,
   throw: throwBall,
   chat,
   rename,
@@ -30,9 +37,6 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   addCharacter,
   design,
 };
-
-/** A refusal that waiting will cure. */
-class PassingError extends InputError {}
 
 function authoriseAndApply<Type extends Command['type']>(type: Type, request: Request<Type>): void {
   const handler = HANDLERS[type];

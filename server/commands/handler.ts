@@ -1,9 +1,13 @@
 // What a kind of command needs, and what it does.
+import { InputError } from '../../shared/errors.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
 import type { Rate } from '../access/allowance.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
+
+/** A refusal that waiting will cure. */
+export class PassingError extends InputError {}
 
 export interface Request<Type extends Command['type']> {
   world: LiveWorld;

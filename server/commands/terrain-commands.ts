@@ -1,27 +1,46 @@
 // Changing the land, and changing it back.
 import { GestureNumber } from '../../shared/characters/step-animation.ts';
 import { InputError } from '../../shared/errors.ts';
-import { distance } from '../../shared/maths/vector.ts';
-import { TOOL_REACH } from '../../shared/terrain/edits/create-brush.ts';
-import { regionKeyAt } from '../../shared/terrain/edits/regions.ts';
+import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { topple } from '../rooms/falling-props.ts';
+import type { LiveWorld } from '../rooms/live-world.ts';
+import type { LogEntry, PropStroke } from '../storage/store.ts';
 import type { Handler } from './handler.ts';
+import { checkReach } from './reach.ts';
 
-/** The client is ahead of the server by its inputs still waiting: up to half a second of fast flight. */
-const REACH_SLACK_METRES = 25;
 /** Holding a button for minutes makes several strokes, so that one undo stays small. */
 const MAX_STROKE_EDITS = 256;
+const NOTHING_TO_UNDO = 'There is nothing of yours to undo.';
+const OVERTAKEN = 'That object has been changed again since, so it stays as it is.';
+
+/** Whatever an edit brings down is undone with it. */
+function toppleAround(world: LiveWorld, { edit, author, stroke, madeAt }: LogEntry): void {
+  const applied = world.nextTick();
+  const strokeOf = (): PropStroke => ({
+    id: world.props.takeId(),
+    author,
+    afterEdit: stroke,
+    isPartOfEdit: true,
+    madeAt,
+  });
+  void world.props.inTurn(() => applied.then(() => topple(world, strokeOf, edit)));
+}
+
+/** What stood on land that has been taken back falls. That is nobody's doing, so nobody can undo it. */
+function toppleFrom(world: LiveWorld, undone: readonly Edit[]): Promise<void> {
+  return world.nextTick().then(async () => {
+    for (const edit of undone)
+      if (world.isLoadedAt(edit)) await topple(world, () => undefined, edit);
+  });
+}
 
 export const edit: Handler<'edit'> = {
   role: 'builder',
   rate: { perSecond: 12, burst: 36 },
   isStored: true,
   apply({ world, session, command: { brush, startsStroke }, reply }): void {
-    const pose = world.poseOf(session);
-    if (!pose || distance(pose, brush) > TOOL_REACH + REACH_SLACK_METRES)
-      throw new InputError('That is out of reach.');
-    if (!world.simulation.loadedRegions.has(regionKeyAt(brush.x, brush.z)))
-      throw new InputError('The land there is still loading.');
-    if (brush.material > world.record.land.recipe.materials.length)
+    checkReach(world, session, brush);
+if (brush.material > world.record.land.recipe.materials.length)
       throw new InputError('This world has no such material.');
 
     const accepted = { ...brush, id: ++world.lastEditId };
@@ -39,6 +58,7 @@ export const edit: Handler<'edit'> = {
       undoneAt: null,
     };
     world.journal.append(entry, () => reply({ ok: true, editId: accepted.id }));
+    if (brush.tool !== 'build' && brush.tool !== 'paint') toppleAround(world, entry);
   },
 };
 
@@ -49,12 +69,15 @@ export const undo: Handler<'undo'> = {
   isStored: true,
   apply({ world, session, reply }): void {
     session.stroke.length = 0;
-    world.journal.undoLatestStroke(session.member.id, (undone) =>
-      reply(
-        undone.length > 0
-          ? { ok: true }
-          : { ok: false, reason: 'There is nothing of yours to undo.' },
-      ),
-    );
+    session.propStroke = undefined;
+    const { lastEditId, props, journal } = world;
+    void props.inTurn(async () => {
+      const undone = await journal.undoLatestStroke(session.member.id, lastEditId);
+      await props.restore(undone.props);
+      if (undone.edits.length + undone.props.length > 0) reply({ ok: true });
+      else reply({ ok: false, reason: undone.isOvertaken ? OVERTAKEN : NOTHING_TO_UNDO });
+      const filled = undone.edits.filter(({ tool }) => tool !== 'dig' && tool !== 'paint');
+      if (filled.length > 0) await toppleFrom(world, filled);
+    });
   },
 };

@@ -1,9 +1,10 @@
-// Keeps one player supplied with the edits near them, and with no others.
+// Keeps one player supplied with the edits and props near them, and with no others.
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Send } from '../../shared/protocol/messages.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { packEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import {
+  PROP_RING,
   REGION_METRES,
   areaWithout,
   isInWindow,
@@ -12,8 +13,10 @@ import {
   type Area,
   type Region,
 } from '../../shared/terrain/edits/regions.ts';
+import type { PropChange } from '../../shared/voxels/props/prop.ts';
 import { log } from '../log.ts';
 import type { Journal } from '../storage/journal.ts';
+import { sendPropChanges } from './prop-feed.ts';
 
 /** The window moves once the player is this many regions from its centre: more than the half that would dither. */
 const MAX_DRIFT_REGIONS = 0.75;
@@ -49,17 +52,28 @@ export class EditFeed {
     if (ids.length > 0) this.send('undone', ids);
   }
 
+  publishProps(changes: readonly PropChange[]): void {
+    const [known, coming] = [this.window.at(PROP_RING), this.coming.at(PROP_RING)];
+    this.liveBytes += sendPropChanges(this.send, changes, known, coming);
+  }
+
   private async moveTo(centre: Region, journal: Journal): Promise<void> {
     const known = this.window;
     this.coming = windowAround(centre);
     try {
-      const areas = this.coming.flatMap((area, ring) =>
-        ring < known.length ? areaWithout(area, known[ring]) : area,
+            const fresh = this.coming.map((area, ring) =>
+        ring < known.length ? areaWithout(area, known[ring]) : [area],
       );
-      const edits = new Map((await journal.readDurable(areas)).map((edit) => [edit.id, edit]));
-      this.sendEdits(
+      // Asked for together, so that no write comes between them.
+      const [stored, props] = await Promise.all([
+        journal.readDurable(fresh.flat()),
+        journal.readDurableProps(fresh[PROP_RING]),
+      ]);
+      const edits = new Map(stored.map((edit) => [edit.id, edit]));
+this.sendEdits(
         [...edits.values()].filter((edit) => !isInWindow(edit, known)).sort((a, b) => a.id - b.id),
       );
+      this.send('props', props);
       this.send('window', centre);
       this.centre = centre;
       this.window = this.coming;

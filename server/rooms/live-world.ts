@@ -1,7 +1,7 @@
 // A world while people are in it: its simulation, its players and its way to the store.
 import { Mode } from '../../shared/characters/character.ts';
 import { readVector } from '../../shared/entities.ts';
-import { createVector } from '../../shared/maths/vector.ts';
+import { createVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Send } from '../../shared/protocol/messages.ts';
 import { MOTION_INTERVAL_TICKS } from '../../shared/protocol/motion.ts';
 import { GUEST_ROLE } from '../../shared/protocol/roles.ts';
@@ -14,29 +14,41 @@ import {
 } from '../../shared/simulation/tick-input.ts';
 import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
+import { regionKeyAt } from '../../shared/terrain/edits/regions.ts';
+import { applyToProps } from '../../shared/voxels/props/apply-change.ts';
+import type { PropChange } from '../../shared/voxels/props/prop.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
+import { applyEdits } from '../../systems/terrain/apply-edits.ts';
 import { Journal } from '../storage/journal.ts';
-import type { Member, Store, StoredLibrary, StoredWorld } from '../storage/store.ts';
+import type { Member, Store, StoredLibrary, StoredWorld, Undone } from '../storage/store.ts';
+import { storeAllLoose, storeLanded } from './falling-props.ts';
 import { LiveLibrary } from './live-library.ts';
+import { LiveProps } from './live-props.ts';
 import { RegionLoader } from './region-loader.ts';
 import { Session } from './session.ts';
+import type { ShapeThreads } from './shape-threads.ts';
 
 /** Of a player's 16,000 bytes a second, what is left for motion and edits after their own state and framing. */
 const SHARED_BYTES_PER_SECOND = 13_500;
 const PACKET_BYTES = (SHARED_BYTES_PER_SECOND * MOTION_INTERVAL_TICKS) / TICKS_PER_SECOND;
 /** However much is being dug nearby, the nearest players still move. */
 const MIN_PACKET_BYTES = 200;
+/** On odd ticks, when no motion is sent. */
+const TEND_PROPS_EVERY_TICKS = 4;
 const SAVE_POSES_EVERY_TICKS = 3 * TICKS_PER_SECOND;
 
 export class LiveWorld {
   readonly simulation: Simulation;
   readonly journal: Journal;
   readonly library: LiveLibrary;
+  readonly props: LiveProps;
   /** The connected players, by entity id. */
   readonly sessions = new Map<number, Session>();
   /** What the next tick will be given. */
   nextInput: TickInput = createTickInput();
   lastEditId: number;
+  private readonly awaitingTick: (() => void)[] = [];
+  private isClosed = false;
   private readonly regions: RegionLoader;
   /** Everyone who has come since the world was opened. These are newer than the store's. */
   private readonly members = new Map<string, Member>();
@@ -45,10 +57,12 @@ export class LiveWorld {
     private readonly store: Store,
     readonly record: StoredWorld,
     library: StoredLibrary,
+    shapes: ShapeThreads,
   ) {
     this.simulation = createSimulation(record.land);
     this.lastEditId = record.lastEditId;
     this.journal = new Journal(store, record.key, (added, undone) => this.publish(added, undone));
+    this.props = new LiveProps(this, shapes, record.lastPropId);
     this.library = new LiveLibrary(library, this.journal, (patches) => {
       for (const { send } of this.sessions.values()) send('patches', patches);
     });
@@ -57,6 +71,20 @@ export class LiveWorld {
 
   enqueue(change: Change): void {
     this.nextInput.changes.push(change);
+    applyToProps(this.props.accepted, change);
+  }
+
+  /** Resolves once all that has been enqueued so far is applied, or at once if the world has stopped. */
+  nextTick(): Promise<void> {
+    return new Promise((resolve) => (this.isClosed ? resolve() : this.awaitingTick.push(resolve)));
+  }
+
+  isLoadedAt({ x, z }: Vector): boolean {
+    return this.simulation.loadedRegions.has(regionKeyAt(x, z));
+  }
+
+  publishProps(changes: readonly PropChange[]): void {
+    for (const { feed } of this.sessions.values()) feed.publishProps(changes);
   }
 
   async admit(tokenHash: string): Promise<Member> {
@@ -101,6 +129,11 @@ export class LiveWorld {
     const { simulation, nextInput } = this;
     this.nextInput = createTickInput();
     stepSimulation(simulation, nextInput);
+    for (const resume of this.awaitingTick.splice(0)) resume();
+    if (simulation.tick % TEND_PROPS_EVERY_TICKS === 1) {
+      this.props.hulls.update(simulation, this.library.accepted);
+      storeLanded(this);
+    }
 
     if (simulation.tick % MOTION_INTERVAL_TICKS === 0) {
       this.regions.update(simulation);
@@ -114,6 +147,11 @@ export class LiveWorld {
   /** Resolves once everything accepted is durable. */
   async close(): Promise<void> {
     for (const session of this.sessions.values()) this.leave(session);
+    // The last edits are applied, so that what they undermine is stored as falling.
+    if (this.awaitingTick.length > 0) applyEdits({ ...this.simulation, input: this.nextInput });
+    this.isClosed = true;
+    for (const resume of this.awaitingTick.splice(0)) resume();
+    await storeAllLoose(this);
     this.simulation.physics.free();
     await this.journal.flush();
   }
@@ -136,7 +174,8 @@ export class LiveWorld {
     this.journal.saveMember(session.member);
   }
 
-  private publish(added: Edit[], undone: Edit[]): void {
+  private publish(added: Edit[], { edits: undone, props }: Undone): void {
+ if (props.length > 0) this.publishProps(props);
     if (undone.length > 0) this.enqueue({ type: 'removeEdits', ids: undone.map(({ id }) => id) });
     if (added.length + undone.length > 0)
       for (const { feed } of this.sessions.values()) feed.publish(added, undone);

@@ -5,6 +5,7 @@ import type { Spawn } from '../../shared/terrain/spawn.ts';
 import { defaultLand } from '../default-land.ts';
 import type { Store, StoredWorld } from '../storage/store.ts';
 import { LiveWorld } from './live-world.ts';
+import type { ShapeThreads } from './shape-threads.ts';
 
 export interface WorldRequest {
   name: string;
@@ -22,6 +23,7 @@ export class OpenWorlds {
   constructor(
     private readonly store: Store,
     private readonly findSpawn: (land: Land) => Promise<Spawn>,
+    private readonly shapes: ShapeThreads,
   ) {}
 
   async open(request: WorldRequest): Promise<LiveWorld> {
@@ -34,7 +36,8 @@ export class OpenWorlds {
     try {
       await previous;
       const record = (await this.store.findWorld(request.name)) ?? (await this.create(request));
-      const world = new LiveWorld(this.store, record, await this.store.readLibrary(record.key));
+      const library = await this.store.readLibrary(record.key);
+ const world = new LiveWorld(this.store, record, library, this.shapes);
       this.live.add(world);
       this.endTurn.set(world, end);
       return world;
@@ -68,6 +71,8 @@ export class OpenWorlds {
       createdAt: Date.now(),
       members: [owner],
       log: [],
+      props: [],
+      propLog: [],
       library: createLibrary(),
       files: new Map(),
     });

@@ -1,4 +1,4 @@
-// Reads the edits around everything that moves, ahead of need, and lets go of them afterwards. Both
+// Reads the edits and props around everything that moves, ahead of need, and lets go of them afterwards. Both
 // reach the simulation as changes, so a recording holds the very tick at which they happened.
 import type { Simulation } from '../../shared/simulation/simulation.ts';
 import type { Change } from '../../shared/simulation/tick-input.ts';
@@ -47,12 +47,14 @@ export class RegionLoader {
     const entry = { ...region, wantedAtTick: tick, isRead: false };
     this.regions.set(key, entry);
     try {
-      this.enqueue({
-        type: 'loadRegion',
-        region,
-        edits: await this.journal.readAccepted([areaAround(region, 0)]),
-      });
-      entry.isRead = true;
+            const area = areaAround(region, 0);
+      const [edits, writes] = await Promise.all([
+        this.journal.readAccepted([area]),
+        this.journal.readAcceptedProps(area),
+      ]);
+      this.enqueue({ type: 'loadRegion', region, edits });
+      if (writes.length > 0) this.enqueue({ type: 'writeProps', writes });
+entry.isRead = true;
     } catch (error) {
       log.error({ err: error }, 'Cannot read a region; will try again');
       this.regions.delete(key);

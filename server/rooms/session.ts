@@ -1,13 +1,15 @@
 // One player's stay in a world.
 import type { Send } from '../../shared/protocol/messages.ts';
 import { Allowance, type Rate } from '../access/allowance.ts';
-import type { Member } from '../storage/store.ts';
+import type { Member, PropStroke } from '../storage/store.ts';
 import { EditFeed } from './edit-feed.ts';
 
 export class Session {
   readonly feed: EditFeed;
   /** The stroke that this player's next edit continues, and how many edits it has. */
   stroke = { id: 0, length: 0 };
+  /** The same for a dab on an object. */
+  propStroke: PropStroke | undefined;
   private readonly allowances = new Map<Rate, Allowance>();
 
   constructor(

@@ -9,7 +9,7 @@ import { COMMAND_MESSAGE, type Send } from '../../shared/protocol/messages.ts';
 import { MOTION_INTERVAL_TICKS } from '../../shared/protocol/motion.ts';
 import { MoveInputSchema, WorldState } from '../../shared/protocol/state.ts';
 import { MAX_NAME_LETTERS, cleanText, toWorldName } from '../../shared/protocol/text.ts';
-import { isOnLoadedLand } from '../../shared/simulation/simulation.ts';
+import { isReadyToMove } from '../../shared/simulation/simulation.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
 import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import type { Rate } from '../access/allowance.ts';
@@ -163,7 +163,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
   private takeMoves(sessionId: string, session: Session): void {
     const { simulation, nextInput } = this.world;
     const eid = simulation.entities.find(session.player);
-    if (eid === undefined || !isOnLoadedLand(simulation, eid)) return;
+    if (eid === undefined || !isReadyToMove(simulation, eid)) return;
     const waiting = this.moves.get(sessionId);
     let steps = Math.ceil(waiting.size / BACKLOG_PER_EXTRA_STEP);
     while (steps > 0 && !session.spend(MOVE_RATE, steps)) steps--;

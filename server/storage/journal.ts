@@ -2,16 +2,18 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
-import { isInWindow, type Area } from '../../shared/terrain/edits/regions.ts';
+import { isInRegions, isInWindow, type Area } from '../../shared/terrain/edits/regions.ts';
+import { unpackProps } from '../../shared/voxels/props/pack-props.ts';
+import type { PropWrite } from '../../shared/voxels/props/prop.ts';
 import { log } from '../log.ts';
-import type { Commit, DocumentWrite, LogEntry, Member, Store } from './store.ts';
+import type { Commit, DocumentWrite, LogEntry, Member, PropCommit, Store, Undone } from './store.ts';
 
 const RETRY_MS = 500;
 
 interface Batch {
   commit: Commit;
   /** Called in order once the commit is durable. */
-  waiting: ((undone: Edit[]) => void)[];
+  waiting: ((undone: Undone) => void)[];
 }
 
 export class Journal {
@@ -26,7 +28,7 @@ export class Journal {
     private readonly store: Store,
     private readonly world: number,
     /** Told of each commit once it is durable, after those who waited for parts of it. */
-    private readonly onDurable: (added: Edit[], undone: Edit[]) => void,
+    private readonly onDurable: (added: Edit[], undone: Undone) => void,
   ) {}
 
   append(entry: LogEntry, onDurable: () => void): void {
@@ -35,13 +37,22 @@ export class Journal {
     batch.waiting.push(onDurable);
   }
 
-  undoLatestStroke(author: number, onDurable: (undone: Edit[]) => void): void {
+    /** Starts at once, since other changes to objects wait for it. */
+  undoLatestStroke(author: number, lastEditId: number): Promise<Undone> {
     const batch = this.openBatch();
-    batch.commit.undo = { author, at: Date.now() };
+    batch.commit.undo = { author, lastEditId, at: Date.now() };
+    const undone = new Promise<Undone>((resolve) => batch.waiting.push(resolve));
+    void this.flush();
+    return undone;
+  }
+
+  saveProps(props: PropCommit, onDurable: () => void): void {
+    const batch = this.openBatch();
+    batch.commit.props.push(props);
     batch.waiting.push(onDurable);
   }
 
-  /** The member is written as it is when its turn comes. */
+/** The member is written as it is when its turn comes. */
   saveMember(member: Member, onDurable?: () => void): void {
     const batch = this.openBatch();
     if (!batch.commit.members.includes(member)) batch.commit.members.push(member);
@@ -76,10 +87,22 @@ export class Journal {
     return [...stored, ...pending.filter((edit) => isInWindow(edit, areas))];
   }
 
+  /** Packed, as they are sent. */
+  readDurableProps(areas: readonly Area[]): Promise<Uint8Array> {
+    return this.store.readProps(this.world, areas);
+  }
+
+  async readAcceptedProps(area: Area): Promise<PropWrite[]> {
+    const stored = unpackProps(await this.readDurableProps([area]));
+    const pending = this.batches.flatMap(({ commit }) => commit.props.flatMap(({ changes }) => changes));
+    const latest = new Map([...stored, ...pending].map(({ id, record }) => [id, { id, record }]));
+    return [...latest.values()].filter(({ record }) => record && isInRegions(record, area));
+  }
+
   private openBatch(): Batch {
     const last = this.batches.length > this.sealed ? this.batches.at(-1) : undefined;
     if (last && !last.commit.undo) return last;
-    const batch = { commit: { entries: [], members: [], documents: [] }, waiting: [] };
+    const batch = { commit: { entries: [], members: [], documents: [], props: [] }, waiting: [] };
     this.batches.push(batch);
     return batch;
   }
@@ -99,7 +122,7 @@ export class Journal {
     this.writing = undefined;
   }
 
-  private async commitUntilDurable(commit: Commit): Promise<Edit[]> {
+  private async commitUntilDurable(commit: Commit): Promise<Undone> {
     for (;;) {
       try {
         const undone = await this.store.commit(this.world, commit);

@@ -51,6 +51,30 @@ export const MIGRATIONS: readonly string[] = [
      hash TEXT NOT NULL REFERENCES files,
      PRIMARY KEY (world, hash)
    );`,
+  `CREATE TABLE props (
+     world INTEGER NOT NULL REFERENCES worlds,
+     id INTEGER NOT NULL,
+     stroke INTEGER NOT NULL,
+     region_x INTEGER NOT NULL,
+     region_z INTEGER NOT NULL,
+     json TEXT NOT NULL,
+     PRIMARY KEY (world, id)
+   );
+   CREATE INDEX props_by_place ON props (world, region_x, region_z);
+   CREATE TABLE prop_log (
+     world INTEGER NOT NULL REFERENCES worlds,
+     stroke INTEGER NOT NULL,
+     prop INTEGER NOT NULL,
+     author INTEGER NOT NULL,
+     after_edit INTEGER NOT NULL,
+     is_part_of_edit INTEGER NOT NULL,
+     made_at INTEGER NOT NULL,
+     before TEXT NOT NULL,
+     is_removal INTEGER NOT NULL,
+     undone_at INTEGER,
+     PRIMARY KEY (world, stroke, prop)
+   );
+   CREATE INDEX prop_log_by_author ON prop_log (world, author, after_edit) WHERE undone_at IS NULL;`,
 ];
 
 function readVersion(database: Database.Database, newest: number): number {

@@ -1,24 +1,26 @@
 // The store's work on SQLite. Every call blocks, so the server runs this in a thread of its own.
 import Database from 'libsql';
 import { InputError, assert } from '../../shared/errors.ts';
-import { SHELF_NAMES, filesOf } from '../../shared/library/library.ts';
+import { SHELF_NAMES } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
-import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { packEdits, unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import { regionAt, type Area } from '../../shared/terrain/edits/regions.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import { packProps } from '../../shared/voxels/props/pack-props.ts';
 import { databasePath, folderError, prepareFolder } from './data-folder.ts';
+import { filesNeeded } from './files-needed.ts';
 import { addFile, readFile, readLibrary, writeDocument } from './library-tables.ts';
 import { migrate } from './migrations.ts';
+import { LAST_PROP_ID, commitProps, findUndoable, logProp, readAllProps, readProps, undoProps, writeProp } from './prop-tables.ts';
 import { Statements } from './statements.ts';
-import type { Commit, LogEntry, Member, StoredLibrary, StoredWorld, WholeWorld } from './store.ts';
+import type { Commit, LogEntry, Member, StoredLibrary, StoredWorld, Undone, WholeWorld } from './store.ts';
 import { inTransaction } from './transaction.ts';
 
 /** How long to wait for another process, such as an import, to finish writing. */
 const BUSY_TIMEOUT_MS = 2000;
 
 const SELECT_WORLDS = `SELECT key, name, land, spawn, created_at,
-  (SELECT coalesce(max(id), 0) FROM edits WHERE world = key) FROM worlds`;
+  (SELECT coalesce(max(id), 0) FROM edits WHERE world = key), ${LAST_PROP_ID} FROM worlds`;
 const SELECT_MEMBERS = 'SELECT id, token_hash, name, role, pose, look FROM members WHERE world = ?';
 
 type WorldRow = [
@@ -28,6 +30,7 @@ type WorldRow = [
   spawn: string,
   createdAt: number,
   lastEditId: number,
+  lastPropId: number,
 ];
 type MemberRow = [
   id: number,
@@ -45,7 +48,8 @@ type LogRow = [
   undoneAt: number | null,
 ];
 
-function toWorld([key, name, landJson, spawn, createdAt, lastEditId]: WorldRow): StoredWorld {
+function toWorld(row: WorldRow): StoredWorld {
+ const [key, name, landJson, spawn, createdAt, lastEditId, lastPropId] = row;
   const { seed, recipe } = JSON.parse(landJson) as Land;
   const land = { seed, recipe: parseRecipe(recipe) };
   return {
@@ -55,6 +59,7 @@ function toWorld([key, name, landJson, spawn, createdAt, lastEditId]: WorldRow):
     spawn: JSON.parse(spawn) as StoredWorld['spawn'],
     createdAt,
     lastEditId,
+    lastPropId,
   };
 }
 
@@ -97,17 +102,9 @@ export class SqliteDatabase {
     return this.sql.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
   }
 
-  addWorld({
-    name,
-    land,
-    spawn,
-    createdAt,
-    members,
-    log,
-    library,
-    files,
-  }: WholeWorld): StoredWorld {
-    return inTransaction(this.database, () => {
+    addWorld(whole: WholeWorld): StoredWorld {
+ const { name, land, spawn, createdAt, members, log, props, propLog, library, files } = whole;
+return inTransaction(this.database, () => {
       if (this.findWorld(name)) throw new InputError(`there is already a world named "${name}"`);
       this.sql.run(
         'INSERT INTO worlds (name, land, spawn, created_at) VALUES (?, ?, ?, ?)',
@@ -121,9 +118,11 @@ export class SqliteDatabase {
       const documents = SHELF_NAMES.flatMap((shelf) =>
         Object.entries<object>(library[shelf]).map(([id, document]) => ({ shelf, id, document })),
       );
-      this.write(world.key, { entries: log, members, documents });
+      this.write(world.key, { entries: log, members, documents, props: [] });
+ for (const record of props) writeProp(this.sql, world.key, { id: record.id, record });
+ for (const entry of propLog) logProp(this.sql, world.key, entry);
       for (const [hash, bytes] of files) addFile(this.sql, world.key, hash, bytes);
-      return { ...world, lastEditId: log.at(-1)?.edit.id ?? 0 };
+      return this.findWorld(name) ?? world;
     });
   }
 
@@ -147,11 +146,12 @@ export class SqliteDatabase {
         }));
       const library = this.readLibrary(key).documents;
       const files = new Map<string, Uint8Array>();
-      for (const hash of filesOf(library)) {
+      const objects = readAllProps(this.sql, key);
+      for (const hash of filesNeeded({ library, ...objects })) {
         const bytes = this.readFile(hash);
         if (bytes) files.set(hash, bytes);
       }
-      return { name, land, spawn, createdAt, members, log, library, files };
+      return { name, land, spawn, createdAt, members, log, ...objects, library, files };
     };
     return inTransaction(this.database, read, 'read');
   }
@@ -167,7 +167,7 @@ export class SqliteDatabase {
         world,
       );
       const member = { id, tokenHash, name: '', role, pose: null, look: null };
-      this.write(world, { entries: [], members: [member], documents: [] });
+      this.write(world, { entries: [], members: [member], documents: [], props: [] });
       return member;
     });
   }
@@ -192,14 +192,20 @@ export class SqliteDatabase {
     return new Uint8Array(Buffer.concat(packed));
   }
 
-  commit(world: number, commit: Commit): Edit[] {
+    readProps(world: number, areas: readonly Area[]): Uint8Array {
+    const records = readProps(this.sql, world, areas);
+    return packProps(records.map((record) => ({ id: record.id, before: null, record })));
+  }
+
+  commit(world: number, commit: Commit): Undone {
     return inTransaction(this.database, () => {
       this.write(world, commit);
-      return commit.undo ? this.undoLatestStroke(world, commit.undo.author, commit.undo.at) : [];
+      const nothing = { edits: [], props: [], isOvertaken: false };
+      return commit.undo ? this.undoLatestStroke(world, commit.undo) : nothing;
     });
   }
 
-  readLibrary(world: number): StoredLibrary {
+readLibrary(world: number): StoredLibrary {
     return readLibrary(this.sql, world);
   }
 
@@ -215,7 +221,8 @@ export class SqliteDatabase {
     this.database.close();
   }
 
-  private write(world: number, { entries, members, documents }: Commit): void {
+  private write(world: number, { entries, members, documents, props }: Commit): void {
+ for (const commit of props) commitProps(this.sql, world, commit);
     for (const document of documents) writeDocument(this.sql, world, document);
     for (const { id, tokenHash, name, role, pose, look } of members) {
       this.sql.run(
@@ -248,26 +255,22 @@ export class SqliteDatabase {
     }
   }
 
-  private undoLatestStroke(world: number, author: number, at: number): Edit[] {
+  private undoLatestStroke(world: number, undo: NonNullable<Commit['undo']>): Undone {
+    const { sql } = this;
+    const { author, lastEditId, at } = undo;
     const own = 'world = ? AND author = ? AND undone_at IS NULL';
-    const [[stroke]] = this.sql.rows<[number | null]>(
-      `SELECT max(stroke) FROM edits WHERE ${own}`,
-      world,
-      author,
+    const [[stroke]] = sql.rows<[number | null]>(
+      `SELECT max(stroke) FROM edits WHERE ${own} AND stroke <= ?`,
+      world, author, lastEditId,
     );
-    const rows = this.sql.rows<[Buffer]>(
-      `SELECT packed FROM edits WHERE ${own} AND stroke = ?`,
-      world,
-      author,
-      stroke,
-    );
-    this.sql.run(
-      `UPDATE edits SET undone_at = ? WHERE ${own} AND stroke = ?`,
-      at,
-      world,
-      author,
-      stroke,
-    );
-    return rows.flatMap(([packed]) => unpackEdits(packed));
+    const entries = findUndoable(sql, world, author, stroke);
+    const props = undoProps(sql, world, entries, at);
+    const ofProps = { props: props ?? [], isOvertaken: !props };
+    if (entries.some((entry) => !entry.stroke.isPartOfEdit)) return { edits: [], ...ofProps };
+
+    const ofStroke = `WHERE ${own} AND stroke = ?`;
+    const rows = sql.rows<[Buffer]>(`SELECT packed FROM edits ${ofStroke}`, world, author, stroke);
+    sql.run(`UPDATE edits SET undone_at = ? ${ofStroke}`, at, world, author, stroke);
+    return { edits: rows.flatMap(([packed]) => unpackEdits(packed)), ...ofProps };
   }
 }

@@ -14,6 +14,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       readWholeWorld: (name) => database.readWholeWorld(name),
       admitMember: (world, tokenHash, role) => database.admitMember(world, tokenHash, role),
       readEdits: (world, areas) => database.readEdits(world, areas),
+      readProps: (world, areas) => database.readProps(world, areas),
       commit: (world, commit) => database.commit(world, commit),
       readLibrary: (world) => database.readLibrary(world),
       addFile: (world, hash, bytes) => database.addFile(world, hash, bytes),

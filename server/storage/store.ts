@@ -8,6 +8,7 @@ import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import type { Area } from '../../shared/terrain/edits/regions.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import type { Spawn } from '../../shared/terrain/spawn.ts';
+import type { PropChange, PropRecord } from '../../shared/voxels/props/prop.ts';
 
 export interface WorldRecord {
   name: string;
@@ -21,6 +22,8 @@ export interface StoredWorld extends WorldRecord {
   key: number;
   /** Also the number of edits ever accepted, since ids count up from 1 and none is deleted. */
   lastEditId: number;
+  /** The highest id that a prop's record or stroke has had. */
+  lastPropId: number;
 }
 
 /** Someone who has been in a world. */
@@ -46,10 +49,43 @@ export interface LogEntry {
   undoneAt: number | null;
 }
 
+/** Changes to objects that are undone as one. */
+export interface PropStroke {
+  id: number;
+  author: number;
+  /** Puts it in order with strokes on the land: the last edit before it, or the stroke that it is part of. */
+  afterEdit: number;
+  isPartOfEdit: boolean;
+  madeAt: number;
+}
+
+/** What one stroke did to one record. */
+export interface PropLogEntry {
+  stroke: PropStroke;
+  prop: number;
+  before: PropRecord | null;
+  isRemoval: boolean;
+  undoneAt: number | null;
+}
+
+export interface PropCommit {
+  changes: PropChange[];
+  stroke: PropStroke | undefined;
+}
+
+export interface Undone {
+  edits: Edit[];
+  props: PropChange[];
+  /** The stroke's objects have been changed again since, and so were left. */
+  isOvertaken: boolean;
+}
+
 export interface WholeWorld extends WorldRecord {
   members: Member[];
   log: LogEntry[];
-  /** The world's own documents, and by hash the files that they need. */
+  props: PropRecord[];
+  propLog: PropLogEntry[];
+  /** The world's own documents, and by hash the files that they and the props need. */
   library: Library;
   files: Map<string, Uint8Array>;
 }
@@ -72,8 +108,9 @@ export interface Commit {
   entries: LogEntry[];
   members: Member[];
   documents: DocumentWrite[];
-  /** After the entries are added, undo this author's latest stroke. */
-  undo?: { author: number; at: number };
+  props: PropCommit[];
+  /** After the entries are added, undo this author's latest stroke that began no later than `lastEditId`. */
+  undo?: { author: number; lastEditId: number; at: number };
 }
 
 export interface Store {
@@ -86,8 +123,10 @@ export interface Store {
   admitMember(world: number, tokenHash: string, role: Role): Promise<Member>;
   /** The live edits in the areas, packed. One that is in several areas comes once for each. */
   readEdits(world: number, areas: readonly Area[]): Promise<Uint8Array>;
-  /** Resolves once the change is durable, with the edits that it undid. */
-  commit(world: number, commit: Commit): Promise<Edit[]>;
+  /** The records in the areas, packed. */
+  readProps(world: number, areas: readonly Area[]): Promise<Uint8Array>;
+  /** Resolves once the change is durable, with what it undid. */
+  commit(world: number, commit: Commit): Promise<Undone>;
   readLibrary(world: number): Promise<StoredLibrary>;
   /** Resolves once the file is durable. */
   addFile(world: number, hash: string, bytes: Uint8Array): Promise<void>;

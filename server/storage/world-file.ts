@@ -5,7 +5,7 @@ import { BUILT_IN_FILES } from '../../assets/built-in-library.ts';
 import { lookSchema } from '../../shared/characters/look.ts';
 import { checkFormat, parseJson, validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
-import { createLibrary, filesOf, librarySchema } from '../../shared/library/library.ts';
+import { createLibrary, librarySchema } from '../../shared/library/library.ts';
 import { hashSchema } from '../../shared/library/names.ts';
 import { ROLES } from '../../shared/protocol/roles.ts';
 import {
@@ -21,11 +21,13 @@ import {
 } from '../../shared/terrain/edits/brush-schema.ts';
 import { compileLand } from '../../shared/terrain/field/compile.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import { propIdSchema, propRecordSchema } from '../../shared/voxels/props/prop-schema.ts';
 import { checkFile } from './check-file.ts';
+import { filesNeeded } from './files-needed.ts';
 import type { LogEntry, WholeWorld } from './store.ts';
 
 const WORLD_FORMAT = 'overhang-world';
-const WORLD_VERSION = 2;
+const WORLD_VERSION = 3;
 /** Just under the longest string that V8 can hold: about two and a half million edits. */
 const MAX_JSON_BYTES = 500 << 20;
 
@@ -58,6 +60,24 @@ const worldSchema = z.object({
   library: librarySchema.default(createLibrary()),
   /** By hash. */
   files: z.record(hashSchema, z.string()).default({}),
+  props: z.array(propRecordSchema).default([]),
+  propLog: z
+    .array(
+      z.object({
+        stroke: z.object({
+          id: propIdSchema,
+          author: z.int().positive(),
+          afterEdit: z.int().min(0),
+          isPartOfEdit: z.boolean(),
+          madeAt: timeSchema,
+        }),
+        prop: propIdSchema,
+        before: propRecordSchema.nullable(),
+        isRemoval: z.boolean(),
+        undoneAt: timeSchema.nullable(),
+      }),
+    )
+    .default([]),
   /** In log order, which gives each its id. */
   edits: z.array(
     z.object({
@@ -77,6 +97,8 @@ export function encodeWorld({
   createdAt,
   members,
   log,
+  props,
+  propLog,
   library,
   files,
 }: WholeWorld): Uint8Array {
@@ -94,6 +116,8 @@ export function encodeWorld({
       files: Object.fromEntries(
         [...files].map(([hash, bytes]) => [hash, Buffer.from(bytes).toString('base64')]),
       ),
+      props,
+      propLog,
       edits,
     }),
   );
@@ -132,11 +156,12 @@ function decodeFile([hash, text]: [string, string]): [string, Uint8Array] {
   return [hash, bytes];
 }
 
-function checkReferences({ land, members, log, library, files }: WholeWorld): void {
-  const missing = filesOf(library).find(
+function checkReferences(world: WholeWorld): void {
+ const { land, members, log, props, propLog, files } = world;
+  const missing = [...filesNeeded(world)].find(
     (file) => !files.has(file) && !BUILT_IN_FILES.includes(file),
   );
-  if (missing) throw new InputError(`files: the library needs ${missing}, which is not there`);
+  if (missing) throw new InputError(`files: the world needs ${missing}, which is not there`);
   const ids = new Set(members.map(({ id }) => id));
   if (
     ids.size < members.length ||
@@ -144,6 +169,13 @@ function checkReferences({ land, members, log, library, files }: WholeWorld): vo
   ) {
     throw new InputError('members: two have the same id or token');
   }
+  if (new Set(props.map(({ id }) => id)).size < props.length)
+    throw new InputError('props: two have the same id');
+  propLog.forEach(({ stroke, prop, before }, i) => {
+    if (!ids.has(stroke.author))
+      throw new InputError(`propLog.${i}.stroke.author: there is no member ${stroke.author}`);
+    if (before && before.id !== prop) throw new InputError(`propLog.${i}.before.id: must be ${prop}`);
+  });
   log.forEach(({ edit, author, stroke }, i) => {
     if (!ids.has(author)) throw new InputError(`edits.${i}.author: there is no member ${author}`);
     if (stroke > edit.id) throw new InputError(`edits.${i}.stroke: must not start after the edit`);

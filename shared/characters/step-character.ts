@@ -4,7 +4,7 @@ import { clamp } from '../maths/scalar.ts';
 import { createVector, lengthOf, setVector } from '../maths/vector.ts';
 import { TICK_SECONDS } from '../simulation/time.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../terrain/lattice.ts';
-import type { Probe } from '../terrain/probe.ts';
+import type { Obstacles } from '../physics/surroundings.ts';
 import { Mode, type Character } from './character.ts';
 import { moveBody, unbury } from './collide.ts';
 import { AXIS_STEPS, Button, pitchOf, yawOf, type MoveInput } from './move-input.ts';
@@ -114,7 +114,7 @@ function walk(character: Character, input: MoveInput): void {
   character.vy = Math.max(character.vy - GRAVITY * TICK_SECONDS, -MAX_FALL_SPEED);
 }
 
-function move(character: Character, probe: Probe): void {
+function move(character: Character, obstacles: Obstacles): void {
   const { x, y, z, vy } = character;
   const substeps = Math.max(
     1,
@@ -122,7 +122,7 @@ function move(character: Character, probe: Probe): void {
   );
   const onFoot = character.mode === Mode.grounded || character.mode === Mode.airborne;
   for (let substep = 0; substep < substeps; substep++) {
-    const standing = moveBody(character, probe, TICK_SECONDS / substeps);
+    const standing = moveBody(character, obstacles, TICK_SECONDS / substeps);
     if (standing) character.vy = Math.max(character.vy, 0);
     if (onFoot) character.mode = standing && character.vy === 0 ? Mode.grounded : Mode.airborne;
   }
@@ -136,14 +136,14 @@ function move(character: Character, probe: Probe): void {
       : Math.max(0, character.jumpTicks - 1);
 }
 
-export function stepCharacter(character: Character, input: MoveInput, probe: Probe): void {
-  if (unbury(character, probe)) {
-    const depth = probe.terrain.land.recipe.seaLevel - FLOAT_DEPTH - character.y;
+export function stepCharacter(character: Character, input: MoveInput, obstacles: Obstacles): void {
+  if (unbury(character, obstacles)) {
+    const depth = obstacles.terrain.land.recipe.seaLevel - FLOAT_DEPTH - character.y;
     const afloat = depth > (character.mode === Mode.swimming ? -0.1 : 0);
     if (isHeld(input, Button.fly)) fly(character, input);
     else if (afloat) swim(character, input, depth);
     else walk(character, input);
-    move(character, probe);
+    move(character, obstacles);
   }
   character.x = clamp(character.x, -WORLD_LIMIT_METRES, WORLD_LIMIT_METRES);
   character.y = clamp(character.y, -HEIGHT_LIMIT_METRES, HEIGHT_LIMIT_METRES);

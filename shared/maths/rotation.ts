@@ -1,6 +1,7 @@
 // Rotations as unit quaternions in doubles, by arithmetic that gives the same bits in every engine.
 import { cosDegrees, sinDegrees } from './angles.ts';
-import { setVector, type Vector } from './vector.ts';
+import { lerp } from './scalar.ts';
+import { dot, setVector, type Vector } from './vector.ts';
 
 export interface Rotation extends Vector {
   w: number;
@@ -18,15 +19,11 @@ export function normalised({ x, y, z, w }: Rotation): Rotation {
   return { x: x / length + 0, y: y / length + 0, z: z / length + 0, w: w / length + 0 };
 }
 
-/** The rotation that makes `first` and then `second`. */
-export function combined(first: Rotation, second: Rotation): Rotation {
-  const [a, b] = [second, first];
-  return normalised({
-    x: a.w * b.x + a.x * b.w + a.y * b.z - a.z * b.y,
-    y: a.w * b.y + a.y * b.w + a.z * b.x - a.x * b.z,
-    z: a.w * b.z + a.z * b.w + a.x * b.y - a.y * b.x,
-    w: a.w * b.w - a.x * b.x - a.y * b.y - a.z * b.z,
-  });
+/** The shorter way round. Its pace is even enough for rotations that are close. */
+export function blended(from: Rotation, to: Rotation, amount: number): Rotation {
+  const sign = dot(from, to) + from.w * to.w < 0 ? -1 : 1;
+  const along = (part: keyof Rotation): number => lerp(from[part], sign * to[part], amount);
+  return normalised({ x: along('x'), y: along('y'), z: along('z'), w: along('w') });
 }
 
 /** A `sense` of -1 turns it back. */

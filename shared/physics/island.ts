@@ -1,29 +1,21 @@
 // One Rapier world, for a group of bodies that are near each other. Rapier works in 32-bit floats,
 // so each island has an origin of its own, and only offsets from it ever reach Rapier.
-import RAPIER from '@dimforge/rapier3d-compat';
+import type RAPIER from '@dimforge/rapier3d-compat';
 import { assert } from '../errors.ts';
+import type { Rotation } from '../maths/rotation.ts';
 import { addScaled, createVector, subtract, toTuple, type Vector } from '../maths/vector.ts';
 import { TICK_SECONDS } from '../simulation/time.ts';
-import { blockMetres } from '../terrain/lattice.ts';
-import {
-  indicesOf,
-  readPosition,
-  POSITION_OFFSET,
-  VERTEX_BYTES,
-  type BlockMesh,
-} from '../terrain/mesh/vertex-format.ts';
-import { BALL_RADIUS } from './ball.ts';
+import { BOUNCE, FRICTION, type BodyKind } from './bodies.ts';
+import type { Ground } from './ground.ts';
+import { rapier } from './rapier.ts';
 
 const GRAVITY = createVector(0, -14, 0);
-const BOUNCE = 0.55;
-const FRICTION = 0.8;
 const AIR_DRAG = 0.05;
-/** Stands in for rolling resistance, without which a ball never comes to rest. */
-const SPIN_DRAG = 2.2;
 
 /** In world space. */
 export interface BodyState {
   position: Vector;
+  rotation: Rotation;
   velocity: Vector;
   spin: Vector;
 }
@@ -32,21 +24,22 @@ export interface IslandSnapshot {
   origin: Vector;
   world: Uint8Array;
   bodies: [id: number, handle: number][];
-  ground: [block: string, handle: number | null][];
+  ground: [name: string, handle: number | null][];
 }
 
 export class Island {
   private readonly world: RAPIER.World;
   /** Rapier's handles, by entity id. */
   private readonly bodies: Map<number, number>;
-  /** Rapier's handles, by block. A block without surface has null. */
+  /** Rapier's handles, by the block's or object's name. A block without surface has null. */
   private readonly ground: Map<string, number | null>;
 
   constructor(
     readonly origin: Vector,
     saved?: IslandSnapshot,
   ) {
-    const world = saved ? RAPIER.World.restoreSnapshot(saved.world) : new RAPIER.World(GRAVITY);
+    const { World } = rapier();
+ const world = saved ? World.restoreSnapshot(saved.world) : new World(GRAVITY);
     assert(world, 'a physics snapshot can be restored');
     this.world = world;
     this.world.timestep = TICK_SECONDS;
@@ -62,20 +55,17 @@ export class Island {
     return this.bodies.has(id);
   }
 
-  addBall(id: number, { position, velocity, spin }: BodyState): void {
-    const description = RAPIER.RigidBodyDesc.dynamic()
-      .setTranslation(...toTuple(subtract(createVector(), position, this.origin)))
+  addBody(id: number, kind: BodyKind, { position, rotation, velocity, spin }: BodyState): void {
+ const description = rapier().RigidBodyDesc.dynamic().setRotation(rotation)
+.setTranslation(...toTuple(subtract(createVector(), position, this.origin)))
       .setLinvel(...toTuple(velocity))
       .setAngvel(spin)
       .setLinearDamping(AIR_DRAG)
-      .setAngularDamping(SPIN_DRAG)
+      .setAngularDamping(kind.spinDrag)
       .setCcdEnabled(true);
     const body = this.world.createRigidBody(description);
-    this.world.createCollider(
-      RAPIER.ColliderDesc.ball(BALL_RADIUS).setRestitution(BOUNCE).setFriction(FRICTION),
-      body,
-    );
-    this.bodies.set(id, body.handle);
+    for (const collider of kind.colliders) this.world.createCollider(collider.setFriction(FRICTION), body);
+this.bodies.set(id, body.handle);
   }
 
   removeBody(id: number): void {
@@ -83,40 +73,44 @@ export class Island {
     this.bodies.delete(id);
   }
 
-  /** Overrides the position and velocity. */
-  place(id: number, position: Vector, velocity: Vector): void {
+  /** Overrides the position and the motion. */
+  place(id: number, position: Vector, velocity: Vector, spin?: Vector): void {
     const body = this.bodyOf(id);
     body.setTranslation(subtract(createVector(), position, this.origin), true);
     body.setLinvel(velocity, true);
+ if (spin) body.setAngvel(spin, true);
   }
 
   read(id: number): BodyState {
     const body = this.bodyOf(id);
     return {
       position: addScaled(createVector(), this.origin, body.translation(), 1),
+      rotation: body.rotation(),
       velocity: body.linvel(),
       spin: body.angvel(),
     };
   }
 
-  /** Makes the island's ground exactly these blocks, meshing the ones that it lacks. */
-  fitGround(blocks: ReadonlyMap<string, () => BlockMesh | undefined>): void {
-    for (const block of [...this.ground.keys()]) if (!blocks.has(block)) this.dropGround(block);
-    for (const [block, createMesh] of blocks) {
-      if (this.ground.has(block)) continue;
-      const mesh = createMesh();
-      this.ground.set(block, mesh ? this.createGround(mesh) : null);
+  /** Makes the island's ground exactly this, by name, creating what it lacks. */
+  fitGround(wanted: ReadonlyMap<string, Ground>): void {
+    for (const name of [...this.ground.keys()]) if (!wanted.has(name)) this.invalidateGround(name);
+    for (const [name, describe] of wanted) {
+      if (this.ground.has(name)) continue;
+      const description = describe(this.origin)?.setFriction(FRICTION).setRestitution(BOUNCE);
+      this.ground.set(name, description ? this.world.createCollider(description).handle : null);
     }
   }
 
-  /** Call when a block's surface has changed. Whatever rests on it must find out. */
-  invalidateGround(block: string): void {
-    if (!this.ground.has(block)) return;
-    this.dropGround(block);
+  /** Call when a piece of ground has changed or gone. Whatever rests on it must find out. */
+  invalidateGround(name: string): void {
+    const handle = this.ground.get(name);
+    if (!this.ground.delete(name)) return;
+    const collider = typeof handle === 'number' ? this.world.getCollider(handle) : null;
+    if (collider) this.world.removeCollider(collider, false);
     for (const id of this.bodies.keys()) this.bodyOf(id).wakeUp();
   }
 
-  step(): void {
+step(): void {
     this.world.step();
   }
 
@@ -138,30 +132,5 @@ export class Island {
     const body = handle === undefined ? null : this.world.getRigidBody(handle);
     assert(body, 'the body is in this island');
     return body;
-  }
-
-  private dropGround(block: string): void {
-    const handle = this.ground.get(block);
-    const collider = typeof handle === 'number' ? this.world.getCollider(handle) : null;
-    if (collider) this.world.removeCollider(collider, false);
-    this.ground.delete(block);
-  }
-
-  private createGround(mesh: BlockMesh): number {
-    const view = new DataView(mesh.data.buffer, mesh.data.byteOffset);
-    const corner = createVector(
-      mesh.x * blockMetres(0),
-      mesh.y * blockMetres(0),
-      mesh.z * blockMetres(0),
-    );
-    const positions = new Float32Array(mesh.vertexCount * 3);
-    const point = createVector();
-    for (let i = 0; i < mesh.vertexCount; i++) {
-      readPosition(point, view, i * VERTEX_BYTES + POSITION_OFFSET, mesh.level, corner);
-      positions.set(toTuple(subtract(point, point, this.origin)), i * 3);
-    }
-    const description = RAPIER.ColliderDesc.trimesh(positions, Uint32Array.from(indicesOf(mesh)));
-    return this.world.createCollider(description.setFriction(FRICTION).setRestitution(BOUNCE))
-      .handle;
   }
 }

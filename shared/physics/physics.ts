@@ -1,15 +1,8 @@
 // All of a world's physics: its islands, and the terrain meshes that they collide with.
-import RAPIER from '@dimforge/rapier3d-compat';
 import { blockKey } from '../terrain/lattice.ts';
 import { BlockMesher, forEachBlockChanged } from '../terrain/mesh/block-mesher.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import { Island, type IslandSnapshot } from './island.ts';
-
-let loading: Promise<void> | undefined;
-
-export function loadPhysics(): Promise<void> {
-  return (loading ??= RAPIER.init());
-}
 
 export class Physics {
   /** Ordered by their lowest entity id. */

@@ -2,9 +2,11 @@
 import { z } from 'zod';
 import { lookSchema } from '../characters/look.ts';
 import { GestureNumber, MAX_GESTURE_SECONDS } from '../characters/step-animation.ts';
-import { hashSchema, titleSchema } from '../library/names.ts';
+import { hashSchema, idSchema, titleSchema } from '../library/names.ts';
 import { patchSchema } from '../library/patch.ts';
 import { brushSchema } from '../terrain/edits/brush-schema.ts';
+import { pointSchema, spotSchema, thingIdSchema } from '../voxels/props/prop-schema.ts';
+import { DAB_TOOLS, MAX_DAB_METRES } from '../voxels/shapes/shape.ts';
 import { MAX_CHAT_UNITS, MAX_NAME_LETTERS, MAX_UNITS_PER_LETTER } from './text.ts';
 
 /** The most that one message from a client may take. A whole style, or the undoing of one, fits. */
@@ -17,6 +19,27 @@ export const commandSchema = z.discriminatedUnion('type', [
   /** A stroke is the edits from one press of the button to its release, and is undone as one. */
   z.object({ type: z.literal('edit'), brush: brushSchema, startsStroke: z.boolean() }),
   z.object({ type: z.literal('undo') }),
+  z.object({
+    type: z.literal('placeProp'),
+    what: z.union([
+      z.object({ object: idSchema, variant: z.int().min(0) }),
+      z.object({ copyOf: thingIdSchema }),
+    ]),
+    spot: spotSchema,
+  }),
+  z.object({ type: z.literal('moveProp'), target: thingIdSchema, spot: spotSchema }),
+  z.object({ type: z.literal('removeProp'), target: thingIdSchema }),
+  z.object({
+    type: z.literal('cutProp'),
+    target: thingIdSchema,
+    tool: z.enum(DAB_TOOLS),
+    point: pointSchema,
+    radius: z.number().min(0).max(MAX_DAB_METRES),
+    colour: z.int().min(0).max(0xffffff),
+    startsStroke: z.boolean(),
+  }),
+  z.object({ type: z.literal('carryProp'), target: thingIdSchema }),
+  z.object({ type: z.literal('releaseProp'), isThrown: z.boolean() }),
   z.object({
     type: z.literal('throw'),
     yaw: z.number().min(0).max(360),
@@ -47,8 +70,8 @@ export type Command = z.infer<typeof commandSchema>;
 /** The client numbers its commands, and the result of each comes back under the same number. */
 export const envelopeSchema = z.object({ ref: z.int().nonnegative(), command: z.unknown() });
 
-/** For an edit, success means that it is durable, and `editId` is its place in the log. */
+/** For what is stored, success means that it is durable. The ids are of the edit or prop that it made. */
 export type CommandResult =
-  | { ok: true; editId?: number }
+  | { ok: true; editId?: number; propId?: number }
   /** `isPassing` means that the same command may well succeed later. */
   | { ok: false; reason: string; isPassing?: boolean };

@@ -13,7 +13,9 @@ export interface ServerMessages {
   /** Packed by pack-edits.ts. */
   edits: Uint8Array;
   undone: number[];
-  /** Every edit in the window around this region has been sent, and no others will be. */
+  /** Packed by pack-props.ts. */
+  props: Uint8Array;
+  /** Every edit and prop in the window around this region has been sent, and no others will be. */
   window: Region;
   /** Packed by motion.ts. Sent on schedule even when empty, so it also shows that the line is alive. */
   motion: Uint8Array;

@@ -15,6 +15,9 @@ export interface Components {
   /** In radians a second about each axis. */
   Spin: VectorComponent;
   Ball: Component<'thrower' | 'lastTick'>;
+  Rotation: Component<'x' | 'y' | 'z' | 'w'>;
+  /** A prop that falls or is carried: by which player, if any, and for how long it has been let go, and still. */
+  Loose: Component<'carrier' | 'freeTicks' | 'stillTicks'>;
 }
 
 export function createComponents(): Components {
@@ -26,5 +29,7 @@ export function createComponents(): Components {
     Animation: createComponent(...ANIMATION_FIELDS, 'gestureSeconds'),
     Spin: createComponent('x', 'y', 'z'),
     Ball: createComponent('thrower', 'lastTick'),
+ Rotation: createComponent('x', 'y', 'z', 'w'),
+ Loose: createComponent('carrier', 'freeTicks', 'stillTicks'),
   };
 }

@@ -1,10 +1,14 @@
 // The state of one world, on which the simulation's systems work.
-import { Entities } from '../entities.ts';
+import { Entities, readVector } from '../entities.ts';
+import { createVector } from '../maths/vector.ts';
 import { Physics } from '../physics/physics.ts';
+import { Surroundings } from '../physics/surroundings.ts';
 import { NEEDED_WITHIN_METRES, everyRegionNear, regionKey } from '../terrain/edits/regions.ts';
 import { Probe } from '../terrain/probe.ts';
 import type { Land } from '../terrain/recipe/recipe.ts';
 import { Terrain } from '../terrain/terrain.ts';
+import { Props } from '../voxels/props/props.ts';
+import { Sites } from '../voxels/scatter/sites.ts';
 import { createComponents, type Components } from './components.ts';
 import { createTickInput, type TickInput } from './tick-input.ts';
 
@@ -31,8 +35,10 @@ export interface Simulation {
   readonly components: Components;
   readonly terrain: Terrain;
   readonly probe: Probe;
+  readonly props: Props;
+  readonly surroundings: Surroundings;
   readonly physics: Physics;
-  /** The regions whose edits are all in `terrain`, by `regionKey`. */
+  /** The regions whose edits are all in `terrain`, and whose records are all in `props`, by `regionKey`. */
   readonly loadedRegions: Set<number>;
   /** This tick's. */
   input: TickInput;
@@ -43,13 +49,15 @@ export interface Simulation {
 /** `loadPhysics` must have finished. */
 export function createSimulation(land: Land): Simulation {
   const terrain = new Terrain(land);
+  const probe = new Probe(terrain, PROBE_ROOM);
+  const props = new Props(new Sites(land, terrain.field));
   return {
     tick: 0,
     nextId: FIRST_SPAWNED_ID,
     entities: new Entities(),
     components: createComponents(),
     terrain,
-    probe: new Probe(terrain, PROBE_ROOM),
+    probe, props, surroundings: new Surroundings(probe, props),
     physics: new Physics(terrain),
     loadedRegions: new Set(),
     input: createTickInput(),
@@ -57,12 +65,17 @@ export function createSimulation(land: Land): Simulation {
   };
 }
 
-/** Whether the ground around an entity is fully known. Until it is, the entity does not move. */
-export function isOnLoadedLand(
-  { components: { Position }, loadedRegions }: Simulation,
+const position = createVector();
+
+/** Whether the ground and the objects around an entity are fully known. Until they are, it does not move. */
+export function isReadyToMove(
+  { components, loadedRegions, surroundings }: Simulation,
   eid: number,
 ): boolean {
-  return everyRegionNear(Position.x[eid], Position.z[eid], NEEDED_WITHIN_METRES, (x, z) =>
-    loadedRegions.has(regionKey(x, z)),
+  readVector(position, components.Position, eid);
+  const isLoaded = (x: number, z: number): boolean => loadedRegions.has(regionKey(x, z));
+  return (
+    everyRegionNear(position.x, position.z, NEEDED_WITHIN_METRES, isLoaded) &&
+    surroundings.isKnownAt(position)
   );
 }

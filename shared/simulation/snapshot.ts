@@ -4,6 +4,8 @@ import { hashBytes, mixHash } from '../maths/hash.ts';
 import type { IslandSnapshot } from '../physics/island.ts';
 import { packEdits, unpackEdits } from '../terrain/edits/pack-edits.ts';
 import type { Land } from '../terrain/recipe/recipe.ts';
+import type { PropRecord } from '../voxels/props/prop.ts';
+import type { Hull } from '../voxels/shapes/hull.ts';
 import type { Components } from './components.ts';
 import { createSimulation, type Simulation } from './simulation.ts';
 
@@ -23,6 +25,8 @@ export interface Snapshot {
   entities: EntitySnapshot[];
   loadedRegions: number[];
   edits: Uint8Array;
+  props: PropRecord[];
+  hulls: [slot: string, hull: Hull | null][];
   islands: IslandSnapshot[];
 }
 
@@ -40,6 +44,10 @@ function sortedRegions({ loadedRegions }: Simulation): number[] {
   return [...loadedRegions].sort((a, b) => a - b);
 }
 
+function sortedProps({ props }: Simulation): PropRecord[] {
+  return [...props.records.values()].sort((a, b) => a.id - b.id);
+}
+
 export function saveSimulation(simulation: Simulation): Snapshot {
   const { terrain, tick, nextId, physics } = simulation;
   return {
@@ -49,6 +57,8 @@ export function saveSimulation(simulation: Simulation): Snapshot {
     entities: saveEntities(simulation),
     loadedRegions: sortedRegions(simulation),
     edits: packEdits(terrain.edits.all()),
+    props: sortedProps(simulation),
+    hulls: [...simulation.props.hulls],
     islands: physics.save(),
   };
 }
@@ -59,6 +69,8 @@ export function restoreSimulation(snapshot: Snapshot): Simulation {
   simulation.nextId = snapshot.nextId;
   for (const key of snapshot.loadedRegions) simulation.loadedRegions.add(key);
   for (const edit of unpackEdits(snapshot.edits)) simulation.terrain.addEdit(edit);
+  for (const record of snapshot.props) simulation.props.write({ id: record.id, record });
+  for (const [slot, hull] of snapshot.hulls) simulation.props.setHull(slot, hull);
   // After the edits, which would otherwise count as news and wake the bodies.
   simulation.physics.restore(snapshot.islands);
   for (const { id, components } of snapshot.entities) {
@@ -82,6 +94,7 @@ export function hashSimulation(simulation: Simulation): number {
     simulation.nextId,
     ...sortedRegions(simulation),
     ...entities,
+    ...sortedProps(simulation).flatMap(({ id, stroke, x, y, z }) => [id, stroke, x, y, z]),
   ]);
   return (
     mixHash(

@@ -4,6 +4,8 @@ import type { MoveInput } from '../characters/move-input.ts';
 import type { Vector } from '../maths/vector.ts';
 import type { Edit } from '../terrain/edits/edit.ts';
 import type { Region } from '../terrain/edits/regions.ts';
+import type { PropWrite } from '../voxels/props/prop.ts';
+import type { Hull } from '../voxels/shapes/hull.ts';
 
 export interface Pose extends Vector {
   yaw: number;
@@ -17,6 +19,11 @@ export type Change =
   | { type: 'unloadRegion'; region: Region }
   | { type: 'addEdit'; edit: Edit }
   | { type: 'removeEdits'; ids: number[] }
+  | { type: 'writeProps'; writes: readonly PropWrite[] }
+  | { type: 'setHull'; slot: string; hull: Hull | null }
+  | { type: 'dropHull'; slot: string }
+  | { type: 'carry'; player: number; prop: number }
+  | { type: 'release'; player: number; isThrown: boolean }
   | { type: 'join'; player: number; pose: Pose }
   | { type: 'teleport'; player: number; to: Vector }
   | { type: 'leave'; player: number }

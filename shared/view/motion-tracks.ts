@@ -1,5 +1,6 @@
 // The recent motion of each entity in view, and the clock by which it is played back.
 import { GAITS } from '../characters/actions.ts';
+import { blended } from '../maths/rotation.ts';
 import { lerp, ramp, turnBetween, wrap } from '../maths/scalar.ts';
 import { distance } from '../maths/vector.ts';
 import {
@@ -103,6 +104,7 @@ export class MotionTracks {
       shown.z = lerp(from.z, to.z, amount);
       shown.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
       shown.pitch = lerp(from.pitch, to.pitch, amount);
+      shown.rotation = from.rotation && blended(from.rotation, to.rotation ?? from.rotation, amount);
       blendAnimations(shown, from, to, amount);
       visit(shown);
     }

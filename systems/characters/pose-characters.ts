@@ -10,7 +10,7 @@ import {
 import { readVector } from '../../shared/entities.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { createVector, dot, lengthOf, setVector, subtract } from '../../shared/maths/vector.ts';
-import type { Probe } from '../../shared/terrain/probe.ts';
+import type { Obstacles } from '../../shared/physics/surroundings.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 /** A figure whose head is nearer than this would be seen from inside. */
@@ -28,13 +28,13 @@ const sight = createVector();
 const animation = createAnimation();
 const velocity = createVector();
 
-export function groundFinder(probe: Probe): FindGround {
+export function groundFinder(surroundings: Obstacles): FindGround {
   return (x, y, z, range, normal) => {
-    const drop = probe.castRay(setVector(point, x, y + range, z), DOWN, 2 * range);
+    const drop = surroundings.castRay(setVector(point, x, y + range, z), DOWN, 2 * range);
     if (drop === 0 || drop === Infinity) return undefined;
     const height = y + range - drop;
-    probe.clearanceAt(x, height, z);
-    vec3.set(probe.normal.x, probe.normal.y, probe.normal.z, normal);
+    surroundings.clearanceAt(x, height, z);
+    vec3.set(surroundings.normal.x, surroundings.normal.y, surroundings.normal.z, normal);
     return height;
   };
 }
@@ -58,7 +58,7 @@ function readCue(presentation: Presentation, eid: number, findGround: FindGround
 
 export function poseCharacters(presentation: Presentation): void {
   const { entities, components, actors, scene, seconds, director, me } = presentation;
-  const findGround = groundFinder(presentation.probe);
+  const findGround = groundFinder(presentation.surroundings);
   setDirection(sight, scene.camera.yaw, scene.camera.pitch);
   const shown = (scene.isStudio ? [] : entities.with(components.Stance))
     .flatMap((eid) => {

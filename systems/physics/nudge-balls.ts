@@ -11,7 +11,7 @@ import {
   setVector,
 } from '../../shared/maths/vector.ts';
 import { BALL_RADIUS } from '../../shared/physics/ball.ts';
-import { isOnLoadedLand, type Simulation } from '../../shared/simulation/simulation.ts';
+import { isReadyToMove, type Simulation } from '../../shared/simulation/simulation.ts';
 import { TICK_SECONDS } from '../../shared/simulation/time.ts';
 
 /** For a ball fully under water: its upward acceleration, and the share of its speed lost a tick. */
@@ -54,15 +54,15 @@ function kick({ components: { Position, Velocity } }: Simulation, player: number
 }
 
 export function nudgeBalls(simulation: Simulation): void {
-  const { entities, components, physics, probe, terrain } = simulation;
+  const { entities, components, physics, surroundings, terrain } = simulation;
   const players = entities.with(components.Gait);
   for (const eid of entities.with(components.Ball)) {
-    if (!isOnLoadedLand(simulation, eid)) continue;
+    if (!isReadyToMove(simulation, eid)) continue;
     readVector(position, components.Position, eid);
     readVector(velocity, components.Velocity, eid);
     let nudged = float(terrain.land.recipe.seaLevel);
     for (const player of players) nudged = kick(simulation, player) || nudged;
-    if (probe.densityAt(position.x, position.y, position.z) < 0) {
+    if (surroundings.densityAt(position.x, position.y, position.z) < 0) {
       position.y += UNBURY_METRES_PER_TICK;
       setVector(velocity, 0, 0, 0);
       nudged = true;

@@ -20,7 +20,7 @@ const LOFT_DEGREES = 8;
 const MAX_BALLS = 2048;
 
 export function throwBalls(simulation: Simulation): void {
-  const { input, entities, probe } = simulation;
+  const { input, entities, surroundings } = simulation;
   const { Position, Velocity, Spin, Ball } = simulation.components;
   for (const change of input.changes) {
     if (change.type !== 'throw') continue;
@@ -39,7 +39,7 @@ export function throwBalls(simulation: Simulation): void {
     const position = readVector(createVector(), Position, thrower);
     position.y += EYE_HEIGHT - 0.15;
     const room =
-      probe.castRay(position, direction, RELEASE_DISTANCE + 2 * BALL_RADIUS) - 2 * BALL_RADIUS;
+      surroundings.castRay(position, direction, RELEASE_DISTANCE + 2 * BALL_RADIUS) - 2 * BALL_RADIUS;
     addScaled(position, position, direction, Math.max(0, Math.min(RELEASE_DISTANCE, room)));
     const velocity = readVector(createVector(), Velocity, thrower);
 

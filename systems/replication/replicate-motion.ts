@@ -1,7 +1,7 @@
 // Packs, for each viewer, the nearby entities that it most needs to hear about: nearest and stalest
 // first, until its budget of bytes is spent. In a crowd, far ones are thus sent less often.
 import { readAnimation } from '../../shared/characters/step-animation.ts';
-import { readVector } from '../../shared/entities.ts';
+import { readRotation, readVector } from '../../shared/entities.ts';
 import { distance } from '../../shared/maths/vector.ts';
 import {
   Kind,
@@ -23,7 +23,7 @@ const NEWCOMER_STALENESS = 300;
 
 function describeAll({
   entities,
-  components: { Position, Look, Gait, Animation },
+  components: { Position, Look, Gait, Animation, Rotation },
 }: Simulation): Map<number, Motion> {
   const all = new Map<number, Motion>();
   for (const eid of entities.with(Position)) {
@@ -36,6 +36,10 @@ function describeAll({
       motion.pitch = Look.pitch[eid];
       readAnimation(motion, Animation, eid);
     }
+    if (entities.has(eid, Rotation)) {
+ motion.kind = Kind.prop;
+ motion.rotation = readRotation(Rotation, eid);
+ }
     all.set(id, motion);
   }
   return all;

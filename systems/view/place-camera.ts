@@ -3,7 +3,7 @@ import { EYE_HEIGHT } from '../../shared/characters/character.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { lerp } from '../../shared/maths/scalar.ts';
 import { addScaled, createVector, setVector, type Vector } from '../../shared/maths/vector.ts';
-import type { Probe } from '../../shared/terrain/probe.ts';
+import type { Obstacles } from '../../shared/physics/surroundings.ts';
 import { easing, type Presentation } from '../../shared/view/presentation.ts';
 
 const BOOM_METRES = 4.6;
@@ -18,29 +18,29 @@ const PROBE_STEP_METRES = 0.1;
 const direction = createVector();
 const point = createVector();
 
-function roomForBoom(probe: Probe, eye: Vector, wanted: number): number {
+function roomForBoom(obstacles: Obstacles, eye: Vector, wanted: number): number {
   // In a tight spot the eye itself may be closer to rock than the clearance.
-  const needed = Math.min(CAMERA_CLEARANCE, probe.clearanceAt(eye.x, eye.y, eye.z) * 0.9);
+  const needed = Math.min(CAMERA_CLEARANCE, obstacles.clearanceAt(eye.x, eye.y, eye.z) * 0.9);
   for (let reach = 0; reach < wanted; reach += PROBE_STEP_METRES) {
     addScaled(point, eye, direction, reach + PROBE_STEP_METRES);
-    if (probe.clearanceAt(point.x, point.y, point.z) < needed) return reach;
+    if (obstacles.clearanceAt(point.x, point.y, point.z) < needed) return reach;
   }
   return wanted;
 }
 
 /** Between ticks, or for the tick after being built over, the eye can be nearer to rock than the body allows. */
-function keepEyeClear(probe: Probe, eye: Vector): void {
+function keepEyeClear(obstacles: Obstacles, eye: Vector): void {
   for (let pass = 0; pass < 4; pass++) {
-    const overlap = CAMERA_CLEARANCE - probe.clearanceAt(eye.x, eye.y, eye.z);
+    const overlap = CAMERA_CLEARANCE - obstacles.clearanceAt(eye.x, eye.y, eye.z);
     if (overlap <= 0) return;
-    addScaled(eye, eye, probe.normal, overlap);
+    addScaled(eye, eye, obstacles.normal, overlap);
   }
 }
 
 export function placeCamera(presentation: Presentation): void {
-  const { controls, probe, me, eye } = presentation;
+  const { controls, surroundings: obstacles, me, eye } = presentation;
   const { camera } = presentation.scene;
-  keepEyeClear(probe, setVector(eye, me.x, me.y + EYE_HEIGHT, me.z));
+  keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT, me.z));
   setDirection(
     direction,
     controls.yaw + 180 - BOOM_SIDE_DEGREES,
@@ -52,7 +52,7 @@ export function placeCamera(presentation: Presentation): void {
     controls.thirdPerson ? BOOM_METRES : 0,
     easing(presentation, BOOM_SECONDS),
   );
-  presentation.boom = roomForBoom(probe, eye, wanted < 0.01 && !controls.thirdPerson ? 0 : wanted);
+  presentation.boom = roomForBoom(obstacles, eye, wanted < 0.01 && !controls.thirdPerson ? 0 : wanted);
   addScaled(camera.position, eye, direction, presentation.boom);
   camera.yaw = controls.yaw;
   camera.pitch = controls.pitch;

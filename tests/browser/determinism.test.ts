@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { loadPhysics } from '../../shared/physics/physics.ts';
+import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { createSimulation } from '../../shared/simulation/simulation.ts';
 import { bundle } from '../support/bundle.ts';
 import { launchChromium } from '../support/chromium.ts';

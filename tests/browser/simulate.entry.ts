@@ -1,5 +1,5 @@
 // Run in Chromium: plays tick inputs from the start, and gives the hashes.
-import { loadPhysics } from '../../shared/physics/physics.ts';
+import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { createSimulation } from '../../shared/simulation/simulation.ts';
 import type { TickInput } from '../../shared/simulation/tick-input.ts';
 import { SCENARIO_LAND, hashEachTick } from '../support/scenario.ts';

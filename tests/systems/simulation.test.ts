@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { readVector } from '../../shared/entities.ts';
 import { createVector, distance } from '../../shared/maths/vector.ts';
 import { BALL_LIFE_SECONDS, BALL_RADIUS, MAX_BALLS_PER_PLAYER } from '../../shared/physics/ball.ts';
-import { loadPhysics } from '../../shared/physics/physics.ts';
+import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { unpackMotion } from '../../shared/protocol/motion.ts';
 import { createSimulation, type Viewer } from '../../shared/simulation/simulation.ts';
 import type { Change, TickInput } from '../../shared/simulation/tick-input.ts';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { serialize } from 'node:v8';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loadPhysics } from '../../shared/physics/physics.ts';
+import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { createSimulation } from '../../shared/simulation/simulation.ts';
 import {
   hashSimulation,

@@ -26,6 +26,8 @@ const WINDOW_RINGS = [
   { reach: 10, leastRadius: 2 },
   { reach: 40, leastRadius: 5 },
 ] as const;
+/** The ring within which a viewer knows every prop. */
+export const PROP_RING = 1;
 
 export function regionAt(x: number, z: number): Region {
   return { x: Math.floor(x / REGION_METRES), z: Math.floor(z / REGION_METRES) };
@@ -43,16 +45,14 @@ export function areaAround({ x, z }: Region, reach: number, leastRadius = 0): Ar
   return { minX: x - reach, maxX: x + reach, minZ: z - reach, maxZ: z + reach, leastRadius };
 }
 
-export function isInArea({ x, z, radius }: Brush, area: Area): boolean {
+export function isInRegions({ x, z }: { x: number; z: number }, area: Area): boolean {
   const column = Math.floor(x / REGION_METRES);
   const row = Math.floor(z / REGION_METRES);
-  return (
-    radius >= area.leastRadius &&
-    column >= area.minX &&
-    column <= area.maxX &&
-    row >= area.minZ &&
-    row <= area.maxZ
-  );
+  return column >= area.minX && column <= area.maxX && row >= area.minZ && row <= area.maxZ;
+}
+
+export function isInArea(brush: Brush, area: Area): boolean {
+  return brush.radius >= area.leastRadius && isInRegions(brush, area);
 }
 
 /** The areas whose edits a viewer in this region knows. */

@@ -49,3 +49,7 @@ export function createHull(key: string, { frames: [solid], voxelMetres, pivot }:
   const cellMetres = side * voxelMetres;
   return { key, cells, cellMetres, pivot: { x, y, z }, reachMetres: reach * cellMetres };
 }
+
+export function longestSideOf({ cells, cellMetres }: Hull): number {
+  return Math.max(...cells.size) * cellMetres;
+}

@@ -1,6 +1,6 @@
 // Keeps what is made from shapes, for as long as it is asked for. A slot is whatever wears a shape.
 // When its shape changes, it keeps the old result until the new one is ready, so nothing blinks.
-import { keyOf, type Shape } from './shape.ts';
+import { keyOf, stageKeysOf, type Shape } from './shape.ts';
 
 const KEEP_MS = 30_000;
 /** A shape that has not been asked for in this long is not worth starting on. */
@@ -45,7 +45,17 @@ export class OnDemand<Made extends { key: string }> {
     slot.shape = shape;
     slot.key = key;
     slot.askedMs = this.nowMs;
-    return (slot.made = this.results.get(key) ?? slot.made);
+    return (slot.made = this.results.get(key) ?? slot.made ?? this.findEarlier(shape));
+  }
+
+  /** What is at hand for exactly this shape. */
+  peek(shape: Shape): Made | undefined {
+    return this.results.get(keyOf(shape));
+  }
+
+  /** Takes a result that was made elsewhere. It is soon let go, unless a slot asks for it. */
+  offer(made: Made): void {
+    this.results.set(made.key, made);
   }
 
   hasFailed(shape: Shape): boolean {
@@ -57,6 +67,13 @@ export class OnDemand<Made extends { key: string }> {
     this.nowMs = nowMs;
     if (nowMs - this.sweptMs > PATIENCE_MS) this.sweep();
     if (!this.isMaking) void this.makeWaiting();
+  }
+
+  /** The shape before its latest cuts, unless it is a piece, which was something else then. */
+  private findEarlier(shape: Shape): Made | undefined {
+    const born = shape.cuts.findLastIndex(({ tool }) => tool === 'keep') + 1;
+    const key = stageKeysOf(shape).findLast((stage, i) => i >= born && this.results.has(stage));
+    return key === undefined ? undefined : this.results.get(key);
   }
 
   private waiting(): Slot<Made>[] {

@@ -12,8 +12,12 @@ import { MAX_SIDE_VOXELS } from '../solid.ts';
 export const MAX_CUTS = 1000;
 export const MAX_CUT_RADIUS_VOXELS = 96;
 
-/** The first three act on a ball. The others keep or drop the piece that holds one voxel. */
-export const CUT_TOOLS = ['carve', 'add', 'paint', 'keep', 'drop'] as const;
+export const MAX_DAB_METRES = 2;
+
+/** These act on a ball. The other two keep or drop the piece that holds one voxel. */
+export const DAB_TOOLS = ['carve', 'add', 'paint'] as const;
+const CUT_TOOLS = [...DAB_TOOLS, 'keep', 'drop'] as const;
+export type DabTool = (typeof DAB_TOOLS)[number];
 
 /** In the document's own grid, beyond which added voxels may reach. */
 const voxelSchema = z
@@ -21,7 +25,7 @@ const voxelSchema = z
   .min(-2 * MAX_SIDE_VOXELS)
   .max(2 * MAX_SIDE_VOXELS);
 
-export const cutSchema = z.object({
+const cutSchema = z.object({
   tool: z.enum(CUT_TOOLS),
   x: voxelSchema,
   y: voxelSchema,
@@ -50,9 +54,14 @@ export const shapeSchema: z.ZodType<Shape> = z
   })
   .refine(({ source, variant }) => variant < variantsOf(source), 'has no such variant');
 
-/** Variants wrap around, so any whole number picks one. */
-export function wholeShape(source: ObjectDocument, variant: number): Shape {
-  return { source, variant: variant % variantsOf(source), cuts: [] };
+const wholeShapes = new WeakMap<ObjectDocument, Shape[]>();
+
+/** Variants wrap around, so any whole number picks one. The same shape comes back, so its key is worked out once. */
+export function wholeShape(source: ObjectDocument, anyVariant: number): Shape {
+  const shapes = wholeShapes.get(source) ?? [];
+  const variant = anyVariant % variantsOf(source);
+  wholeShapes.set(source, shapes);
+  return (shapes[variant] ??= { source, variant, cuts: [] });
 }
 
 const sourceHashes = new WeakMap<ObjectDocument, [number, number]>();
