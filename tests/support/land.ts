@@ -20,9 +20,9 @@ export function createRandom(seed: number) {
   return () => randomFrom(seed, draws++);
 }
 
-/** The default materials on other fields, with the sea far below unless it is given. */
+/** The default materials on other fields, with no objects, and the sea far below unless it is given. */
 export function landWith(fields: Recipe['fields'], seed = 'test', seaLevel = -1000): Land {
-  return { seed, recipe: { ...defaultLand(seed).recipe, seaLevel, fields } };
+  return { seed, recipe: { ...defaultLand(seed).recipe, seaLevel, fields, scatter: [] } };
 }
 
 /** Level ground at y = 0. */

@@ -10,8 +10,10 @@ import {
 } from '../recipe/expression.ts';
 import type { Land, Recipe } from '../recipe/recipe.ts';
 import { createCurve } from './curve.ts';
-import { type Operator, type Program, type Step, type StepSettings } from './program.ts';
+import { Intervals } from './intervals.ts';
+import type { Operator, Program, RuleSteps, Step, StepSettings } from './program.ts';
 
+/** For the land, and as many again for the scatter rules. */
 const MAX_STEPS = 600;
 const MAX_FIELD_CHAIN = 64;
 /** Scales summed octaves to a standard deviation of about 0.35, so that few are clamped at 1. */
@@ -29,6 +31,7 @@ class Compiler {
   private readonly constants = new Map<number, number>();
   private readonly fieldsInProgress = new Set<string>();
   private biomeShares: number[] | undefined;
+  private budget = { path: 'fields', lastStep: MAX_STEPS };
 
   constructor(land: Land) {
     this.recipe = land.recipe;
@@ -65,9 +68,26 @@ class Compiler {
     return this.flat(Object.hasOwn(this.recipe.fields, name) ? name : 0, `fields.${name}`);
   }
 
+  /** Call it last. */
+  scatterRules(): RuleSteps[] {
+    this.budget = { path: 'scatter', lastStep: this.steps.length + MAX_STEPS };
+    const rules = (this.recipe.scatter ?? []).map(({ chance, objects }, index) => ({
+      chance: this.flat(chance, `scatter.${index}.chance`),
+      weights: Object.keys(objects)
+        .sort()
+        .map((object) => ({
+          object,
+          step: this.flat(objects[object], `scatter.${index}.objects.${object}`),
+        })),
+    }));
+    const anywhere = new Intervals(this.steps.length);
+    this.steps.forEach((definition, step) => anywhere.derive(step, definition));
+    return rules.map((rule) => ({ ...rule, greatestChance: anywhere.high[rule.chance] }));
+  }
+
   private add(settings: StepSettings, inputs: number[], mayBeFlat = true): number {
-    if (this.steps.length >= MAX_STEPS)
-      throw new InputError(`fields: too costly to play, with over ${MAX_STEPS} steps`);
+    if (this.steps.length >= this.budget.lastStep)
+      throw new InputError(`${this.budget.path}: too costly to play, with over ${MAX_STEPS} steps`);
     const flat = mayBeFlat && inputs.every((input) => this.steps[input].flat);
     return this.steps.push({ settings, inputs, flat }) - 1;
   }
@@ -209,12 +229,10 @@ export function compileLand(land: Land): Program {
     : density;
   if (compiler.steps[uncut].flat)
     throw new InputError('fields.uncut: must depend on "y", "noise3" or "scatter"');
-  return {
-    steps: compiler.steps,
-    density,
-    uncut,
-    ground: compiler.optionalFlatField('ground'),
-    warmth: compiler.optionalFlatField('warmth'),
-    wetness: compiler.optionalFlatField('wetness'),
-  };
+  const ground = compiler.optionalFlatField('ground');
+  const warmth = compiler.optionalFlatField('warmth');
+  const wetness = compiler.optionalFlatField('wetness');
+  const steps = [...compiler.steps];
+  const scatter = { steps: compiler.steps, rules: compiler.scatterRules() };
+  return { steps, density, uncut, ground, warmth, wetness, scatter };
 }

@@ -13,11 +13,14 @@ const POINT_GRID = createGridLayout(1, 0, 1);
 export class Field {
   readonly kernels = new Kernels();
   readonly program: Program;
+  /** Whether the recipe says roughly where its surface is. */
+  readonly hasGround: boolean;
   private readonly scatters = new Map<number, Scatter>();
   private readonly pointSampler: Sampler;
 
   constructor(land: Land) {
     this.program = compileLand(land);
+    this.hasGround = Object.hasOwn(land.recipe.fields, 'ground');
     this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, new Map());
     const anywhere = new Intervals(this.program.steps.length);
     this.program.steps.forEach((definition, step) => {
@@ -35,6 +38,17 @@ export class Field {
 
   createSampler(layout: GridLayout): Sampler {
     return new Sampler(this.kernels, this.program, layout, this.scatters);
+  }
+
+  /** One that can also sample the steps of the recipe's scatter rules. */
+  createScatterSampler(layout: GridLayout): Sampler {
+    const { program } = this;
+    return new Sampler(
+      this.kernels,
+      { ...program, steps: program.scatter.steps },
+      layout,
+      this.scatters,
+    );
   }
 
   /** Roughly the height of the land, without crags, caves, solids or edits. */

@@ -49,6 +49,15 @@ export interface Step {
   readonly inputs: readonly number[];
 }
 
+/** The flat steps that one of the recipe's scatter rules reads. */
+export interface RuleSteps {
+  readonly chance: number;
+  /** No less than the chance anywhere, which turns most spots down without running the recipe. */
+  readonly greatestChance: number;
+  /** Sorted by object, because the order of JSON's keys must not matter. */
+  readonly weights: readonly { readonly object: string; readonly step: number }[];
+}
+
 export interface Program {
   readonly steps: readonly Step[];
   /** The land itself. */
@@ -59,4 +68,6 @@ export interface Program {
   readonly ground: number;
   readonly warmth: number;
   readonly wetness: number;
+  /** Its steps are the land's and then the rules', so that sampling the land pays nothing for rules. */
+  readonly scatter: { readonly steps: readonly Step[]; readonly rules: readonly RuleSteps[] };
 }

@@ -23,6 +23,7 @@ export class Sampler implements GridState {
   readonly start = { x: NaN, y: 0, z: 0, spacing: 0 };
   readonly intervals: Intervals;
   private span = 0;
+  private isSurveyed = false;
   /** For each step: its own grid in the kernels' memory. */
   private readonly registers: number[];
   private readonly runners: Runner[];
@@ -67,24 +68,24 @@ export class Sampler implements GridState {
     this.flatOperands = [...new Set(operands)].filter((step) => steps[step].flat);
   }
 
-  /** Readies the flat steps, which run when they are first sampled. Says whether the column is new. */
-  moveToColumn(level: number, x: number, z: number): boolean {
+  /** Readies the flat steps, which run when they are first sampled. */
+  moveToColumn(level: number, x: number, z: number): void {
     const { start, layout } = this;
     const startX = gridStartMetres(layout, level, x);
     const startZ = gridStartMetres(layout, level, z);
-    if (start.x === startX && start.z === startZ && start.spacing === voxelMetres(level))
-      return false;
+    if (start.x === startX && start.z === startZ && start.spacing === voxelMetres(level)) return;
     start.x = startX;
     start.z = startZ;
     start.spacing = voxelMetres(level);
     this.span = gridSpanMetres(layout, level);
     this.results.set(this.constants);
-    return true;
+    this.isSurveyed = false;
   }
 
   /** Bounds every step over a grid, without sampling it. */
   moveTo({ level, x, y, z }: GridAddress): void {
-    if (this.moveToColumn(level, x, z)) this.surveyColumn();
+    this.moveToColumn(level, x, z);
+    if (!this.isSurveyed) this.surveyColumn();
     this.start.y = gridStartMetres(this.layout, level, y);
     for (const step of this.volumeSteps) {
       this.bound(step);
@@ -143,6 +144,7 @@ export class Sampler implements GridState {
     for (const [step, scatter] of this.scatters)
       this.solids[step] = scatter.solidsOver(x, z, this.span, spacing);
     for (const step of this.flatOperands) this.measure(step);
+    this.isSurveyed = true;
   }
 
   /** A flat step's bounds are its true extremes in the column. */

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { InputError } from '../../errors.ts';
 import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
+import { scatterRulesSchema } from './scatter-rule.ts';
 
 const RECIPE_FORMAT = 'overhang-recipe';
 const RECIPE_VERSION = 1;
@@ -51,6 +52,8 @@ const recipeSchema = z.strictObject({
   biomeBlend: z.number().min(0.01).max(2),
   materials: z.array(materialSchema).min(1).max(MAX_MATERIALS),
   rules: z.array(ruleSchema).max(MAX_RULES),
+  /** Without it the land has no objects. */
+  scatter: scatterRulesSchema.optional(),
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;

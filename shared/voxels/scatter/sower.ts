@@ -1,0 +1,107 @@
+// Applies one scatter rule: decides whether anything stands at a spot, what it is, and how it stands.
+import { cosDegrees, sinDegrees } from '../../maths/angles.ts';
+import { hashText, randomFrom } from '../../maths/hash.ts';
+import { lerp } from '../../maths/scalar.ts';
+import type { RuleSteps } from '../../terrain/field/program.ts';
+import type { Land } from '../../terrain/recipe/recipe.ts';
+import type { ScatterRule } from '../../terrain/recipe/scatter-rule.ts';
+import type { Ground, Surface } from './ground.ts';
+import { Draw, Spots, type Spot } from './spots.ts';
+
+/** A rule's first-ranked site is seen this many times as far as its last. */
+export const SIGHT_SPREAD = 12;
+/** Within this radius the slope at the middle tells where the ground is. Wider things feel for it. */
+const NARROW_METRES = 1.6;
+const RIM_POINTS = 6;
+/** Roots and foundations go at least this far below the pivot, before scaling. */
+const FOOTING_METRES = 0.2;
+
+export interface Sown {
+  readonly object: string;
+  readonly scale: number;
+  /** The pivot's height on the land, and on the solid above it. It may stand on neither, or on both. */
+  readonly heights: readonly (number | undefined)[];
+}
+
+export class Sower {
+  readonly spots: Spots;
+  /** As rise over run. */
+  private readonly steepness: readonly number[];
+
+  constructor(
+    private readonly land: Land,
+    readonly rule: ScatterRule,
+    private readonly steps: RuleSteps,
+    private readonly ground: Ground,
+  ) {
+    this.spots = new Spots(hashText(`scatter.${rule.name}`, hashText(land.seed)), rule.cell);
+    this.steepness = rule.slope.map((degrees) => sinDegrees(degrees) / cosDegrees(degrees));
+  }
+
+  /** A share `1 / sight` of the sites, roughly, is seen at each distance. */
+  sightOf({ hash }: Spot): number {
+    return this.rule.prominence / lerp(1 / SIGHT_SPREAD, 1, randomFrom(hash, Draw.rank));
+  }
+
+  /** The rank beyond which sites have less sight than this. */
+  lastRankWith(sight: number): number {
+    return (this.rule.prominence / sight - 1 / SIGHT_SPREAD) / (1 - 1 / SIGHT_SPREAD);
+  }
+
+  /** Takes no account of other rules. */
+  sow(spot: Spot): Sown | undefined {
+    const { ground, rule } = this;
+    const { hash, x, z } = spot;
+    const luck = randomFrom(hash, Draw.chance);
+    if (luck >= this.steps.greatestChance || this.spots.isCrowded(spot)) return undefined;
+    ground.moveTo(x, z);
+    if (!(luck < ground.flatValue(this.steps.chance))) return undefined;
+    const object = this.chooseObject(randomFrom(hash, Draw.object));
+    if (object === undefined) return undefined;
+    const scale = lerp(rule.scale[0], rule.scale[1], randomFrom(hash, Draw.scale));
+    const heights = [ground.floor(), ground.roof()]
+      .map((surface) => (surface && this.suits(surface) ? surface : undefined))
+      .map((surface) => surface && this.settle(spot, surface, scale));
+    return heights.some((y) => y !== undefined) ? { object, scale, heights } : undefined;
+  }
+
+  private chooseObject(luck: number): string | undefined {
+    const { weights } = this.steps;
+    const shares = weights.map(({ step }) => Math.max(this.ground.flatValue(step), 0));
+    let left = luck * shares.reduce((sum, share) => sum + share);
+    return weights.find((_, index) => (left -= shares[index]) < 0)?.object;
+  }
+
+  private suits(surface: Surface): boolean {
+    const { height } = this.rule;
+    const aboveSea = surface.y - this.land.recipe.seaLevel;
+    return (
+      aboveSea >= height[0] &&
+      aboveSea <= height[1] &&
+      surface.steepness >= this.steepness[0] &&
+      surface.steepness <= this.steepness[1] &&
+      this.ground.hasHeadroom(surface)
+    );
+  }
+
+  /** Sinks it until its footing meets the ground all round. Gives nothing where the rim is too uneven. */
+  private settle({ x, z }: Spot, { y, steepness }: Surface, scale: number): number | undefined {
+    const radius = this.rule.footprint * scale;
+    let drop = steepness * radius;
+    if (radius > NARROW_METRES) {
+      const limit = this.steepness[1] * radius;
+      drop = 0;
+      for (let point = 0; point < RIM_POINTS; point++) {
+        const degrees = (point * 360) / RIM_POINTS;
+        this.ground.moveTo(
+          x + Math.round(radius * sinDegrees(degrees)),
+          z + Math.round(radius * cosDegrees(degrees)),
+        );
+        const rim = this.ground.search(y, y - limit - 1, y + limit + 1);
+        if (!rim || Math.abs(rim.y - y) > limit) return undefined;
+        drop = Math.max(drop, y - rim.y);
+      }
+    }
+    return y - Math.max(0, drop - FOOTING_METRES * scale);
+  }
+}
