@@ -31,7 +31,11 @@ export function readRotation(component: Component<keyof Rotation>, eid: number):
   return { ...readVector(createVector(), component, eid), w: component.w[eid] };
 }
 
-export function writeRotation(component: Component<keyof Rotation>, eid: number, rotation: Rotation): void {
+export function writeRotation(
+  component: Component<keyof Rotation>,
+  eid: number,
+  rotation: Rotation,
+): void {
   writeVector(component, eid, rotation);
   component.w[eid] = rotation.w;
 }

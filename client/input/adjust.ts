@@ -1,7 +1,10 @@
 // Changes to the controls that several devices make.
 import { MAX_PITCH_DEGREES } from '../../shared/characters/move-input.ts';
 import { clamp, wrap } from '../../shared/maths/scalar.ts';
-import type { Controls } from '../../shared/view/controls.ts';
+import { BRUSH_RADII, FINE_RADII, type Controls } from '../../shared/view/controls.ts';
+
+const SCALE_STEPS_PER_DOUBLING = 4;
+const TURN_STEP_DEGREES = 15;
 
 export function turn(controls: Controls, rightDegrees: number, upDegrees: number): void {
   controls.yaw = wrap(controls.yaw + rightDegrees, 360);
@@ -9,6 +12,28 @@ export function turn(controls: Controls, rightDegrees: number, upDegrees: number
 }
 
 /** The value `by` places along, stopping at the ends. */
-export function stepThrough(values: readonly number[], value: number, by: number): number {
+function stepThrough(values: readonly number[], value: number, by: number): number {
   return values[clamp(values.indexOf(value) + by, 0, values.length - 1)];
+}
+
+function isPlacing({ tool }: Controls): boolean {
+  return tool === 'place' || tool === 'move';
+}
+
+/** The size of whatever the tool in hand has: an object, or a brush. */
+export function stepSize(controls: Controls, by: number): void {
+  if (isPlacing(controls)) {
+    const step = Math.round(Math.log2(controls.scale) * SCALE_STEPS_PER_DOUBLING);
+    controls.scale = 2 ** ((step + by) / SCALE_STEPS_PER_DOUBLING);
+  } else if (controls.isSculpting) {
+    controls.fineRadius = stepThrough(FINE_RADII, controls.fineRadius, by);
+  } else {
+    controls.radius = stepThrough(BRUSH_RADII, controls.radius, by);
+  }
+}
+
+/** Turns the object in hand, or with a brush goes through `materials` of them. */
+export function stepChoice(controls: Controls, by: number, materials: number): void {
+  if (isPlacing(controls)) controls.turn = wrap(controls.turn + by * TURN_STEP_DEGREES, 360);
+  else controls.material = wrap(controls.material + by, materials);
 }

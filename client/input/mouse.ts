@@ -1,6 +1,6 @@
 // The mouse. A click takes pointer lock; without it, dragging with the right button looks around.
-import { BRUSH_RADII, type Controls } from '../../shared/view/controls.ts';
-import { stepThrough, turn } from './adjust.ts';
+import type { Controls } from '../../shared/view/controls.ts';
+import { stepSize, turn } from './adjust.ts';
 
 const DEGREES_PER_PIXEL = 0.12;
 const DRAG_DEGREES_PER_PIXEL = 0.2;
@@ -89,11 +89,7 @@ export class Mouse {
     this.scrolled +=
       event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? pixels : pixels * SCROLL_PIXELS_PER_STEP;
     if (Math.abs(this.scrolled) < SCROLL_PIXELS_PER_STEP) return;
-    this.controls.radius = stepThrough(
-      BRUSH_RADII,
-      this.controls.radius,
-      -Math.sign(this.scrolled),
-    );
+    stepSize(this.controls, -Math.sign(this.scrolled));
     this.scrolled = 0;
   }
 }

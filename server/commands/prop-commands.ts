@@ -31,7 +31,10 @@ const MAX_BACKLOG = 200;
 /** A lifted prop starts this far clear of the ground that its footing was in. */
 const PLUCK_METRES = 0.15;
 
-type Job<Type extends Command['type']> = (request: Request<Type>, stroke: PropStroke) => Promise<void>;
+type Job<Type extends Command['type']> = (
+  request: Request<Type>,
+  stroke: PropStroke,
+) => Promise<void>;
 
 /** Its stroke is numbered on arrival, which keeps it in order with the player's digging. */
 function inTurn<Type extends Command['type']>(
@@ -70,11 +73,13 @@ async function findTarget(
 ): Promise<{ thing: Thing } & Form> {
   const thing = world.props.accepted.find(id);
   const shape = thing && shapeOf(thing, world.library.accepted);
-  if (!thing || !shape) throw new InputError('That object is gone, or has been left too far behind.');
+  if (!thing || !shape)
+    throw new InputError('That object is gone, or has been left too far behind.');
   if (isProp(thing) && thing.isLoose) throw new InputError('That object is still moving.');
   if (reach === 'in reach') checkReach(world, session, thing, reachOf(thing));
   // Whether a site still has its object is known only where its region is loaded.
-  else if (!world.isLoadedAt(thing)) throw new InputError('That object has been left too far behind.');
+  else if (!world.isLoadedAt(thing))
+    throw new InputError('That object has been left too far behind.');
   return { thing, shape, hull: await world.props.hulls.hullOf(shape) };
 }
 
@@ -159,7 +164,11 @@ async function cut(request: Request<'cutProp'>, stroke: PropStroke): Promise<voi
   draft.commit(() => reply({ ok: true, propId }));
   world.enqueue({ type: 'gesture', player: session.player, gesture: GestureNumber.dig });
   if (tool !== 'carve') return;
-  await topple(world, () => stroke, pieces.length > 0 ? vacatedBy(thing, hull) : { ...point, radius });
+  await topple(
+    world,
+    () => stroke,
+    pieces.length > 0 ? vacatedBy(thing, hull) : { ...point, radius },
+  );
 }
 
 export const cutProp = inTurn<'cutProp'>(12, cut, ({ startsStroke }) => !startsStroke);

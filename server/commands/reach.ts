@@ -13,6 +13,5 @@ export function checkReach(world: LiveWorld, session: Session, place: Vector, ra
   const pose = world.poseOf(session);
   if (!pose || distance(pose, place) > TOOL_REACH + REACH_SLACK_METRES + radius)
     throw new InputError('That is out of reach.');
-  if (!world.isLoadedAt(place))
-    throw new InputError('The land there is still loading.');
+  if (!world.isLoadedAt(place)) throw new InputError('The land there is still loading.');
 }

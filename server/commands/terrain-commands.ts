@@ -29,8 +29,7 @@ function toppleAround(world: LiveWorld, { edit, author, stroke, madeAt }: LogEnt
 /** What stood on land that has been taken back falls. That is nobody's doing, so nobody can undo it. */
 function toppleFrom(world: LiveWorld, undone: readonly Edit[]): Promise<void> {
   return world.nextTick().then(async () => {
-    for (const edit of undone)
-      if (world.isLoadedAt(edit)) await topple(world, () => undefined, edit);
+    for (const edit of undone) await topple(world, () => undefined, edit);
   });
 }
 
@@ -40,7 +39,7 @@ export const edit: Handler<'edit'> = {
   isStored: true,
   apply({ world, session, command: { brush, startsStroke }, reply }): void {
     checkReach(world, session, brush);
-if (brush.material > world.record.land.recipe.materials.length)
+    if (brush.material > world.record.land.recipe.materials.length)
       throw new InputError('This world has no such material.');
 
     const accepted = { ...brush, id: ++world.lastEditId };

@@ -61,7 +61,7 @@ export class EditFeed {
     const known = this.window;
     this.coming = windowAround(centre);
     try {
-            const fresh = this.coming.map((area, ring) =>
+      const fresh = this.coming.map((area, ring) =>
         ring < known.length ? areaWithout(area, known[ring]) : [area],
       );
       // Asked for together, so that no write comes between them.
@@ -70,7 +70,7 @@ export class EditFeed {
         journal.readDurableProps(fresh[PROP_RING]),
       ]);
       const edits = new Map(stored.map((edit) => [edit.id, edit]));
-this.sendEdits(
+      this.sendEdits(
         [...edits.values()].filter((edit) => !isInWindow(edit, known)).sort((a, b) => a.id - b.id),
       );
       this.send('props', props);

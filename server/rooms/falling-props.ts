@@ -1,7 +1,7 @@
 // Sets objects loose when what held them up is gone, and stores where they come to rest.
 import { normalised } from '../../shared/maths/rotation.ts';
 import { clamp } from '../../shared/maths/scalar.ts';
-import { distance } from '../../shared/maths/vector.ts';
+import { distance, type Vector } from '../../shared/maths/vector.ts';
 import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import { regionKeyAt } from '../../shared/terrain/edits/regions.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
@@ -30,21 +30,24 @@ const UPRIGHT_SINE = 0.008;
 interface World extends PropHost {
   readonly props: LiveProps;
   readonly library: LiveLibrary;
+  isLoadedAt(place: Vector): boolean;
 }
 
 /** Call in turn. Each object that falls may bring down those that stood on it. */
 export async function topple(
-  { props, library, simulation }: World,
+  world: World,
   strokeOf: () => PropStroke | undefined,
   first: Disturbance,
 ): Promise<void> {
+  const { props, library, simulation } = world;
   const { accepted, hulls, surroundings } = props;
   const disturbances = [first];
   for (const disturbance of disturbances) {
     const { x, z, radius } = disturbance;
     for (const thing of accepted.standingAround(x, z, radius)) {
       const shape = shapeOf(thing, library.accepted);
-      if (!shape || distance(thing, disturbance) > radius + 2 * reachOf(thing)) continue;
+      if (!shape || !world.isLoadedAt(thing)) continue;
+      if (distance(thing, disturbance) > radius + reachOf(thing)) continue;
       const hull = await hulls.hullOf(shape).catch(() => undefined);
       if (!hull || longestSideOf(hull) * thing.scale > MAX_LOOSE_METRES) continue;
       if (accepted.loose.size >= MAX_LOOSE_PROPS) return;

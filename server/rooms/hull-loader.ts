@@ -63,6 +63,7 @@ export class HullLoader {
   private set(slot: string, hull: Hull | null): void {
     this.wantedAtTick.set(slot, this.tick);
     const known = this.props.hulls.get(slot);
-    if (known === undefined || known?.key !== hull?.key) this.enqueue({ type: 'setHull', slot, hull });
+    if (known === undefined || known?.key !== hull?.key)
+      this.enqueue({ type: 'setHull', slot, hull });
   }
 }

@@ -175,7 +175,7 @@ export class LiveWorld {
   }
 
   private publish(added: Edit[], { edits: undone, props }: Undone): void {
- if (props.length > 0) this.publishProps(props);
+    if (props.length > 0) this.publishProps(props);
     if (undone.length > 0) this.enqueue({ type: 'removeEdits', ids: undone.map(({ id }) => id) });
     if (added.length + undone.length > 0)
       for (const { feed } of this.sessions.values()) feed.publish(added, undone);

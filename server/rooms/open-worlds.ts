@@ -37,7 +37,7 @@ export class OpenWorlds {
       await previous;
       const record = (await this.store.findWorld(request.name)) ?? (await this.create(request));
       const library = await this.store.readLibrary(record.key);
- const world = new LiveWorld(this.store, record, library, this.shapes);
+      const world = new LiveWorld(this.store, record, library, this.shapes);
       this.live.add(world);
       this.endTurn.set(world, end);
       return world;

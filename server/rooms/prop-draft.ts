@@ -27,7 +27,7 @@ export class PropDraft {
   constructor(
     private readonly props: LiveProps,
     /** Without one, it cannot be undone. */
- private readonly stroke: PropStroke | undefined,
+    private readonly stroke: PropStroke | undefined,
   ) {}
 
   /** Makes a prop, which takes the place of `old` if that is given. */
@@ -40,7 +40,11 @@ export class PropDraft {
       kind: 'prop',
       id: this.takeOver(old),
       stroke: this.strokeOver(old),
-      x, y, z, rotation, scale,
+      x,
+      y,
+      z,
+      rotation,
+      scale,
       shape,
       reach: hull.reachMetres * scale,
       isLoose,

@@ -16,7 +16,8 @@ export function sendPropChanges(
 ): number {
   const isIn = (record: PropRecord | null, area: Area | undefined): boolean =>
     !!record && !!area && isInRegions(record, area);
-  const isWanted = (record: PropRecord | null): boolean => isIn(record, known) || isIn(record, coming);
+  const isWanted = (record: PropRecord | null): boolean =>
+    isIn(record, known) || isIn(record, coming);
   const seen = changes
     .filter(({ before, record }) => isWanted(before) || isWanted(record))
     .map(({ id, before, record }) => ({

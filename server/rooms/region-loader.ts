@@ -47,14 +47,14 @@ export class RegionLoader {
     const entry = { ...region, wantedAtTick: tick, isRead: false };
     this.regions.set(key, entry);
     try {
-            const area = areaAround(region, 0);
+      const area = areaAround(region, 0);
       const [edits, writes] = await Promise.all([
         this.journal.readAccepted([area]),
         this.journal.readAcceptedProps(area),
       ]);
       this.enqueue({ type: 'loadRegion', region, edits });
       if (writes.length > 0) this.enqueue({ type: 'writeProps', writes });
-entry.isRead = true;
+      entry.isRead = true;
     } catch (error) {
       log.error({ err: error }, 'Cannot read a region; will try again');
       this.regions.delete(key);

@@ -18,7 +18,8 @@ const shapeWorker = {
   start(read: ReadFile): void {
     readFile = read;
   },
-  hullOf: async (shape: Shape): Promise<Hull> => createHull(keyOf(shape), await carver.carve(shape)),
+  hullOf: async (shape: Shape): Promise<Hull> =>
+    createHull(keyOf(shape), await carver.carve(shape)),
   sculpt: (shape: Shape, dab: Dab): Promise<Sculpted> => sculpt(carver, shape, dab),
 };
 

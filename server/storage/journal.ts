@@ -6,7 +6,15 @@ import { isInRegions, isInWindow, type Area } from '../../shared/terrain/edits/r
 import { unpackProps } from '../../shared/voxels/props/pack-props.ts';
 import type { PropWrite } from '../../shared/voxels/props/prop.ts';
 import { log } from '../log.ts';
-import type { Commit, DocumentWrite, LogEntry, Member, PropCommit, Store, Undone } from './store.ts';
+import type {
+  Commit,
+  DocumentWrite,
+  LogEntry,
+  Member,
+  PropCommit,
+  Store,
+  Undone,
+} from './store.ts';
 
 const RETRY_MS = 500;
 
@@ -37,7 +45,7 @@ export class Journal {
     batch.waiting.push(onDurable);
   }
 
-    /** Starts at once, since other changes to objects wait for it. */
+  /** Starts at once, since other changes to objects wait for it. */
   undoLatestStroke(author: number, lastEditId: number): Promise<Undone> {
     const batch = this.openBatch();
     batch.commit.undo = { author, lastEditId, at: Date.now() };
@@ -52,7 +60,7 @@ export class Journal {
     batch.waiting.push(onDurable);
   }
 
-/** The member is written as it is when its turn comes. */
+  /** The member is written as it is when its turn comes. */
   saveMember(member: Member, onDurable?: () => void): void {
     const batch = this.openBatch();
     if (!batch.commit.members.includes(member)) batch.commit.members.push(member);
@@ -94,7 +102,9 @@ export class Journal {
 
   async readAcceptedProps(area: Area): Promise<PropWrite[]> {
     const stored = unpackProps(await this.readDurableProps([area]));
-    const pending = this.batches.flatMap(({ commit }) => commit.props.flatMap(({ changes }) => changes));
+    const pending = this.batches.flatMap(({ commit }) =>
+      commit.props.flatMap(({ changes }) => changes),
+    );
     const latest = new Map([...stored, ...pending].map(({ id, record }) => [id, { id, record }]));
     return [...latest.values()].filter(({ record }) => record && isInRegions(record, area));
   }

@@ -90,7 +90,8 @@ export function logProp(sql: Statements, world: number, entry: PropLogEntry): vo
 export function commitProps(sql: Statements, world: number, { changes, stroke }: PropCommit): void {
   for (const { id, record, before } of changes) {
     writeProp(sql, world, { id, record });
-    if (stroke) logProp(sql, world, { stroke, prop: id, before, isRemoval: !record, undoneAt: null });
+    if (stroke)
+      logProp(sql, world, { stroke, prop: id, before, isRemoval: !record, undoneAt: null });
   }
 }
 
@@ -107,13 +108,17 @@ export function findUndoable(
   const own = 'WHERE world = ? AND author = ? AND undone_at IS NULL';
   const [[stroke]] = sql.rows<[number | null]>(
     `SELECT max(stroke) FROM prop_log ${own} AND after_edit >= ? AND NOT is_part_of_edit`,
-    world, author, editStroke ?? 0,
+    world,
+    author,
+    editStroke ?? 0,
   );
   const which = stroke === null ? 'after_edit = ? AND is_part_of_edit' : 'stroke = ?';
   return sql
     .rows<LogRow>(
       `${SELECT_LOG} ${own} AND ${which} ORDER BY stroke DESC`,
-      world, author, stroke ?? editStroke,
+      world,
+      author,
+      stroke ?? editStroke,
     )
     .map(toEntry);
 }
@@ -129,7 +134,9 @@ export function undoProps(
   let isOvertaken = false;
   for (const { stroke, prop: id, before, isRemoval } of entries) {
     const later = changes.get(id);
-    const present = later ? later.record : (readRecords(sql, 'AND id = ?', world, id).at(0) ?? null);
+    const present = later
+      ? later.record
+      : (readRecords(sql, 'AND id = ?', world, id).at(0) ?? null);
     isOvertaken ||= isRemoval ? present !== null : present?.stroke !== stroke.id;
     changes.set(id, { id, before: later ? later.before : present, record: before });
     const where = 'WHERE world = ? AND stroke = ? AND prop = ?';

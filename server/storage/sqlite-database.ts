@@ -11,9 +11,26 @@ import { databasePath, folderError, prepareFolder } from './data-folder.ts';
 import { filesNeeded } from './files-needed.ts';
 import { addFile, readFile, readLibrary, writeDocument } from './library-tables.ts';
 import { migrate } from './migrations.ts';
-import { LAST_PROP_ID, commitProps, findUndoable, logProp, readAllProps, readProps, undoProps, writeProp } from './prop-tables.ts';
+import {
+  LAST_PROP_ID,
+  commitProps,
+  findUndoable,
+  logProp,
+  readAllProps,
+  readProps,
+  undoProps,
+  writeProp,
+} from './prop-tables.ts';
 import { Statements } from './statements.ts';
-import type { Commit, LogEntry, Member, StoredLibrary, StoredWorld, Undone, WholeWorld } from './store.ts';
+import type {
+  Commit,
+  LogEntry,
+  Member,
+  StoredLibrary,
+  StoredWorld,
+  Undone,
+  WholeWorld,
+} from './store.ts';
 import { inTransaction } from './transaction.ts';
 
 /** How long to wait for another process, such as an import, to finish writing. */
@@ -49,7 +66,7 @@ type LogRow = [
 ];
 
 function toWorld(row: WorldRow): StoredWorld {
- const [key, name, landJson, spawn, createdAt, lastEditId, lastPropId] = row;
+  const [key, name, landJson, spawn, createdAt, lastEditId, lastPropId] = row;
   const { seed, recipe } = JSON.parse(landJson) as Land;
   const land = { seed, recipe: parseRecipe(recipe) };
   return {
@@ -102,9 +119,9 @@ export class SqliteDatabase {
     return this.sql.rows<WorldRow>(`${SELECT_WORLDS} WHERE name = ?`, name).map(toWorld).at(0);
   }
 
-    addWorld(whole: WholeWorld): StoredWorld {
- const { name, land, spawn, createdAt, members, log, props, propLog, library, files } = whole;
-return inTransaction(this.database, () => {
+  addWorld(whole: WholeWorld): StoredWorld {
+    const { name, land, spawn, createdAt, members, log, props, propLog, library, files } = whole;
+    return inTransaction(this.database, () => {
       if (this.findWorld(name)) throw new InputError(`there is already a world named "${name}"`);
       this.sql.run(
         'INSERT INTO worlds (name, land, spawn, created_at) VALUES (?, ?, ?, ?)',
@@ -119,8 +136,8 @@ return inTransaction(this.database, () => {
         Object.entries<object>(library[shelf]).map(([id, document]) => ({ shelf, id, document })),
       );
       this.write(world.key, { entries: log, members, documents, props: [] });
- for (const record of props) writeProp(this.sql, world.key, { id: record.id, record });
- for (const entry of propLog) logProp(this.sql, world.key, entry);
+      for (const record of props) writeProp(this.sql, world.key, { id: record.id, record });
+      for (const entry of propLog) logProp(this.sql, world.key, entry);
       for (const [hash, bytes] of files) addFile(this.sql, world.key, hash, bytes);
       return this.findWorld(name) ?? world;
     });
@@ -192,7 +209,7 @@ return inTransaction(this.database, () => {
     return new Uint8Array(Buffer.concat(packed));
   }
 
-    readProps(world: number, areas: readonly Area[]): Uint8Array {
+  readProps(world: number, areas: readonly Area[]): Uint8Array {
     const records = readProps(this.sql, world, areas);
     return packProps(records.map((record) => ({ id: record.id, before: null, record })));
   }
@@ -205,7 +222,7 @@ return inTransaction(this.database, () => {
     });
   }
 
-readLibrary(world: number): StoredLibrary {
+  readLibrary(world: number): StoredLibrary {
     return readLibrary(this.sql, world);
   }
 
@@ -222,7 +239,7 @@ readLibrary(world: number): StoredLibrary {
   }
 
   private write(world: number, { entries, members, documents, props }: Commit): void {
- for (const commit of props) commitProps(this.sql, world, commit);
+    for (const commit of props) commitProps(this.sql, world, commit);
     for (const document of documents) writeDocument(this.sql, world, document);
     for (const { id, tokenHash, name, role, pose, look } of members) {
       this.sql.run(
@@ -261,7 +278,9 @@ readLibrary(world: number): StoredLibrary {
     const own = 'world = ? AND author = ? AND undone_at IS NULL';
     const [[stroke]] = sql.rows<[number | null]>(
       `SELECT max(stroke) FROM edits WHERE ${own} AND stroke <= ?`,
-      world, author, lastEditId,
+      world,
+      author,
+      lastEditId,
     );
     const entries = findUndoable(sql, world, author, stroke);
     const props = undoProps(sql, world, entries, at);

@@ -157,7 +157,7 @@ function decodeFile([hash, text]: [string, string]): [string, Uint8Array] {
 }
 
 function checkReferences(world: WholeWorld): void {
- const { land, members, log, props, propLog, files } = world;
+  const { land, members, log, props, propLog, files } = world;
   const missing = [...filesNeeded(world)].find(
     (file) => !files.has(file) && !BUILT_IN_FILES.includes(file),
   );
@@ -174,7 +174,8 @@ function checkReferences(world: WholeWorld): void {
   propLog.forEach(({ stroke, prop, before }, i) => {
     if (!ids.has(stroke.author))
       throw new InputError(`propLog.${i}.stroke.author: there is no member ${stroke.author}`);
-    if (before && before.id !== prop) throw new InputError(`propLog.${i}.before.id: must be ${prop}`);
+    if (before && before.id !== prop)
+      throw new InputError(`propLog.${i}.before.id: must be ${prop}`);
   });
   log.forEach(({ edit, author, stroke }, i) => {
     if (!ids.has(author)) throw new InputError(`edits.${i}.author: there is no member ${author}`);

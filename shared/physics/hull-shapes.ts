@@ -80,6 +80,7 @@ export function describeConvexParts(hull: Hull, scale: number): RAPIER.ColliderD
   const toMetres = (corner: Vector): number[] =>
     AXES.map((axis) => (corner[axis] - hull.pivot[axis]) * hull.cellMetres * scale);
   return outlineOf(hull).flatMap(
-    (corners) => rapier().ColliderDesc.convexHull(Float32Array.from(corners.flatMap(toMetres))) ?? [],
+    (corners) =>
+      rapier().ColliderDesc.convexHull(Float32Array.from(corners.flatMap(toMetres))) ?? [],
   );
 }

@@ -39,7 +39,7 @@ export class Island {
     saved?: IslandSnapshot,
   ) {
     const { World } = rapier();
- const world = saved ? World.restoreSnapshot(saved.world) : new World(GRAVITY);
+    const world = saved ? World.restoreSnapshot(saved.world) : new World(GRAVITY);
     assert(world, 'a physics snapshot can be restored');
     this.world = world;
     this.world.timestep = TICK_SECONDS;
@@ -56,16 +56,19 @@ export class Island {
   }
 
   addBody(id: number, kind: BodyKind, { position, rotation, velocity, spin }: BodyState): void {
- const description = rapier().RigidBodyDesc.dynamic().setRotation(rotation)
-.setTranslation(...toTuple(subtract(createVector(), position, this.origin)))
+    const description = rapier()
+      .RigidBodyDesc.dynamic()
+      .setRotation(rotation)
+      .setTranslation(...toTuple(subtract(createVector(), position, this.origin)))
       .setLinvel(...toTuple(velocity))
       .setAngvel(spin)
       .setLinearDamping(AIR_DRAG)
       .setAngularDamping(kind.spinDrag)
       .setCcdEnabled(true);
     const body = this.world.createRigidBody(description);
-    for (const collider of kind.colliders) this.world.createCollider(collider.setFriction(FRICTION), body);
-this.bodies.set(id, body.handle);
+    for (const collider of kind.colliders)
+      this.world.createCollider(collider.setFriction(FRICTION), body);
+    this.bodies.set(id, body.handle);
   }
 
   removeBody(id: number): void {
@@ -78,7 +81,7 @@ this.bodies.set(id, body.handle);
     const body = this.bodyOf(id);
     body.setTranslation(subtract(createVector(), position, this.origin), true);
     body.setLinvel(velocity, true);
- if (spin) body.setAngvel(spin, true);
+    if (spin) body.setAngvel(spin, true);
   }
 
   read(id: number): BodyState {
@@ -110,7 +113,7 @@ this.bodies.set(id, body.handle);
     for (const id of this.bodies.keys()) this.bodyOf(id).wakeUp();
   }
 
-step(): void {
+  step(): void {
     this.world.step();
   }
 

@@ -73,7 +73,8 @@ export class Surroundings implements Obstacles {
 
   isInObject(point: Vector, except?: Thing): boolean {
     return this.squareAt(point).obstacles.some(
-      ({ thing, hull }) => thing !== except && isInHull(hull, toGrid(this.inGrid, point, thing, hull)),
+      ({ thing, hull }) =>
+        thing.id !== except?.id && isInHull(hull, toGrid(this.inGrid, point, thing, hull)),
     );
   }
 
@@ -124,7 +125,15 @@ export class Surroundings implements Obstacles {
     const known = this.squares.get(0, x, 0, z);
     if (known?.revision === props.revision) return known;
 
-    const square: Square = { level: 0, x, y: 0, z, revision: props.revision, obstacles: [], unknown: [] };
+    const square: Square = {
+      level: 0,
+      x,
+      y: 0,
+      z,
+      revision: props.revision,
+      obstacles: [],
+      unknown: [],
+    };
     const [middleX, middleZ] = [(x + 0.5) * SQUARE_METRES, (z + 0.5) * SQUARE_METRES];
     for (const thing of props.standingAround(middleX, middleZ, SQUARE_METRES / 2 + MARGIN_METRES)) {
       const hull = props.hulls.get(slotOf(thing));

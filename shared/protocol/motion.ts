@@ -85,7 +85,7 @@ export function packMotion({ tick, moved, gone }: MotionPacket, viewer: Vector):
   view.setUint16(16, moved.length, true);
   let at = MOTION_HEADER_BYTES;
   for (const motion of moved) {
- const { id, kind, mode, x, y, z, yaw, pitch, gait, phase, gesture, gesturePhase } = motion;
+    const { id, kind, mode, x, y, z, yaw, pitch, gait, phase, gesture, gesturePhase } = motion;
     view.setUint32(at, id, true);
     view.setUint8(at + 4, (kind << 4) | mode);
     view.setInt16(at + 5, Math.round((x - cell.x * CELL_METRES) * STEPS_PER_METRE), true);
@@ -112,7 +112,7 @@ export function unpackMotion(bytes: Uint8Array): MotionPacket {
   const packet: MotionPacket = { tick: view.getUint32(0, true), moved: [], gone: [] };
   let at = MOTION_HEADER_BYTES;
   for (let left = view.getUint16(16, true); left > 0; left--, at += MOTION_ENTRY_BYTES) {
-        const motion = createMotion(view.getUint32(at, true), view.getUint8(at + 4) >> 4);
+    const motion = createMotion(view.getUint32(at, true), view.getUint8(at + 4) >> 4);
     setVector(motion, coordinate(0, at), coordinate(1, at), coordinate(2, at));
     packet.moved.push(motion);
     if (motion.kind === Kind.prop) {
@@ -127,6 +127,6 @@ export function unpackMotion(bytes: Uint8Array): MotionPacket {
     motion.gesture = view.getUint8(at + 15);
     motion.gesturePhase = view.getUint8(at + 16) / STEPS_PER_PHASE;
   }
-for (; at < bytes.byteLength; at += 4) packet.gone.push(view.getUint32(at, true));
+  for (; at < bytes.byteLength; at += 4) packet.gone.push(view.getUint32(at, true));
   return packet;
 }

@@ -29,7 +29,7 @@ export function createComponents(): Components {
     Animation: createComponent(...ANIMATION_FIELDS, 'gestureSeconds'),
     Spin: createComponent('x', 'y', 'z'),
     Ball: createComponent('thrower', 'lastTick'),
- Rotation: createComponent('x', 'y', 'z', 'w'),
- Loose: createComponent('carrier', 'freeTicks', 'stillTicks'),
+    Rotation: createComponent('x', 'y', 'z', 'w'),
+    Loose: createComponent('carrier', 'freeTicks', 'stillTicks'),
   };
 }

@@ -1,11 +1,18 @@
 // What the player is asking for, whatever device it comes from.
 import { TOOLS } from '../terrain/edits/edit.ts';
 
+const OBJECT_TOOLS = ['place', 'move', 'carry'] as const;
 /** In the order of the number keys. */
-export const HAND_TOOLS = [...TOOLS, 'ball', 'place', 'move', 'carry'] as const;
+export const HAND_TOOLS = [...TOOLS, 'ball', ...OBJECT_TOOLS] as const;
 export type HandTool = (typeof HAND_TOOLS)[number];
 
 export const BRUSH_RADII = [0.75, 1, 1.5, 2, 3, 4, 6, 8];
+/** For the same tools on objects. The smallest is usually a single voxel. */
+export const FINE_RADII = [0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2];
+
+export function isObjectTool(tool: HandTool): tool is (typeof OBJECT_TOOLS)[number] {
+  return OBJECT_TOOLS.some((other) => other === tool);
+}
 
 export interface Controls {
   yaw: number;
@@ -14,13 +21,25 @@ export interface Controls {
   thirdPerson: boolean;
   tool: HandTool;
   radius: number;
+  fineRadius: number;
   /** As in an edit: 0 for the land's own. */
   material: number;
   /** What the place tool puts down: the id of a document in the library. */
   object: string;
+  variant: number;
+  /** Of the object in hand: its compass heading, and its size over the one that it was made at. */
+  turn: number;
+  scale: number;
   toolHeld: boolean;
   /** Set by a press and cleared once it has been acted on. */
   toolPressed: boolean;
+  /** The same for the keys of the tools for objects. */
+  request: 'another' | 'remove' | 'save' | undefined;
+  /** The rest is set by the tools, and says what the keys now mean. */
+  isSculpting: boolean;
+  /** The names of objects. */
+  aimedAt: string | undefined;
+  inHand: string | undefined;
 }
 
 export function createControls(): Controls {
@@ -31,9 +50,17 @@ export function createControls(): Controls {
     thirdPerson: false,
     tool: 'dig',
     radius: 2,
+    fineRadius: 0.5,
     material: 1,
     object: 'oak',
+    variant: 0,
+    turn: 0,
+    scale: 1,
     toolHeld: false,
     toolPressed: false,
+    request: undefined,
+    isSculpting: false,
+    aimedAt: undefined,
+    inHand: undefined,
   };
 }

@@ -104,7 +104,8 @@ export class MotionTracks {
       shown.z = lerp(from.z, to.z, amount);
       shown.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
       shown.pitch = lerp(from.pitch, to.pitch, amount);
-      shown.rotation = from.rotation && blended(from.rotation, to.rotation ?? from.rotation, amount);
+      shown.rotation =
+        from.rotation && blended(from.rotation, to.rotation ?? from.rotation, amount);
       blendAnimations(shown, from, to, amount);
       visit(shown);
     }

@@ -6,14 +6,18 @@ import { ANIMATION_FIELDS, type Animation } from '../characters/step-animation.t
 import { Entities, createComponent, type Component, type VectorComponent } from '../entities.ts';
 import type { Library } from '../library/library.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
-import type { Command } from '../protocol/commands.ts';
+import type { Obstacles } from '../physics/surroundings.ts';
+import type { Command, CommandResult } from '../protocol/commands.ts';
 import type { Motion } from '../protocol/motion.ts';
 import type { Probe } from '../terrain/probe.ts';
 import type { BuildResult } from '../terrain/streaming/box-builder.ts';
 import type { BoxSettings } from '../terrain/streaming/clip-boxes.ts';
 import type { TerrainStream } from '../terrain/streaming/terrain-stream.ts';
+import type { Props } from '../voxels/props/props.ts';
 import type { Model } from '../voxels/shapes/model.ts';
 import type { OnDemand } from '../voxels/shapes/on-demand.ts';
+import type { Shape } from '../voxels/shapes/shape.ts';
+import type { AimedObject, Hand, Stroke } from './aim.ts';
 import type { Controls } from './controls.ts';
 import type { MotionTracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
@@ -26,6 +30,8 @@ interface ShownComponents {
   /** The compass heading of a character's body. */
   Stance: Component<'heading'>;
   Animation: Component<keyof Animation>;
+  /** Of a loose prop. */
+  Rotation: Component<'x' | 'y' | 'z' | 'w'>;
 }
 
 /** Takes over the view, and puts figures of its own in place of the player's. */
@@ -40,6 +46,8 @@ export interface Director {
 export interface Stage {
   readonly controls: Controls;
   readonly probe: Probe;
+  readonly props: Props;
+  readonly surroundings: Obstacles;
   readonly tracks: MotionTracks;
   readonly stream: TerrainStream;
   /** The player's own predicted motion, which is kept up to date for each frame. */
@@ -58,7 +66,8 @@ export interface Stage {
   /** The ids of the sites whose objects are gone. A change makes a new set. */
   clearedSites(): ReadonlySet<string>;
   mayEdit(): boolean;
-  send(command: Command): void;
+  send(command: Command, onResult?: (result: CommandResult) => void): void;
+  saveToPalette(shape: Shape, scale: number): void;
   /** Readies part of a result for showing, and says whether all of it is ready. */
   stageTerrain(result: BuildResult): boolean;
   showTerrain(result: BuildResult): void;
@@ -78,8 +87,9 @@ export interface Presentation extends Stage {
   boom: number;
   /** Where the line of sight meets land within reach. */
   target: Vector | undefined;
-  /** The stroke in progress: the height that it flattens to, and when it may next dab. */
-  stroke: { level: number; nextDabMs: number; dabs: number } | undefined;
+  aimed: AimedObject | undefined;
+  stroke: Stroke | undefined;
+  readonly hand: Hand;
   readonly eye: Vector;
 }
 
@@ -95,13 +105,16 @@ export function createPresentation(stage: Stage): Presentation {
       Look: createComponent('yaw', 'pitch'),
       Stance: createComponent('heading'),
       Animation: createComponent(...ANIMATION_FIELDS),
+      Rotation: createComponent('x', 'y', 'z', 'w'),
     },
     actors: new Map(),
     scene: createScene(),
     director: undefined,
     boom: 0,
     target: undefined,
+    aimed: undefined,
     stroke: undefined,
+    hand: { held: undefined, carried: undefined, scaledFor: '' },
     eye: createVector(),
   };
 }

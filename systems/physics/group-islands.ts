@@ -50,8 +50,8 @@ export function groupIslands(simulation: Simulation): void {
     for (const id of island.ids) if (!ids.has(id)) island.removeBody(id);
     for (const member of group) {
       const eid = bodies[member];
-            if (!island.holds(entities.idOf(eid))) addBody(simulation, island, eid);
-}
+      if (!island.holds(entities.idOf(eid))) addBody(simulation, island, eid);
+    }
   }
   for (const island of physics.islands) if (!kept.has(island)) island.free();
   physics.islands = [...kept];

@@ -39,7 +39,8 @@ export function throwBalls(simulation: Simulation): void {
     const position = readVector(createVector(), Position, thrower);
     position.y += EYE_HEIGHT - 0.15;
     const room =
-      surroundings.castRay(position, direction, RELEASE_DISTANCE + 2 * BALL_RADIUS) - 2 * BALL_RADIUS;
+      surroundings.castRay(position, direction, RELEASE_DISTANCE + 2 * BALL_RADIUS) -
+      2 * BALL_RADIUS;
     addScaled(position, position, direction, Math.max(0, Math.min(RELEASE_DISTANCE, room)));
     const velocity = readVector(createVector(), Velocity, thrower);
 

@@ -37,9 +37,9 @@ function describeAll({
       readAnimation(motion, Animation, eid);
     }
     if (entities.has(eid, Rotation)) {
- motion.kind = Kind.prop;
- motion.rotation = readRotation(Rotation, eid);
- }
+      motion.kind = Kind.prop;
+      motion.rotation = readRotation(Rotation, eid);
+    }
     all.set(id, motion);
   }
   return all;

@@ -1,19 +1,19 @@
 // Gives everything in view an entity, placed where it should now be seen: others a little in the
 // past, between two updates, and the player where their prediction has them.
 import { writeAnimation } from '../../shared/characters/step-animation.ts';
-import { writeVector } from '../../shared/entities.ts';
+import { writeRotation, writeVector } from '../../shared/entities.ts';
 import { Kind, type Motion } from '../../shared/protocol/motion.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 function show({ entities, components, seconds }: Presentation, motion: Motion): void {
-  const { Position, Velocity, Look, Stance, Animation } = components;
+  const { Position, Velocity, Look, Stance, Animation, Rotation } = components;
   let eid = entities.find(motion.id);
   if (eid === undefined) {
     eid = entities.create(
       motion.id,
       motion.kind === Kind.player
         ? [Position, Velocity, Look, Stance, Animation]
-        : [Position, Velocity],
+        : [Position, Velocity, ...(motion.rotation ? [Rotation] : [])],
     );
     Stance.heading[eid] = motion.yaw;
   } else if (seconds > 0) {
@@ -22,6 +22,7 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
     Velocity.z[eid] = (motion.z - Position.z[eid]) / seconds;
   }
   writeVector(Position, eid, motion);
+  if (motion.rotation) writeRotation(Rotation, eid, motion.rotation);
   Look.yaw[eid] = motion.yaw;
   Look.pitch[eid] = motion.pitch;
   writeAnimation(Animation, eid, motion);

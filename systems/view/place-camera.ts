@@ -52,7 +52,11 @@ export function placeCamera(presentation: Presentation): void {
     controls.thirdPerson ? BOOM_METRES : 0,
     easing(presentation, BOOM_SECONDS),
   );
-  presentation.boom = roomForBoom(obstacles, eye, wanted < 0.01 && !controls.thirdPerson ? 0 : wanted);
+  presentation.boom = roomForBoom(
+    obstacles,
+    eye,
+    wanted < 0.01 && !controls.thirdPerson ? 0 : wanted,
+  );
   addScaled(camera.position, eye, direction, presentation.boom);
   camera.yaw = controls.yaw;
   camera.pitch = controls.pitch;

@@ -28,7 +28,12 @@ function pull(simulation: Simulation, eid: number, carrier: number): void {
   const pitch = Math.min(Look.pitch[carrier] + LIFT_DEGREES, 90);
   const goal = readVector(createVector(), Position, carrier);
   goal.y += EYE_HEIGHT;
-  addScaled(goal, goal, setDirection(createVector(), Look.yaw[carrier], pitch), ARM_METRES + radius);
+  addScaled(
+    goal,
+    goal,
+    setDirection(createVector(), Look.yaw[carrier], pitch),
+    ARM_METRES + radius,
+  );
   const velocity = subtract(goal, goal, centre);
   const gap = normalise(velocity);
   if (gap > LEASH_METRES) return void (Loose.carrier[eid] = 0);
@@ -64,7 +69,8 @@ export function carryProps(simulation: Simulation): void {
       if (Loose.carrier[eid] === change.player)
         release(simulation, eid, carrier, change.type === 'release' && change.isThrown);
     }
-    const taken = change.type === 'carry' ? entities.find(FIRST_PROP_ENTITY + change.prop) : undefined;
+    const taken =
+      change.type === 'carry' ? entities.find(FIRST_PROP_ENTITY + change.prop) : undefined;
     if (taken !== undefined) Loose.carrier[taken] = change.player;
   }
   for (const eid of entities.with(Loose)) {

@@ -31,6 +31,7 @@ export function gatherHulls(
       hulls.set(slot, shape ? ask(slot, shape, distance(thing, place)) : null);
     }
   }
-  for (const prop of props.loose.values()) hulls.set(slotOf(prop), ask(slotOf(prop), prop.shape, 0));
+  for (const prop of props.loose.values())
+    hulls.set(slotOf(prop), ask(slotOf(prop), prop.shape, 0));
   return hulls;
 }

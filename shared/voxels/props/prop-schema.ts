@@ -4,7 +4,10 @@ import { coordinateSchema, heightSchema } from '../../terrain/edits/brush-schema
 import { shapeSchema } from '../shapes/shape.ts';
 import { FIRST_PROP_ENTITY, MAX_PROP_METRES, type PropRecord } from './prop.ts';
 
-export const propIdSchema = z.int().min(1).max(FIRST_PROP_ENTITY / 2);
+export const propIdSchema = z
+  .int()
+  .min(1)
+  .max(FIRST_PROP_ENTITY / 2);
 const siteIdSchema = z.string().max(64);
 export const thingIdSchema = z.union([propIdSchema, siteIdSchema]);
 
@@ -12,7 +15,10 @@ export const pointSchema = z.object({ x: coordinateSchema, y: heightSchema, z: c
 const scaleSchema = z.number().min(1e-3).max(1e3);
 
 /** Players put things down upright. */
-export const spotSchema = pointSchema.extend({ yaw: z.number().min(0).max(360), scale: scaleSchema });
+export const spotSchema = pointSchema.extend({
+  yaw: z.number().min(0).max(360),
+  scale: scaleSchema,
+});
 export type Spot = z.infer<typeof spotSchema>;
 
 const entrySchema = pointSchema.extend({ id: propIdSchema, stroke: propIdSchema });
@@ -28,7 +34,10 @@ export const propRecordSchema: z.ZodType<PropRecord> = z.discriminatedUnion('kin
       ),
     scale: scaleSchema,
     shape: shapeSchema,
-    reach: z.number().min(0).max(4 * MAX_PROP_METRES),
+    reach: z
+      .number()
+      .min(0)
+      .max(4 * MAX_PROP_METRES),
     isLoose: z.boolean(),
   }),
   entrySchema.extend({ kind: z.literal('gap'), site: siteIdSchema, heir: propIdSchema }),

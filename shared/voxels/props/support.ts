@@ -33,7 +33,11 @@ function isTouched(point: Vector, disturbance: Disturbance): boolean {
   if (distance(point, disturbance) > disturbance.radius + TOUCH_METRES) return false;
   if (!disturbance.object) return true;
   const { thing, hull, cellMetres } = disturbance.object;
-  return hasCellsAround(hull, toGrid(createVector(), point, thing, hull), TOUCH_METRES / cellMetres);
+  return hasCellsAround(
+    hull,
+    toGrid(createVector(), point, thing, hull),
+    TOUCH_METRES / cellMetres,
+  );
 }
 
 /** Points spread over the underside of the lowest layer, in cells. */
@@ -60,8 +64,7 @@ export function isUndermined(
   const contacts = (stands ? feetOf(hull) : outlineOf(hull).flat()).map((point) =>
     toWorld(createVector(), point, thing, hull),
   );
-  if (!contacts.some((point) => isTouched(point, disturbance)))
-    return false;
+  if (!contacts.some((point) => isTouched(point, disturbance))) return false;
   if (!stands) return true;
   const held = contacts.filter(({ x, y, z }) =>
     FOOTHOLD_DEPTHS.some(

@@ -5,8 +5,14 @@ import type { Carver } from './carver.ts';
 import type { Carving } from './carving.ts';
 import { findPiecesAround, type Piece } from './cut-pieces.ts';
 import { createHull, type Hull } from './hull.ts';
-import { MAX_CUTS, MAX_CUT_RADIUS_VOXELS, keyOf, type Cut, type DabTool, type Shape } from './shape.ts';
-
+import {
+  MAX_CUTS,
+  MAX_CUT_RADIUS_VOXELS,
+  keyOf,
+  type Cut,
+  type DabTool,
+  type Shape,
+} from './shape.ts';
 
 /** A loose piece with fewer voxels than this, or than this share of the dab's, crumbles away. */
 const CRUMB_VOXELS = 40;
@@ -86,7 +92,8 @@ export async function sculpt(carver: Carver, shape: Shape, dab: Dab): Promise<Sc
 
   const cut = toCut(dab, before);
   const after = withCuts(shape, cut);
-  const loose = cut.tool === 'carve' ? findLoose(await carver.carve(after), cut, dab.isStanding) : [];
+  const loose =
+    cut.tool === 'carve' ? findLoose(await carver.carve(after), cut, dab.isStanding) : [];
   const least = Math.max(CRUMB_VOXELS, CRUMB_SHARE * 4 * cut.radius * cut.radius * cut.radius);
   const pieces: Part[] = [];
   for (const piece of loose.filter(({ voxels }) => voxels >= least).slice(0, MAX_FALLING_PIECES)) {
