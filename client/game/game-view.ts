@@ -24,7 +24,10 @@ import type { Wardrobe } from './wardrobe.ts';
 const LONGEST_FRAME_MS = 5000;
 const FRAME_TIME_SMOOTHING_MS = 400;
 
-export interface ViewOptions extends Pick<Stage, 'controls' | 'probe' | 'me' | 'mayEdit' | 'send'> {
+export interface ViewOptions extends Pick<
+  Stage,
+  'controls' | 'probe' | 'props' | 'surroundings' | 'me' | 'mayEdit' | 'send' | 'saveToPalette'
+> {
   client: GameClient;
   wardrobe: Wardrobe;
   governor: QualityGovernor;

@@ -1,13 +1,14 @@
 // The running game: it ties the client, the controls and the display to the clock.
 import { Mode } from '../../shared/characters/character.ts';
 import { stepAnimation } from '../../shared/characters/step-animation.ts';
-import { wrap } from '../../shared/maths/scalar.ts';
-import type { Command } from '../../shared/protocol/commands.ts';
+import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import { createMotion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createControls } from '../../shared/view/controls.ts';
 import type { Director } from '../../shared/view/presentation.ts';
+import type { Shape } from '../../shared/voxels/shapes/shape.ts';
+import { stepChoice } from '../input/adjust.ts';
 import { Keyboard } from '../input/keyboard.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
@@ -27,6 +28,7 @@ export interface GamePage {
   openMenu(): void;
   openEmotes(): void;
   openPalette(): void;
+  saveToPalette(shape: Shape, scale: number): void;
   toggleEditor(): void;
   showRefusal(reason: string): void;
   showFailure(error: unknown): void;
@@ -69,7 +71,11 @@ export class Game {
       openPalette: () => page.openPalette(),
       toggleEditor: () => page.toggleEditor(),
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
-      stepMaterial: (by) => (controls.material = wrap(controls.material + by, materials)),
+      stepChoice: (by) => stepChoice(controls, by, materials),
+      request: (what) => {
+        controls.request = what;
+        this.update();
+      },
     });
     // Ticks have a timer of their own, so that moving and digging go on however slow frames are.
     setInterval(() => {
@@ -90,7 +96,7 @@ export class Game {
   /** Starts drawing on a device, in place of any earlier one. */
   async show(gpu: Gpu): Promise<void> {
     const { client, controls, me } = this;
-    const { probe } = this.arrival;
+    const { probe, props, surroundings } = this.arrival;
     this.hide();
     const display = await Display.create({
       gpu,
@@ -103,11 +109,14 @@ export class Game {
       client,
       controls,
       probe,
+      props,
+      surroundings,
       me,
       wardrobe: this.wardrobe,
       governor: this.governor,
       mayEdit: () => client.hasRole('builder'),
-      send: (command) => this.send(command),
+      send: (command, onResult) => this.send(command, onResult),
+      saveToPalette: (shape, scale) => this.page.saveToPalette(shape, scale),
       showProgress: (share) => this.page.showProgress(share),
     });
   }
@@ -127,9 +136,10 @@ export class Game {
     this.keyboard.setPlaying(!director);
   }
 
-  send(command: Command): void {
+  send(command: Command, onResult?: (result: CommandResult) => void): void {
     this.client.send(command, (result) => {
       if (!result.ok) this.page.showRefusal(result.reason);
+      onResult?.(result);
     });
   }
 

@@ -65,6 +65,7 @@ class Visit {
       onArrival: (arrival) => this.start(arrival, gpu),
       onChat: ({ from, name, text }) =>
         this.overlay?.chat.add(name, text, this.client.profileOf(from)?.look.shirt),
+      onFailure: (error) => this.fail(error),
       onWorldReplaced: () => location.reload(),
     });
   }
@@ -101,6 +102,7 @@ class Visit {
       openMenu: () => overlay.menu.open(),
       openEmotes: () => workshop.openEmotes(),
       openPalette: () => workshop.openPalette(),
+      saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
       toggleEditor: () => workshop.toggleEditor(),
       showRefusal: (reason) => overlay.notices.flash(reason),
       showFailure: (error) => this.fail(error),

@@ -26,6 +26,7 @@ export class Player {
   readonly client: GameClient;
   readonly chat: ServerMessages['chat'][] = [];
   readonly statuses: LinkStatus[] = [];
+  readonly failures: unknown[] = [];
   private ticks = 0;
 
   constructor(url: string, join: Partial<JoinOptions> & { world: string }) {
@@ -35,10 +36,9 @@ export class Player {
       join: { token: createToken(), name: 'Tester', seed: 'k', ...join },
       modelMaker: {
         make: (shape) => createModel(carver, shape),
-        onFailure: (_shape, error) => {
-          throw error;
-        },
+        onFailure: (_shape, error) => this.failures.push(error),
       },
+      onFailure: (error) => this.failures.push(error),
       onStatus: (status) => this.statuses.push(status),
       onChat: (message) => this.chat.push(message),
     });
@@ -60,6 +60,10 @@ export class Player {
 
   get probe() {
     return present(this.client.arrival).probe;
+  }
+
+  get props() {
+    return present(this.client.arrival).props;
   }
 
   get room() {
@@ -91,9 +95,18 @@ export class Player {
     this.client.advance((this.ticks + 0.5) * TICK_MS, () => moveOf(move));
   }
 
+  /** Waits until the objects nearby can be collided with. */
+  async loadSurroundings() {
+    await until(() => {
+      this.step(0);
+      return this.client.models.pending === 0 && (this.client.mayStep || !this.client.isPlaying);
+    });
+  }
+
   /** Runs ticks, and waits until the server has too. */
   async move(ticks: number, move?: Parameters<typeof moveOf>[0]) {
     for (let left = ticks; left > 0; left -= 20) {
+      await this.loadSurroundings();
       this.step(Math.min(left, 20), move);
       await until(() => this.input.pendingCount === 0);
     }
