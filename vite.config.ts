@@ -22,7 +22,8 @@ const page: UserConfig = {
     outDir: '../dist/client',
     emptyOutDir: true,
     target: 'es2023',
-    chunkSizeWarningLimit: 1200,
+    // Rapier, which is a chunk of its own.
+    chunkSizeWarningLimit: 4500,
   },
 };
 

@@ -116,8 +116,12 @@ describe('objects in a world', () => {
   it('stop a player and bear one, just as the client predicts', async () => {
     const ada = await arrive('walked');
     const { corrections } = ada.client;
-    await ada.move(16, { forward: 1 });
-    const closest = distance(ada.character, TREE);
+    let closest = Infinity;
+    for (let tick = 0; tick < 30; tick++) {
+      ada.step(1, { yaw: 0 });
+      closest = Math.min(closest, distance(ada.character, TREE));
+    }
+    await ada.move(1, { forward: 0 });
     expect(closest).toBeGreaterThan(0.5);
     expect(closest).toBeLessThan(1.6);
     expect(ada.client.corrections).toBe(corrections);
