@@ -1,8 +1,10 @@
 // The land that a command is pointed at: a seed, a recipe file, or a stored world with its edits.
 import { Option, type Command } from 'commander';
+import { BUILT_IN_LIBRARY } from '../assets/built-in-library.ts';
 import { defaultLand } from '../server/default-land.ts';
 import { parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
+import { overlay, type Library } from '../shared/library/library.ts';
 import type { Edit } from '../shared/terrain/edits/edit.ts';
 import { unpackEdits } from '../shared/terrain/edits/pack-edits.ts';
 import { regionAt, windowAround } from '../shared/terrain/edits/regions.ts';
@@ -11,7 +13,7 @@ import { parseRecipe, type Land } from '../shared/terrain/recipe/recipe.ts';
 import { findSpawn, type Spawn } from '../shared/terrain/spawn.ts';
 import { readInput } from './files.ts';
 import { dataOption, type DataOptions } from './options.ts';
-import { readWorld } from './stores.ts';
+import { readWorld, withStore } from './stores.ts';
 
 export interface SourceOptions extends DataOptions {
   seed?: string;
@@ -24,6 +26,9 @@ export interface LandSource {
   spawn(): Spawn;
   /** The edits that a player standing there would be sent. */
   editsAround(x: number, z: number): Promise<Edit[]>;
+  library(): Promise<Library>;
+  /** One of the library's files. */
+  readFile(hash: string): Promise<Uint8Array>;
 }
 
 export function addSourceOptions(command: Command): Command {
@@ -34,6 +39,10 @@ export function addSourceOptions(command: Command): Command {
       new Option('--world <name>', 'a stored world, with its edits').conflicts(['seed', 'recipe']),
     )
     .addOption(dataOption());
+}
+
+function refuseFile(hash: string): Promise<never> {
+  return Promise.reject(new InputError(`the file ${hash} is missing`));
 }
 
 async function openStoredWorld(folder: string, world: string): Promise<LandSource> {
@@ -49,6 +58,13 @@ async function openStoredWorld(folder: string, world: string): Promise<LandSourc
           store.readEdits(key, windowAround(regionAt(x, z))),
         ),
       ),
+    library: async () =>
+      overlay(
+        BUILT_IN_LIBRARY,
+        (await readWorld(folder, world, (store) => store.readLibrary(key))).documents,
+      ),
+    readFile: async (hash) =>
+      (await withStore(folder, (store) => store.readFile(hash))) ?? refuseFile(hash),
   };
 }
 
@@ -71,5 +87,11 @@ export async function openLandSource({
     throw new InputError('say which land, with --seed, --recipe or --world');
   const land =
     recipe === undefined ? defaultLand(seed ?? '') : await readRecipe(recipe, seed ?? '');
-  return { land, spawn: () => findSpawn(land), editsAround: () => Promise.resolve([]) };
+  return {
+    land,
+    spawn: () => findSpawn(land),
+    editsAround: () => Promise.resolve([]),
+    library: () => Promise.resolve(BUILT_IN_LIBRARY),
+    readFile: refuseFile,
+  };
 }

@@ -27,6 +27,8 @@ export interface Statistics {
   pendingBlocks: number;
   /** Characters' files that are still loading. */
   pendingCharacters: number;
+  /** Patches of forest, and models of voxel objects, that are still to come. */
+  pendingObjects: number;
   roundTripMs: number;
   corrections: number;
   quality: Quality;

@@ -10,6 +10,7 @@ import { streamTerrain } from './terrain/stream-terrain.ts';
 import { useTool } from './terrain/use-tool.ts';
 import { followDirector } from './view/follow-director.ts';
 import { placeCamera } from './view/place-camera.ts';
+import { showForests } from './voxels/show-forests.ts';
 
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
   showEntities,
@@ -25,6 +26,7 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   // After the camera, whose distance decides how much care each one gets.
   poseCharacters,
   listBalls,
+  showForests,
 ];
 
 export function presentFrame(presentation: Presentation, nowMs: number): void {

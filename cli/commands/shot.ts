@@ -12,12 +12,14 @@ import {
   type Quality,
 } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createScene } from '../../shared/view/scene.ts';
+import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createProbe, standingEye } from '../eye-view.ts';
 import { writeOutput } from '../files.ts';
 import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
 import { showProgress } from '../progress.ts';
+import { gatherForest } from '../shot-forest.ts';
 import { BUILT_IN_OBJECT_NAMES, readShotObject, standAhead } from '../shot-object.ts';
 
 /** The largest texture that every WebGPU device has. */
@@ -30,6 +32,7 @@ interface ShotOptions extends SourceOptions {
   size: number[];
   quality: Quality;
   object?: string;
+  objects: boolean;
   out: string;
 }
 
@@ -65,7 +68,9 @@ async function shoot(options: ShotOptions): Promise<void> {
   Object.assign(scene.camera, { yaw, pitch });
   const probe = createProbe(land, edits);
   if (options.object !== undefined)
-    scene.objects = [standAhead(await readShotObject(options.object), scene.camera, probe)];
+    scene.standingObjects.push([
+      standAhead(await readShotObject(options.object), scene.camera, probe),
+    ]);
   if (probe.densityAt(eye.x, eye.y, eye.z) < 0) {
     console.error('The camera is inside rock, which is not drawn from within.');
   }
@@ -74,7 +79,16 @@ async function shoot(options: ShotOptions): Promise<void> {
     const device = await openGpu();
     showProgress('Shaping the land', 0.05);
     const view = buildView(land, edits, BOX_SETTINGS[quality], eye);
-    showProgress('Drawing', 0.4);
+    if (options.objects) {
+      showProgress('Growing the forests', 0.2);
+      const library = await source.library();
+      const carver = new Carver((hash) => source.readFile(hash));
+      const clearedSites = new Set<string>();
+      scene.standingObjects.push(
+        ...(await gatherForest({ land, eye, quality, library, carver, clearedSites })),
+      );
+    }
+    showProgress('Drawing', 0.5);
     const still = await drawStill(device, {
       recipe: land.recipe,
       view,
@@ -124,6 +138,10 @@ export function addShot(program: Command): void {
     .option(
       '--object <name-or-file>',
       `a voxel object to stand ahead: an imported file, a generator, or one of: ${BUILT_IN_OBJECT_NAMES.join(', ')}`,
+    )
+    .option(
+      '--no-objects',
+      'leave out the land’s own trees, rocks and ruins, which is much quicker',
     )
     .requiredOption('--out <file>', 'the .png file to write')
     .action(shootWhereGpuIs);

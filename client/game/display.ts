@@ -1,13 +1,15 @@
-// Everything that lives on one GPU device: the canvas, the renderer, the HUD and the streamed land.
+// Everything that lives on one GPU device: the canvas, the renderer, the HUD and the streamed land and forest.
 // When the device is lost, the game makes a new display and carries on.
 import { lerp } from '../../shared/maths/scalar.ts';
 import type { Terrain } from '../../shared/terrain/terrain.ts';
 import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts';
 import type { Controls } from '../../shared/view/controls.ts';
+import { Forest } from '../../shared/view/forest/forest.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { Hud, type HudFrame } from '../hud/hud.ts';
 import { RENDER_SETTINGS } from '../render/quality.ts';
 import { Renderer } from '../render/renderer.ts';
+import { WorkerSiteFinder } from '../workers/site-finder.ts';
 import { TerrainWorkers } from '../workers/terrain-workers.ts';
 import { isSoftwareGpu, type Gpu } from './gpu-access.ts';
 import type { Rung } from './quality-governor.ts';
@@ -26,12 +28,14 @@ export class Display {
   readonly isSoftware: boolean;
   readonly renderer: Renderer;
   readonly stream: TerrainStream;
+  readonly forest: Forest;
   /** From submitting a frame to hearing that it is done, smoothed. */
   gpuMs = 0;
   resolution = 1;
   /** Resolves when the GPU is done with the last frame. */
   finished = Promise.resolve();
   private readonly workers: TerrainWorkers;
+  private readonly siteFinder: WorkerSiteFinder;
   private framesInFlight = 0;
 
   private constructor(
@@ -43,6 +47,8 @@ export class Display {
     this.isSoftware = isSoftwareGpu(gpu);
     this.workers = new TerrainWorkers(terrain.land, onFailure);
     this.stream = new TerrainStream(terrain, this.workers);
+    this.siteFinder = new WorkerSiteFinder(terrain.land, onFailure);
+    this.forest = new Forest(terrain.land.recipe, (patches) => this.siteFinder.find(patches));
     this.renderer = new Renderer(gpu.device, hud.currentTexture().format, terrain.land.recipe);
     surface.replaceChildren(canvas);
   }
@@ -99,6 +105,7 @@ export class Display {
   destroy(): void {
     this.stream.stop();
     this.workers.terminate();
+    this.siteFinder.terminate();
     this.hud.destroy();
     this.options.gpu.device.destroy();
   }

@@ -4,6 +4,7 @@ import { lerp } from '../../shared/maths/scalar.ts';
 import { createVector, dot, subtract } from '../../shared/maths/vector.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { BOX_SETTINGS } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { THINNING_METRES } from '../../shared/view/forest/thinning.ts';
 import {
   createPresentation,
   type Director,
@@ -55,6 +56,8 @@ export class GameView {
       tracks: client.tracks,
       stream: display.stream,
       boxSettings: () => BOX_SETTINGS[governor.rung.quality],
+      forest: display.forest,
+      thinningMetres: () => THINNING_METRES[governor.rung.quality],
       isLively: !display.isSoftware,
       lookOf: (player) => client.profileOf(player)?.look,
       bodyOf: (look) => wardrobe.bodyOf(look),
@@ -125,7 +128,10 @@ export class GameView {
     const { controls, governor, client } = this.options;
     // Statistics on show are never still.
     const onHud = [controls, players, mayEdit, isPlaying, statistics && nowMs];
-    const ofWorld = [governor.rung, this.landChanges, client.library.revision, this.display.size];
+    const { size, renderer } = this.display;
+    // Shells reach the GPU only in frames that are drawn.
+    const arrivals = renderer.voxels?.framesStreaming;
+    const ofWorld = [governor.rung, this.landChanges, client.library.revision, size, arrivals];
     return this.stillness.judge(this.presentation.scene, [onHud, ofWorld], nowMs);
   }
 

@@ -171,6 +171,7 @@ export class Game {
       terrainBytes: display?.renderer.terrainBytes ?? 0,
       pendingBlocks: display?.stream.pendingBlocks ?? 0,
       pendingCharacters: this.wardrobe.pending,
+      pendingObjects: (display?.forest.pending ?? 0) + this.client.models.pending,
       edits: this.arrival.probe.terrain.edits.size,
       roundTripMs: this.client.link.room?.clock.smoothedRtt() ?? 0,
       corrections: this.client.corrections,

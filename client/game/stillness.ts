@@ -1,7 +1,7 @@
 // Spares a software GPU, which takes every core for every frame. While nothing but waves and clouds
 // would change, the picture is drawn once more at full resolution and then left as it is.
 import { mixHash } from '../../shared/maths/hash.ts';
-import type { Figure, Scene } from '../../shared/view/scene.ts';
+import type { Figure, Scene, VoxelInstance } from '../../shared/view/scene.ts';
 
 const REFINE_AFTER_MS = 700;
 /** Differences below a thousandth cannot be seen, and easing takes for ever to finish them. */
@@ -36,16 +36,20 @@ export class Stillness {
   private signature = '';
   private changedMs = 0;
   private isRefined = false;
+  private readonly serials = new WeakMap<object, number>();
+  private serialCount = 0;
 
   /** `others` is whatever else shows in the picture, as anything that JSON can hold. */
   judge(scene: Scene, others: unknown, nowMs: number): FrameNeed {
-    const { camera, brush, figures, balls, morphs, isStudio } = scene;
+    const { camera, brush, figures, balls, morphs, isStudio, objects, standingObjects } = scene;
     const signature = JSON.stringify(
       [
         camera,
         brush,
         figures.map(describe),
         balls,
+        objects.map((instance) => this.describeObject(instance)),
+        standingObjects.reduce((hash, group) => mixHash(hash, this.serialOf(group)), 0),
         morphs.map(({ grown }) => grown),
         isStudio,
         others,
@@ -61,5 +65,16 @@ export class Stillness {
     if (this.isRefined || nowMs - this.changedMs < REFINE_AFTER_MS) return 'none';
     this.isRefined = true;
     return 'refine';
+  }
+
+  private describeObject({ shell, position, rotation, voxelMetres }: VoxelInstance): unknown {
+    return [this.serialOf(shell), position, [...rotation], voxelMetres * shell.size[1]];
+  }
+
+  /** Stands for something that is too large to describe, and is replaced when it changes. */
+  private serialOf(thing: object): number {
+    const serial = this.serials.get(thing) ?? this.serialCount++;
+    this.serials.set(thing, serial);
+    return serial;
   }
 }

@@ -8,6 +8,8 @@ export interface RenderSettings {
   readonly shadowMapSize: number;
   /** Half the width of each shadow cascade, in metres. At most four. */
   readonly cascadeRadii: readonly number[];
+  /** Standing voxel objects are cast with one ray for this many texels along a side. */
+  readonly objectShadowCoarseness: number;
   /** Blocks along a side of the groups that are culled together. A software GPU needs the tightest. */
   readonly sectorBlocks: number;
   /** Decides how soon characters get coarser meshes. See characters/batches.ts. */
@@ -21,6 +23,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     maxPixels: 1280 * 720,
     shadowMapSize: 768,
     cascadeRadii: [24, 190, 1600],
+    objectShadowCoarseness: 2,
     sectorBlocks: 1,
     pixelsPerTriangle: 7,
     lavish: false,
@@ -29,6 +32,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     maxPixels: 1920 * 1080,
     shadowMapSize: 1536,
     cascadeRadii: [24, 120, 640, 3600],
+    objectShadowCoarseness: 2,
     sectorBlocks: 2,
     pixelsPerTriangle: 6,
     lavish: true,
@@ -37,6 +41,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     maxPixels: 3840 * 2160,
     shadowMapSize: 2048,
     cascadeRadii: [28, 150, 900, 6000],
+    objectShadowCoarseness: 1,
     sectorBlocks: 3,
     pixelsPerTriangle: 3,
     lavish: true,

@@ -22,7 +22,7 @@ import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
 import { RENDER_SETTINGS, VOXEL_SETTINGS, studioSettings, type RenderSettings } from './quality.ts';
-import { ShadowCascades } from './shadow-cascades.ts';
+import { ShadowCascades, type Casters } from './shadow-cascades.ts';
 import { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
 import { VoxelPass, type VoxelSettings } from './voxels/voxel-pass.ts';
@@ -58,7 +58,6 @@ export class Renderer {
   private readonly present: PresentPass;
   private lighting: QualityResources | undefined;
   private targets: Targets | undefined;
-  private hadMovers = false;
 
   constructor(
     private readonly device: GPUDevice,
@@ -114,11 +113,9 @@ export class Renderer {
     });
     this.terrain.levels.write(scene.morphs, eye);
     this.balls.write(balls, eye);
-    if (scene.objects.length > 0)
+    if (scene.objects.length + scene.standingObjects.length > 0)
       this.voxels ??= new VoxelPass(this.device, this.shared, this.voxelSettings);
-    if (this.voxels?.write(scene, this.projection, targets)) lighting.shadows.landChanged(Infinity);
-    const hasMovers = this.hadMovers || figures.length + balls.length > 0;
-    this.hadMovers = figures.length + balls.length > 0;
+    this.voxels?.write(scene, this.projection, targets, lighting.shadows);
 
     const encoder = this.device.createCommandEncoder({ label: 'frame' });
     const { pixelsPerTriangle } = isStill && !isStudio ? RENDER_SETTINGS.high : lighting.settings;
@@ -129,14 +126,7 @@ export class Renderer {
       pixelsPerTriangle,
       shadowMetres: lighting.settings.cascadeRadii[0],
     });
-    lighting.shadows.draw(encoder, eye, { hasMovers, isStill }, (pass, toMap, isNearest) => {
-      if (!isStudio) this.terrain.drawShadow(pass, toMap, eye);
-      this.voxels?.drawShadow(pass);
-      // The wider cascades are kept for many frames, so nothing that moves may be in them.
-      if (!isNearest) return;
-      this.characters.drawShadow(pass);
-      this.balls.drawShadow(pass);
-    });
+    lighting.shadows.draw(encoder, eye, this.castersIn(scene), isStill);
     const solids = encoder.beginRenderPass({
       label: 'solids',
       colorAttachments: [{ view: targets.colour, loadOp: 'clear', storeOp: 'store' }],
@@ -158,6 +148,22 @@ export class Renderer {
     this.atmosphere.draw(encoder, lighting, targets, isStudio ? 'studio' : outdoors);
     this.present.draw(encoder, targets.picture, output, lighting.lavish || isStill);
     this.device.queue.submit([encoder.finish()]);
+  }
+
+  private castersIn({ camera, figures, balls, isStudio }: Scene): Casters {
+    const objects = this.voxels?.shadows;
+    return {
+      layers: objects?.layers ?? [],
+      hasMovers: figures.length + balls.length > 0 || (objects?.hasMovers ?? false),
+      drawLand: (pass, toMap): void => {
+        if (!isStudio) this.terrain.drawShadow(pass, toMap, camera.position);
+      },
+      drawMovers: (pass): void => {
+        this.characters.drawShadow(pass);
+        this.balls.drawShadow(pass);
+        objects?.drawMovers(pass, this.shadowMatrix);
+      },
+    };
   }
 
   private lightingFor(quality: Quality, isStudio: boolean): QualityResources {

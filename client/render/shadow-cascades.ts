@@ -1,7 +1,7 @@
 // The sun's shadow maps: squares of growing size around the eye. They do not turn with the camera,
-// so the wide ones are kept until the eye or the land has moved, and redrawn one to a frame.
+// so what stands still in them is kept until the eye has moved or it has changed, and the wide ones are
+// redrawn one to a frame. What moves is drawn in the nearest alone, over a copy of what stands there.
 import { mat4, vec3 } from 'wgpu-matrix';
-import { setDirection } from '../../shared/maths/angles.ts';
 import {
   addScaled,
   copyVector,
@@ -10,10 +10,9 @@ import {
   dot,
   type Vector,
 } from '../../shared/maths/vector.ts';
-import { SUN_PITCH, SUN_YAW } from '../../shared/view/scene.ts';
 import { DEPTH_FORMAT, createUniformBuffer } from './gpu.ts';
-import { setViewMatrix } from './projection.ts';
 import type { RenderSettings } from './quality.ts';
+import { FROM_SUN, MAP_DOWN, MAP_RIGHT, createMapMatrix } from './sun-space.ts';
 
 const MATRIX_FLOATS = 16;
 // The uniforms of shaders/common/shadows.wesl, then the matrix that draws each cascade.
@@ -24,13 +23,7 @@ const MAX_CASCADES = 4;
 /** A cascade is redrawn once the eye has moved this share of its radius. */
 const STALE_DRIFT = 0.06;
 /** How far a map's depth runs either side of the eye, in radii. */
-const DEPTH_RADII = 3;
-
-const FROM_SUN = setViewMatrix(new Float32Array(MATRIX_FLOATS), SUN_YAW + 180, -SUN_PITCH);
-const MAP_AXES = [
-  setDirection(createVector(), SUN_YAW + 270, 0),
-  setDirection(createVector(), SUN_YAW + 180, 90 - SUN_PITCH),
-];
+export const DEPTH_RADII = 3;
 
 interface Cascade {
   readonly radius: number;
@@ -43,32 +36,39 @@ interface Cascade {
   drawnAtFrame: number;
 }
 
-interface ShadowNeeds {
-  /** Whether anything but land casts a shadow, now or in the last frame. */
-  hasMovers: boolean;
-  /** Whether to redraw every stale cascade at once. */
-  isStill: boolean;
+/** Casters that are too dear to draw whenever their cascade is, and keep a map of their own. */
+export interface KeptLayer {
+  readonly isStale: boolean;
+  /** Brings it up to date around the cascade's centre. */
+  update(encoder: GPUCommandEncoder, centre: Vector, eye: Vector): void;
+  mergeInto(pass: GPURenderPassEncoder): void;
 }
 
-export type CasterDrawer = (
-  pass: GPURenderPassEncoder,
-  toMap: Float32Array,
-  isNearest: boolean,
-) => void;
+export interface Casters {
+  /** By cascade, from the nearest. There may be fewer than there are cascades. */
+  readonly layers: readonly KeptLayer[];
+  readonly hasMovers: boolean;
+  drawLand(pass: GPURenderPassEncoder, toMap: Float32Array): void;
+  drawMovers(pass: GPURenderPassEncoder): void;
+}
 
 export class ShadowCascades {
   readonly uniforms: GPUBuffer;
   readonly maps: GPUTexture;
   private readonly data = new Float32Array(MATRICES_AT + MAX_CASCADES * MATRIX_FLOATS);
   private readonly cascades: Cascade[];
+  /** The nearest cascade, without what moves. */
+  private readonly standing: GPUTexture;
+  private hadMovers = false;
   private frame = 0;
 
   constructor(
     private readonly device: GPUDevice,
-    { shadowMapSize: size, cascadeRadii }: RenderSettings,
+    readonly settings: RenderSettings,
     /** Holds the matrix of the cascade being drawn, so that one recorded bundle serves them all. */
     private readonly drawnMatrix: GPUBuffer,
   ) {
+    const { shadowMapSize: size, cascadeRadii } = settings;
     this.uniforms = createUniformBuffer(
       device,
       'cascades',
@@ -79,21 +79,22 @@ export class ShadowCascades {
       label: 'shadow maps',
       size: [size, size, cascadeRadii.length],
       format: DEPTH_FORMAT,
-      usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING,
+      usage:
+        GPUTextureUsage.RENDER_ATTACHMENT |
+        GPUTextureUsage.TEXTURE_BINDING |
+        GPUTextureUsage.COPY_DST,
+    });
+    this.standing = device.createTexture({
+      label: 'nearest standing shadows',
+      size: [size, size],
+      format: DEPTH_FORMAT,
+      usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
     });
     this.cascades = cascadeRadii.map((radius, index) => {
-      const box = mat4.ortho(
-        -radius,
-        radius,
-        -radius,
-        radius,
-        -DEPTH_RADII * radius,
-        DEPTH_RADII * radius,
-      );
       return {
         radius,
         view: this.maps.createView({ dimension: '2d', baseArrayLayer: index, arrayLayerCount: 1 }),
-        fromCentre: mat4.multiply(box, FROM_SUN),
+        fromCentre: createMapMatrix(radius, DEPTH_RADII * radius),
         fromEye: this.data.subarray(MATRICES_AT + index * MATRIX_FLOATS).subarray(0, MATRIX_FLOATS),
         centre: createVector(),
         landChanged: true,
@@ -111,13 +112,9 @@ export class ShadowCascades {
       cascade.landChanged ||= voxelMetres * this.maps.width * 4 >= cascade.radius;
   }
 
-  draw(
-    encoder: GPUCommandEncoder,
-    eye: Vector,
-    needs: ShadowNeeds,
-    drawCasters: CasterDrawer,
-  ): void {
-    const due = this.chooseDue(eye, needs);
+  /** A still frame has every stale cascade redrawn at once. */
+  draw(encoder: GPUCommandEncoder, eye: Vector, casters: Casters, isStill: boolean): void {
+    const due = this.chooseDue(eye, casters, isStill);
     for (const cascade of due) this.centreOn(cascade, eye);
     this.cascades.forEach(({ fromCentre, fromEye, centre }, lane) => {
       const offset = [centre.x - eye.x, centre.y - eye.y, centre.z - eye.z];
@@ -128,55 +125,71 @@ export class ShadowCascades {
     });
     this.device.queue.writeBuffer(this.uniforms, 0, this.data);
 
+    const [nearest] = this.cascades;
     for (const cascade of due) {
-      const { fromEye, view } = cascade;
-      encoder.copyBufferToBuffer(
-        this.uniforms,
-        fromEye.byteOffset,
-        this.drawnMatrix,
-        0,
-        fromEye.byteLength,
-      );
-      const pass = encoder.beginRenderPass({
-        label: 'shadow cascade',
-        colorAttachments: [],
-        depthStencilAttachment: {
-          view,
-          depthClearValue: 1,
-          depthLoadOp: 'clear',
-          depthStoreOp: 'store',
-        },
-      });
-      drawCasters(pass, fromEye, cascade === this.cascades[0]);
+      const layer = casters.layers.at(this.cascades.indexOf(cascade));
+      layer?.update(encoder, cascade.centre, eye);
+      const view = cascade === nearest ? this.standing.createView() : cascade.view;
+      const pass = this.beginPass(encoder, cascade, view, 'clear');
+      casters.drawLand(pass, cascade.fromEye);
+      layer?.mergeInto(pass);
       pass.end();
       cascade.landChanged = false;
       cascade.drawnAtFrame = this.frame;
     }
+    if (due.includes(nearest) || casters.hasMovers || this.hadMovers) {
+      const { standing, maps } = this;
+      encoder.copyTextureToTexture({ texture: standing }, { texture: maps }, [
+        maps.width,
+        maps.height,
+      ]);
+      const pass = this.beginPass(encoder, nearest, nearest.view, 'load');
+      casters.drawMovers(pass);
+      pass.end();
+    }
+    this.hadMovers = casters.hasMovers;
     this.frame++;
   }
 
   destroy(): void {
     this.maps.destroy();
+    this.standing.destroy();
     this.uniforms.destroy();
   }
 
-  private chooseDue(eye: Vector, needs: ShadowNeeds): Cascade[] {
-    if (this.frame === 0) return this.cascades;
-    const isStale = ({ landChanged, centre, radius }: Cascade): boolean =>
-      landChanged || distance(centre, eye) > radius * STALE_DRIFT;
-    const [nearest, ...wider] = this.cascades;
-    const due = wider
-      .filter(isStale)
-      .sort((a, b) => a.drawnAtFrame - b.drawnAtFrame)
-      .slice(0, needs.isStill ? wider.length : 1);
-    return needs.hasMovers || isStale(nearest) ? [nearest, ...due] : due;
+  private beginPass(
+    encoder: GPUCommandEncoder,
+    { fromEye }: Cascade,
+    view: GPUTextureView,
+    depthLoadOp: GPULoadOp,
+  ): GPURenderPassEncoder {
+    const { uniforms, drawnMatrix } = this;
+    encoder.copyBufferToBuffer(uniforms, fromEye.byteOffset, drawnMatrix, 0, fromEye.byteLength);
+    return encoder.beginRenderPass({
+      label: 'shadow cascade',
+      colorAttachments: [],
+      depthStencilAttachment: { view, depthClearValue: 1, depthLoadOp, depthStoreOp: 'store' },
+    });
   }
 
-  /** Moves by whole texels, so that the edges of shadows hold still. */
+  private chooseDue(eye: Vector, { layers }: Casters, isStill: boolean): Cascade[] {
+    if (this.frame === 0) return this.cascades;
+    const stale = this.cascades.filter(
+      ({ landChanged, centre, radius }, index) =>
+        landChanged || layers.at(index)?.isStale || distance(centre, eye) > radius * STALE_DRIFT,
+    );
+    if (isStill) return stale;
+    const [nearest] = this.cascades;
+    const wider = stale.filter((cascade) => cascade !== nearest);
+    const oldest = wider.sort((a, b) => a.drawnAtFrame - b.drawnAtFrame).at(0);
+    return stale.filter((cascade) => cascade === nearest || cascade === oldest);
+  }
+
+  /** Moves by whole texels, of a kept layer too, so that the edges of shadows hold still. */
   private centreOn({ centre, radius }: Cascade, eye: Vector): void {
-    const texel = (2 * radius) / this.maps.width;
+    const texel = (2 * radius * this.settings.objectShadowCoarseness) / this.maps.width;
     copyVector(centre, eye);
-    for (const axis of MAP_AXES) {
+    for (const axis of [MAP_RIGHT, MAP_DOWN]) {
       const along = dot(eye, axis);
       addScaled(centre, centre, axis, Math.round(along / texel) * texel - along);
     }

@@ -3,7 +3,7 @@
 // Indices are kept in floats, in which they are exact, because a software GPU is slow at shifts.
 import package::common::packing::{toIndex, unsignedHalves};
 
-// client/render/voxels/instance-list.ts writes this. Lengths are in the finest level's voxels.
+// client/render/voxels/instance-buffer.ts writes this. Lengths are in the finest level's voxels.
 struct Instance {
   // Where the eye is in the object's grid.
   eye: vec3f,
@@ -18,7 +18,7 @@ struct Instance {
   coarsest: f32,
   // Where its swatches start, among all objects'.
   palette: f32,
-  // No part of it is nearer to the eye than this, along the ground, in metres.
+  // No part of it, or of any after it on its bearing, is nearer to the eye than this, along the ground, in metres.
   nearest: f32,
 }
 

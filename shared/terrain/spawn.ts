@@ -3,6 +3,8 @@ import { cosDegrees, setDirection, sinDegrees } from '../maths/angles.ts';
 import { clamp, ramp } from '../maths/scalar.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import { SUN_PITCH, SUN_YAW } from '../view/scene.ts';
+import { isClearOfSites, scoreSites } from '../voxels/scatter/outlook.ts';
+import { Sites } from '../voxels/scatter/sites.ts';
 import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
 import { HEIGHT_LIMIT_METRES } from './lattice.ts';
@@ -35,7 +37,10 @@ const WALK_METRES = 32;
 const MAX_WALK_RISE = 0.4;
 const SUN_CLEARANCE_DEGREES = 6;
 const OPEN_METRES = 70;
-const MAX_CANDIDATES_TRIED = 60;
+const MAX_CANDIDATES_TRIED = 200;
+/** This many places to stand are compared by the objects that they show, which can add this much to a score. */
+const FINALISTS = 6;
+const OBJECTS_SCORE = 2.5;
 
 /** The top of the land within `range` metres above or below `near`, if there is one. */
 export function surfaceHeight(
@@ -197,20 +202,38 @@ function isOpen(probe: Probe, { x, y, z, yaw }: Spawn): boolean {
   );
 }
 
+/** The first few candidates that are good to stand on, with their true heights, and scored with their objects. */
+function findFinalists(probe: Probe, sites: Sites, candidates: readonly Candidate[]): Candidate[] {
+  const { land } = probe.terrain;
+  const wanted = land.recipe.scatter?.length ? FINALISTS : 1;
+  const finalists: Candidate[] = [];
+  for (const candidate of candidates) {
+    const { x, z, yaw, score } = candidate;
+    const y = surfaceHeight(probe, x, z, candidate.y, 12);
+    if (y === undefined) continue;
+    const spawn = { x, y, z, yaw };
+    if (
+      isWalkable(probe, spawn, land.recipe.seaLevel) &&
+      isClearOfSites(sites, spawn, { yaw, sunYaw: SUN_YAW, walkMetres: WALK_METRES }) &&
+      isOpen(probe, spawn)
+    )
+      finalists.push({ ...spawn, score: score + OBJECTS_SCORE * scoreSites(sites, spawn, yaw) });
+    if (finalists.length === wanted) break;
+  }
+  return finalists;
+}
+
 export function findSpawn(land: Land): Spawn {
   const probe = new Probe(new Terrain(land));
-  const { seaLevel } = land.recipe;
+  const { field } = probe.terrain;
+  const sites = new Sites(land, field);
   for (let search = 0; search < MAX_SEARCHES; search++) {
-    for (const { x, y: rough, z, yaw } of findCandidates(
-      probe.terrain.field,
-      seaLevel,
-      search * 2 * SEARCH_RADIUS_METRES,
-    )) {
-      const y = surfaceHeight(probe, x, z, rough, 12);
-      if (y === undefined) continue;
-      const spawn = { x, y, z, yaw };
-      if (isWalkable(probe, spawn, seaLevel) && isOpen(probe, spawn)) return spawn;
-    }
+    const centreX = search * 2 * SEARCH_RADIUS_METRES;
+    const candidates = findCandidates(field, land.recipe.seaLevel, centreX);
+    const best = findFinalists(probe, sites, candidates)
+      .sort((a, b) => b.score - a.score)
+      .at(0);
+    if (best) return { x: best.x, y: best.y, z: best.z, yaw: best.yaw };
   }
   // A recipe need not have any such place.
   return { x: 0, y: standingHeight(probe, 0, 0), z: 0, yaw: 0 };

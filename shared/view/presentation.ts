@@ -15,6 +15,7 @@ import type { TerrainStream } from '../terrain/streaming/terrain-stream.ts';
 import type { Model } from '../voxels/shapes/model.ts';
 import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Controls } from './controls.ts';
+import type { Forest } from './forest/forest.ts';
 import type { MotionTracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
 
@@ -45,6 +46,9 @@ export interface Stage {
   /** The player's own predicted motion, which is kept up to date for each frame. */
   readonly me: Motion;
   boxSettings(): BoxSettings;
+  readonly forest: Forest;
+  /** The distance at which forests start to thin. */
+  thinningMetres(): number;
   /** Whether characters breathe and blink. A software GPU would never get to rest. */
   readonly isLively: boolean;
   lookOf(player: number): Look | undefined;

@@ -51,6 +51,8 @@ export interface VoxelInstance {
   /** A quaternion. It is upright if x and z are exactly 0. */
   readonly rotation: Float32Array;
   readonly voxelMetres: number;
+  /** For one of a forest: the distances at which it starts to grow, and by which it has shrunk away. */
+  readonly thinning?: { readonly fromMetres: number; readonly untilMetres: number };
 }
 
 export interface Scene {
@@ -61,9 +63,12 @@ export interface Scene {
   morphs: Morph[];
   figures: Figure[];
   balls: Ball[];
-  /** Those that stand still, in groups that are near each other. A group that changes is a new list. */
+  /**
+   * Those that stand still, in groups that are near each other. A group that changes is a new list,
+   * in which the instances that have not changed should be the same objects, to keep their shadows.
+   */
   standingObjects: (readonly VoxelInstance[])[];
-  /** Those that may differ from one frame to the next. */
+  /** Those that may differ from one frame to the next. They cast shadows only near the eye. */
   objects: readonly VoxelInstance[];
   readonly brush: BrushPreview;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */

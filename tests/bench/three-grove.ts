@@ -38,7 +38,7 @@ function createGeometry({ frames: [solid], palette, voxelMetres }: VoxelObject) 
 export async function createThreeGrove(
   device: GPUDevice,
   object: VoxelObject,
-  { objects, camera }: Scene,
+  { standingObjects, camera }: Scene,
   size: readonly [number, number],
 ) {
   const scene = new THREE.Scene().add(new THREE.DirectionalLight(), new THREE.HemisphereLight());
@@ -48,7 +48,8 @@ export async function createThreeGrove(
   );
   const geometry = createGeometry(object);
   geometry.computeBoundingBox();
-  const matrices = objects
+  const matrices = standingObjects
+    .flat()
     .map(({ position: { x, y, z }, rotation }) =>
       new THREE.Matrix4()
         .makeRotationFromQuaternion(new THREE.Quaternion().fromArray(rotation))

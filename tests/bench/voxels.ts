@@ -61,7 +61,7 @@ function createScenes(tree: VoxelObject): { one: Scene; crowd: Scene } {
   const [width, height] = shell.size.map((side) => side * tree.voxelMetres);
   const plant = (x: number, z: number, turn: number) =>
     instanceOf(tree, createVector(x, FLOOR, z), quat.fromAxisAngle([0, 1, 0], turn), shell);
-  const one = { ...createScene(), objects: [plant(0, 0, 0.4)] };
+  const one = { ...createScene(), standingObjects: [[plant(0, 0, 0.4)]] };
   setVector(one.camera.position, 0, FLOOR + height * 0.62, width * 0.6);
 
   // The wood is a wedge, each row as wide as the view at its distance.
@@ -69,7 +69,7 @@ function createScenes(tree: VoxelObject): { one: Scene; crowd: Scene } {
     const [row, column] = [Math.floor(Math.sqrt(i)), i - Math.floor(Math.sqrt(i)) ** 2];
     return plant((column - row) * width * 0.75, -(row + 1) * width * 0.75, i * 2.4);
   });
-  const crowd = { ...createScene(), objects };
+  const crowd = { ...createScene(), standingObjects: [objects] };
   setVector(crowd.camera.position, 0, FLOOR + height * 1.6, 0);
   crowd.camera.pitch = -28;
   return { one, crowd };

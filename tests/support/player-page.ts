@@ -100,7 +100,11 @@ export class PlayerPage {
   /** Waits until all that the page knows has been built and drawn. */
   async settle() {
     do await this.drawn();
-    while (await this.stats().then((stats) => stats.pendingBlocks + stats.pendingCharacters > 0));
+    while (
+      await this.stats().then(
+        (stats) => stats.pendingBlocks + stats.pendingCharacters + stats.pendingObjects > 0,
+      )
+    );
     await this.drawn();
   }
 

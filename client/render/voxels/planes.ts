@@ -32,6 +32,9 @@ const SEGMENTS = [
   [0, 1],
 ] as const;
 
+const place = [0, 0];
+const step = [0, 0];
+
 export function layOutPlanes(
   width: number,
   height: number,
@@ -86,17 +89,12 @@ function traceLine(
   const across = 1 - axis;
   const far = halves[axis] - way * vanishing[axis] - 0.5;
   // These are distances from the vanishing point along the axis.
-  const crossings = [-1, 1]
-    .map((side) => (side * (halves[across] + 1) - vanishing[across]) / slope)
-    .sort((a, b) => a - b);
-  const skipped = Math.max(0, Math.floor(far - crossings[1]));
-  const nearest = Math.max(far - 2 * halves[axis] + 1, crossings[0], 1e-3);
+  const oneSide = (-halves[across] - 1 - vanishing[across]) / slope;
+  const otherSide = (halves[across] + 1 - vanishing[across]) / slope;
+  const skipped = Math.max(0, Math.floor(far - Math.max(oneSide, otherSide)));
+  const nearest = Math.max(far - 2 * halves[axis] + 1, Math.min(oneSide, otherSide), 1e-3);
   const pixels = Math.max(1, Math.floor(far - skipped - nearest + 1e-6) + 1);
   const distance = Math.max(1e-3, far - skipped - (isNadir ? pixels - 1 : 0));
-  const [place, step] = [
-    [0, 0],
-    [0, 0],
-  ];
   place[axis] = halves[axis] + vanishing[axis] + way * distance;
   place[across] = halves[across] + vanishing[across] + slope * distance;
   step[axis] = isNadir ? way : -way;

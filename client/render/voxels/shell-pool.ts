@@ -56,24 +56,23 @@ export class ShellPool {
     return resident && resident.finest < shell.levels.length ? resident : undefined;
   }
 
-  /** `wanted` is the finest level needed of each shell in view. Returns whether any level arrived. */
+  /** `wanted` is the finest level needed of each shell in view. Returns whether anything was sent. */
   stream(wanted: ReadonlyMap<Shell, number>): boolean {
     for (const resident of this.residents.values())
       resident.wanted = wanted.get(resident.shell) ?? Infinity;
     for (const [shell, level] of wanted) if (!this.residents.has(shell)) this.admit(shell, level);
 
-    let hasArrivals = false;
+    let hasSent = false;
     const waiting = [...this.residents.values()].filter(({ finest, wanted }) => finest > wanted);
     for (let words = this.budget.bytesPerFrame / 4; words > 0 && waiting.length > 0;) {
       // The smallest missing level of all goes first, so everything shows roughly before anything does finely.
       const [resident] = waiting.sort((a, b) => nextLevelOf(a).length - nextLevelOf(b).length);
-      const { finest } = resident;
       const sent = this.send(resident, words);
       words -= sent;
-      hasArrivals ||= resident.finest < finest;
+      hasSent ||= sent > 0;
       if (sent === 0 || resident.finest <= resident.wanted) waiting.shift();
     }
-    return hasArrivals;
+    return hasSent;
   }
 
   private admit(shell: Shell, wanted: number): void {

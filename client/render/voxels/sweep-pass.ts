@@ -12,9 +12,8 @@ import {
 import { GrowingBuffer } from '../growing-buffer.ts';
 import type { Projection } from '../projection.ts';
 import type { Targets } from '../targets.ts';
-import { bearingOf, binOf, sortByBearing } from './bearings.ts';
+import { binOf, type Bearings } from './bearings.ts';
 import { createHitPipeline } from './hit-targets.ts';
-import type { Bounded } from './instance-list.ts';
 import type { Line } from './planes.ts';
 
 const PLANE_WORDS = 8;
@@ -62,25 +61,31 @@ export class SweepPass {
 
   write(
     lines: readonly Line[],
-    instances: readonly Bounded[],
+    bearings: Bearings,
     { forward, right, up }: Projection,
     { width, height }: Targets,
   ): void {
     const { planes, nearby } = this;
-    const { starts, indices } = sortByBearing(instances);
-    nearby.prepare(indices.byteLength);
-    nearby.words.set(indices);
-    nearby.upload(indices.byteLength);
+    bearings.sortInto(nearby);
+    const { starts } = bearings;
 
     planes.prepare(lines.length * PLANE_WORDS * 4);
+    const { floats, words } = planes;
     let firstRay = 0;
     lines.forEach(({ x, y, stepX, stepY, pixels }, i) => {
       const middle = (pixels - 1) / 2;
       addScaled(ray, forward, right, (2 * (x + stepX * middle)) / width - 1);
       addScaled(ray, ray, up, 1 - (2 * (y + stepY * middle)) / height);
-      const bin = binOf(bearingOf(ray.x, ray.z));
-      planes.floats.set([x, y, stepX, stepY, pixels], i * PLANE_WORDS);
-      planes.words.set([firstRay, starts[bin], starts[bin + 1]], i * PLANE_WORDS + 5);
+      const bin = binOf(ray.x, ray.z);
+      const at = i * PLANE_WORDS;
+      floats[at] = x;
+      floats[at + 1] = y;
+      floats[at + 2] = stepX;
+      floats[at + 3] = stepY;
+      floats[at + 4] = pixels;
+      words[at + 5] = firstRay;
+      words[at + 6] = starts[bin];
+      words[at + 7] = starts[bin + 1];
       firstRay += pixels;
     });
     planes.upload(lines.length * PLANE_WORDS * 4);

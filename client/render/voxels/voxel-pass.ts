@@ -2,11 +2,9 @@
 // scene by depth. No triangles are made but each instance's box.
 import boxesCode from '../../../shaders/voxels/boxes.wesl';
 import shadeCode from '../../../shaders/voxels/shade.wesl';
-import shadowCode from '../../../shaders/voxels/shadow.wesl';
 import smoothCode from '../../../shaders/voxels/smoothing.wesl';
 import type { Scene } from '../../../shared/view/scene.ts';
 import {
-  DEPTH_FORMAT,
   READ_ENTRY,
   createBindGroup,
   createBindGroupLayout,
@@ -14,25 +12,23 @@ import {
   createSolidPipeline,
   createUniformBuffer,
   createVariants,
-  describePipeline,
   drawScreen,
   ALL_STAGES,
   type Lighting,
   type SharedBindings,
 } from '../gpu.ts';
 import type { Projection } from '../projection.ts';
+import type { ShadowCascades } from '../shadow-cascades.ts';
 import type { Targets } from '../targets.ts';
-import {
-  BOX_CORNERS,
-  BOX_PRIMITIVE,
-  HIT_FORMAT,
-  HitTargets,
-  createHitPipeline,
-} from './hit-targets.ts';
+import { BOX_CORNERS, HIT_FORMAT, HitTargets, createHitPipeline } from './hit-targets.ts';
+import type { InstanceBuffer } from './instance-buffer.ts';
+import { InstanceGroups } from './instance-groups.ts';
 import { InstanceList } from './instance-list.ts';
 import { layOutPlanes } from './planes.ts';
+import { ShadowCaster } from './shadow-caster.ts';
 import { ShellPool, type Budget } from './shell-pool.ts';
 import { SweepPass } from './sweep-pass.ts';
+import { VoxelShadows } from './voxel-shadows.ts';
 
 const VIEW_FLOATS = 24;
 
@@ -45,7 +41,9 @@ export interface VoxelSettings extends Budget {
 
 export class VoxelPass {
   hits: HitTargets | undefined;
+  readonly shadows: VoxelShadows;
   private readonly pool: ShellPool;
+  private readonly groups: InstanceGroups;
   private readonly instances: InstanceList;
   private readonly sweep: SweepPass;
   private readonly view: GPUBuffer;
@@ -53,18 +51,18 @@ export class VoxelPass {
   private readonly viewLayout: GPUBindGroupLayout;
   private readonly hitsLayout: GPUBindGroupLayout;
   private readonly boxes: GPURenderPipeline;
-  private readonly shadow: GPURenderPipeline;
   private readonly smooth: GPURenderPipeline;
   private readonly shadeFor: (lavish: boolean) => GPURenderPipeline;
   private lineCount = 0;
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly shared: SharedBindings,
+    shared: SharedBindings,
     private readonly settings: VoxelSettings,
   ) {
     this.pool = new ShellPool(device, settings);
-    this.instances = new InstanceList(device, this.pool);
+    this.groups = new InstanceGroups(this.pool);
+    this.instances = new InstanceList(device);
     this.view = createUniformBuffer(device, 'voxel view', VIEW_FLOATS * 4);
     this.objectsLayout = createBindGroupLayout(
       device,
@@ -102,53 +100,51 @@ export class VoxelPass {
         constants: { LAVISH: Number(lavish) },
       }),
     );
-    const shadow = describePipeline(device, {
-      label: 'voxel shadows',
-      code: shadowCode,
-      layouts: [shared.shadowLayout, this.objectsLayout],
-    });
-    this.shadow = device.createRenderPipeline({
-      ...shadow,
-      fragment: { module: shadow.vertex.module, targets: [] },
-      primitive: BOX_PRIMITIVE,
-      depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less' },
-    });
+    const caster = new ShadowCaster(device, shared.shadowLayout, this.objectsLayout, (instances) =>
+      this.bindObjects(instances),
+    );
+    this.shadows = new VoxelShadows(device, caster, this.groups);
   }
 
-  /** Call first in each frame. Returns whether any shape became finer, and so casts another shadow. */
-  write({ camera, objects }: Scene, projection: Projection, targets: Targets): boolean {
-    const { instances, settings } = this;
+  /** How many frames have sent part of a shell to the GPU. While it rises, the next frame may be finer. */
+  get framesStreaming(): number {
+    return this.groups.framesStreaming;
+  }
+
+  /** In view in the last frame. */
+  get instanceCount(): number {
+    return this.instances.buffer.count;
+  }
+
+  /** Call first in each frame. */
+  write(scene: Scene, projection: Projection, targets: Targets, cascades: ShadowCascades): void {
+    const { groups, instances, shadows, settings } = this;
     const { width, height } = targets;
+    const { position: eye, pitch } = scene.camera;
     const voxelAngle = (2 * projection.halfHeight * settings.pixelsPerVoxel) / height;
-    const hasArrivals = instances.write(objects, {
-      eye: camera.position,
+    groups.update(scene, voxelAngle, (...change) => shadows.invalidate(...change));
+    shadows.write(cascades, eye);
+    instances.write([...groups.standing, ...groups.moving], {
+      eye,
       matrix: projection.matrix,
-      voxelAngle,
       sweeps: settings.sweeps,
     });
-    const { lines, uniforms } = layOutPlanes(width, height, camera.pitch, projection.halfHeight);
-    this.lineCount = instances.swept.length > 0 ? lines.length : 0;
-    if (this.lineCount > 0) this.sweep.write(lines, instances.swept, projection, targets);
+    if (instances.buffer.count === 0) return;
+    const { lines, uniforms } = layOutPlanes(width, height, pitch, projection.halfHeight);
+    this.lineCount = instances.swept > 0 ? lines.length : 0;
+    if (this.lineCount > 0) this.sweep.write(lines, instances.bearings, projection, targets);
     this.device.queue.writeBuffer(
       this.view,
       0,
       Float32Array.of(width, height, voxelAngle, this.lineCount, ...uniforms),
     );
-    return hasArrivals;
-  }
-
-  drawShadow(pass: GPURenderPassEncoder): void {
-    pass.setPipeline(this.shadow);
-    pass.setBindGroup(0, this.shared.shadowGroup);
-    pass.setBindGroup(1, this.bindObjects());
-    pass.draw(BOX_CORNERS, this.instances.count);
   }
 
   /** The land and the characters must be in `targets` already. */
   draw(encoder: GPUCommandEncoder, { group, lavish }: Lighting, targets: Targets): void {
-    if (this.instances.swept.length + this.instances.boxed === 0) return;
+    if (this.instances.swept + this.instances.boxed === 0) return;
     const hits = this.hitsFor(targets);
-    const groups = [group, this.bindObjects(), this.bindView(targets.depth)];
+    const groups = [group, this.bindObjects(this.instances.buffer), this.bindView(targets.depth)];
     this.cast(encoder, groups, hits);
     // From here on the scene's depth is written, so something else must stand in its slot.
     groups[2] = this.bindView(hits.depth.createView());
@@ -177,7 +173,7 @@ export class VoxelPass {
     hits: HitTargets,
   ): void {
     const { swept, boxed } = this.instances;
-    if (swept.length > 0) this.sweep.encode(encoder, groups, this.lineCount);
+    if (swept > 0) this.sweep.encode(encoder, groups, this.lineCount);
     const pass = encoder.beginRenderPass({
       label: 'voxel hits',
       colorAttachments: [{ view: hits.raw.createView(), loadOp: 'clear', storeOp: 'store' }],
@@ -189,16 +185,16 @@ export class VoxelPass {
       },
     });
     groups.forEach((group, index) => pass.setBindGroup(index, group));
-    if (swept.length > 0) this.sweep.drawResolve(pass);
+    if (swept > 0) this.sweep.drawResolve(pass);
     if (boxed > 0) {
       pass.setPipeline(this.boxes);
-      pass.draw(BOX_CORNERS, boxed, 0, swept.length);
+      pass.draw(BOX_CORNERS, boxed, 0, swept);
     }
     pass.end();
   }
 
-  private bindObjects(): GPUBindGroup {
-    const { pool, instances } = this;
+  private bindObjects(instances: InstanceBuffer): GPUBindGroup {
+    const { pool } = this;
     return createBindGroup(this.device, 'voxel objects', this.objectsLayout, [
       { buffer: pool.columns },
       instances.data,
