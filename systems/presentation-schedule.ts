@@ -15,6 +15,7 @@ import { useTool } from './view/use-tool.ts';
 import { listProps } from './voxels/list-props.ts';
 import { placeObjects } from './voxels/place-objects.ts';
 import { takeObjects } from './voxels/take-objects.ts';
+import { showForests } from './voxels/show-forests.ts';
 
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
   showEntities,
@@ -34,6 +35,7 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   // After the camera, whose distance decides how much care each one gets.
   poseCharacters,
   listBalls,
+  showForests,
   listProps,
 ];
 
@@ -42,6 +44,5 @@ export function presentFrame(presentation: Presentation, nowMs: number): void {
   presentation.nowMs = nowMs;
   presentation.scene.seconds = nowMs / 1000;
   presentation.scene.objects = [];
-  presentation.scene.standingObjects = [];
   for (const system of PRESENTATION_SCHEDULE) system(presentation);
 }

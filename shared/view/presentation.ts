@@ -19,6 +19,7 @@ import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Shape } from '../voxels/shapes/shape.ts';
 import type { AimedObject, Hand, Stroke } from './aim.ts';
 import type { Controls } from './controls.ts';
+import type { Forest } from './forest/forest.ts';
 import type { MotionTracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
 
@@ -53,6 +54,9 @@ export interface Stage {
   /** The player's own predicted motion, which is kept up to date for each frame. */
   readonly me: Motion;
   boxSettings(): BoxSettings;
+  readonly forest: Forest;
+  /** The distance at which forests start to thin. */
+  thinningMetres(): number;
   /** Whether characters breathe and blink. A software GPU would never get to rest. */
   readonly isLively: boolean;
   lookOf(player: number): Look | undefined;
