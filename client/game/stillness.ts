@@ -47,7 +47,6 @@ export class Stillness {
         camera,
         brush,
         figures.map(describe),
-        scene.objects.map(({ shell, ...pose }) => [shell.levels[0].length, shell.palette, pose]),
         balls,
         objects.map((instance) => this.describeObject(instance)),
         standingObjects.reduce((hash, group) => mixHash(hash, this.serialOf(group)), 0),

@@ -4,10 +4,8 @@ import { parseNumbers } from '../../../shared/protocol/text.ts';
 import type { Format } from '../../../shared/voxels/import/detect-format.ts';
 import { UP_AXES } from '../../../shared/voxels/import/orientation.ts';
 import { readRawName } from '../../../shared/voxels/import/scan/read-raw.ts';
-import {
-  DEFAULT_MESH_RESOLUTION,
-  MAX_IMPORTED_METRES,
-} from '../../../shared/voxels/import/size.ts';
+import { DEFAULT_MESH_RESOLUTION } from '../../../shared/voxels/import/size.ts';
+import { MAX_PROP_METRES, MIN_PROP_METRES } from '../../../shared/voxels/props/prop.ts';
 import { MAX_SIDE_VOXELS } from '../../../shared/voxels/solid.ts';
 import type { ObjectSettings, Sketch } from '../../workers/import-worker.ts';
 import { element, field, select } from '../element.ts';
@@ -44,7 +42,10 @@ export class ImportForm {
   readonly view: HTMLElement;
   readonly problem = element('p', { className: 'problem', role: 'alert' });
   readonly name = element('input', { autocomplete: 'off', dir: 'auto' });
-  private readonly metres = numberBox({ min: '0.1', max: String(MAX_IMPORTED_METRES) });
+  private readonly metres = numberBox({
+    min: String(MIN_PROP_METRES),
+    max: String(MAX_PROP_METRES),
+  });
   private readonly resolution = numberBox({ min: '1', max: String(MAX_SIDE_VOXELS), step: '1' });
   private readonly threshold = numberBox({});
   private readonly dimensions = element('input', { placeholder: '64 × 64 × 93' });

@@ -1,5 +1,5 @@
 // A solid as a plain array that is small enough to cast rays through on the processor.
-import { AXES, createVector, setVector, type Vector } from '../../maths/vector.ts';
+import { createVector, setVector, type Vector } from '../../maths/vector.ts';
 import { bottomOf, colourOf, topOf, type Solid } from '../solid.ts';
 import { surfaceOf } from '../surface.ts';
 
@@ -22,6 +22,12 @@ export interface Hit {
 /** How far a ray goes along one axis to leave the cube of `1 << shift` cells that holds `cell`. */
 function exitOf(from: number, pace: number, cell: number, shift: number): number {
   return ((((cell >> shift) + Number(pace > 0)) << shift) - from) / pace;
+}
+
+/** How far a ray goes to meet the nearer, or the farther, of the grid's two faces across one axis. */
+function faceOf(from: number, pace: number, side: number, isFarther: boolean): number {
+  const isAtSide = isFarther ? pace > 0 : pace < 0;
+  return ((isAtSide ? side : 0) - from) / pace;
 }
 
 function brickOf(x: number, y: number, z: number): number {
@@ -55,13 +61,16 @@ export class VoxelGrid {
 
   /** Returns the colour that is met, or 0. No part of the direction may be 0. */
   cast(from: Vector, direction: Vector, hit: Hit): number {
-    let [along, end] = [0, Infinity];
-    for (const axis of AXES) {
-      const [low, high] = [-from[axis], this.size[axis] - from[axis]];
-      const enters = Math.min(low / direction[axis], high / direction[axis]);
-      if (enters > along) [along, hit.axis] = [enters, axis];
-      end = Math.min(end, Math.max(low / direction[axis], high / direction[axis]));
-    }
+    const { size } = this;
+    const entryX = faceOf(from.x, direction.x, size.x, false);
+    const entryY = faceOf(from.y, direction.y, size.y, false);
+    let along = Math.max(0, entryX, entryY, faceOf(from.z, direction.z, size.z, false));
+    hit.axis = along === entryX ? 'x' : along === entryY ? 'y' : 'z';
+    const end = Math.min(
+      faceOf(from.x, direction.x, size.x, true),
+      faceOf(from.y, direction.y, size.y, true),
+      faceOf(from.z, direction.z, size.z, true),
+    );
     for (along += NUDGE; along < end; along += NUDGE) {
       const point = setVector(
         hit.point,
@@ -85,18 +94,21 @@ export class VoxelGrid {
 
   /** Returns the share of the cells around a point that are filled, and sums in `away` the ways from them to it. */
   survey(point: Vector, away: Vector): number {
-    let filled = 0;
-    setVector(away, 0, 0, 0);
+    let [filled, sumX, sumY, sumZ] = [0, 0, 0, 0];
+    const [cellX, cellY, cellZ] = [point.x | 0, point.y | 0, point.z | 0];
     for (let z = -NEARBY; z <= NEARBY; z++) {
       for (let x = -NEARBY; x <= NEARBY; x++) {
         for (let y = -NEARBY; y <= NEARBY; y++) {
-          const height = (point.y | 0) + y;
-          if (height >= 0 && !this.colourAt((point.x | 0) + x, height, (point.z | 0) + z)) continue;
+          // The ground counts as filled.
+          if (cellY + y >= 0 && this.colourAt(cellX + x, cellY + y, cellZ + z) === 0) continue;
           filled++;
-          setVector(away, away.x - x, away.y - y, away.z - z);
+          sumX += x;
+          sumY += y;
+          sumZ += z;
         }
       }
     }
+    setVector(away, -sumX, -sumY, -sumZ);
     return filled / NEARBY_CELLS;
   }
 
