@@ -9,6 +9,7 @@ import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
 import { aim } from './view/aim.ts';
 import { followDirector } from './view/follow-director.ts';
+import { listDirectedObjects } from './view/list-directed-objects.ts';
 import { placeCamera } from './view/place-camera.ts';
 import { forgetPresses } from './view/forget-presses.ts';
 import { useTool } from './view/use-tool.ts';
@@ -25,6 +26,7 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   placeCamera,
   followDirector,
   aim,
+  listDirectedObjects,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
   takeObjects,

@@ -21,7 +21,7 @@ import type { AimedObject, Hand, Stroke } from './aim.ts';
 import type { Controls } from './controls.ts';
 import type { Forest } from './forest/forest.ts';
 import type { MotionTracks } from './motion-tracks.ts';
-import { createScene, type Camera, type Figure, type Scene } from './scene.ts';
+import { createScene, type Camera, type Figure, type Scene, type VoxelInstance } from './scene.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
@@ -40,6 +40,7 @@ export interface Director {
   readonly camera: Camera;
   readonly isStudio: boolean;
   readonly figures: readonly Figure[];
+  readonly objects?: readonly VoxelInstance[];
   update(presentation: Presentation): void;
 }
 

@@ -35,7 +35,7 @@ export function markFoot(
 }
 
 export function createInstance(
-  { shells, pivot, voxelMetres }: Model,
+  { shells, pivot, voxelMetres }: Omit<Model, 'hull'>,
   placement: Placement,
   shell: Shell = shells[0],
 ): VoxelInstance {
