@@ -25,8 +25,8 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
-  listDirectedObjects,
   aim,
+  listDirectedObjects,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
   takeObjects,

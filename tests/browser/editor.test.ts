@@ -7,6 +7,7 @@ import { GestureNumber } from '../../shared/characters/step-animation.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
 import { encodeTexture } from '../../shared/characters/styles/texture-png.ts';
 import { headingOf } from '../../shared/view/heading.ts';
+import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
@@ -18,11 +19,19 @@ let browsers: Browser[];
 let server: Awaited<ReturnType<typeof serve>>;
 let ada: PlayerPage;
 let ben: PlayerPage;
-const link = (name: string) => `${server.url}/w/studio?seed=k&quality=low&name=${name}`;
+const link = (name: string) => `${server.url}/w/studio?quality=low&name=${name}`;
 
 beforeAll(async () => {
-  [server, ...browsers] = await Promise.all([serve(), launchChromium(), launchChromium()]);
-  ada = await PlayerPage.create(browsers[0], { viewport: { width: 800, height: 520 } });
+  const [world, ...launched] = await Promise.all([
+    serveBareWorld('studio'),
+    launchChromium(),
+    launchChromium(),
+  ]);
+  [server, browsers] = [world.server, launched];
+  ada = await PlayerPage.create(browsers[0], {
+    ...world.asOwner,
+    viewport: { width: 800, height: 520 },
+  });
   ben = await PlayerPage.create(browsers[1], { viewport: { width: 640, height: 400 } });
   await ada.enter(link('Ada'));
   await ben.enter(link('Ben'));

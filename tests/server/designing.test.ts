@@ -40,10 +40,6 @@ class Designer extends Player {
   get library() {
     return this.client.library.current;
   }
-
-  upload(bytes: Uint8Array) {
-    return uploadFile(server.url, this.client.link.join, bytes);
-  }
 }
 
 async function enterAsPair(world: string) {
@@ -166,9 +162,9 @@ describe('a change to the library', () => {
       [
         {
           path: ['styles'],
-          set: Object.fromEntries(Array.from({ length: 60 }, (_, i) => [`s${i}`, 1])),
+          set: Object.fromEntries(Array.from({ length: 124 }, (_, i) => [`s${i}`, 1])),
         },
-        'at most 64',
+        'at most 128',
       ],
       [{ path: ['characters', 'explorer', 'builds'], set: { regular: HASH } }, 'not been uploaded'],
     ];

@@ -1,6 +1,6 @@
 // The game's own client, run in Node, with its ticks stepped by hand.
 import { onTestFinished } from 'vitest';
-import { fetchBytes, fileUrl } from '../../client/net/files.ts';
+import { fetchBytes, fileUrl, uploadFile } from '../../client/net/files.ts';
 import { GameClient } from '../../client/net/game-client.ts';
 import type { LinkStatus } from '../../client/net/link.ts';
 import { Mode } from '../../shared/characters/character.ts';
@@ -29,7 +29,10 @@ export class Player {
   readonly failures: unknown[] = [];
   private ticks = 0;
 
-  constructor(url: string, join: Partial<JoinOptions> & { world: string }) {
+  constructor(
+    private readonly url: string,
+    join: Partial<JoinOptions> & { world: string },
+  ) {
     const carver = new Carver((hash) => fetchBytes(fileUrl(url, hash)));
     this.client = new GameClient({
       url,
@@ -115,6 +118,10 @@ export class Player {
 
   send(command: Command) {
     return new Promise<CommandResult>((resolve) => this.client.send(command, resolve));
+  }
+
+  upload(bytes: Uint8Array) {
+    return uploadFile(this.url, this.client.link.join, bytes);
   }
 
   /** `offset` is from the player's feet. */

@@ -1,0 +1,38 @@
+// A level world with nothing on it, which a software GPU builds and draws quickly.
+import type { BrowserContextOptions } from 'playwright-core';
+import { hashToken } from '../../server/access/identity.ts';
+import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
+import { createLibrary } from '../../shared/library/library.ts';
+import { createToken } from '../../shared/protocol/join.ts';
+import { createFolder, serve } from './command.ts';
+import { PLAIN } from './land.ts';
+
+/** A page that is opened with `asOwner` is the owner's. */
+export async function serveBareWorld(name: string) {
+  const [data, token] = [createFolder(), createToken()];
+  const database = new SqliteDatabase(data);
+  database.addWorld({
+    name,
+    land: PLAIN,
+    spawn: { x: 0, y: 0, z: 0, yaw: 0 },
+    createdAt: 0,
+    members: [
+      { id: 1, tokenHash: hashToken(token), name: '', role: 'owner', pose: null, look: null },
+    ],
+    log: [],
+    props: [],
+    propLog: [],
+    library: createLibrary(),
+    files: new Map(),
+  });
+  database.close();
+  const server = await serve({ data });
+  const origins = [
+    {
+      origin: new URL(server.url).origin,
+      localStorage: [{ name: 'overhang.token', value: token }],
+    },
+  ];
+  const asOwner: BrowserContextOptions = { storageState: { cookies: [], origins } };
+  return { server, asOwner };
+}
