@@ -136,7 +136,8 @@ export class Workshop implements GameHost {
     if (name === undefined) return;
     services.resume();
     this.notices.flash(`Saving ${name}…`);
-    const { bytes, footingMetres } = await services.modelWorker.encode(shape, scale);
+    const named = { ...shape, source: { ...shape.source, name } };
+    const { bytes, footingMetres } = await services.modelWorker.encode(named, scale);
     this.present(
       await addToLibrary(client, bytes, (file) => ({
         type: 'addObject',

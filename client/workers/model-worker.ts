@@ -17,11 +17,11 @@ const modelWorker = {
       model.shells.flatMap(({ levels }) => levels.map(({ buffer }) => buffer)),
     );
   },
-  /** As an object file, at a scale. */
+  /** As an object file, at a scale. It holds the source's name, so another name makes another file. */
   async encode(shape: Shape, scale: number): Promise<{ bytes: Uint8Array; footingMetres: number }> {
     const carving = await carver.carve(shape);
     const voxelMetres = clampVoxelMetres(carving.voxelMetres * scale);
-    const bytes = encodeObject({ ...carving, voxelMetres });
+    const bytes = encodeObject({ ...carving, name: shape.source.name, voxelMetres });
     // A piece that was cut from above the ground stands on its own lowest voxel.
     return { bytes, footingMetres: Math.max(0, carving.pivot.y * voxelMetres) };
   },

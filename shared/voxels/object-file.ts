@@ -20,6 +20,8 @@ import {
   type VoxelObject,
 } from './voxel-object.ts';
 
+const MAX_NAME_LENGTH = 200;
+
 const side = z.int().min(1).max(MAX_SIDE_VOXELS);
 const frameSchema = z.object({
   counts: arrayOf(Uint16Array),
@@ -30,7 +32,7 @@ const frameSchema = z.object({
 type StoredFrame = z.infer<typeof frameSchema>;
 
 const objectSchema = z.object({
-  name: z.string().max(200),
+  name: z.string().max(MAX_NAME_LENGTH),
   voxelMetres: z.number().min(1e-4).max(16),
   isBlocky: z.boolean(),
   palette: z
@@ -106,7 +108,7 @@ export function encodeObject({
   frames,
 }: VoxelObject): Uint8Array {
   return encodeAsset(OBJECT, {
-    name,
+    name: name.slice(0, MAX_NAME_LENGTH),
     voxelMetres,
     isBlocky,
     palette,

@@ -6,8 +6,10 @@ import { encodeCharacter } from '../../shared/characters/model/character-file.ts
 import { createTube } from '../../shared/characters/model/tube.ts';
 import { idOfFile } from '../../shared/library/names.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
+import { createToken } from '../../shared/protocol/join.ts';
 import { encodeObject } from '../../shared/voxels/object-file.ts';
 import { createSolid } from '../../shared/voxels/solid.ts';
+import { serveBareWorld } from '../support/bare-world.ts';
 import { createFolder, overhangJson, serve } from '../support/command.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
@@ -16,11 +18,12 @@ import { objectOf } from '../support/voxels.ts';
 const BLOCK = encodeObject(objectOf(createSolid([4, 5, 6], (x, y) => 1 + x + y)));
 
 let server: Awaited<ReturnType<typeof serve>>;
-beforeAll(async () => void (server = await serve()));
+let ownerToken: string;
+beforeAll(async () => void ({ server, token: ownerToken } = await serveBareWorld('kept')));
 afterAll(() => server.stop());
 
-async function enter(world: string) {
-  const player = new Player(server.url, { world });
+async function enter(token = createToken()) {
+  const player = new Player(server.url, { world: 'kept', token });
   await until(() => player.client.isPlaying);
   return player;
 }
@@ -31,7 +34,7 @@ function addObject(file: string, name = 'Block'): Command {
 
 describe('an object file', () => {
   it('is refused with the cause if it is bad, of the wrong kind, or from a visitor', async () => {
-    const [owner, guest] = [await enter('refused'), await enter('refused')];
+    const [owner, guest] = [await enter(ownerToken), await enter()];
     await expect(owner.upload(BLOCK.subarray(0, BLOCK.length - 40))).rejects.toThrow('cut off');
     const empty = encodeObject(objectOf(createSolid([2, 2, 2], () => 0)));
     await expect(owner.upload(empty)).rejects.toThrow('no voxels');
@@ -63,7 +66,7 @@ describe('an object file', () => {
   });
 
   it('from a builder is listed once for everyone, and moves with an exported world', async () => {
-    const [owner, builder] = [await enter('kept'), await enter('kept')];
+    const [owner, builder] = [await enter(ownerToken), await enter()];
     const file = await builder.upload(BLOCK);
     expect(await builder.send(addObject(file, 'Oak'))).toMatchObject({ ok: true });
     await owner.send(addObject(await owner.upload(BLOCK), 'Again'));
@@ -78,7 +81,7 @@ describe('an object file', () => {
     await overhangJson('world', 'export', 'kept', '--data', server.data, '--out', exported);
     await Promise.all([server.stop(), overhangJson('world', 'import', exported, '--data', data)]);
     server = await serve({ data });
-    const moved = await enter('kept');
+    const moved = await enter();
     expect(moved.client.library.current.objects).toEqual(objects);
     expect(await fetchBytes(fileUrl(server.url, file))).toEqual(BLOCK);
     expect(await moved.send({ type: 'addCharacter', name: 'Block', file })).toMatchObject({

@@ -7,7 +7,7 @@ import { createToken } from '../../shared/protocol/join.ts';
 import { createFolder, serve } from './command.ts';
 import { PLAIN } from './land.ts';
 
-/** A page that is opened with `asOwner` is the owner's. */
+/** The owner is whoever has the token, as a page that is opened with `asOwner` does. */
 export async function serveBareWorld(name: string) {
   const [data, token] = [createFolder(), createToken()];
   const database = new SqliteDatabase(data);
@@ -34,5 +34,5 @@ export async function serveBareWorld(name: string) {
     },
   ];
   const asOwner: BrowserContextOptions = { storageState: { cookies: [], origins } };
-  return { server, asOwner };
+  return { server, token, asOwner };
 }

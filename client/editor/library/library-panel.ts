@@ -1,4 +1,5 @@
 // The asset library: every character, style and object of this world, with files going in and out.
+import type { Body } from '../../../shared/characters/posing/body.ts';
 import { createVector, type Vector } from '../../../shared/maths/vector.ts';
 import type { Figure, VoxelInstance } from '../../../shared/view/scene.ts';
 import { wholeShape } from '../../../shared/voxels/shapes/shape.ts';
@@ -92,23 +93,20 @@ export class LibraryPanel implements Panel {
     if (body && !motions.some(([key]) => key === this.settings.motion))
       this.settings.motion = motions[0][0];
     this.fields.refresh();
-    this.characters.update(
-      Object.entries(library.characters).map(([id, { name }]) => {
-        const subject = host.wardrobe.bodyOf({ character: id, build: selection.build });
-        return {
-          id,
-          name,
-          subject,
-          paint: (canvas) => subject && paintCharacter(canvas, subject, colours),
-        };
-      }),
+    this.characters.update<Body>(
+      Object.entries(library.characters).map(([id, { name }]) => ({
+        id,
+        name,
+        subject: () => host.wardrobe.bodyOf({ character: id, build: selection.build }),
+        paint: (canvas, subject) => paintCharacter(canvas, subject, colours),
+      })),
     );
     this.styles.update(
       Object.entries(library.styles).map(([id, style]) => ({
         id,
         name: style.name,
-        subject: style,
-        paint: (canvas) => paintStyle(canvas, style),
+        subject: () => style,
+        paint: paintStyle,
       })),
     );
     this.objectShelf.update(listObjectCards(this.bench));

@@ -3,12 +3,15 @@ import { element, setText } from '../../ui/element.ts';
 import type { Binding } from '../../ui/fields.ts';
 import { createThumbnailCanvas } from '../../ui/objects/thumbnails.ts';
 
-export interface Card {
+export interface Card<Subject> {
   id: string;
   name: string;
-  /** What the picture shows. It is painted again when this is another object, and not at all without one. */
-  subject: object | undefined;
-  paint(canvas: HTMLCanvasElement): void;
+  /**
+   * What the picture shows. It is painted again when this is another object, and not at all without one.
+   * It is asked for only while the card is in sight, since asking may start the work of making it.
+   */
+  subject(): Subject | undefined;
+  paint(canvas: HTMLCanvasElement, subject: Subject): void;
 }
 
 interface Shown {
@@ -16,6 +19,7 @@ interface Shown {
   canvas: HTMLCanvasElement;
   label: HTMLElement;
   painted?: object;
+  isInSight?: boolean;
 }
 
 export class ShelfView {
@@ -30,7 +34,7 @@ export class ShelfView {
   }
 
   /** Paints one picture at most, so that a full shelf does not hold up a frame. */
-  update(cards: readonly Card[]): void {
+  update<Subject extends object>(cards: readonly Card<Subject>[]): void {
     for (const [id, { view }] of this.shown) {
       if (cards.some((card) => card.id === id)) continue;
       view.remove();
@@ -41,9 +45,10 @@ export class ShelfView {
       const shown = this.shown.get(card.id) ?? this.add(card.id);
       setText(shown.label, (shown.view.title = card.name));
       shown.view.ariaPressed = String(card.id === this.chosen.get());
-      if (!mayPaint || !card.subject || card.subject === shown.painted) continue;
-      card.paint(shown.canvas);
-      shown.painted = card.subject;
+      const subject = shown.isInSight ? card.subject() : undefined;
+      if (!mayPaint || !subject || subject === shown.painted) continue;
+      card.paint(shown.canvas, subject);
+      shown.painted = subject;
       mayPaint = false;
     }
     if (this.revealed === this.chosen.get()) return;
@@ -61,7 +66,11 @@ export class ShelfView {
       label,
     );
     this.view.append(view);
-    this.shown.set(id, { view, canvas, label });
-    return { view, canvas, label };
+    const shown: Shown = { view, canvas, label };
+    new IntersectionObserver(
+      (changes) => (shown.isInSight = changes.at(-1)?.isIntersecting),
+    ).observe(view);
+    this.shown.set(id, shown);
+    return shown;
   }
 }

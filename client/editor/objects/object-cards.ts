@@ -1,5 +1,6 @@
 // The cards that stand for voxel objects on a shelf.
 import type { ObjectDocument } from '../../../shared/library/object-document.ts';
+import type { Thumbnail } from '../../../shared/voxels/thumbnail/paint-thumbnail.ts';
 import { showThumbnail } from '../../ui/objects/thumbnails.ts';
 import type { Card } from '../library/shelf-view.ts';
 import type { Workbench } from '../panel.ts';
@@ -7,16 +8,13 @@ import type { Workbench } from '../panel.ts';
 export function listObjectCards(
   { host, selection }: Workbench,
   isListed: (object: ObjectDocument) => boolean = () => true,
-): Card[] {
+): Card<Thumbnail>[] {
   return Object.entries(selection.library.objects)
     .filter(([, object]) => isListed(object))
-    .map(([id, object]) => {
-      const { thumbnail } = host.thumbnails.of(object);
-      return {
-        id,
-        name: object.name,
-        subject: thumbnail,
-        paint: (canvas) => thumbnail && showThumbnail(canvas, thumbnail),
-      };
-    });
+    .map(([id, object]) => ({
+      id,
+      name: object.name,
+      subject: () => host.thumbnails.of(object).thumbnail,
+      paint: showThumbnail,
+    }));
 }

@@ -30,7 +30,6 @@ export { DEFAULT_MESH_RESOLUTION };
 const USUAL_METRES = 2;
 /** glTF is in metres, but a scene outside this range was most likely made in something else. */
 const BELIEVABLE_METRES = { least: 0.25, most: 50 };
-const MAX_NAME_LENGTH = 200;
 /** The share of the work that is done once a file is parsed. */
 const PARSED = 0.1;
 
@@ -202,7 +201,7 @@ export async function importObject(
   );
   const object = {
     ...fields,
-    name: stemOf(source).slice(0, MAX_NAME_LENGTH),
+    name: stemOf(source),
     voxelMetres: clampVoxelMetres(fields.voxelMetres),
   };
   return { object, sourceVoxels, threshold, warnings: [...warnings] };
