@@ -2,7 +2,7 @@
 // files and the editor, whose code is fetched only when it is first opened.
 import type { Remote } from 'comlink';
 import type { Look } from '../../shared/characters/look.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/errors.ts';
 import { freeTitle } from '../../shared/library/names.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
@@ -21,10 +21,8 @@ import { addToLibrary, checkMayAdd, type Added } from './add-to-library.ts';
 import type { GameHost } from './game-host.ts';
 import type { Game } from './game.ts';
 import { importModel } from './import-model.ts';
-import { pickModels } from './pick-models.ts';
+import { pickModels, refuseStray } from './pick-models.ts';
 import type { Wardrobe } from './wardrobe.ts';
-
-const EDITOR_FILES = /\.(json|png)$/i;
 
 export interface WorkshopServices {
   modelWorker: Remote<ModelWorker>;
@@ -156,10 +154,7 @@ export class Workshop implements GameHost {
     for (const file of models.length > 0 ? models : files) {
       try {
         if (models.length === 0 && (await editor?.importFile(file))) continue;
-        if (EDITOR_FILES.test(file.name))
-          throw new InputError(
-            'styles, rigs, generators and textures go in the editor (F2). A model’s own textures are dropped together with it',
-          );
+        refuseStray(file);
         const imported = await importModel(this.client, { file, companions: files }, mustBeObjects);
         if (!imported) return;
         this.present(imported);

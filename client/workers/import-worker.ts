@@ -22,6 +22,7 @@ import { browserDecoders } from './gltf-decoders.ts';
 
 /** Enough to judge which way is up and where a scan is cut, and quick to make. */
 const SKETCH_RESOLUTION = 112;
+const CHARACTER_FILE = /\.character$/i;
 
 export interface Dropped {
   file: File;
@@ -68,6 +69,7 @@ function hasSkin(bytes: Uint8Array): boolean {
 const importWorker = {
   async identify(dropped: Dropped): Promise<{ format: Format; isCharacter: boolean }> {
     const source = await openSource(dropped, MAX_FILE_BYTES);
+    if (CHARACTER_FILE.test(source.name)) return { format: 'object', isCharacter: true };
     const format = detectFormat(source);
     const isCharacter =
       format === 'gltf' ? hasSkin(source.bytes) : kindOfFile(source.bytes) === 'character';
@@ -76,7 +78,7 @@ const importWorker = {
 
   async makeCharacter(dropped: Dropped): Promise<Converted> {
     const source = await openSource(dropped, MAX_SOURCE_BYTES);
-    if (isGzipped(source.bytes)) {
+    if (isGzipped(source.bytes) || CHARACTER_FILE.test(source.name)) {
       decodeCharacter(source.bytes);
       return { bytes: source.bytes, warnings: [] };
     }

@@ -1,6 +1,7 @@
 // A worker that makes pictures, previews and exports of voxel objects, so that the game's models never wait for those.
 import { expose } from 'comlink';
 import { exportVox } from '../../shared/voxels/export/export-vox.ts';
+import { MAX_PLACED_VOXELS } from '../../shared/voxels/import/limits.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import type { Model } from '../../shared/voxels/shapes/model.ts';
 import { keyOf, type Shape } from '../../shared/voxels/shapes/shape.ts';
@@ -18,6 +19,11 @@ export interface Preview extends Omit<Model, 'hull'> {
   solidVoxels: number;
   surfaceVoxels: number;
   gpuBytes: number;
+}
+
+export interface VoxFile {
+  file: Blob;
+  isHollow: boolean;
 }
 
 const carver = new Carver((hash) => fetchBytes(fileUrl(location.origin, hash)));
@@ -46,9 +52,14 @@ const previewWorker = {
       gpuBytes: bytesOf(createShell(carving)),
     };
   },
-  async exportVox(shape: Shape): Promise<Blob> {
-    const bytes = exportVox({ ...(await carver.carve(shape)), name: shape.source.name });
-    return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  /** An object with more voxels than a .vox file may have goes without its inside. */
+  async exportVox(shape: Shape): Promise<VoxFile> {
+    const carving = await carver.carve(shape);
+    const voxels = carving.frames.reduce((sum, frame) => sum + countVoxels(frame), 0);
+    const isHollow = voxels > MAX_PLACED_VOXELS;
+    const frames = isHollow ? carving.frames.map(surfaceOf) : carving.frames;
+    const bytes = exportVox({ ...carving, name: shape.source.name, frames });
+    return { file: new Blob([bytes as Uint8Array<ArrayBuffer>]), isHollow };
   },
 };
 

@@ -25,6 +25,7 @@ const FLOOR_SQUARE_METRES = 0.5;
 const FARTHEST = 6;
 const PERSON = { width: 1, height: 1.8 };
 const MAX_COLUMNS = 4;
+const ROW_ROOM = 1.25;
 const MARGIN = 1.3;
 /** The view is framed afresh when what it shows has outgrown it, or shrunk within it, by these factors. */
 const [OUTGROWN, SHRUNK] = [1.2, 0.5];
@@ -37,8 +38,9 @@ const BACK = setDirection(createVector(), VIEW_YAW, 0);
 interface Layout {
   columns: number;
   rows: number;
-  /** From one object to the next. */
+  /** From one object to the next in a row, and from one row to the next. */
   spacing: number;
+  rowSpacing: number;
   height: number;
 }
 
@@ -46,7 +48,10 @@ function layOut(previews: readonly Preview[], count: number): Layout {
   const sides = previews.flatMap(({ metres: [width, , depth] }) => [width, depth]);
   const rows = Math.ceil(count / MAX_COLUMNS);
   const height = Math.max(...previews.map(({ metres }) => metres[1]));
-  return { columns: Math.ceil(count / rows), rows, spacing: Math.max(...sides), height };
+  const spacing = Math.max(...sides);
+  // Seen from above, a row then hides little of the one behind it.
+  const rowSpacing = Math.max(spacing, height) * ROW_ROOM;
+  return { columns: Math.ceil(count / rows), rows, spacing, rowSpacing, height };
 }
 
 export class ObjectStage {
@@ -94,17 +99,20 @@ export class ObjectStage {
     if (!layout) return [];
     if (!isHeld) this.keepInView(subject, layout);
 
-    const { columns, rows, spacing } = layout;
+    const { columns, rows, spacing, rowSpacing } = layout;
     const pose = { rotation: rotationAboutUp(0), scale: this.scale };
     this.objects = made.flatMap((preview, place) => {
       const across = (place % columns) - (columns - 1) / 2;
       const back = Math.floor(place / columns) - (rows - 1) / 2;
       return preview
-        ? createInstance(preview, { ...this.toStudio(across * spacing, back * spacing), ...pose })
+        ? createInstance(preview, {
+            ...this.toStudio(across * spacing, back * rowSpacing),
+            ...pose,
+          })
         : [];
     });
     return this.showPerson(
-      this.toStudio((columns * spacing + PERSON.width) / 2, ((1 - rows) * spacing) / 2),
+      this.toStudio((columns * spacing + PERSON.width) / 2, ((1 - rows) * rowSpacing) / 2),
     );
   }
 
@@ -133,19 +141,22 @@ export class ObjectStage {
     return [this.mannequin.show(place, selection.colours)];
   }
 
-  private keepInView(subject: string, { columns, rows, spacing, height }: Layout): void {
+  private keepInView(
+    subject: string,
+    { columns, rows, spacing, rowSpacing, height }: Layout,
+  ): void {
     const { viewport } = this.bench;
     const tallest = Math.max(height, PERSON.height);
     const width = columns * spacing + 2 * PERSON.width;
     const halfHeight = Math.tan((viewport.camera.fieldOfView / 2) * RADIANS_PER_DEGREE);
-    const depth = (rows - 1) * spacing;
+    const depth = (rows - 1) * rowSpacing;
     const metres =
       (MARGIN * Math.max(tallest + depth / 2, width / viewport.aspect)) / (2 * halfHeight) +
       depth / 2;
     const isSame = this.framed?.subject === subject;
     const growth = metres / (this.framed?.metres ?? metres);
     if (isSame && (this.isGrowing || (growth < OUTGROWN && growth > SHRUNK))) return;
-    if (!isSame) Object.assign(viewport.camera, { yaw: VIEW_YAW, pitch: rows > 1 ? -30 : -9 });
+    if (!isSame) Object.assign(viewport.camera, { yaw: VIEW_YAW, pitch: rows > 1 ? -38 : -9 });
     this.framed = { subject, metres };
     this.scale = SCALES.find((scale) => metres * scale <= FARTHEST) ?? SCALES[SCALES.length - 1];
     viewport.frame(createVector(0, 0.45 * tallest * this.scale, 0), metres * this.scale);

@@ -27,6 +27,7 @@ const EXTENSIONS: [RegExp, Format][] = [
   [/\.stl$/i, 'stl'],
   [/\.(nrrd|nhdr)$/i, 'nrrd'],
   [/\.raw$/i, 'raw'],
+  [/\.object$/i, 'object'],
 ];
 
 function match(patterns: [RegExp, Format][], text: string): Format | undefined {
