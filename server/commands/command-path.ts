@@ -16,7 +16,14 @@ import { addCharacter, design, emote, setLook } from './character-commands.ts';
 import { PassingError, type Handler, type Request } from './handler.ts';
 import { addObject } from './object-commands.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
-import { carryProp, cutProp, moveProp, placeProp, releaseProp, removeProp } from './prop-commands.ts';
+import {
+  carryProp,
+  cutProp,
+  moveProp,
+  placeProp,
+  releaseProp,
+  removeProp,
+} from './prop-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
 
 const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {

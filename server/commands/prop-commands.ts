@@ -20,6 +20,7 @@ import { shapeOf } from '../../shared/voxels/props/shape-of.ts';
 import { vacatedBy } from '../../shared/voxels/props/support.ts';
 import { longestSideOf, type Hull } from '../../shared/voxels/shapes/hull.ts';
 import { wholeShape } from '../../shared/voxels/shapes/shape.ts';
+import { bakeIfDue } from '../rooms/bake-shape.ts';
 import { topple } from '../rooms/falling-props.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import { PropDraft, type Form } from '../rooms/prop-draft.ts';
@@ -142,7 +143,7 @@ async function cut(request: Request<'cutProp'>, stroke: PropStroke): Promise<voi
   const { tool, point, radius, colour } = command;
   const { thing, shape, hull } = await findTarget(request, command.target);
   const offset = subtract(createVector(), point, thing);
-  const { rest, pieces } = await world.props.threads.sculpt(shape, {
+  const { rest, pieces } = await world.props.threads.sculpt(await bakeIfDue(world, shape), {
     tool,
     offset: scale(rotate(offset, offset, thing.rotation, -1), 1 / thing.scale),
     radius: radius / thing.scale,

@@ -7,7 +7,7 @@ import type { Dab, Sculpted } from '../../shared/voxels/shapes/sculpt.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import type { Store } from '../storage/store.ts';
 import { startThread, type Thread } from '../threads.ts';
-import type { ShapeWorker } from './shape-worker.ts';
+import type { Baked, ShapeWorker } from './shape-worker.ts';
 
 /** An error keeps only its name on its way out of a thread. */
 function rethrow(error: Error): never {
@@ -25,6 +25,10 @@ export class ShapeThreads {
 
   sculpt(shape: Shape, dab: Dab): Promise<Sculpted> {
     return this.workerFor(shape).sculpt(shape, dab).catch(rethrow);
+  }
+
+  bake(shape: Shape): Promise<Baked> {
+    return this.workerFor(shape).bake(shape).catch(rethrow);
   }
 
   async stop(): Promise<void> {

@@ -75,6 +75,11 @@ export class Journal {
     waiting.push(onDurable);
   }
 
+  /** Resolves once it is durable. It is not retried. */
+  saveFile(hash: string, bytes: Uint8Array): Promise<void> {
+    return this.store.addFile(this.world, hash, bytes);
+  }
+
   /** Starts writing all that has been added so far. Resolves when it is durable. */
   flush(): Promise<void> {
     // While writes fail, saves gather in one open batch instead of piling up in many.

@@ -10,8 +10,8 @@ import { FIRST_PROP_ENTITY } from '../../shared/voxels/props/prop.ts';
 
 /** Between the carrier and the ball around the prop. */
 const ARM_METRES = 1.2;
-/** It is held this far above the line of sight, which leaves the way ahead in view. */
-const LIFT_DEGREES = 14;
+/** It is held and thrown this far above the line of sight, which leaves the way ahead in view. */
+const LIFT_DEGREES = 10;
 /** Metres a second for each metre that it has to go. */
 const PULL = 9;
 const MAX_PULL_SPEED = 60;
@@ -27,7 +27,7 @@ function pull(simulation: Simulation, eid: number, carrier: number): void {
   const { prop, centre, radius } = readLoose(simulation, eid);
   const pitch = Math.min(Look.pitch[carrier] + LIFT_DEGREES, 90);
   const goal = readVector(createVector(), Position, carrier);
-  goal.y += EYE_HEIGHT;
+  goal.y += EYE_HEIGHT + radius / 2;
   addScaled(
     goal,
     goal,

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { fetchBytes, fileUrl } from '../../client/net/files.ts';
 import { Mode } from '../../shared/characters/character.ts';
 import { isUpright } from '../../shared/maths/rotation.ts';
 import { createVector, distance, type Vector } from '../../shared/maths/vector.ts';
@@ -19,11 +20,26 @@ import { ORCHARD, plantOrchards } from '../support/orchard.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
 
-const WORLDS = ['placed', 'walked', 'felled', 'dug', 'thrown', 'stacked', 'shared', 'far', 'bad'];
-const [TREE] = new Props(new Sites(ORCHARD, probeOf(ORCHARD).terrain.field)).standingAround(0, 0, 20);
+const WORLDS = [
+  'placed',
+  'walked',
+  'felled',
+  'dug',
+  'thrown',
+  'stacked',
+  'shared',
+  'far',
+  'bad',
+  'baked',
+];
+const [TREE] = new Props(new Sites(ORCHARD, probeOf(ORCHARD).terrain.field)).standingAround(
+  0,
+  0,
+  20,
+);
 /** Four metres south of the tree, so that walking forward leads to it. */
 const BESIDE = { x: TREE.x, z: TREE.z + 4 };
-const carver = new Carver(() => Promise.reject(new Error('There are no files here.')));
+const carver = new Carver((hash) => fetchBytes(fileUrl(server.url, hash)));
 
 let server: Awaited<ReturnType<typeof serve>>;
 beforeAll(async () => void (server = await serve({ data: plantOrchards(...WORLDS) })));
@@ -58,8 +74,8 @@ async function succeed(player: Player, command: Command) {
 }
 
 async function refusalOf(player: Player, command: Command) {
- const result = await player.send(command);
- return result.ok ? 'accepted' : result.reason;
+  const result = await player.send(command);
+  return result.ok ? 'accepted' : result.reason;
 }
 
 function place(object: string, offset: Partial<Vector>, scale = 1): Command {
@@ -100,7 +116,9 @@ describe('objects in a world', () => {
 
     await until(() => ben.client.clearedSites.size === 1 && propsOf(ben).length === 1);
     expect(recordsOf(ben)).toEqual(recordsOf(ada));
-    expect(propsOf(ben)).toMatchObject([{ x: spot.x - 3, scale: 0.5, shape: { source: { name: 'Sapling' } } }]);
+    expect(propsOf(ben)).toMatchObject([
+      { x: spot.x - 3, scale: 0.5, shape: { source: { name: 'Sapling' } } },
+    ]);
     expect(ben.props.find(TREE.id)).toBeUndefined();
 
     for (let stage = stages.length - 2; stage >= 0; stage--) {
@@ -128,7 +146,10 @@ describe('objects in a world', () => {
     expect(distance(ada.confirmed, ada.character)).toBe(0);
 
     await succeed(ada, place('boulder', { x: 8 }));
-    const ben = await Player.join(server.url, { world: 'walked', at: { x: BESIDE.x + 8, y: 5, z: BESIDE.z } });
+    const ben = await Player.join(server.url, {
+      world: 'walked',
+      at: { x: BESIDE.x + 8, y: 5, z: BESIDE.z },
+    });
     expect(ben.character.mode).toBe(Mode.grounded);
     expect(ben.confirmed.y).toBeGreaterThan(1.5);
     await succeed(ada, { type: 'undo' });
@@ -194,13 +215,18 @@ describe('objects in a world', () => {
     const target = await succeed(ada, place('boulder', { x: 8 }));
     await ada.loadSurroundings();
     const above = createVector(BESIDE.x + 8, 6, BESIDE.z);
-    const top = 6 - (ada.client.arrival?.surroundings.castRay(above, createVector(0, -1, 0), 6) ?? 0);
+    const top =
+      6 - (ada.client.arrival?.surroundings.castRay(above, createVector(0, -1, 0), 6) ?? 0);
     await succeed(ada, place('amethyst', { x: 8, y: top }, 0.3));
     await succeed(ada, { type: 'removeProp', target });
     await until(() => propsOf(ada).every(({ y }) => y < top - 1));
     await landed(ada, 1);
     await succeed(ada, { type: 'undo' });
-    expect(propsOf(ada).map(({ y }) => y).sort()).toEqual([0, top]);
+    expect(
+      propsOf(ada)
+        .map(({ y }) => y)
+        .sort(),
+    ).toEqual([0, top]);
   });
 
   it('keep another player’s later work from being undone', async () => {
@@ -212,6 +238,25 @@ describe('objects in a world', () => {
     expect(recordsOf(ada)).toEqual(both);
     await succeed(ben, { type: 'undo' });
     expect(propsOf(ben)[0].shape.cuts).toMatchObject([{ tool: 'paint' }]);
+  });
+
+  it('become a file after many cuts, with the same voxels in the same place', async () => {
+    const players = await Promise.all([0, 1, 2].map(() => arrive('baked')));
+    const [ada] = players;
+    // Adding above the crown makes the grid grow.
+    const addDab = (player: Player, i: number) =>
+      succeed(player, dab(TREE, 3 + i / 40, 0.25, { tool: 'add', colour: i % 3 }));
+    for (let i = 0; i < 96; i += 3)
+      await Promise.all(players.map((player, j) => addDab(player, i + j)));
+    await until(() => propsOf(ada)[0].shape.cuts.length === 96);
+    const [before] = propsOf(ada);
+    await succeed(ada, dab(TREE, 1, 0.2, { tool: 'paint' }));
+    const [after] = propsOf(ada);
+    expect(after.shape).toMatchObject({ source: { kind: 'file' }, cuts: [{ tool: 'paint' }] });
+    expect(await voxelsOf(after.shape)).toBe(await voxelsOf(before.shape));
+    expect(await centreOf(after)).toEqual(await centreOf(before));
+    await succeed(ada, { type: 'undo' });
+    expect(propsOf(ada)).toEqual([before]);
   });
 
   it('are sent only to those who are near, and to them on arriving', async () => {
@@ -251,7 +296,9 @@ describe('a carve', () => {
     const [ada, ben] = await Promise.all([arrive('kept', own.url, token), arrive('kept', own.url)]);
     // All three name the site, as a client does until it hears what that has become.
     await Promise.all(
-      [3.4, 3.7, 4].map((height, i) => succeed(ada, dab(TREE, height, 0.2, { startsStroke: i === 0 }))),
+      [3.4, 3.7, 4].map((height, i) =>
+        succeed(ada, dab(TREE, height, 0.2, { startsStroke: i === 0 })),
+      ),
     );
     const carved = recordsOf(ada);
     await until(() => JSON.stringify(recordsOf(ben)) === JSON.stringify(carved));
@@ -270,7 +317,9 @@ describe('a carve', () => {
     own = await serve({ data });
     const again = await arrive('kept', own.url, token);
     expect(recordsOf(again)).toEqual(carved);
-    expect(await succeed(again, place('sapling', { x: 5 }))).toBeGreaterThan(carved.at(-1)?.id ?? NaN);
+    expect(await succeed(again, place('sapling', { x: 5 }))).toBeGreaterThan(
+      carved.at(-1)?.id ?? NaN,
+    );
     await succeed(again, { type: 'undo' });
     await succeed(again, { type: 'undo' });
     expect(recordsOf(again)).toEqual([]);

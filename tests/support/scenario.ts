@@ -1,7 +1,9 @@
 // A busy stretch of play as tick inputs: four players, two of them 100,000 km from the others, who
-// run, jump, fly, dig, build and throw, with balls that meet and part. It uses no Node API, so that
+// run, jump, fly, dig, build, throw and carry, with balls and props that meet and part. It uses no Node API, so that
 // Chromium can run it too.
+import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { defaultLand } from '../../server/default-land.ts';
+import { readVector } from '../../shared/entities.ts';
 import { createVector } from '../../shared/maths/vector.ts';
 import { createSimulation, type Simulation } from '../../shared/simulation/simulation.ts';
 import { hashSimulation } from '../../shared/simulation/snapshot.ts';
@@ -13,8 +15,10 @@ import {
 import { TOOLS } from '../../shared/terrain/edits/edit.ts';
 import { everyRegionNear } from '../../shared/terrain/edits/regions.ts';
 import { findSpawn, standingHeight } from '../../shared/terrain/spawn.ts';
+import { gatherHulls } from '../../shared/voxels/props/gather-hulls.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
 import { FAR, createRandom, editOf } from './land.ts';
+import { tableAt, tableFor } from './table.ts';
 import { moveOf } from './walker.ts';
 
 export const SCENARIO_LAND = defaultLand('determinism');
@@ -35,6 +39,17 @@ export function joinAt(player: number, x: number, y: number, z: number): Change 
   return { type: 'join', player, pose: { x, y, z, yaw: 0, pitch: 0, flying: false } };
 }
 
+const TABLE_HULL = tableFor().hull;
+
+/** Every object is a table. */
+function supplyHulls({ entities, components, props }: Simulation): Change[] {
+  const places = entities.with().map((eid) => readVector(createVector(), components.Position, eid));
+  const slots = [...gatherHulls(props, places, BUILT_IN_LIBRARY, () => TABLE_HULL).keys()];
+  return slots
+    .filter((slot) => !props.hulls.has(slot))
+    .map((slot) => ({ type: 'setHull', slot, hull: TABLE_HULL }));
+}
+
 /** Plays the scenario once, since edits are aimed at where the players have got to. */
 export function recordScenario(ticks: number): TickInput[] {
   const simulation = createSimulation(SCENARIO_LAND);
@@ -49,6 +64,7 @@ export function recordScenario(ticks: number): TickInput[] {
   ];
   const moves = starts.map(() => moveOf());
   let lastEdit = 0;
+  let lastProp = 0;
   return Array.from({ length: ticks }, (_, tick) => {
     const input = createTickInput();
     starts.forEach(([x, z], index) => {
@@ -88,7 +104,18 @@ export function recordScenario(ticks: number): TickInput[] {
           edit: editOf(++lastEdit, TOOLS[lastEdit % TOOLS.length], near, 1 + random() * 3, 1),
         });
       if (random() < 0.005) input.changes.push({ type: 'removeEdits', ids: [lastEdit - 2] });
+      if (random() < 0.006) {
+        const record = tableAt(
+          ++lastProp,
+          { ...near, y: near.y + 3 },
+          { isLoose: lastProp % 3 > 0 },
+        );
+        input.changes.push({ type: 'writeProps', writes: [{ id: lastProp, record }] });
+      }
+      if (random() < 0.01) input.changes.push({ type: 'carry', player, prop: lastProp });
+      if (random() < 0.02) input.changes.push({ type: 'release', player, isThrown: true });
     });
+    input.changes.push(...supplyHulls(simulation));
     stepSimulation(simulation, input);
     return input;
   });

@@ -1,67 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { Mode } from '../../shared/characters/character.ts';
-import { defaultLook } from '../../shared/characters/look.ts';
-import { createTube } from '../../shared/characters/model/tube.ts';
 import { createVector, distance } from '../../shared/maths/vector.ts';
-import type { Command } from '../../shared/protocol/commands.ts';
-import { createMotion, type Motion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
-import type { Edit } from '../../shared/terrain/edits/edit.ts';
-import { BoxBuilder, type BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
-import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts';
-import { createControls } from '../../shared/view/controls.ts';
-import { MotionTracks } from '../../shared/view/motion-tracks.ts';
-import { createPresentation } from '../../shared/view/presentation.ts';
-import { presentFrame } from '../../systems/presentation-schedule.ts';
-import { bodyOf } from '../support/bodies.ts';
-import { PLAIN, createRandom, editOf, probeOf } from '../support/land.ts';
-
-const FRAME_MS = 1000 / 60;
-const BODY = bodyOf(createTube({ ringsPerBone: 1 }));
-
-function motionAt(id: number, x: number, y = 0): Motion {
-  return { ...createMotion(id), mode: Mode.grounded, x, y };
-}
-
-/** A client with its builder on this thread, which answers before the next frame. */
-function startClient(edits: Edit[] = []) {
-  const probe = probeOf(PLAIN, edits);
-  const builder = new BoxBuilder(PLAIN);
-  const sent: Command[] = [];
-  const shown: { frame: number; result: BuildResult }[] = [];
-  let frame = 0;
-  const presentation = createPresentation({
-    probe,
-    controls: createControls(),
-    tracks: new MotionTracks(),
-    stream: new TerrainStream(probe.terrain, {
-      build: (step) => Promise.resolve(builder.build(step)),
-    }),
-    me: motionAt(1, 0),
-    boxSettings: () => ({ side: 6, finest: 0, coarsest: 1 }),
-    isLively: true,
-    lookOf: defaultLook,
-    bodyOf: () => BODY,
-    speechOf: () => undefined,
-    mayEdit: () => true,
-    send(command) {
-      if (command.type === 'edit')
-        probe.terrain.addEdit({ ...command.brush, id: 1000 + sent.length });
-      sent.push(command);
-    },
-    stageTerrain: () => true,
-    showTerrain: (result) => void shown.push({ frame, result }),
-  });
-  const run = async (frames: number, each?: (nowMs: number) => void) => {
-    for (let i = 0; i < frames; i++) {
-      presentFrame(presentation, ++frame * FRAME_MS);
-      each?.(frame * FRAME_MS);
-      await Promise.resolve();
-    }
-    return frame;
-  };
-  return { ...presentation, sent, shown, run };
-}
+import { createRandom, editOf } from '../support/land.ts';
+import { BODY, FRAME_MS, motionAt, startClient } from '../support/stage.ts';
 
 describe('the tool in hand', () => {
   it('is previewed where one looks, within reach', async () => {

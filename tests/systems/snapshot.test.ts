@@ -24,7 +24,7 @@ beforeAll(async () => {
 });
 
 describe('a snapshot', () => {
-  it('from a random tick, with balls in flight, plays on the same in a fresh process', async () => {
+  it('from a random tick, with balls in flight and props loose, plays on the same in a fresh process', async () => {
     const tick = randomInt(100, TICKS - 100);
     const simulation = createSimulation(SCENARIO_LAND);
     hashEachTick(simulation, inputs.slice(0, tick));
@@ -33,6 +33,7 @@ describe('a snapshot', () => {
       entities.with(components.Ball).some((eid) => Math.abs(components.Velocity.y[eid]) > 1),
       `tick ${tick}`,
     ).toBe(true);
+    expect(entities.with(components.Loose), `tick ${tick}`).not.toEqual([]);
     expect(physics.islands.length, `tick ${tick}`).toBeGreaterThan(1);
 
     const input = serialize({ snapshot: saveSimulation(simulation), inputs: inputs.slice(tick) });

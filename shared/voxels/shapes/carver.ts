@@ -44,9 +44,14 @@ export class Carver {
     return carving;
   }
 
-  private async readSource({ source, variant }: Shape): Promise<Carving> {
-    if (source.kind === 'file')
-      return createCarving(decodeObject(await this.readFile(source.file)), source.footingMetres);
+  private async readSource({ source, variant, pivot }: Shape): Promise<Carving> {
+    if (source.kind === 'file') {
+      const whole = createCarving(
+        decodeObject(await this.readFile(source.file)),
+        source.footingMetres,
+      );
+      return { ...whole, pivot: pivot ?? whole.pivot };
+    }
     const grown = generateObject(source, variant);
     return createCarving(grown, grown.footingMetres);
   }

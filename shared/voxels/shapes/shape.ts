@@ -7,6 +7,7 @@ import {
   type ObjectDocument,
 } from '../../library/object-document.ts';
 import { hashText, mixHash } from '../../maths/hash.ts';
+import { toTuple, type Vector } from '../../maths/vector.ts';
 import { MAX_SIDE_VOXELS } from '../solid.ts';
 
 export const MAX_CUTS = 1000;
@@ -25,6 +26,8 @@ const voxelSchema = z
   .min(-2 * MAX_SIDE_VOXELS)
   .max(2 * MAX_SIDE_VOXELS);
 
+const withinGrid = z.number().min(0).max(MAX_SIDE_VOXELS);
+
 const cutSchema = z.object({
   tool: z.enum(CUT_TOOLS),
   x: voxelSchema,
@@ -42,6 +45,8 @@ export interface Shape {
   /** A copy, so that the shape outlasts any change to the library. */
   readonly source: ObjectDocument;
   readonly variant: number;
+  /** In voxels, if it is not where the source says. */
+  readonly pivot?: Vector;
   readonly cuts: readonly Cut[];
 }
 
@@ -49,6 +54,7 @@ export const shapeSchema: z.ZodType<Shape> = z
   .object({
     source: objectDocumentSchema,
     variant: z.int().min(0),
+    pivot: z.object({ x: withinGrid, y: withinGrid, z: withinGrid }).optional(),
     // One dab may also drop many pieces.
     cuts: z.array(cutSchema).max(2 * MAX_CUTS),
   })
@@ -81,7 +87,9 @@ function hashSource(source: ObjectDocument): [number, number] {
 export function stageKeysOf(shape: Shape): readonly string[] {
   let stages = keys.get(shape);
   if (stages) return stages;
-  let hashes = hashSource(shape.source).map((hash) => mixHash(hash, shape.variant));
+  const { variant, pivot } = shape;
+  const start = `${variant} ${pivot ? toTuple(pivot).join() : ''}`;
+  let hashes = hashSource(shape.source).map((hash) => hashText(start, hash));
   stages = [hashes.join()];
   for (const { tool, x, y, z, radius, colour } of shape.cuts) {
     const numbers = [CUT_TOOLS.indexOf(tool), x, y, z, radius, colour];
