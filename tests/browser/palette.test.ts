@@ -153,14 +153,18 @@ describe('a dropped file', () => {
 
   it('changes nothing if it is cancelled or bad, and the cause is given', async () => {
     const before = objects();
+    // Uploads hang, so that however quick the work is, there is something to cancel.
+    await page.route('**/files', () => undefined);
     await ada.drop({ 'huge.ply': toPly(CUBE) });
-    await dialog().getByLabel('Resolution').fill('2048');
+    await dialog().getByLabel('Resolution').fill('1024');
     await page.keyboard.press('Enter');
     await page.waitForFunction(
       () => (document.querySelector<HTMLProgressElement>('dialog progress')?.value ?? 0) > 0,
     );
     await buttonNamed('Cancel').click();
     await until(() => page.workers().every((worker) => !worker.url().includes('import-worker')));
+
+    await page.unroute('**/files');
 
     await ada.drop({ 'scan_4x4x5.raw': new Uint8Array(64) });
     await dialog().getByText('not 4×4×5 samples of any type').waitFor();
