@@ -39,8 +39,8 @@ const SUN_CLEARANCE_DEGREES = 6;
 const OPEN_METRES = 70;
 const MAX_CANDIDATES_TRIED = 200;
 /** This many places to stand are compared by the objects that they show, which can add this much to a score. */
-const FINALISTS = 6;
-const OBJECTS_SCORE = 2.5;
+const FINALISTS = 16;
+const OBJECTS_SCORE = 4;
 
 /** The top of the land within `range` metres above or below `near`, if there is one. */
 export function surfaceHeight(
@@ -209,6 +209,9 @@ function findFinalists(probe: Probe, sites: Sites, candidates: readonly Candidat
   const finalists: Candidate[] = [];
   for (const candidate of candidates) {
     const { x, z, yaw, score } = candidate;
+    // Candidates come best first, so once the best objects could not lift this one, none can win.
+    const isBeaten = finalists.some((other) => other.score >= score + OBJECTS_SCORE);
+    if (finalists.length === wanted || isBeaten) break;
     const y = surfaceHeight(probe, x, z, candidate.y, 12);
     if (y === undefined) continue;
     const spawn = { x, y, z, yaw };
@@ -218,7 +221,6 @@ function findFinalists(probe: Probe, sites: Sites, candidates: readonly Candidat
       isOpen(probe, spawn)
     )
       finalists.push({ ...spawn, score: score + OBJECTS_SCORE * scoreSites(sites, spawn, yaw) });
-    if (finalists.length === wanted) break;
   }
   return finalists;
 }

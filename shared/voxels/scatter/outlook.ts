@@ -4,24 +4,28 @@ import { ramp } from '../../maths/scalar.ts';
 import type { Vector } from '../../maths/vector.ts';
 import { TILE_METRES, type Site, type Sites } from './sites.ts';
 
-/** No site is nearer than this to the line of the first walk. It allows for side lanes, and for half a wall. */
-const LANE_METRES = 10;
+/** No footprint is nearer than this to the line of the first walk, which leaves room for lanes beside it. */
+const LANE_METRES = 5.5;
+/** More than any footprint in the default recipe. */
+const MARGIN_METRES = 8;
 /** The camera may hang this far behind the player. */
 const BEHIND_METRES = 6;
 /** Nothing stands within this in the middle of the view, or toward the sun. */
-const CLEAR_METRES = 55;
-const SHADE_METRES = 26;
-const SHOWN_METRES = 130;
+const CLEAR_METRES = 45;
+const SHADE_METRES = 20;
+/** A view is judged this far out, by the trees and ruins with this much sight, which are about a third. */
+const SHOWN_METRES = 96;
+const SAMPLED_SIGHT = 2.5;
 /** The half widths of the middle of the view, and of all of it, for each metre ahead. */
 const MIDDLE_SPREAD = 0.3;
 const VIEW_SPREAD = 0.95;
 
-function sitesAround(sites: Sites, x: number, z: number, metres: number): Site[] {
+function sitesAround(sites: Sites, x: number, z: number, metres: number, leastSight: number): Site[] {
   const tileAt = (at: number): number => Math.floor(at / TILE_METRES);
   const found: Site[] = [];
   for (let row = tileAt(z - metres); row <= tileAt(z + metres); row++)
     for (let column = tileAt(x - metres); column <= tileAt(x + metres); column++)
-      found.push(...sites.inTile(column, row));
+      found.push(...(leastSight > 0 ? sites.withSight(column, row, leastSight) : sites.inTile(column, row)));
   return found;
 }
 
@@ -31,11 +35,12 @@ function sitesAlong(
   from: Vector,
   yaw: number,
   metres: number,
+  leastSight = 0,
 ): { site: Site; ahead: number; aside: number }[] {
   const east = sinDegrees(yaw);
   const south = -cosDegrees(yaw);
   const half = metres / 2;
-  const near = sitesAround(sites, from.x + east * half, from.z + south * half, half + LANE_METRES);
+  const near = sitesAround(sites, from.x + east * half, from.z + south * half, half + LANE_METRES + MARGIN_METRES, leastSight);
   return near.map((site) => ({
     site,
     ahead: (site.x - from.x) * east + (site.z - from.z) * south,
@@ -51,21 +56,21 @@ export function isClearOfSites(
 ): boolean {
   const isInTheWay = sitesAlong(sites, from, yaw, CLEAR_METRES).some(
     ({ site, ahead, aside }) =>
-      (ahead > -BEHIND_METRES && ahead < walkMetres + LANE_METRES / 2 && aside < LANE_METRES) ||
+      (ahead > -BEHIND_METRES && ahead < walkMetres + site.footprint + 2 && aside < LANE_METRES + site.footprint) ||
       (site.sight >= 1 && ahead < CLEAR_METRES && aside < ahead * MIDDLE_SPREAD),
   );
   return (
     !isInTheWay &&
     !sitesAlong(sites, from, sunYaw, SHADE_METRES).some(
       ({ site, ahead, aside }) =>
-        site.sight >= 1 && ahead > 0 && ahead < SHADE_METRES && aside < LANE_METRES / 2,
+        site.sight >= 1 && ahead > 0 && ahead < SHADE_METRES && aside < LANE_METRES,
     )
   );
 }
 
 /** From 0 to 1: best with some near things at the sides, of several kinds, and no wall of trees ahead. */
 export function scoreSites(sites: Sites, from: Vector, yaw: number): number {
-  const inView = sitesAlong(sites, from, yaw, SHOWN_METRES).filter(
+  const inView = sitesAlong(sites, from, yaw, SHOWN_METRES, SAMPLED_SIGHT).filter(
     ({ site, ahead, aside }) =>
       ahead < SHOWN_METRES &&
       aside < ahead * VIEW_SPREAD &&
@@ -75,10 +80,10 @@ export function scoreSites(sites: Sites, from: Vector, yaw: number): number {
   let blocked = 0;
   for (const { site, ahead, aside } of inView) {
     // Roughly the share of the view's width that it takes.
-    const width = (4 * Math.min(site.sight, 1)) / ahead;
+    const width = (4 + site.footprint) / ahead;
     shown += width;
     if (aside < ahead * MIDDLE_SPREAD && site.y > from.y - ahead * 0.1) blocked += width;
   }
   const kinds = new Set(inView.map(({ site }) => site.object)).size;
-  return (0.7 * ramp(shown, 0, 0.6) + 0.3 * ramp(kinds, 1, 5)) * ramp(blocked, 0.7, 0.15);
+  return (0.7 * ramp(shown, 0, 0.7) + 0.3 * ramp(kinds, 0, 3)) * ramp(blocked, 0.3, 0.05);
 }

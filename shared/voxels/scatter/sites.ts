@@ -29,6 +29,8 @@ export interface Site extends Placement {
   readonly variant: number;
   /** How far away it is drawn, as a multiple of the distance at which forests start to thin. */
   readonly sight: number;
+  /** The radius in metres within which it touches the ground. */
+  readonly footprint: number;
 }
 
 interface Tile extends GridAddress {
@@ -83,6 +85,7 @@ export class Sites {
             object: sown.object,
             variant: Math.floor(randomFrom(spot.hash, Draw.variant) * SITE_VARIANTS),
             sight: sower.sightOf(spot),
+            footprint: sower.rule.footprint * sown.scale,
             x: spot.x,
             y,
             z: spot.z,
