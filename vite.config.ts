@@ -22,7 +22,8 @@ const page: UserConfig = {
     outDir: '../dist/client',
     emptyOutDir: true,
     target: 'es2023',
-    chunkSizeWarningLimit: 1200,
+    // Rapier, which is a chunk of its own.
+    chunkSizeWarningLimit: 4500,
   },
 };
 
@@ -35,6 +36,7 @@ const command: UserConfig = {
         overhang: 'cli/main.ts',
         'store-worker': 'server/storage/store-worker.ts',
         'file-worker': 'server/storage/file-worker.ts',
+        'shape-worker': 'server/rooms/shape-worker.ts',
         'spawn-worker': 'server/rooms/spawn-worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },

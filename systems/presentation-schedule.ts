@@ -7,9 +7,15 @@ import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
-import { useTool } from './terrain/use-tool.ts';
+import { aim } from './view/aim.ts';
 import { followDirector } from './view/follow-director.ts';
+import { listDirectedObjects } from './view/list-directed-objects.ts';
 import { placeCamera } from './view/place-camera.ts';
+import { forgetPresses } from './view/forget-presses.ts';
+import { useTool } from './view/use-tool.ts';
+import { listProps } from './voxels/list-props.ts';
+import { placeObjects } from './voxels/place-objects.ts';
+import { takeObjects } from './voxels/take-objects.ts';
 import { showForests } from './voxels/show-forests.ts';
 
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
@@ -19,19 +25,26 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
+  aim,
+  listDirectedObjects,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
+  takeObjects,
+  placeObjects,
+  forgetPresses,
   streamTerrain,
   easeMorphs,
   // After the camera, whose distance decides how much care each one gets.
   poseCharacters,
   listBalls,
   showForests,
+  listProps,
 ];
 
 export function presentFrame(presentation: Presentation, nowMs: number): void {
   presentation.seconds = presentation.nowMs > 0 ? (nowMs - presentation.nowMs) / 1000 : 0;
   presentation.nowMs = nowMs;
   presentation.scene.seconds = nowMs / 1000;
+  presentation.scene.objects = [];
   for (const system of PRESENTATION_SCHEDULE) system(presentation);
 }

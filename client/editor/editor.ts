@@ -1,15 +1,16 @@
 // The editor's shell: tabs, undo and redo, the save state and the viewport. Panels do the rest.
 import './editor.css';
-import { InputError } from '../../shared/errors.ts';
+import type { Shelf } from '../../shared/library/library.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
-import type { Camera, Figure } from '../../shared/view/scene.ts';
+import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
+import { GeneratorPanel } from './objects/generator-panel.ts';
 import type { Panel, Workbench } from './panel.ts';
 import { row, withTip } from './parts.ts';
 import { Selection } from './selection.ts';
@@ -17,7 +18,11 @@ import { StylePanel } from './styles/style-panel.ts';
 import { Viewport } from './viewport.ts';
 
 /** In the order of their tabs. The first is open to begin with. */
-const PANELS: readonly (new (bench: Workbench) => Panel)[] = [StylePanel, LibraryPanel];
+const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
+  StylePanel,
+  GeneratorPanel,
+  LibraryPanel,
+];
 
 /** Keeps the camera this far from rock. */
 const CAMERA_CLEARANCE = 0.25;
@@ -84,6 +89,10 @@ export class Editor implements Director, Workbench {
     return this.viewport.camera;
   }
 
+  get objects(): readonly VoxelInstance[] | undefined {
+    return this.panel.objects;
+  }
+
   get isStudio(): boolean {
     return this.settings.place === 'studio' || !!this.panel.needsStudio;
   }
@@ -108,21 +117,20 @@ export class Editor implements Director, Workbench {
       for (const part of [panel.left, panel.right, panel.floating])
         part.hidden = panel !== this.panel;
     this.viewport.columns = 1;
+    this.viewport.overlay.style.cursor = '';
     this.panel.enter();
   }
 
-  showCharacter(id: string): void {
-    this.selection.characterId = id;
+  showInLibrary(shelf: Shelf, id: string): void {
+    this.selection.choose(shelf, id);
     this.showPanel('Library');
   }
 
-  /** The panel in front is asked first. */
-  async importFile(file: File): Promise<void> {
+  /** The panel in front is asked first. Returns false for a file that is for none of them. */
+  async importFile(file: File): Promise<boolean> {
     for (const panel of new Set([this.panel, ...this.panels]))
-      if (await panel.importFile?.(file)) return;
-    throw new InputError(
-      'it is not a character (.glb, .gltf, .vrm, .character), a style or rig (.json), or a texture (.png)',
-    );
+      if (await panel.importFile?.(file)) return true;
+    return false;
   }
 
   update({ seconds, me, probe }: Presentation): void {
@@ -183,6 +191,18 @@ export class Editor implements Director, Workbench {
       return library.delay ? `Not saved yet. ${library.delay}` : 'Saving…';
     });
     saveState.role = 'status';
+    const backdrop = fields.choice(
+      'Backdrop',
+      { studio: 'Studio', world: 'World' },
+      {
+        ...fieldOf(this.settings, 'place'),
+        get: () => (this.isStudio ? 'studio' : 'world'),
+      },
+    );
+    fields.watch(
+      () => [this.panel.needsStudio],
+      () => (backdrop.inert = !!this.panel.needsStudio),
+    );
     return element(
       'header',
       {},
@@ -202,11 +222,7 @@ export class Editor implements Director, Workbench {
         ),
       ),
       saveState,
-      fields.choice(
-        'Backdrop',
-        { studio: 'Studio', world: 'World' },
-        fieldOf(this.settings, 'place'),
-      ),
+      backdrop,
       withTip(
         button('Close', () => this.close()),
         'Back to the game (F2)',
@@ -215,7 +231,7 @@ export class Editor implements Director, Workbench {
   }
 
   private press(event: KeyboardEvent): void {
-    if (isTyping(event) || event.altKey) return;
+    if (isTyping(event) || event.altKey || document.querySelector(':modal')) return;
     const letter = event.key.toLowerCase();
     let act = event.target instanceof HTMLSelectElement ? undefined : this.panel.keys?.[event.code];
     if (event.code === 'Escape') act = (): void => this.close();

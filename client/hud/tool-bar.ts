@@ -1,8 +1,9 @@
 // The row of tools at the bottom, with the size and material of the one in hand above it.
 import { Container, Graphics } from 'pixi.js';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
-import { HAND_TOOLS, type Controls, type HandTool } from '../../shared/view/controls.ts';
+import { HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
 import { ACCENT, INK, MARGIN, PANEL, PAPER, createLabel } from './theme.ts';
+import { describeTool, usesMaterial } from './tool-caption.ts';
 import { createToolIcon } from './tool-icons.ts';
 
 const SLOT = 54;
@@ -15,10 +16,6 @@ function slotX(index: number): number {
   return (index - (HAND_TOOLS.length - 1) / 2) * PITCH;
 }
 
-function usesMaterial(tool: HandTool): boolean {
-  return tool === 'build' || tool === 'paint';
-}
-
 export class ToolBar {
   readonly view = new Container();
   private readonly panels = new Graphics();
@@ -26,6 +23,8 @@ export class ToolBar {
   private readonly slots: Container[];
   /** What was last drawn, so that an unchanged bar costs nothing. */
   private drawn = '';
+  /** The width that the caption may have. */
+  private room = Infinity;
 
   constructor(
     private readonly controls: Controls,
@@ -44,12 +43,15 @@ export class ToolBar {
 
   layOut(width: number, height: number): void {
     this.view.scale = Math.min(1, (width - MARGIN) / (HAND_TOOLS.length * PITCH));
+    this.room = width / this.view.scale.x - 4 * MARGIN;
+    this.drawn = '';
     this.view.position.set(Math.round(width / 2), height - MARGIN - SLOT / 2);
   }
 
   update(mayEdit: boolean): void {
-    const { tool, radius, material } = this.controls;
-    const state = `${tool} ${radius} ${material} ${mayEdit}`;
+    const { tool } = this.controls;
+    const description = describeTool(this.controls, this.materials, mayEdit);
+    const state = `${tool} ${description}`;
     if (state === this.drawn) return;
     this.drawn = state;
 
@@ -61,7 +63,9 @@ export class ToolBar {
       slot.tint = chosen ? INK : PAPER;
       slot.alpha = mayEdit || HAND_TOOLS[index] === 'ball' ? 1 : 0.35;
     });
-    caption.text = this.describe(mayEdit);
+    caption.text = description;
+    caption.scale = 1;
+    caption.scale = Math.min(1, this.room / caption.width);
     panels
       .roundRect(-caption.width / 2 - 12, CAPTION_Y - 12, caption.width + 24, 24, 12)
       .fill(PANEL);
@@ -81,17 +85,6 @@ export class ToolBar {
       this.controls.material = Math.abs(swatch);
     else return false;
     return true;
-  }
-
-  private describe(mayEdit: boolean): string {
-    const { tool, radius, material } = this.controls;
-    if (tool === 'ball') return 'Click to throw';
-    if (!mayEdit) return 'Visitors can look, chat and throw';
-    const size = `radius ${radius} m (scroll)`;
-    const name = material === 0 ? 'natural' : this.materials[material - 1].name;
-    return usesMaterial(tool)
-      ? `${name} (Q E)   ·   ${size}   ·   undo (Z)`
-      : `${size}   ·   undo (Z)`;
   }
 
   private drawSwatches(): void {

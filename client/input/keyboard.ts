@@ -6,8 +6,8 @@ import {
   packYaw,
   type MoveInput,
 } from '../../shared/characters/move-input.ts';
-import { BRUSH_RADII, HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
-import { stepThrough, turn } from './adjust.ts';
+import { HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
+import { stepSize, turn } from './adjust.ts';
 
 const ARROW_DEGREES_PER_SECOND = 110;
 const HELD_KEYS = new Set([
@@ -25,6 +25,8 @@ const HELD_KEYS = new Set([
   'ArrowRight',
 ]);
 
+const REPEATING_KEYS = new Set(['KeyQ', 'KeyE', 'BracketLeft', 'BracketRight']);
+
 /** The keys that still work while the editor has the view. */
 const ALWAYS_KEYS = new Set(['Enter', 'NumpadEnter', 'F2', 'F3']);
 
@@ -34,9 +36,11 @@ export interface KeyActions {
   openChat(): void;
   openMenu(): void;
   openEmotes(): void;
+  openPalette(): void;
   toggleEditor(): void;
   toggleStatistics(): void;
-  stepMaterial(by: number): void;
+  stepChoice(by: number): void;
+  request(what: Controls['request']): void;
 }
 
 /** Whether a key is meant for a form, a dialog or a button. */
@@ -64,14 +68,19 @@ export class Keyboard {
       KeyF: () => (controls.flying = !controls.flying),
       KeyV: () => (controls.thirdPerson = !controls.thirdPerson),
       KeyZ: () => actions.undo(),
-      KeyQ: () => actions.stepMaterial(-1),
-      KeyE: () => actions.stepMaterial(1),
-      BracketLeft: () => (controls.radius = stepThrough(BRUSH_RADII, controls.radius, -1)),
-      BracketRight: () => (controls.radius = stepThrough(BRUSH_RADII, controls.radius, 1)),
+      KeyQ: () => actions.stepChoice(-1),
+      KeyE: () => actions.stepChoice(1),
+      BracketLeft: () => stepSize(controls, -1),
+      BracketRight: () => stepSize(controls, 1),
+      KeyR: () => actions.request('another'),
+      KeyX: () => actions.request('remove'),
+      Delete: () => actions.request('remove'),
+      KeyP: () => actions.request('save'),
       Enter: () => actions.openChat(),
       NumpadEnter: () => actions.openChat(),
       Escape: () => actions.openMenu(),
       KeyG: () => actions.openEmotes(),
+      KeyB: () => actions.openPalette(),
       F2: () => actions.toggleEditor(),
       F3: () => actions.toggleStatistics(),
     };
@@ -129,7 +138,7 @@ export class Keyboard {
     const command = this.commands[code];
     if (!command && !HELD_KEYS.has(code)) return;
     event.preventDefault();
-    if (command && !event.repeat) command();
+    if (command && (!event.repeat || REPEATING_KEYS.has(code))) command();
     if (command) return;
     this.held.add(code);
     this.tapped.add(code);

@@ -8,6 +8,7 @@ import {
   createAnimation,
   startGesture,
 } from '../../shared/characters/step-animation.ts';
+import { Surroundings } from '../../shared/physics/surroundings.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import type { ServerMessages } from '../../shared/protocol/messages.ts';
 import { unpackMotion } from '../../shared/protocol/motion.ts';
@@ -19,10 +20,13 @@ import { Probe } from '../../shared/terrain/probe.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { Terrain } from '../../shared/terrain/terrain.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
+import { Props } from '../../shared/voxels/props/props.ts';
+import { Sites } from '../../shared/voxels/scatter/sites.ts';
 import type { Model } from '../../shared/voxels/shapes/model.ts';
 import { OnDemand, type Maker } from '../../shared/voxels/shapes/on-demand.ts';
 import { KnownEdits } from './known-edits.ts';
 import { KnownLibrary } from './known-library.ts';
+import { KnownProps } from './known-props.ts';
 import { Link, type LinkOptions } from './link.ts';
 import { Prediction } from './prediction.ts';
 
@@ -36,13 +40,23 @@ export interface PlayerProfile {
 /** What the client has once it has first arrived, and keeps through any reconnection. */
 export interface Arrival {
   readonly probe: Probe;
+  readonly props: Props;
+  readonly surroundings: Surroundings;
   readonly yaw: number;
   readonly pitch: number;
   prediction: Prediction;
 }
 
+interface KnownWorld extends Pick<Arrival, 'probe' | 'surroundings'> {
+  json: string;
+  edits: KnownEdits;
+  objects: KnownProps;
+}
+
 export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
   modelMaker: Maker<Model>;
+  /** The game cannot go on. */
+  onFailure(error: unknown): void;
   onArrival?(arrival: Arrival): void;
   onChat?(message: ServerMessages['chat']): void;
   /** A different world now has this name, so all that the client knows is wrong. */
@@ -60,11 +74,10 @@ export class GameClient {
   readonly animation = createAnimation();
   /** Each player's last line of chat. */
   readonly speeches = new Map<number, { text: string; atMs: number }>();
-  readonly clearedSites: ReadonlySet<string> = new Set();
   arrival: Arrival | undefined;
   /** How often the server's state has differed from the prediction. */
   corrections = 0;
-  private world: { json: string; probe: Probe; edits: KnownEdits } | undefined;
+  private world: KnownWorld | undefined;
   private welcome: ServerMessages['welcome'] = { id: 0, yaw: 0, pitch: 0 };
   private isPredicting = false;
 
@@ -76,6 +89,7 @@ export class GameClient {
         welcome: (welcome) => this.restart(welcome),
         edits: (bytes) => this.world?.edits.add(unpackEdits(bytes)),
         undone: (ids) => this.world?.edits.remove(ids),
+        props: (bytes) => this.world?.objects.receive(bytes),
         window: (centre) => this.moveWindow(centre),
         motion: (bytes) => this.tracks.receive(unpackMotion(bytes), performance.now()),
         library: (own) => this.library.restart(own),
@@ -94,6 +108,17 @@ export class GameClient {
 
   get character(): Character | undefined {
     return this.arrival?.prediction.character;
+  }
+
+  get clearedSites(): ReadonlySet<string> {
+    return this.world?.objects.clearedSites ?? new Set();
+  }
+
+  /** Whether all that the player could touch is known. They wait until it is, and so fall through nothing. */
+  get mayStep(): boolean {
+    const { world, character } = this;
+    if (!this.isPlaying || !world || !character) return false;
+    return world.edits.covers(character.x, character.z) && world.surroundings.isKnownAt(character);
   }
 
   /** Whether the player can move and edit. */
@@ -128,14 +153,9 @@ export class GameClient {
     return ids.flatMap((id) => this.profileOf(Number(id)) ?? []);
   }
 
-  /** The player waits at the edge of the known land, and so never falls through ground that has not loaded. */
   advance(nowMs: number, readMove: () => MoveInput): void {
-    const prediction = this.arrival?.prediction;
-    const mayStep = (): boolean =>
-      this.isPlaying &&
-      !!prediction &&
-      !!this.world?.edits.covers(prediction.character.x, prediction.character.z);
-    prediction?.advance(nowMs, mayStep, readMove);
+    if (this.character) this.world?.objects.keepHulls(this.character, this.library.current);
+    this.arrival?.prediction.advance(nowMs, () => this.mayStep, readMove);
     this.library.flush(nowMs);
     this.models.update(nowMs);
   }
@@ -143,8 +163,10 @@ export class GameClient {
   /** An edit shows at once, and is taken back if the server refuses it. */
   send(command: Command, onResult?: (result: CommandResult) => void): void {
     if (command.type === 'emote') startGesture(this.animation, command.gesture, command.seconds);
-    else if (command.type === 'throw') startGesture(this.animation, GestureNumber.throw);
-    else if (command.type === 'edit') startGesture(this.animation, GestureNumber.dig);
+    else if (command.type === 'throw' || (command.type === 'releaseProp' && command.isThrown))
+      startGesture(this.animation, GestureNumber.throw);
+    else if (command.type === 'edit' || command.type === 'cutProp')
+      startGesture(this.animation, GestureNumber.dig);
     const settle = command.type === 'edit' ? this.world?.edits.predict(command.brush) : undefined;
     this.link.send(command, (result) => {
       settle?.(result);
@@ -152,17 +174,28 @@ export class GameClient {
     });
   }
 
+  private createWorld(json: string): KnownWorld {
+    const terrain = new Terrain(JSON.parse(json) as Land);
+    const probe = new Probe(terrain);
+    const props = new Props(new Sites(terrain.land, terrain.field));
+    return {
+      json,
+      probe,
+      surroundings: new Surroundings(probe, props),
+      edits: new KnownEdits(terrain),
+      objects: new KnownProps(props, this.models, (error) => this.options.onFailure(error)),
+    };
+  }
+
   private restart(welcome: ServerMessages['welcome']): void {
     const json = this.link.room?.state.land ?? '';
-    if (!this.world) {
-      const terrain = new Terrain(JSON.parse(json) as Land);
-      this.world = { json, probe: new Probe(terrain), edits: new KnownEdits(terrain) };
-    }
+    this.world ??= this.createWorld(json);
     if (this.world.json !== json) this.options.onWorldReplaced?.();
     this.welcome = welcome;
     this.isPredicting = false;
     this.arrival?.prediction.dispose();
     this.world.edits.restart();
+    this.world.objects.restart();
     this.tracks.clear();
     this.speeches.clear();
   }
@@ -172,19 +205,21 @@ export class GameClient {
     const { room } = this.link;
     const confirmed = room?.state.characters.get(String(this.id));
     this.world?.edits.moveWindow(centre);
+    this.world?.objects.moveWindow(centre);
     if (this.isPredicting || !this.world || !room || !confirmed) return;
 
-    const { probe } = this.world;
+    const { probe, surroundings, objects } = this.world;
     const prediction = new Prediction(
       room.input({ type: MoveInputSchema }),
       confirmed,
-      probe,
+      surroundings,
       () => this.corrections++,
     );
     this.isPredicting = true;
     if (this.arrival) this.arrival.prediction = prediction;
     else {
-      this.arrival = { probe, prediction, yaw: this.welcome.yaw, pitch: this.welcome.pitch };
+      const { yaw, pitch } = this.welcome;
+      this.arrival = { probe, props: objects.props, surroundings, prediction, yaw, pitch };
       this.options.onArrival?.(this.arrival);
     }
   }
