@@ -16,6 +16,8 @@ const EDGE_SPREADS = 3.0;
 // A hollow no deeper than this is only the step from one voxel to the next.
 const STAIR_SPREADS = 0.2;
 const OCCLUSION = 0.75;
+// Sunlight that leaves and stones pass on to each other. Without it the underside of a wood is black.
+const SCATTERED_LIGHT = vec3f(0.2, 0.19, 0.07);
 const GOLDEN_TURN = mat2x2f(-0.7373688, 0.6754903, -0.6754903, -0.7373688);
 
 struct Lit {
@@ -82,7 +84,8 @@ fn fragment(point: ScreenPoint) -> Lit {
   let normal = normalize(mix(rounded, hit.normal, blockiness));
 
   let position = ray * hit.depth;
-  var colour = swatch.colour * illuminate(position + normal * hit.cellMetres, normal, normal, 1.0) * relief.openness;
+  let light = illuminate(position + normal * hit.cellMetres, normal, normal, 1.0);
+  var colour = swatch.colour * (light + SCATTERED_LIGHT * saturate(1.2 - light.r)) * relief.openness;
   let mirrored = reflect(normalize(ray), normal);
   let glancing = 1.0 - saturate(-dot(normalize(ray), normal));
   let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));

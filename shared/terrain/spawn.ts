@@ -38,8 +38,8 @@ const MAX_WALK_RISE = 0.4;
 const SUN_CLEARANCE_DEGREES = 6;
 const OPEN_METRES = 70;
 const MAX_CANDIDATES_TRIED = 200;
-/** This many places to stand are compared by the objects that they show, which can add this much to a score. */
-const FINALISTS = 16;
+/** Candidates are compared this many at a time by the objects that they show, which can add this much to a score. */
+const RIVALS = 40;
 const OBJECTS_SCORE = 4;
 
 /** The top of the land within `range` metres above or below `near`, if there is one. */
@@ -202,27 +202,27 @@ function isOpen(probe: Probe, { x, y, z, yaw }: Spawn): boolean {
   );
 }
 
-/** The first few candidates that are good to stand on, with their true heights, and scored with their objects. */
-function findFinalists(probe: Probe, sites: Sites, candidates: readonly Candidate[]): Candidate[] {
-  const { land } = probe.terrain;
-  const wanted = land.recipe.scatter?.length ? FINALISTS : 1;
-  const finalists: Candidate[] = [];
-  for (const candidate of candidates) {
-    const { x, z, yaw, score } = candidate;
-    // Candidates come best first, so once the best objects could not lift this one, none can win.
-    const isBeaten = finalists.some((other) => other.score >= score + OBJECTS_SCORE);
-    if (finalists.length === wanted || isBeaten) break;
-    const y = surfaceHeight(probe, x, z, candidate.y, 12);
+/** The best candidate that is good to stand on, at its true height. */
+function chooseAmong(probe: Probe, sites: Sites, candidates: readonly Candidate[]): Spawn | undefined {
+  const { seaLevel } = probe.terrain.land.recipe;
+  const rivals = candidates
+    .map((rival) => ({
+      ...rival,
+      score: rival.score + OBJECTS_SCORE * scoreSites(sites, rival, rival.yaw),
+    }))
+    .sort((a, b) => b.score - a.score);
+  for (const { x, y: rough, z, yaw } of rivals) {
+    const y = surfaceHeight(probe, x, z, rough, 12);
     if (y === undefined) continue;
     const spawn = { x, y, z, yaw };
     if (
-      isWalkable(probe, spawn, land.recipe.seaLevel) &&
+      isWalkable(probe, spawn, seaLevel) &&
       isClearOfSites(sites, spawn, { yaw, sunYaw: SUN_YAW, walkMetres: WALK_METRES }) &&
       isOpen(probe, spawn)
     )
-      finalists.push({ ...spawn, score: score + OBJECTS_SCORE * scoreSites(sites, spawn, yaw) });
+      return spawn;
   }
-  return finalists;
+  return undefined;
 }
 
 export function findSpawn(land: Land): Spawn {
@@ -232,10 +232,10 @@ export function findSpawn(land: Land): Spawn {
   for (let search = 0; search < MAX_SEARCHES; search++) {
     const centreX = search * 2 * SEARCH_RADIUS_METRES;
     const candidates = findCandidates(field, land.recipe.seaLevel, centreX);
-    const best = findFinalists(probe, sites, candidates)
-      .sort((a, b) => b.score - a.score)
-      .at(0);
-    if (best) return { x: best.x, y: best.y, z: best.z, yaw: best.yaw };
+    for (let first = 0; first < candidates.length; first += RIVALS) {
+      const spawn = chooseAmong(probe, sites, candidates.slice(first, first + RIVALS));
+      if (spawn) return spawn;
+    }
   }
   // A recipe need not have any such place.
   return { x: 0, y: standingHeight(probe, 0, 0), z: 0, yaw: 0 };

@@ -111,11 +111,6 @@ export class VoxelPass {
     return this.groups.framesStreaming;
   }
 
-  /** In view in the last frame. */
-  get instanceCount(): number {
-    return this.instances.buffer.count;
-  }
-
   /** Call first in each frame. */
   write(scene: Scene, projection: Projection, targets: Targets, cascades: ShadowCascades): void {
     const { groups, instances, shadows, settings } = this;

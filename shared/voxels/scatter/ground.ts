@@ -22,6 +22,8 @@ export interface Surface {
   readonly y: number;
   /** The greatest rise or fall in a metre. */
   readonly steepness: number;
+  /** The radius of the solid whose top it is. */
+  readonly solidMetres?: number;
 }
 
 /** Places are in whole metres. */
@@ -64,7 +66,7 @@ export class Ground {
     for (const { y, radius } of solids) {
       const top = y + radius + 2;
       const surface = this.search(top, Math.max(lowest, y - radius), top + radius);
-      if (surface) return surface;
+      if (surface) return { ...surface, solidMetres: radius };
     }
     return undefined;
   }

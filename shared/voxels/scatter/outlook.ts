@@ -13,9 +13,9 @@ const BEHIND_METRES = 6;
 /** Nothing stands within this in the middle of the view, or toward the sun. */
 const CLEAR_METRES = 45;
 const SHADE_METRES = 20;
-/** A view is judged this far out, by the trees and ruins with this much sight, which are about a third. */
+/** A view is judged this far out, by the trees and ruins with this much sight, which are about a quarter. */
 const SHOWN_METRES = 96;
-const SAMPLED_SIGHT = 2.5;
+const SAMPLED_SIGHT = 3;
 /** The half widths of the middle of the view, and of all of it, for each metre ahead. */
 const MIDDLE_SPREAD = 0.3;
 const VIEW_SPREAD = 0.95;
@@ -85,5 +85,5 @@ export function scoreSites(sites: Sites, from: Vector, yaw: number): number {
     if (aside < ahead * MIDDLE_SPREAD && site.y > from.y - ahead * 0.1) blocked += width;
   }
   const kinds = new Set(inView.map(({ site }) => site.object)).size;
-  return (0.7 * ramp(shown, 0, 0.7) + 0.3 * ramp(kinds, 0, 3)) * ramp(blocked, 0.3, 0.05);
+  return (0.7 * ramp(shown, 0, 0.5) + 0.3 * ramp(kinds, 0, 3)) * ramp(blocked, 0.3, 0.05);
 }

@@ -78,16 +78,16 @@ export class Sites {
         if (!sown || this.isInClearing(spot, rule)) continue;
         const row = rule * CELLS_A_SIDE + spot.row - spots.firstCellFrom(near);
         const cell = row * CELLS_A_SIDE + spot.column - spots.firstCellFrom(left);
-        sown.heights.forEach((y, storey) => {
-          if (y === undefined) return;
+        sown.footholds.forEach((foothold, storey) => {
+          if (!foothold || foothold.sight < leastSight) return;
           sites.push({
-            id: `${tileX}:${tileZ}:${cell * sown.heights.length + storey}`,
+            id: `${tileX}:${tileZ}:${cell * sown.footholds.length + storey}`,
             object: sown.object,
             variant: Math.floor(randomFrom(spot.hash, Draw.variant) * SITE_VARIANTS),
-            sight: sower.sightOf(spot),
+            sight: foothold.sight,
             footprint: sower.rule.footprint * sown.scale,
             x: spot.x,
-            y,
+            y: foothold.y,
             z: spot.z,
             rotation: rotationAboutUp(randomFrom(spot.hash, Draw.turn) * 360),
             scale: sown.scale,

@@ -15,12 +15,20 @@ const NARROW_METRES = 1.6;
 const RIM_POINTS = 6;
 /** Roots and foundations go at least this far below the pivot, before scaling. */
 const FOOTING_METRES = 0.2;
+/** Far land is meshed so coarsely that small solids vanish, and what stands on them must go first. */
+const SOLID_METRES_PER_SIGHT = 25;
+
+export interface Foothold {
+  /** Of the pivot. */
+  readonly y: number;
+  readonly sight: number;
+}
 
 export interface Sown {
   readonly object: string;
   readonly scale: number;
-  /** The pivot's height on the land, and on the solid above it. It may stand on neither, or on both. */
-  readonly heights: readonly (number | undefined)[];
+  /** On the land, and on the solid above it. It may stand on either, or on both. */
+  readonly footholds: readonly (Foothold | undefined)[];
 }
 
 export class Sower {
@@ -36,11 +44,6 @@ export class Sower {
   ) {
     this.spots = new Spots(hashText(`scatter.${rule.name}`, hashText(land.seed)), rule.cell);
     this.steepness = rule.slope.map((degrees) => sinDegrees(degrees) / cosDegrees(degrees));
-  }
-
-  /** A share `1 / sight` of the sites, roughly, is seen at each distance. */
-  sightOf({ hash }: Spot): number {
-    return this.rule.prominence / lerp(1 / SIGHT_SPREAD, 1, randomFrom(hash, Draw.rank));
   }
 
   /** The rank beyond which sites have less sight than this. */
@@ -59,10 +62,21 @@ export class Sower {
     const object = this.chooseObject(randomFrom(hash, Draw.object));
     if (object === undefined) return undefined;
     const scale = lerp(rule.scale[0], rule.scale[1], randomFrom(hash, Draw.scale));
-    const heights = [ground.floor(), ground.roof()]
-      .map((surface) => (surface && this.suits(surface) ? surface : undefined))
-      .map((surface) => surface && this.settle(spot, surface, scale));
-    return heights.some((y) => y !== undefined) ? { object, scale, heights } : undefined;
+    // Both are found before either is settled, which moves the ground's sampler away.
+    const surfaces = [ground.floor(), ground.roof()].map((surface) =>
+      surface && this.suits(surface) ? surface : undefined,
+    );
+    const footholds = surfaces.map((surface) => {
+      const y = surface && this.settle(spot, surface, scale);
+      return surface && y !== undefined ? { y, sight: this.sightOf(spot, surface) } : undefined;
+    });
+    return footholds.some(Boolean) ? { object, scale, footholds } : undefined;
+  }
+
+  /** Roughly a share `prominence / sight` of the sites has at least each sight. */
+  private sightOf({ hash }: Spot, { solidMetres = Infinity }: Surface): number {
+    const sight = this.rule.prominence / lerp(1 / SIGHT_SPREAD, 1, randomFrom(hash, Draw.rank));
+    return Math.min(sight, solidMetres / SOLID_METRES_PER_SIGHT);
   }
 
   private chooseObject(luck: number): string | undefined {
