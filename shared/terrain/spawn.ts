@@ -37,10 +37,11 @@ const WALK_METRES = 32;
 const MAX_WALK_RISE = 0.4;
 const SUN_CLEARANCE_DEGREES = 6;
 const OPEN_METRES = 70;
+const OPEN_AHEAD_METRES = 200;
 const MAX_CANDIDATES_TRIED = 200;
 /** Candidates are compared this many at a time by the objects that they show, which can add this much to a score. */
 const RIVALS = 40;
-const OBJECTS_SCORE = 4;
+const OBJECTS_SCORE = 5;
 
 /** The top of the land within `range` metres above or below `near`, if there is one. */
 export function surfaceHeight(
@@ -192,18 +193,23 @@ function isWalkable(probe: Probe, { x, y, z, yaw }: Spawn, seaLevel: number): bo
 function isOpen(probe: Probe, { x, y, z, yaw }: Spawn): boolean {
   const eye = createVector(x, y + 1, z);
   const sightLines = [
-    [0, 90],
-    [SUN_YAW, SUN_PITCH - SUN_CLEARANCE_DEGREES],
-    ...[-32, -16, 0, 16, 32].map((aside) => [yaw + aside, 5]),
+    [0, 90, OPEN_METRES],
+    [SUN_YAW, SUN_PITCH - SUN_CLEARANCE_DEGREES, OPEN_METRES],
+    ...[-32, -16, 0, 16, 32].map((aside) => [yaw + aside, 5, OPEN_METRES]),
+    [yaw, 8, OPEN_AHEAD_METRES],
   ];
   return sightLines.every(
-    ([heading, pitch]) =>
-      probe.castRay(eye, setDirection(createVector(), heading, pitch), OPEN_METRES) === Infinity,
+    ([heading, pitch, metres]) =>
+      probe.castRay(eye, setDirection(createVector(), heading, pitch), metres) === Infinity,
   );
 }
 
 /** The best candidate that is good to stand on, at its true height. */
-function chooseAmong(probe: Probe, sites: Sites, candidates: readonly Candidate[]): Spawn | undefined {
+function chooseAmong(
+  probe: Probe,
+  sites: Sites,
+  candidates: readonly Candidate[],
+): Spawn | undefined {
   const { seaLevel } = probe.terrain.land.recipe;
   const rivals = candidates
     .map((rival) => ({

@@ -1,12 +1,15 @@
 import { expect, it, onTestFinished } from 'vitest';
+import { defaultLand } from '../../server/default-land.ts';
 import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { createSimulation } from '../../shared/simulation/simulation.ts';
 import { bundle } from '../support/bundle.ts';
 import { launchChromium } from '../support/chromium.ts';
+import { FAR } from '../support/land.ts';
+import { sitesIn, tilesAround } from '../support/scatter.ts';
 import { SCENARIO_LAND, hashEachTick, recordScenario } from '../support/scenario.ts';
 import type { simulate } from './simulate.entry.ts';
 
-it('the same inputs give the same state, every tick, in Node and in Chromium', async () => {
+it('the same inputs give the same state, every tick, and a seed the same scatter, in Node and in Chromium', async () => {
   await loadPhysics();
   const inputs = recordScenario(900);
   const browser = await launchChromium();
@@ -21,4 +24,14 @@ it('the same inputs give the same state, every tick, in Node and in Chromium', a
   );
   expect(inChromium).toEqual(hashEachTick(createSimulation(SCENARIO_LAND), inputs));
   expect(new Set(inChromium).size).toBe(inputs.length);
+
+  const land = defaultLand('meadow');
+  const tiles = [0, FAR].flatMap((metres) => tilesAround(metres, -metres, 16, 9));
+  const sites = await page.evaluate(
+    (given) =>
+      (window as unknown as { entry: { sitesIn: typeof sitesIn } }).entry.sitesIn(...given),
+    [land, tiles] as Parameters<typeof sitesIn>,
+  );
+  expect(sites.length).toBeGreaterThan(600);
+  expect(sites).toEqual(sitesIn(land, tiles));
 });

@@ -22,5 +22,5 @@ export function limitMetres(sight: number, thinningMetres: number): number {
 /** What an instance's size is multiplied by, at a distance. */
 export function thinnedScale(metres: number, fromMetres: number, untilMetres: number): number {
   const growth = 1 + (MOST_GROWTH - 1) * Math.max(0, 1 - fromMetres / metres);
-  return growth * ramp(metres, untilMetres, untilMetres * FADE_FROM);
+  return growth * (1 - ramp(metres, untilMetres * FADE_FROM, untilMetres));
 }

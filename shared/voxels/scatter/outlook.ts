@@ -19,13 +19,23 @@ const SAMPLED_SIGHT = 3;
 /** The half widths of the middle of the view, and of all of it, for each metre ahead. */
 const MIDDLE_SPREAD = 0.3;
 const VIEW_SPREAD = 0.95;
+/** What lies lower than this for each metre ahead is likely to be behind a crest. */
+const HIDDEN_DROP = 0.15;
 
-function sitesAround(sites: Sites, x: number, z: number, metres: number, leastSight: number): Site[] {
+function sitesAround(
+  sites: Sites,
+  x: number,
+  z: number,
+  metres: number,
+  leastSight: number,
+): Site[] {
   const tileAt = (at: number): number => Math.floor(at / TILE_METRES);
   const found: Site[] = [];
   for (let row = tileAt(z - metres); row <= tileAt(z + metres); row++)
     for (let column = tileAt(x - metres); column <= tileAt(x + metres); column++)
-      found.push(...(leastSight > 0 ? sites.withSight(column, row, leastSight) : sites.inTile(column, row)));
+      found.push(
+        ...(leastSight > 0 ? sites.withSight(column, row, leastSight) : sites.inTile(column, row)),
+      );
   return found;
 }
 
@@ -40,7 +50,13 @@ function sitesAlong(
   const east = sinDegrees(yaw);
   const south = -cosDegrees(yaw);
   const half = metres / 2;
-  const near = sitesAround(sites, from.x + east * half, from.z + south * half, half + LANE_METRES + MARGIN_METRES, leastSight);
+  const near = sitesAround(
+    sites,
+    from.x + east * half,
+    from.z + south * half,
+    half + LANE_METRES + MARGIN_METRES,
+    leastSight,
+  );
   return near.map((site) => ({
     site,
     ahead: (site.x - from.x) * east + (site.z - from.z) * south,
@@ -56,7 +72,9 @@ export function isClearOfSites(
 ): boolean {
   const isInTheWay = sitesAlong(sites, from, yaw, CLEAR_METRES).some(
     ({ site, ahead, aside }) =>
-      (ahead > -BEHIND_METRES && ahead < walkMetres + site.footprint + 2 && aside < LANE_METRES + site.footprint) ||
+      (ahead > -BEHIND_METRES &&
+        ahead < walkMetres + site.footprint + 2 &&
+        aside < LANE_METRES + site.footprint) ||
       (site.sight >= 1 && ahead < CLEAR_METRES && aside < ahead * MIDDLE_SPREAD),
   );
   return (
@@ -72,9 +90,7 @@ export function isClearOfSites(
 export function scoreSites(sites: Sites, from: Vector, yaw: number): number {
   const inView = sitesAlong(sites, from, yaw, SHOWN_METRES, SAMPLED_SIGHT).filter(
     ({ site, ahead, aside }) =>
-      ahead < SHOWN_METRES &&
-      aside < ahead * VIEW_SPREAD &&
-      Math.abs(site.y - from.y) < ahead * 0.3,
+      ahead < SHOWN_METRES && aside < ahead * VIEW_SPREAD && site.y > from.y - ahead * HIDDEN_DROP,
   );
   let shown = 0;
   let blocked = 0;

@@ -4,7 +4,9 @@ import { Mode } from '../../../shared/characters/character.ts';
 import { setDirection } from '../../../shared/maths/angles.ts';
 import { createVector } from '../../../shared/maths/vector.ts';
 import { findSpawn } from '../../../shared/terrain/spawn.ts';
+import type { Site } from '../../../shared/voxels/scatter/sites.ts';
 import { landWith, probeOf } from '../../support/land.ts';
+import { sitesIn, tilesAround } from '../../support/scatter.ts';
 import { Walker } from '../../support/walker.ts';
 
 describe('the spawn point', () => {
@@ -26,6 +28,12 @@ describe('the spawn point', () => {
       expect(
         Math.hypot(walker.character.x - spawn.x, walker.character.z - spawn.z),
       ).toBeGreaterThan(30);
+
+      const sites = sitesIn(land, tilesAround(spawn.x, spawn.z, 6));
+      const isInTheWay = (site: Site) =>
+        path.some(({ x, z }) => Math.hypot(x - site.x, z - site.z) < site.footprint + 2);
+      expect(sites.filter(isInTheWay)).toEqual([]);
+      expect(sites.length).toBeGreaterThan(0);
     },
   );
 
