@@ -8,7 +8,7 @@ import type { Place } from '../../shared/protocol/join.ts';
 import { toWorldName } from '../../shared/protocol/text.ts';
 import { TICKS_PER_SECOND, TICK_MS } from '../../shared/simulation/time.ts';
 import { WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
-import { Bot } from '../bot.ts';
+import type { Bot } from '../bot.ts';
 import { addSubcommand, numberBetween, report, type CommonOptions } from '../options.ts';
 import { showProgress } from '../progress.ts';
 
@@ -46,6 +46,8 @@ function placeOf(index: number, spawn: Vector, spread: number): Place | undefine
 }
 
 async function joinAll({ url, world, count, spread, dig = false }: BotsOptions): Promise<Bot[]> {
+  // Loaded only now, so that the other subcommands start quickly.
+  const { Bot } = await import('../bot.ts');
   const create = (index: number, at?: Place): Bot =>
     new Bot({ url, world: toWorldName(world), name: `Bot ${index + 1}`, at, digs: dig });
   const bots = [create(0)];

@@ -4,7 +4,7 @@ import { encode } from 'fast-png';
 import { drawStill } from '../../client/render/still.ts';
 import { copyVector, createVector, toTuple, type Vector } from '../../shared/maths/vector.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
-import { SPAWN_PITCH } from '../../shared/terrain/spawn.ts';
+import { SPAWN_PITCH, type Spawn } from '../../shared/terrain/spawn.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import {
   BOX_SETTINGS,
@@ -56,14 +56,16 @@ async function shoot(options: ShotOptions): Promise<void> {
   } = options;
   const source = await openLandSource(options);
   const { land } = source;
-  const spawn = source.spawn();
-  const place: Vector = options.at ? createVector(...options.at) : spawn;
+  // Finding it takes a while, and a camera that is placed and aimed does not need it.
+  let found: Spawn | undefined;
+  const spawn = (): Spawn => (found ??= source.spawn());
+  const place: Vector = options.at ? createVector(...options.at) : spawn();
   const edits = await source.editsAround(place.x, place.z);
-  const [yaw, pitch] = options.look ?? [spawn.yaw, SPAWN_PITCH];
+  const [yaw, pitch] = options.look ?? [spawn().yaw, SPAWN_PITCH];
   const scene = createScene();
   const eye = copyVector(
     scene.camera.position,
-    options.at ? place : standingEye(land, edits, spawn.x, spawn.z),
+    options.at ? place : standingEye(land, edits, place.x, place.z),
   );
   Object.assign(scene.camera, { yaw, pitch });
   const probe = createProbe(land, edits);

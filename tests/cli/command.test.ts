@@ -15,6 +15,7 @@ import { createFolder, overhang, overhangJson, serve } from '../support/command.
 import { PLAIN } from '../support/land.ts';
 import { castRays, findOpenEdges, getsUnderground, spreadDirections } from '../support/mesh.ts';
 import { Player } from '../support/player.ts';
+import { scatterOn } from '../support/scatter.ts';
 import { until } from '../support/until.ts';
 
 const folder = createFolder();
@@ -40,6 +41,13 @@ async function readMesh(path: string) {
     positions: primitive.getAttribute('POSITION')?.getArray() as Float32Array,
     indices: primitive.getIndices()?.getArray() as Uint32Array,
   };
+}
+
+function countPurple(picture: string) {
+  const { data } = decode(readFileSync(picture));
+  return data.filter(
+    (red, at) => at % 4 === 0 && red > data[at + 1] + 25 && data[at + 2] > red + 15,
+  ).length;
 }
 
 describe('every subcommand', () => {
@@ -269,6 +277,7 @@ describe('a stored world', () => {
         '61x41',
         '--quality',
         'low',
+        '--no-objects',
         '--out',
         out,
       );
@@ -290,7 +299,7 @@ it('shot stands a generated object ahead, and names a wrong field in its documen
   const shoot = (changes: object) => {
     writeFileSync(file, `\ufeff${JSON.stringify({ ...BUILT_IN_OBJECTS.amethyst, ...changes })}`);
     return overhang(
-      ...'shot --seed k --look 30,-10 --size 64x48 --quality low --object'.split(' '),
+      ...'shot --seed k --look 30,-10 --size 64x48 --quality low --no-objects --object'.split(' '),
       file,
       '--out',
       out,
@@ -301,11 +310,20 @@ it('shot stands a generated object ahead, and names a wrong field in its documen
     stderr: expect.stringContaining('crystal.json: variants') as string,
   });
   expect((await shoot({})).code).toBe(0);
-  const { data } = decode(readFileSync(out));
-  const purple = data.filter(
-    (red, at) => at % 4 === 0 && red > data[at + 1] + 25 && data[at + 2] > red + 15,
-  );
-  expect(purple.length).toBeGreaterThan(30);
+  expect(countPurple(out)).toBeGreaterThan(30);
+});
+
+it('shot draws what the recipe scatters, unless told not to', async () => {
+  const [recipe, out] = [inFolder('crystals.json'), inFolder('crystals.png')];
+  const rule = { name: 'crystals', objects: { amethyst: 1, unknown: 0.2 }, cell: 6, chance: 1 };
+  writeFileSync(recipe, JSON.stringify(scatterOn(PLAIN, { ...rule, prominence: 0.05 }).recipe));
+  const purpleWith = async (...flags: string[]) => {
+    const view = '--at 0,12,0 --look 0,-50 --size 64x48 --quality low'.split(' ');
+    await overhangJson('shot', '--recipe', recipe, ...view, ...flags, '--out', out);
+    return countPurple(out);
+  };
+  expect(await purpleWith()).toBeGreaterThan(30);
+  expect(await purpleWith('--no-objects')).toBe(0);
 });
 
 describe('terrain export', () => {

@@ -6,6 +6,7 @@ import { createGridLayout } from '../../terrain/lattice.ts';
 
 /** Three samples a side, a metre apart, around the point that is asked about. */
 const PATCH = createGridLayout(1, 1, 3);
+const POINT = createGridLayout(1, 0, 1);
 const METRE_LEVEL = 1;
 const MIDDLE = PATCH.layer + PATCH.row + 1;
 const NEIGHBOURS = [-1, 1, -PATCH.row, PATCH.row];
@@ -29,21 +30,24 @@ export interface Surface {
 /** Places are in whole metres. */
 export class Ground {
   private readonly sampler: Sampler;
+  /** Most spots are turned down by flat values alone, which are cheaper at one point. */
+  private readonly pointSampler: Sampler;
   private x = 0;
   private z = 0;
 
   constructor(private readonly field: Field) {
     this.sampler = field.createScatterSampler(PATCH);
+    this.pointSampler = field.createScatterSampler(POINT);
   }
 
   moveTo(x: number, z: number): void {
     this.x = x;
     this.z = z;
-    this.sampler.moveToColumn(METRE_LEVEL, x, z);
+    this.pointSampler.moveToColumn(METRE_LEVEL, x, z);
   }
 
   flatValue(step: number): number {
-    return this.field.kernels.floats[this.sampler.sample(step) / 4 + PATCH.row + 1];
+    return this.field.kernels.floats[this.pointSampler.sample(step) / 4];
   }
 
   /** The land's own surface, if it is open to the air. */
