@@ -61,6 +61,30 @@ fn narrow(line: Line, span: vec2f, along: f32) -> vec2f {
   return open;
 }
 
+// Pixels from `first` to just before `end`, whose rays have all stopped by `reach`.
+struct Wall {
+  first: f32,
+  end: f32,
+  reach: f32,
+}
+
+// The shut pixels from a span's low end up. In a wood each tree is behind much the same ones as the last,
+// which the horizon cannot pass for the gaps between the trunks. So it goes on from the last tree's wall.
+fn raiseWall(line: Line, last: Wall, span: vec2f, along: f32) -> Wall {
+  let goesOn = span.x >= last.first && span.x <= last.end && last.reach <= along;
+  var wall = Wall(select(span.x, last.first, goesOn), select(span.x, last.end, goesOn), select(0.0, last.reach, goesOn));
+  loop {
+    let reach = reachOf(line, max(min(wall.end, span.y), 0.0));
+    let isShut = reach <= along && wall.end <= span.y;
+    wall.end += f32(isShut);
+    wall.reach = select(wall.reach, max(wall.reach, reach), isShut);
+    continuing {
+      break if !isShut;
+    }
+  }
+  return wall;
+}
+
 fn drawRun(line: Line, cell: Cell, run: Run, span: vec2f) {
   let bottom = cell.base + run.bottom * cell.metres;
   let top = cell.base + run.top * cell.metres;

@@ -5,7 +5,7 @@ import package::common::packing::toIndex;
 import package::common::quaternion::rotate;
 import package::voxels::columns::{NUDGE, Column, Instance, Run, beforeFirstRun, cellFor, findColumn, instances, nextRun, nudgeAcross, tilted};
 import package::voxels::hits::{packFace, packSize};
-import package::voxels::line::{Cell, Line, drawRun, narrow, rays, slopesOf, spanOf};
+import package::voxels::line::{Cell, Line, Wall, drawRun, narrow, raiseWall, rays, slopesOf, spanOf};
 import package::voxels::planes::Plane;
 import package::voxels::ray::toWorld;
 import package::voxels::view::{rayAt, solidDepthAt, view};
@@ -112,7 +112,7 @@ fn drawColumn(line: Line, cell: Cell, first: Run, high: f32, open: vec2f) {
   }
 }
 
-fn sweepInstance(line: Line, heading: vec3f, instance: Instance, horizon: vec2f) {
+fn sweepInstance(line: Line, heading: vec3f, instance: Instance, horizon: vec2f, wall: ptr<function, Wall>) {
   let path = tracePath(instance, heading);
   let metres = instance.voxelMetres;
   let heights = (vec2f(0.0, instance.size.y) - instance.eye.y) * metres;
@@ -121,6 +121,8 @@ fn sweepInstance(line: Line, heading: vec3f, instance: Instance, horizon: vec2f)
   if path.end <= 0.0 || open.x > open.y {
     return;
   }
+  *wall = raiseWall(line, *wall, open, path.entry * metres);
+  open.x = wall.end;
 
   let outward = 1.0 - 2.0 * path.ahead;
   let sides = vec2u(packFace(toWorld(instance, vec3f(outward.x, 0.0, 0.0))), packFace(toWorld(instance, vec3f(0.0, 0.0, outward.y))));
@@ -168,9 +170,10 @@ fn sweep(@builtin(global_invocation_id) id: vec3u) {
   let line = Line(origin, stride, sign(origin.x * stride.y - origin.y * stride.x), plane.firstRay);
 
   var horizon = vec2f(0.0, plane.pixels - 1.0);
+  var wall: Wall;
   for (var next = plane.firstNearby; next < plane.endNearby && horizon.x <= horizon.y; next++) {
     let instance = instances[nearby[next]];
     horizon = narrow(line, horizon, instance.nearest);
-    sweepInstance(line, heading, instance, horizon);
+    sweepInstance(line, heading, instance, horizon, &wall);
   }
 }
