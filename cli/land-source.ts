@@ -7,10 +7,12 @@ import { InputError } from '../shared/errors.ts';
 import { overlay, type Library } from '../shared/library/library.ts';
 import type { Edit } from '../shared/terrain/edits/edit.ts';
 import { unpackEdits } from '../shared/terrain/edits/pack-edits.ts';
-import { regionAt, windowAround } from '../shared/terrain/edits/regions.ts';
+import { PROP_RING, regionAt, windowAround } from '../shared/terrain/edits/regions.ts';
 import { compileLand } from '../shared/terrain/field/compile.ts';
 import { parseRecipe, type Land } from '../shared/terrain/recipe/recipe.ts';
 import { findSpawn, type Spawn } from '../shared/terrain/spawn.ts';
+import { unpackProps } from '../shared/voxels/props/pack-props.ts';
+import type { PropRecord } from '../shared/voxels/props/prop.ts';
 import { readInput } from './files.ts';
 import { dataOption, type DataOptions } from './options.ts';
 import { readWorld, withStore } from './stores.ts';
@@ -26,6 +28,8 @@ export interface LandSource {
   spawn(): Spawn;
   /** The edits that a player standing there would be sent. */
   editsAround(x: number, z: number): Promise<Edit[]>;
+  /** The same for objects. */
+  propsAround(x: number, z: number): Promise<PropRecord[]>;
   library(): Promise<Library>;
   /** One of the library's files. */
   readFile(hash: string): Promise<Uint8Array>;
@@ -36,7 +40,10 @@ export function addSourceOptions(command: Command): Command {
     .option('--seed <text>', 'the land of this seed')
     .option('--recipe <file>', 'the land of this recipe, with --seed if given')
     .addOption(
-      new Option('--world <name>', 'a stored world, with its edits').conflicts(['seed', 'recipe']),
+      new Option('--world <name>', 'a stored world, with its edits and objects').conflicts([
+        'seed',
+        'recipe',
+      ]),
     )
     .addOption(dataOption());
 }
@@ -58,6 +65,11 @@ async function openStoredWorld(folder: string, world: string): Promise<LandSourc
           store.readEdits(key, windowAround(regionAt(x, z))),
         ),
       ),
+    propsAround: async (x, z) => {
+      const area = windowAround(regionAt(x, z))[PROP_RING];
+      const packed = await readWorld(folder, world, (store) => store.readProps(key, [area]));
+      return unpackProps(packed).flatMap(({ record }) => record ?? []);
+    },
     library: async () =>
       overlay(
         BUILT_IN_LIBRARY,
@@ -91,6 +103,7 @@ export async function openLandSource({
     land,
     spawn: () => findSpawn(land),
     editsAround: () => Promise.resolve([]),
+    propsAround: () => Promise.resolve([]),
     library: () => Promise.resolve(BUILT_IN_LIBRARY),
     readFile: refuseFile,
   };

@@ -12,15 +12,14 @@ import {
   type Quality,
 } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createScene } from '../../shared/view/scene.ts';
-import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createProbe, standingEye } from '../eye-view.ts';
 import { writeOutput } from '../files.ts';
 import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
 import { showProgress } from '../progress.ts';
-import { gatherForest } from '../shot-forest.ts';
 import { BUILT_IN_OBJECT_NAMES, readShotObject, standAhead } from '../shot-object.ts';
+import { gatherScenery } from '../shot-scenery.ts';
 
 /** The largest texture that every WebGPU device has. */
 const MAX_SIDE_PIXELS = 8192;
@@ -83,12 +82,7 @@ async function shoot(options: ShotOptions): Promise<void> {
     const view = buildView(land, edits, BOX_SETTINGS[quality], eye);
     if (options.objects) {
       showProgress('Growing the forests', 0.2);
-      const library = await source.library();
-      const carver = new Carver((hash) => source.readFile(hash));
-      const clearedSites = new Set<string>();
-      scene.standingObjects.push(
-        ...(await gatherForest({ land, eye, quality, library, carver, clearedSites })),
-      );
+      scene.standingObjects.push(...(await gatherScenery(source, eye, quality)));
     }
     showProgress('Drawing', 0.5);
     const still = await drawStill(device, {
@@ -143,7 +137,7 @@ export function addShot(program: Command): void {
     )
     .option(
       '--no-objects',
-      'leave out the land’s own trees, rocks and ruins, which is much quicker',
+      'leave out the world’s trees, rocks and other objects, which is much quicker',
     )
     .requiredOption('--out <file>', 'the .png file to write')
     .action(shootWhereGpuIs);

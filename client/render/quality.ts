@@ -1,6 +1,6 @@
 // What each quality level asks of the renderer. The terrain's side of it is BOX_SETTINGS.
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
-import type { VoxelSettings } from './voxels/voxel-pass.ts';
+import type { Budget } from './voxels/shell-pool.ts';
 
 export interface RenderSettings {
   /** The most pixels that the scene is drawn at, before it is scaled to the output. */
@@ -47,6 +47,13 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     lavish: true,
   },
 };
+
+export interface VoxelSettings extends Budget {
+  /** Levels are chosen so that a voxel is from half of this many pixels wide to all of it. 0 is always the finest. */
+  pixelsPerVoxel: number;
+  /** Whether upright instances are swept. Tilted ones always get a ray for each pixel. */
+  sweeps: boolean;
+}
 
 export const VOXEL_SETTINGS: VoxelSettings = {
   bytes: 96 << 20,

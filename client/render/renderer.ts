@@ -21,11 +21,17 @@ import {
 import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
-import { RENDER_SETTINGS, VOXEL_SETTINGS, studioSettings, type RenderSettings } from './quality.ts';
+import {
+  RENDER_SETTINGS,
+  VOXEL_SETTINGS,
+  studioSettings,
+  type RenderSettings,
+  type VoxelSettings,
+} from './quality.ts';
 import { ShadowCascades, type Casters } from './shadow-cascades.ts';
 import { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
-import { VoxelPass, type VoxelSettings } from './voxels/voxel-pass.ts';
+import { VoxelPass } from './voxels/voxel-pass.ts';
 
 /** The resources that depend on the quality level. */
 interface QualityResources extends Lighting {

@@ -14,6 +14,7 @@ import { createToken } from '../../shared/protocol/join.ts';
 import { createFolder, overhang, overhangJson, serve } from '../support/command.ts';
 import { PLAIN } from '../support/land.ts';
 import { castRays, findOpenEdges, getsUnderground, spreadDirections } from '../support/mesh.ts';
+import { plantOrchards } from '../support/orchard.ts';
 import { Player } from '../support/player.ts';
 import { scatterOn } from '../support/scatter.ts';
 import { until } from '../support/until.ts';
@@ -324,6 +325,28 @@ it('shot draws what the recipe scatters, unless told not to', async () => {
   };
   expect(await purpleWith()).toBeGreaterThan(30);
   expect(await purpleWith('--no-objects')).toBe(0);
+});
+
+it('shot draws a stored world without the objects that were taken, and with those placed', async () => {
+  const data = plantOrchards('grove');
+  const server = await start({ data });
+  const player = await Player.join(server.url, { world: 'grove' });
+  const [tree] = player.props.standingAround(0, 0, 20);
+  const out = inFolder('grove.png');
+  const view = `--at ${tree.x},9,${tree.z} --look 0,-90 --size 64x48 --quality low`.split(' ');
+  const shoot = async (...flags: string[]) => {
+    await overhangJson('shot', '--world', 'grove', '--data', data, ...view, ...flags, '--out', out);
+    return decode(readFileSync(out)).data;
+  };
+  expect(await player.send({ type: 'removeProp', target: tree.id })).toMatchObject({ ok: true });
+  const [bare, cleared] = [await shoot('--no-objects'), await shoot()];
+  const middle = (24 * 64 + 32) * 4;
+  expect(cleared.slice(middle, middle + 32)).toEqual(bare.slice(middle, middle + 32));
+
+  const spot = { x: tree.x, y: 0, z: tree.z, yaw: 0, scale: 2 };
+  await player.send({ type: 'placeProp', what: { object: 'amethyst', variant: 0 }, spot });
+  await shoot();
+  expect(countPurple(out)).toBeGreaterThan(30);
 });
 
 describe('terrain export', () => {

@@ -15,8 +15,14 @@ import { instanceOf, objectOf } from '../support/voxels.ts';
 
 const SIZE = 48;
 const WHITE = { palette: [matte(0xffffff)] };
-const FLOOR = objectOf(createSolid([64, 1, 64], () => 1), { ...WHITE, voxelMetres: 4 });
-const BLOCK = objectOf(createSolid([20, 20, 20], () => 1), { ...WHITE, voxelMetres: 0.4 });
+const FLOOR = objectOf(
+  createSolid([64, 1, 64], () => 1),
+  { ...WHITE, voxelMetres: 4 },
+);
+const BLOCK = objectOf(
+  createSolid([20, 20, 20], () => 1),
+  { ...WHITE, voxelMetres: 0.4 },
+);
 
 let device: GPUDevice;
 beforeAll(async () => void (device = await openGpu()));
@@ -57,7 +63,10 @@ function startWatching(x: number) {
 describe.each([0, FAR])('the shadow of a standing object, %i m out', (x) => {
   it('comes and goes with it, in the nearest cascade and in a wider one', async () => {
     const { shade, blockOver } = startWatching(x);
-    for (const eye of [[0, 20, 0], [0, 70, 0]]) {
+    for (const eye of [
+      [0, 20, 0],
+      [0, 70, 0],
+    ]) {
       const block = blockOver(0, 0, 190);
       expect(await shade(eye, [])).toBe(0);
       const share = await shade(eye, [block]);
@@ -73,7 +82,8 @@ describe.each([0, FAR])('the shadow of a standing object, %i m out', (x) => {
     const fresh = await shade([0, 16, 0], blocks);
     expect(fresh).toBeGreaterThan(0.2);
     for (const way of [1, -1]) {
-      for (const metres of [70, 45, 27, 14, 5]) await shade([metres * way, 16, metres * way], blocks);
+      for (const metres of [70, 45, 27, 14, 5])
+        await shade([metres * way, 16, metres * way], blocks);
       expect(await shade([0, 16, 0], blocks)).toBeCloseTo(fresh, 2);
     }
   });

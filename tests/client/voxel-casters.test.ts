@@ -3,11 +3,10 @@ import { quat } from 'wgpu-matrix';
 import { openGpu } from '../../cli/gpu.ts';
 import { PICTURE_FORMAT } from '../../client/render/gpu.ts';
 import { NEAR_METRES } from '../../client/render/projection.ts';
-import { VOXEL_SETTINGS } from '../../client/render/quality.ts';
+import { VOXEL_SETTINGS, type VoxelSettings } from '../../client/render/quality.ts';
 import { Renderer } from '../../client/render/renderer.ts';
 import { readTexture } from '../../client/render/still.ts';
 import { ShellPool } from '../../client/render/voxels/shell-pool.ts';
-import type { VoxelSettings } from '../../client/render/voxels/voxel-pass.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import {
   addScaled,

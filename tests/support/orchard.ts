@@ -15,7 +15,7 @@ export const ORCHARD: Land = {
 };
 
 /** Five metres tall and quick to grow, with a bare trunk up to head height. */
-export const SAPLING = {
+const SAPLING = {
   ...BUILT_IN_OBJECTS.birch,
   name: 'Sapling',
   variants: 1,

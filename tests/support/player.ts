@@ -51,9 +51,10 @@ export class Player {
   /** Resolves once the player is on their feet, or afloat. */
   static async join(...parameters: ConstructorParameters<typeof Player>) {
     const player = new Player(...parameters);
-    await until(() => player.client.isPlaying);
-    do await player.move(2, { forward: 0 });
-    while (player.character.mode === Mode.airborne);
+    do {
+      await until(() => player.client.isPlaying);
+      await player.move(2, { forward: 0 });
+    } while (player.character.mode === Mode.airborne);
     return player;
   }
 

@@ -25,7 +25,7 @@ import { PLAIN, probeOf } from './land.ts';
 import { tableFor } from './table.ts';
 
 export const FRAME_MS = 1000 / 60;
-export const BODY = bodyOf(createTube({ ringsPerBone: 1 }));
+const BODY = bodyOf(createTube({ ringsPerBone: 1 }));
 
 export function motionAt(id: number, x: number, y = 0): Motion {
   return { ...createMotion(id), mode: Mode.grounded, x, y };

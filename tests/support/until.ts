@@ -2,5 +2,5 @@
 import { vi } from 'vitest';
 
 export function until<T>(check: () => T | Promise<T>) {
-  return vi.waitUntil(check, { timeout: Number(process.env.UNTIL ?? 60_000), interval: 5 });
+  return vi.waitUntil(check, { timeout: 60_000, interval: 5 });
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createVector, distance } from '../../shared/maths/vector.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { createRandom, editOf } from '../support/land.ts';
-import { BODY, FRAME_MS, motionAt, startClient } from '../support/stage.ts';
+import { motionAt, startClient } from '../support/stage.ts';
 
 describe('the tool in hand', () => {
   it('is previewed where one looks, within reach', async () => {

@@ -18,6 +18,7 @@ import {
   type SharedBindings,
 } from '../gpu.ts';
 import type { Projection } from '../projection.ts';
+import type { VoxelSettings } from '../quality.ts';
 import type { ShadowCascades } from '../shadow-cascades.ts';
 import type { Targets } from '../targets.ts';
 import { BOX_CORNERS, HIT_FORMAT, HitTargets, createHitPipeline } from './hit-targets.ts';
@@ -26,18 +27,11 @@ import { InstanceGroups } from './instance-groups.ts';
 import { InstanceList } from './instance-list.ts';
 import { layOutPlanes } from './planes.ts';
 import { ShadowCaster } from './shadow-caster.ts';
-import { ShellPool, type Budget } from './shell-pool.ts';
+import { ShellPool } from './shell-pool.ts';
 import { SweepPass } from './sweep-pass.ts';
 import { VoxelShadows } from './voxel-shadows.ts';
 
 const VIEW_FLOATS = 24;
-
-export interface VoxelSettings extends Budget {
-  /** Levels are chosen so that a voxel is from half of this many pixels wide to all of it. 0 is always the finest. */
-  pixelsPerVoxel: number;
-  /** Whether upright instances are swept. Tilted ones always get a ray for each pixel. */
-  sweeps: boolean;
-}
 
 export class VoxelPass {
   hits: HitTargets | undefined;

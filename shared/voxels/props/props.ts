@@ -13,7 +13,7 @@ import {
 } from './prop.ts';
 
 /** How far across the ground a scattered object is taken to reach, since only its hull can tell. */
-export const SITE_REACH_METRES = 14;
+const SITE_REACH_METRES = 14;
 
 export function reachOf(thing: Thing): number {
   return isProp(thing) ? thing.reach : SITE_REACH_METRES;

@@ -66,21 +66,24 @@ const placeOf = ({ x, z }: { x: number; z: number }) => `${x},${z}`;
 const placesOf = (instances: VoxelInstance[]) => instances.map(({ position }) => placeOf(position));
 
 describe('a forest', () => {
-  it.each([0, FAR])('holds every site that can be seen, wherever the eye goes from %i m', async (x) => {
-    const { view, settle } = startForest(x);
-    for (const step of [0, 15, 70, 300, -5000]) {
-      view.eye.x += step;
-      const held = placesOf(await settle());
-      const sites = sitesIn(LAND, tilesAround(view.eye.x, 0, 26));
-      const seen = sites.filter(
-        (site) => distance(site, view.eye) < limitMetres(site.sight, view.thinningMetres),
-      );
-      expect(seen.length).toBeGreaterThan(60);
-      expect(held).toEqual(expect.arrayContaining(seen.map(placeOf)));
-      expect(new Set(held).size).toBe(held.length);
-      expect(held.length).toBeLessThan(sites.length * 0.75);
-    }
-  });
+  it.each([0, FAR])(
+    'holds every site that can be seen, wherever the eye goes from %i m',
+    async (x) => {
+      const { view, settle } = startForest(x);
+      for (const step of [0, 15, 70, 300, -5000]) {
+        view.eye.x += step;
+        const held = placesOf(await settle());
+        const sites = sitesIn(LAND, tilesAround(view.eye.x, 0, 26));
+        const seen = sites.filter(
+          (site) => distance(site, view.eye) < limitMetres(site.sight, view.thinningMetres),
+        );
+        expect(seen.length).toBeGreaterThan(60);
+        expect(held).toEqual(expect.arrayContaining(seen.map(placeOf)));
+        expect(new Set(held).size).toBe(held.length);
+        expect(held.length).toBeLessThan(sites.length * 0.75);
+      }
+    },
+  );
 
   it('gives near sites their own variants, at their own size', async () => {
     const { view, grown, settle } = startForest();
@@ -125,7 +128,9 @@ describe('a forest', () => {
 
 it('a thinned tree changes size smoothly, and has shrunk away by its limit', () => {
   const scales = Array.from({ length: 401 }, (_, metres) => thinnedScale(metres, 100, 400));
-  expect(Math.max(...scales.slice(1).map((scale, i) => Math.abs(scale - scales[i])))).toBeLessThan(0.03);
+  expect(Math.max(...scales.slice(1).map((scale, i) => Math.abs(scale - scales[i])))).toBeLessThan(
+    0.03,
+  );
   expect([scales[0], scales[100], scales[400]]).toEqual([1, 1, 0]);
   expect(scales[300]).toBeGreaterThan(1.3);
 });

@@ -38,14 +38,20 @@ describe.each([0, FAR])('the default scatter, %i m out', (metres) => {
   it('stands upright in its tiles, on the ground, with no footing in the air', () => {
     const probe = probeOf(LAND);
     const hanging = all.filter(({ id, x, y, z, rotation, variant, footprint, object, scale }) => {
-      expect(id.split(':', 2).map(Number)).toEqual([x, z].map((at) => Math.floor(at / TILE_METRES)));
+      expect(id.split(':', 2).map(Number)).toEqual(
+        [x, z].map((at) => Math.floor(at / TILE_METRES)),
+      );
       expect(isUpright(rotation) && variant < SITE_VARIANTS).toBe(true);
       expect(probe.densityAt(x, y - 0.15, z), id).toBeLessThan(0);
       expect(probe.densityAt(x, y + 0.15 + footprint * 0.75, z), id).toBeGreaterThan(0);
       const floor = y - BUILT_IN_OBJECTS[object].footingMetres * scale;
       return [20, 110, 200, 290].some(
         (turn) =>
-          probe.densityAt(x + footprint * sinDegrees(turn), floor, z + footprint * cosDegrees(turn)) > 0,
+          probe.densityAt(
+            x + footprint * sinDegrees(turn),
+            floor,
+            z + footprint * cosDegrees(turn),
+          ) > 0,
       );
     });
     expect(hanging).toEqual([]);
@@ -89,7 +95,14 @@ describe('a scatter rule', () => {
       expect(Math.abs((Math.acos(probe.normal.y) * 180) / Math.PI - 15)).toBeLessThan(6.5);
       expect(y >= -3 && y <= 15).toBe(true);
     }
-    const chance = { op: 'curve', of: 'ground', points: [[5, 0], [6, 1]] };
+    const chance = {
+      op: 'curve',
+      of: 'ground',
+      points: [
+        [5, 0],
+        [6, 1],
+      ],
+    };
     const high = plant(land, { ...TREES, chance, footprint: 0 });
     expect(Math.min(...high.map(({ y }) => y))).toBeCloseTo(5.5, -0.2);
   });
@@ -97,7 +110,9 @@ describe('a scatter rule', () => {
   it('keeps out of an earlier one’s clearings, across the borders of tiles', () => {
     const towers = { name: 'towers', objects: { tower: 1 }, cell: 50, chance: 1, clearing: 14 };
     const sites = plant(PLAIN, towers, TREES);
-    const [ruins, trees] = ['tower', 'oak'].map((id) => sites.filter(({ object }) => object === id));
+    const [ruins, trees] = ['tower', 'oak'].map((id) =>
+      sites.filter(({ object }) => object === id),
+    );
     const gaps = ruins.flatMap((ruin) => trees.map((tree) => gapBetween(ruin, tree)));
     expect(Math.min(...gaps)).toBeGreaterThanOrEqual(14);
     expect(Math.min(...gaps)).toBeLessThan(15);
@@ -116,7 +131,9 @@ describe('a scatter rule', () => {
     const sites = plant(land, TREES);
     const aloft = sites.filter(({ y }) => y > 100);
     expect(aloft.length).toBeGreaterThan(50);
-    expect(aloft.some((top) => sites.some((site) => site.y < 1 && gapBetween(site, top) === 0))).toBe(true);
+    expect(
+      aloft.some((top) => sites.some((site) => site.y < 1 && gapBetween(site, top) === 0)),
+    ).toBe(true);
     expect(sites.filter(({ x, y, z }) => probe.densityAt(x, y - 0.2, z) > 0)).toEqual([]);
   });
 
@@ -146,7 +163,17 @@ describe('a scatter rule', () => {
 it('no site is found by an id that is not exactly its own', () => {
   const sites = sitesOf(scatterOn(PLAIN, TREES));
   const [{ id }] = sites.inTile(0, 0);
-  const others = [`-${id}`, `0${id}`, `${id} `, `${id}:0`, '', '0:0', '0:0:99999', '99999999:0:0', '1e3:0:0'];
+  const others = [
+    `-${id}`,
+    `0${id}`,
+    `${id} `,
+    `${id}:0`,
+    '',
+    '0:0',
+    '0:0:99999',
+    '99999999:0:0',
+    '1e3:0:0',
+  ];
   expect(sites.find(id)).toBe(sites.inTile(0, 0)[0]);
   expect(others.filter((text) => sites.find(text))).toEqual([]);
 });
