@@ -11,6 +11,8 @@ export interface PageState {
   /** The others in view. */
   players: { id: number; name: string; position: Position }[];
   balls: { id: number; position: Position }[];
+  /** Those that players have placed or touched. */
+  objects: { id: number; name: string; position: Position; loose: boolean }[];
   connected: boolean;
 }
 

@@ -28,6 +28,14 @@ export function readPageState(
     balls: inView
       .filter(({ kind }) => kind === Kind.ball)
       .map((motion) => ({ id: motion.id, position: toTuple(motion) })),
+    objects: [...(client.arrival?.props.records.values() ?? [])]
+      .filter((record) => record.kind === 'prop')
+      .map((prop) => ({
+        id: prop.id,
+        name: prop.shape.source.name,
+        position: toTuple(prop),
+        loose: prop.isLoose,
+      })),
     connected: client.isPlaying,
   };
 }

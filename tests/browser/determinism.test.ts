@@ -1,17 +1,16 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { defaultLand } from '../../server/default-land.ts';
 import { loadPhysics } from '../../shared/physics/rapier.ts';
-import { createSimulation } from '../../shared/simulation/simulation.ts';
 import { bundle } from '../support/bundle.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { FAR } from '../support/land.ts';
 import { sitesIn, tilesAround } from '../support/scatter.ts';
-import { SCENARIO_LAND, hashEachTick, recordScenario } from '../support/scenario.ts';
+import { recordScenario } from '../support/scenario.ts';
 import type { simulate } from './simulate.entry.ts';
 
 it('the same inputs give the same state, every tick, and a seed the same scatter, in Node and in Chromium', async () => {
   await loadPhysics();
-  const inputs = recordScenario(900);
+  const { inputs, hashes } = recordScenario(900);
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
@@ -22,7 +21,7 @@ it('the same inputs give the same state, every tick, and a seed the same scatter
       (window as unknown as { entry: { simulate: typeof simulate } }).entry.simulate(given),
     inputs,
   );
-  expect(inChromium).toEqual(hashEachTick(createSimulation(SCENARIO_LAND), inputs));
+  expect(inChromium).toEqual(hashes);
   expect(new Set(inChromium).size).toBe(inputs.length);
 
   const land = defaultLand('meadow');

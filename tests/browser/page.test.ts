@@ -1,5 +1,6 @@
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { storeBareWorlds } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { overhangJson, serve } from '../support/command.ts';
 import { FAR } from '../support/land.ts';
@@ -12,7 +13,7 @@ let server: Awaited<ReturnType<typeof serve>>;
 beforeAll(
   async () =>
     void ([server, browser] = await Promise.all([
-      serve(),
+      serve({ data: storeBareWorlds(['stalled', 'patient']) }),
       launchChromium({ flags: ['--host-resolver-rules=MAP lan.test 127.0.0.1'] }),
     ])),
 );
@@ -113,7 +114,7 @@ describe('a newcomer', () => {
 
 describe('a player whose frames have stalled', () => {
   it('still has every click acted on, in order, and strokes at their own pace', async () => {
-    const player = await (await open()).enter(`${server.url}/w/stalled?seed=k&name=A&at=1824,2304`);
+    const player = await (await open()).enter(`${server.url}/w/stalled?name=A&at=3,4`);
     const { keyboard, mouse } = player.page;
     const watcher = await Player.join(server.url, { world: 'stalled' });
     await player.captureMouse();
@@ -169,7 +170,7 @@ describe('never a blank page', () => {
   });
 
   it('when a friend on the network uses HTTP, and plays when they use HTTPS', async () => {
-    const secure = await serve({ flags: ['--https'] });
+    const secure = await serve({ data: storeBareWorlds(['lan']), flags: ['--https'] });
     onTestFinished(async () => void (await secure.stop()));
     const player = await open({ ignoreHTTPSErrors: true });
     await player.page.goto(`http://lan.test:${server.port}/w/lan?name=A`);

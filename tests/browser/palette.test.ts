@@ -7,6 +7,7 @@ import { isSameValue } from '../../shared/library/patch.ts';
 import { exportVox } from '../../shared/voxels/export/export-vox.ts';
 import { generateObject } from '../../shared/voxels/generators/generate-object.ts';
 import { decodeObject, encodeObject } from '../../shared/voxels/object-file.ts';
+import type { Prop } from '../../shared/voxels/props/prop.ts';
 import { countVoxels, createSolid } from '../../shared/voxels/solid.ts';
 import { matte } from '../../shared/voxels/voxel-object.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
@@ -118,6 +119,39 @@ describe('the palette', () => {
       .fill('Keepsake');
     await page.keyboard.press('Enter');
     expect(countVoxels((await storedObject('Keepsake')).frames[0])).toBe(125);
+    await page.keyboard.press('1');
+  });
+});
+
+describe('an object in the world', () => {
+  it('shows another player’s carve, and is carved, lifted and thrown from the page', async () => {
+    const [object] = Object.entries(objects()).find(([, { name }]) => name.includes('Block')) ?? [
+      '',
+    ];
+    const spot = { x: 6, y: 0, z: 0, yaw: 0, scale: 1 };
+    await witness.send({ type: 'placeProp', what: { object, variant: 0 }, spot });
+    const { id } = (await ada.until((state) => state.objects.length === 2)).objects[1];
+    await ada.look(90, -8);
+    const whole = await ada.shareOfPicture(isMagenta);
+    expect(whole).toBeGreaterThan(0.01);
+    const cut = { tool: 'carve', radius: 1.9, colour: 0, startsStroke: true } as const;
+    await witness.send({ type: 'cutProp', target: id, point: { x: 6, y: 3.2, z: 0 }, ...cut });
+    await ada.until(async () => (await ada.shareOfPicture(isMagenta)) < whole * 0.8);
+
+    const block = () => witness.props.find(id) as Prop;
+    await ada.captureMouse();
+    await ada.dab();
+    await until(() => block().shape.cuts.length === 2);
+    await ada.look(85, -10);
+    await page.keyboard.press('9');
+    await ada.settle();
+    await ada.dab();
+    await ada.until((state) => state.objects.some(({ loose }) => loose));
+    await ada.look(180, 20);
+    await until(() => witness.client.tracks.latest().some(({ y, z }) => y > 1 && z > 1));
+    await ada.dab();
+    await until(() => !block().isLoose);
+    expect(block().z).toBeGreaterThan(5);
     await page.keyboard.press('1');
   });
 });

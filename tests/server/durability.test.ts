@@ -6,6 +6,7 @@ import { databasePath } from '../../server/storage/data-folder.ts';
 import { Button } from '../../shared/characters/move-input.ts';
 import { copyVector, createVector, distance } from '../../shared/maths/vector.ts';
 import { createToken } from '../../shared/protocol/join.ts';
+import { storeBareWorlds } from '../support/bare-world.ts';
 import { serve } from '../support/command.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
@@ -18,7 +19,7 @@ async function start(options?: Parameters<typeof serve>[0]) {
 
 describe('killing the server', () => {
   it('loses no acknowledged edit, wherever in a run of edits it falls', async () => {
-    let server = await start();
+    let server = await start({ data: storeBareWorlds(['killed']) });
     const players = await Promise.all(
       [0, 1, 2].map(() => Player.join(server.url, { world: 'killed' })),
     );
@@ -87,7 +88,7 @@ describe('stopping the server', () => {
 
 describe('while the database cannot be written', () => {
   it('a pending edit is not acknowledged or shared, new ones are refused, and play goes on', async () => {
-    const server = await start();
+    const server = await start({ data: storeBareWorlds(['stuck']) });
     const [digger, friend] = [
       await Player.join(server.url, { world: 'stuck' }),
       await Player.join(server.url, { world: 'stuck' }),

@@ -1,5 +1,5 @@
 // What was stored by any release must open whole in this one. Never regenerate these fixtures or digests.
-import { createHash } from 'node:crypto';
+import { createHash, type BinaryLike } from 'node:crypto';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { databasePath } from '../../server/storage/data-folder.ts';
@@ -9,8 +9,14 @@ import { decodeWorld, encodeWorld } from '../../server/storage/world-file.ts';
 import { decodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
 import { idOfFile } from '../../shared/library/names.ts';
+import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createFolder } from '../support/command.ts';
 import { FAR, createRandom, probeOf } from '../support/land.ts';
+import { sitesIn, tilesAround } from '../support/scatter.ts';
+
+function digestOf(data: BinaryLike) {
+  return createHash('sha256').update(data).digest('hex').slice(0, 16);
+}
 
 /** The density at points around the edits, around scattered solids, underground, and far away. */
 function digestOfLand({ land, log, spawn }: WholeWorld) {
@@ -29,7 +35,7 @@ function digestOfLand({ land, log, spawn }: WholeWorld) {
       probe.densityAt(near(x, radius), near(y, radius), near(z, radius)),
     ),
   );
-  return createHash('sha256').update(Float64Array.from(densities)).digest('hex').slice(0, 16);
+  return digestOf(Float64Array.from(densities));
 }
 
 function openDatabase(fixture: string) {
@@ -90,6 +96,36 @@ describe.each([
       splines: [{ bones: [0, 1] }],
       clips: [{ name: 'nod' }],
     });
+    expect(decodeWorld(encodeWorld(world))).toEqual(world);
+  });
+});
+
+describe.each([
+  ['database', () => openDatabase('tests/fixtures/version-3.db')],
+  ['world file', () => decodeWorld(readFileSync('tests/fixtures/version-3.world'))],
+])('a version 3 %s', (_kind, open) => {
+  it('opens with the same scatter, and the same voxels in its objects', async () => {
+    const world = open();
+    const { land, spawn, files } = world;
+    const sites = sitesIn(land, tilesAround(spawn.x, spawn.z, 8));
+    const [gap] = world.props.filter((record) => record.kind === 'gap');
+    expect(sites.map(({ id }) => id)).toContain(gap.site);
+    expect(digestOf(JSON.stringify(sites))).toBe('c389b72cc1cebec0');
+
+    const carver = new Carver((hash) => Promise.resolve(files.get(hash) ?? new Uint8Array()));
+    const described = [];
+    for (const prop of world.props.filter((record) => record.kind === 'prop')) {
+      const { frames } = await carver.carve(prop.shape);
+      const tools = prop.shape.cuts.map(({ tool }) => tool).join(' ');
+      described.push(`${prop.shape.source.name}, ${tools}: ${digestOf(frames[0].runs)}`);
+    }
+    expect(described).toEqual([
+      'Birch, carve drop: bd1eba596b90741e',
+      'Birch, carve keep: 0c206ee3c8218dae',
+      'Mossy boulder, add: dd8118e11cd7c010',
+      'Bloc, paint: 05605c4bcc563316',
+    ]);
+    expect(world.propLog).toHaveLength(8);
     expect(decodeWorld(encodeWorld(world))).toEqual(world);
   });
 });

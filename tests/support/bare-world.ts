@@ -2,30 +2,44 @@
 import type { BrowserContextOptions } from 'playwright-core';
 import { hashToken } from '../../server/access/identity.ts';
 import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
+import type { WholeWorld } from '../../server/storage/store.ts';
 import { createLibrary } from '../../shared/library/library.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { createFolder, serve } from './command.ts';
 import { PLAIN } from './land.ts';
 
+/** A data folder that has such a world under each name. With no members, whoever comes is a builder. */
+export function storeBareWorlds(names: string[], changes: Partial<WholeWorld> = {}) {
+  const folder = createFolder();
+  const database = new SqliteDatabase(folder);
+  for (const name of names) {
+    database.addWorld({
+      name,
+      land: PLAIN,
+      spawn: { x: 0, y: 0, z: 0, yaw: 0 },
+      createdAt: 0,
+      members: [],
+      log: [],
+      props: [],
+      propLog: [],
+      library: createLibrary(),
+      files: new Map(),
+      ...changes,
+    });
+  }
+  database.close();
+  return folder;
+}
+
 /** The owner is whoever has the token, as a page that is opened with `asOwner` does. */
-export async function serveBareWorld(name: string) {
-  const [data, token] = [createFolder(), createToken()];
-  const database = new SqliteDatabase(data);
-  database.addWorld({
-    name,
-    land: PLAIN,
-    spawn: { x: 0, y: 0, z: 0, yaw: 0 },
-    createdAt: 0,
+export async function serveBareWorld(name: string, changes: Partial<WholeWorld> = {}) {
+  const token = createToken();
+  const data = storeBareWorlds([name], {
     members: [
       { id: 1, tokenHash: hashToken(token), name: '', role: 'owner', pose: null, look: null },
     ],
-    log: [],
-    props: [],
-    propLog: [],
-    library: createLibrary(),
-    files: new Map(),
+    ...changes,
   });
-  database.close();
   const server = await serve({ data });
   const origins = [
     {

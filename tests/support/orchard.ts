@@ -1,9 +1,8 @@
 // A level land with a few small trees, on which tests of objects know where everything is.
 import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
-import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
 import { createLibrary } from '../../shared/library/library.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
-import { createFolder } from './command.ts';
+import { storeBareWorlds } from './bare-world.ts';
 import { PLAIN } from './land.ts';
 
 export const ORCHARD: Land = {
@@ -28,24 +27,7 @@ const SAPLING = {
   boughs: 8,
 };
 
-/** A data folder that has a world of this land under each name. Whoever comes is a builder. */
 export function plantOrchards(...names: string[]) {
-  const folder = createFolder();
-  const database = new SqliteDatabase(folder);
-  for (const name of names) {
-    database.addWorld({
-      name,
-      land: ORCHARD,
-      spawn: { x: 0, y: 0, z: 0, yaw: 0 },
-      createdAt: 0,
-      members: [],
-      log: [],
-      props: [],
-      propLog: [],
-      library: { ...createLibrary(), objects: { sapling: SAPLING } },
-      files: new Map(),
-    });
-  }
-  database.close();
-  return folder;
+  const library = { ...createLibrary(), objects: { sapling: SAPLING } };
+  return storeBareWorlds(names, { land: ORCHARD, library });
 }

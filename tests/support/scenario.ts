@@ -51,7 +51,7 @@ function supplyHulls({ entities, components, props }: Simulation): Change[] {
 }
 
 /** Plays the scenario once, since edits are aimed at where the players have got to. */
-export function recordScenario(ticks: number): TickInput[] {
+export function recordScenario(ticks: number) {
   const simulation = createSimulation(SCENARIO_LAND);
   const { entities, components, probe } = simulation;
   const random = createRandom(42);
@@ -65,7 +65,8 @@ export function recordScenario(ticks: number): TickInput[] {
   const moves = starts.map(() => moveOf());
   let lastEdit = 0;
   let lastProp = 0;
-  return Array.from({ length: ticks }, (_, tick) => {
+  const hashes: number[] = [];
+  const inputs = Array.from({ length: ticks }, (_, tick) => {
     const input = createTickInput();
     starts.forEach(([x, z], index) => {
       const player = index + 1;
@@ -117,8 +118,10 @@ export function recordScenario(ticks: number): TickInput[] {
     });
     input.changes.push(...supplyHulls(simulation));
     stepSimulation(simulation, input);
+    hashes.push(hashSimulation(simulation));
     return input;
   });
+  return { inputs, hashes };
 }
 
 export function hashEachTick(simulation: Simulation, inputs: readonly TickInput[]) {

@@ -19,22 +19,21 @@ let hashes: number[];
 
 beforeAll(async () => {
   await loadPhysics();
-  inputs = recordScenario(TICKS);
-  hashes = hashEachTick(createSimulation(SCENARIO_LAND), inputs);
+  ({ inputs, hashes } = recordScenario(TICKS));
 });
 
 describe('a snapshot', () => {
   it('from a random tick, with balls in flight and props loose, plays on the same in a fresh process', async () => {
-    const tick = randomInt(100, TICKS - 100);
+    let tick = randomInt(100, TICKS - 150);
     const simulation = createSimulation(SCENARIO_LAND);
     hashEachTick(simulation, inputs.slice(0, tick));
     const { entities, components, physics } = simulation;
-    expect(
-      entities.with(components.Ball).some((eid) => Math.abs(components.Velocity.y[eid]) > 1),
-      `tick ${tick}`,
-    ).toBe(true);
-    expect(entities.with(components.Loose), `tick ${tick}`).not.toEqual([]);
-    expect(physics.islands.length, `tick ${tick}`).toBeGreaterThan(1);
+    const isBusy = () =>
+      entities.with(components.Ball).some((eid) => Math.abs(components.Velocity.y[eid]) > 1) &&
+      entities.with(components.Loose).length > 0 &&
+      physics.islands.length > 1;
+    while (tick < TICKS && !isBusy()) hashEachTick(simulation, [inputs[tick++]]);
+    expect(tick).toBeLessThan(TICKS - 50);
 
     const input = serialize({ snapshot: saveSimulation(simulation), inputs: inputs.slice(tick) });
     const output = execFileSync(
