@@ -19,7 +19,8 @@ export class WorkerSiteFinder {
       return await (this.remote ??= this.start()).find(requests);
     } catch (error) {
       this.onFailure(error);
-      return requests.map(() => []);
+      // No answer is better than an empty one, which would be taken for bare ground.
+      return new Promise(() => undefined);
     }
   }
 

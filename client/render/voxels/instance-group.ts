@@ -5,6 +5,7 @@ import { createVector, lengthOf, setVector, type Vector } from '../../../shared/
 import { MOST_GROWTH, SINK_PER_METRE, thinnedScale } from '../../../shared/view/forest/thinning.ts';
 import type { VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Shell } from '../../../shared/voxels/shell.ts';
+import { mayBeInView } from '../projection.ts';
 import type { Resident } from './shell-pool.ts';
 
 /** What has shrunk to less than this is not drawn. */
@@ -26,6 +27,8 @@ export interface ShellUse {
   readonly shell: Shell;
   /** How many voxels away its nearest instance is. */
   nearestVoxels: number;
+  /** The same, among the groups that have had their turn to be measured. */
+  nearestThisRound: number;
   resident: Resident | undefined;
 }
 
@@ -54,6 +57,10 @@ export class InstanceGroup {
   readonly uses: ShellUse[];
   /** Each shell once, with the largest voxels that it is drawn with. */
   readonly shells: { use: ShellUse; voxelMetres: number }[];
+  /** For InstanceGroups: the last frame that had it, its place among that frame's, and when it is measured. */
+  seenInFrame = 0;
+  order = 0;
+  turn = 0;
   private readonly numbers: Float64Array;
 
   constructor(
@@ -82,6 +89,14 @@ export class InstanceGroup {
     this.shells = Array.from(largest, ([use, voxelMetres]) => ({ use, voxelMetres }));
     setVector(this.centre, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2);
     setVector(this.half, (high[0] - low[0]) / 2, (high[1] - low[1]) / 2, (high[2] - low[2]) / 2);
+  }
+
+  isInView(matrix: Float32Array, eye: Vector): boolean {
+    const { centre } = this;
+    point.x = centre.x - eye.x;
+    point.y = centre.y - eye.y;
+    point.z = centre.z - eye.z;
+    return mayBeInView(matrix, point, this.half);
   }
 
   metresFrom(eye: Vector): number {

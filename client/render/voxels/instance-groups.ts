@@ -1,7 +1,7 @@
 // Follows the scene's objects from frame to frame: reads the groups that are new, streams the shells that
 // they wear, and tells where standing shadows have changed.
 import { clamp } from '../../../shared/maths/scalar.ts';
-import { createVector, type Vector } from '../../../shared/maths/vector.ts';
+import { copyVector, createVector, distance, type Vector } from '../../../shared/maths/vector.ts';
 import type { Scene, VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Shell } from '../../../shared/voxels/shell.ts';
 import { InstanceGroup, type ShellUse } from './instance-group.ts';
@@ -9,6 +9,10 @@ import type { ShellPool } from './shell-pool.ts';
 
 /** Is given a box in the world, and how large the change within it is. */
 export type ChangeListener = (centre: Vector, half: Vector, detailMetres: number) => void;
+
+const MEASURING_FRAMES = 8;
+const FEW_GROUPS = 400;
+const JUMP_METRES = 4;
 
 const centre = createVector();
 const half = createVector();
@@ -19,40 +23,60 @@ export class InstanceGroups {
   moving: InstanceGroup[] = [];
   /** How many frames have sent part of a shell to the GPU. */
   framesStreaming = 0;
+  private frames = 0;
+  private readonly lastEye = createVector();
+  private readonly known = new WeakMap<readonly VoxelInstance[], InstanceGroup>();
   private readonly uses = new Map<Shell, ShellUse>();
 
   constructor(private readonly pool: ShellPool) {}
 
   /** `voxelAngle` is the width that a voxel should have at one metre. */
   update(scene: Scene, voxelAngle: number, onChange: ChangeListener): void {
-    const lists = scene.standingObjects.filter((list) => list.length > 0);
-    const isSame =
-      lists.length === this.standing.length &&
-      lists.every((list, index) => list === this.standing[index].instances);
-    if (!isSame) this.replaceStanding(lists, onChange);
+    const eye = scene.camera.position;
+    this.follow(scene.standingObjects, eye, onChange);
     this.moving = scene.objects.length > 0 ? [this.read(scene.objects)] : [];
-    this.stream(scene.camera.position, voxelAngle, onChange);
+    this.measure(eye);
+    this.stream(voxelAngle, onChange);
   }
 
   private read(instances: readonly VoxelInstance[]): InstanceGroup {
     return new InstanceGroup(instances, (shell) => {
       let use = this.uses.get(shell);
-      if (!use) this.uses.set(shell, (use = { shell, nearestVoxels: 0, resident: undefined }));
+      if (!use)
+        this.uses.set(
+          shell,
+          (use = {
+            shell,
+            nearestVoxels: Infinity,
+            nearestThisRound: Infinity,
+            resident: undefined,
+          }),
+        );
       return use;
     });
   }
 
-  private replaceStanding(lists: (readonly VoxelInstance[])[], onChange: ChangeListener): void {
-    const gone = new Map(this.standing.map((group) => [group.instances, group]));
+  private follow(lists: Scene['standingObjects'], eye: Vector, onChange: ChangeListener): void {
+    const before = this.standing;
+    const frame = ++this.frames;
     const added: InstanceGroup[] = [];
-    this.standing = lists.map((list) => {
-      const known = gone.get(list);
-      if (gone.delete(list) && known) return known;
-      added.push(this.read(list));
-      return added[added.length - 1];
-    });
+    this.standing = [];
+    // Lists mostly keep their order, which spares looking each one up.
+    let next = 0;
+    for (const list of lists) {
+      if (list.length === 0) continue;
+      let group = before.at(next)?.instances === list ? before[next] : this.known.get(list);
+      if (group?.seenInFrame === frame - 1) next = group.order + 1;
+      else {
+        this.known.set(list, (group = this.read(list)));
+        group.turn = (frame + added.push(group)) % MEASURING_FRAMES;
+        noteDistance(group, eye);
+      }
+      group.seenInFrame = frame;
+      group.order = this.standing.push(group) - 1;
+    }
+    const removed = before.filter(({ seenInFrame }) => seenInFrame !== frame);
     // An instance that has only moved to a new list casts the shadow that it did.
-    const removed = [...gone.values()];
     for (const [groups, others] of [
       [added, removed],
       [removed, added],
@@ -68,16 +92,24 @@ export class InstanceGroups {
     }
   }
 
-  private stream(eye: Vector, voxelAngle: number, onChange: ChangeListener): void {
-    for (const use of this.uses.values()) use.nearestVoxels = Infinity;
-    for (const groups of [this.standing, this.moving]) {
-      for (const group of groups) {
-        const metres = group.metresFrom(eye);
-        for (const { use, voxelMetres } of group.shells)
-          use.nearestVoxels = Math.min(use.nearestVoxels, metres / voxelMetres);
+  /** Standing groups take turns, unless the eye has jumped. So a distance is the least of the last few frames. */
+  private measure(eye: Vector): void {
+    const turn = this.frames % MEASURING_FRAMES;
+    const hasJumped = distance(eye, this.lastEye) > JUMP_METRES;
+    copyVector(this.lastEye, eye);
+    if (turn === 0) {
+      for (const use of this.uses.values()) {
+        use.nearestVoxels = use.nearestThisRound;
+        use.nearestThisRound = Infinity;
       }
     }
+    const isEveryTurn = hasJumped || this.standing.length < FEW_GROUPS;
+    for (const group of this.standing)
+      if (isEveryTurn || group.turn === turn) noteDistance(group, eye);
+    for (const group of this.moving) noteDistance(group, eye);
+  }
 
+  private stream(voxelAngle: number, onChange: ChangeListener): void {
     const wanted = new Map<Shell, number>();
     const cellsBefore = new Map<ShellUse, number>();
     for (const use of this.uses.values()) {
@@ -104,6 +136,14 @@ export class InstanceGroups {
         onChange(centre, half, cell * group.instances[index].voxelMetres);
       });
     }
+  }
+}
+
+function noteDistance(group: InstanceGroup, eye: Vector): void {
+  const metres = group.metresFrom(eye);
+  for (const { use, voxelMetres } of group.shells) {
+    use.nearestThisRound = Math.min(use.nearestThisRound, metres / voxelMetres);
+    use.nearestVoxels = Math.min(use.nearestVoxels, use.nearestThisRound);
   }
 }
 

@@ -1,6 +1,6 @@
 // The instances that are in view: those for the sweep first, and then those for the caster of boxes.
 import { isUpright } from '../../../shared/maths/rotation.ts';
-import { createVector, setVector, subtract, type Vector } from '../../../shared/maths/vector.ts';
+import { createVector, setVector, type Vector } from '../../../shared/maths/vector.ts';
 import { mayBeInView } from '../projection.ts';
 import { Bearings } from './bearings.ts';
 import { InstanceBuffer, countInstances } from './instance-buffer.ts';
@@ -14,7 +14,6 @@ export interface Viewpoint {
 }
 
 const placed = new Placed();
-const centre = createVector();
 const half = createVector();
 
 export class InstanceList {
@@ -31,9 +30,7 @@ export class InstanceList {
     const { eye, matrix } = viewpoint;
     const { buffer, bearings } = this;
     const inView = groups.filter(
-      (group) =>
-        mayBeInView(matrix, subtract(centre, group.centre, eye), group.half) &&
-        group.metresFrom(eye) < group.untilMetres,
+      (group) => group.isInView(matrix, eye) && group.metresFrom(eye) < group.untilMetres,
     );
     const most = countInstances(inView);
     buffer.begin(most);

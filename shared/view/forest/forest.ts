@@ -15,7 +15,7 @@ import { EXACT_METRES, limitMetres } from './thinning.ts';
 /** Models are asked for this often. */
 const REFRESH_MS = 250;
 /** Groups are rebuilt until they add up to this many sites, and the rest wait for the next frame. */
-const SITES_PER_UPDATE = 600;
+const SITES_PER_UPDATE = 300;
 /** The rarest, most prominent things are not worth looking for farther than this many thinning distances. */
 const GREATEST_SIGHT = SIGHT_SPREAD;
 
@@ -73,9 +73,10 @@ export class Forest {
 
   /** The list and its groups are replaced when they change, and never changed in place. */
   get groups(): readonly (readonly VoxelInstance[])[] {
-    return (this.shown ??= Array.from(this.stands.values(), ({ group }) => group).filter(
-      (group) => group.length > 0,
-    ));
+    if (this.shown) return this.shown;
+    const shown = [];
+    for (const { group } of this.stands.values()) if (group.length > 0) shown.push(group);
+    return (this.shown = shown);
   }
 
   update(view: ForestView): void {

@@ -8,6 +8,8 @@ const PATCH_METRES = PATCH_TILES * TILE_METRES;
 /** Patches are chosen afresh when the eye has gone this far, and for an eye that is LEAD_METRES nearer. */
 const REPLAN_METRES = 16;
 const LEAD_METRES = 40;
+/** There can be thousands, so an update looks at no more than this many. */
+const PATCHES_PER_UPDATE = 1500;
 /** A patch is asked for with this much less sight than it needs, so that it serves for a while. */
 const SPARE_SIGHT = 0.75;
 /** One that holds this much less than it needs is thinned. */
@@ -37,11 +39,27 @@ export function findPatch(sites: Sites, { x, z, leastSight }: PatchRequest): Sit
   return found;
 }
 
+/** Spares `sites` from finding again what a whole patch holds. */
+export function offerPatch(
+  sites: Sites,
+  { x, z, leastSight }: PatchRequest,
+  found: readonly Site[],
+): void {
+  if (leastSight > 0) return;
+  for (let row = z * PATCH_TILES; row < (z + 1) * PATCH_TILES; row++)
+    for (let column = x * PATCH_TILES; column < (x + 1) * PATCH_TILES; column++)
+      sites.offer(
+        column,
+        row,
+        found.filter(({ id }) => id.startsWith(`${column}:${row}:`)),
+      );
+}
+
 /** Along the ground, to its nearest point. */
 export function metresToPatch({ x, z }: Pick<Patch, 'x' | 'z'>, eye: Vector): number {
-  const gap = (index: number, at: number): number =>
-    Math.max(0, Math.abs((index + 0.5) * PATCH_METRES - at) - PATCH_METRES / 2);
-  return lengthOf(gap(x, eye.x), 0, gap(z, eye.z));
+  const across = Math.abs((x + 0.5) * PATCH_METRES - eye.x) - PATCH_METRES / 2;
+  const along = Math.abs((z + 0.5) * PATCH_METRES - eye.z) - PATCH_METRES / 2;
+  return lengthOf(Math.max(0, across), 0, Math.max(0, along));
 }
 
 /** Exact anywhere within the world's limits. */
@@ -60,6 +78,7 @@ export class Patches {
   private wanted: PatchRequest[] = [];
   private asked: PatchRequest[] = [];
   private plan: { eye: Vector; thinningMetres: number } | undefined;
+  private planning: Generator<void> | undefined;
 
   /** `onChange` is told of each patch that arrives, is replaced or is dropped. */
   constructor(
@@ -69,27 +88,29 @@ export class Patches {
   ) {}
 
   get pending(): number {
-    return this.wanted.length + this.asked.length;
+    return this.wanted.length + this.asked.length + Number(this.planning !== undefined);
   }
 
   update(eye: Vector, thinningMetres: number): void {
     const { plan } = this;
     if (this.asked.length > 0 || this.greatestSight === 0) return;
-    if (
+    const isStale =
       plan?.thinningMetres !== thinningMetres ||
-      lengthOf(eye.x - plan.eye.x, 0, eye.z - plan.eye.z) > REPLAN_METRES
-    )
-      this.replan(eye, thinningMetres);
-    if (this.wanted.length > 0) void this.askForNearest();
+      lengthOf(eye.x - plan.eye.x, 0, eye.z - plan.eye.z) > REPLAN_METRES;
+    if (isStale) this.planning ??= this.replan({ ...eye }, thinningMetres);
+    if (this.planning?.next().done) this.planning = undefined;
+    if (!this.planning && this.wanted.length > 0) void this.askForNearest();
   }
 
-  private replan(eye: Vector, thinningMetres: number): void {
-    this.plan = { eye: { ...eye }, thinningMetres };
+  private *replan(eye: Vector, thinningMetres: number): Generator<void> {
+    this.plan = { eye, thinningMetres };
+    let visited = 0;
     const sightFor = (place: Pick<Patch, 'x' | 'z'>): number => {
       const metres = metresToPatch(place, eye) - LEAD_METRES;
       return metres < LEAST_LIMIT_METRES ? 0 : metres / thinningMetres;
     };
     for (const [key, patch] of this.held) {
+      if (++visited % PATCHES_PER_UPDATE === 0) yield;
       const leastSight = sightFor(patch) * SPARE_SIGHT;
       if (leastSight > this.greatestSight) this.set(key, undefined);
       else if (leastSight > 1 && patch.leastSight < leastSight * WASTED_SIGHT) {
@@ -104,6 +125,7 @@ export class Patches {
     const wanted: (PatchRequest & { metres: number })[] = [];
     for (let z = middleZ - reach; z <= middleZ + reach; z++) {
       for (let x = middleX - reach; x <= middleX + reach; x++) {
+        if (++visited % PATCHES_PER_UPDATE === 0) yield;
         const sight = sightFor({ x, z });
         if (sight > this.greatestSight) continue;
         if ((this.held.get(keyOf(x, z))?.leastSight ?? Infinity) <= sight) continue;

@@ -56,6 +56,11 @@ export class Sites {
     return tile.sites;
   }
 
+  /** Takes all the sites of a tile from whoever has found them already, such as a worker. */
+  offer(x: number, z: number, sites: readonly Site[]): void {
+    if (!this.tiles.get(0, x, 0, z)) this.tiles.add({ level: 0, x, y: 0, z, sites });
+  }
+
   /** Any text may be given. */
   find(id: string): Site | undefined {
     const match = ID_PATTERN.exec(id);
