@@ -2,11 +2,13 @@
 import { createRig } from '../shared/library/character-document.ts';
 import { filesOf, type Library } from '../shared/library/library.ts';
 import { BUILT_IN_OBJECTS } from './built-in-objects.ts';
+import { BUILT_IN_SPECIES } from './built-in-species.ts';
 import { BUILT_IN_STYLES } from './built-in-styles.ts';
 
 export const BUILT_IN_LIBRARY: Library = {
   styles: BUILT_IN_STYLES,
   objects: BUILT_IN_OBJECTS,
+  species: BUILT_IN_SPECIES,
   characters: {
     explorer: {
       name: 'Explorer',

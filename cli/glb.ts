@@ -5,6 +5,8 @@ export interface StaticMesh {
   positions: Float32Array<ArrayBuffer>;
   normals: Float32Array<ArrayBuffer>;
   uvs?: Float32Array<ArrayBuffer>;
+  /** Linear red, green and blue. */
+  colours?: Float32Array<ArrayBuffer>;
   indices: Uint32Array<ArrayBuffer>;
 }
 
@@ -26,6 +28,7 @@ export function encodeGlb(name: string, mesh: StaticMesh, colour: number[]): Pro
         .setMetallicFactor(0),
     );
   if (mesh.uvs) primitive.setAttribute('TEXCOORD_0', store('uvs', 'VEC2', mesh.uvs));
+  if (mesh.colours) primitive.setAttribute('COLOR_0', store('colours', 'VEC3', mesh.colours));
   const node = document.createNode(name).setMesh(document.createMesh(name).addPrimitive(primitive));
   document.getRoot().setDefaultScene(document.createScene().addChild(node));
   return new NodeIO().writeBinary(document);

@@ -13,6 +13,15 @@ export interface PageState {
   balls: { id: number; position: Position }[];
   /** Those that players have placed or touched. */
   objects: { id: number; name: string; position: Position; loose: boolean }[];
+  /** `holder` is the id of the player who carries, rides or controls it, or 0. */
+  creatures: {
+    id: number;
+    species: string;
+    name: string;
+    action: string;
+    holder: number;
+    position: Position;
+  }[];
   connected: boolean;
 }
 
@@ -31,6 +40,8 @@ export interface Statistics {
   pendingCharacters: number;
   /** Patches of forest, and models of voxel objects, that are still to come. */
   pendingObjects: number;
+  /** Those in view whose skins or coats are still being made. */
+  pendingCreatures: number;
   roundTripMs: number;
   corrections: number;
   quality: Quality;

@@ -3,6 +3,10 @@ import type { Presentation } from '../shared/view/presentation.ts';
 import { dressCharacters } from './characters/dress-characters.ts';
 import { poseCharacters } from './characters/pose-characters.ts';
 import { turnCharacters } from './characters/turn-characters.ts';
+import { aimAtCreatures } from './creatures/aim-at-creatures.ts';
+import { attachHolders } from './creatures/attach-holders.ts';
+import { handleCreatures } from './creatures/handle-creatures.ts';
+import { showCreatures } from './creatures/show-creatures.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
@@ -21,12 +25,15 @@ import { showForests } from './voxels/show-forests.ts';
 const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
   showEntities,
   turnCharacters,
+  attachHolders,
   dressCharacters,
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
   aim,
+  aimAtCreatures,
   listDirectedObjects,
+  handleCreatures,
   // Before streaming, so that a stroke reaches the workers in the frame in which it is made.
   useTool,
   takeObjects,
@@ -36,6 +43,7 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   easeMorphs,
   // After the camera, whose distance decides how much care each one gets.
   poseCharacters,
+  showCreatures,
   listBalls,
   showForests,
   listProps,

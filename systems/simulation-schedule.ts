@@ -4,6 +4,13 @@ import type { TickInput } from '../shared/simulation/tick-input.ts';
 import { admitPlayers } from './characters/admit-players.ts';
 import { animateCharacters } from './characters/animate-characters.ts';
 import { moveCharacters } from './characters/move-characters.ts';
+import { admitCreatures } from './creatures/admit-creatures.ts';
+import { animateCreatures } from './creatures/animate-creatures.ts';
+import { chooseGoals } from './creatures/choose-goals.ts';
+import { holdCreatures } from './creatures/hold-creatures.ts';
+import { moveCreatures } from './creatures/move-creatures.ts';
+import { tendCreatures } from './creatures/tend-creatures.ts';
+import { wakeDens } from './creatures/wake-dens.ts';
 import { expireBalls } from './physics/expire-balls.ts';
 import { groupIslands } from './physics/group-islands.ts';
 import { nudgeBalls } from './physics/nudge-balls.ts';
@@ -22,6 +29,14 @@ const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
   admitPlayers,
   moveCharacters,
   animateCharacters,
+  // Creatures answer to where the players have just moved to.
+  admitCreatures,
+  wakeDens,
+  tendCreatures,
+  chooseGoals,
+  moveCreatures,
+  holdCreatures,
+  animateCreatures,
   // Balls leave from where the thrower has just moved to.
   throwBalls,
   expireBalls,

@@ -1,17 +1,18 @@
 // overhang pose
 import { Option, type Command } from 'commander';
 import { toPlayable } from '../../shared/animation/play-clip.ts';
-import { vertexCountOf } from '../../shared/characters/model/model.ts';
 import { SKINNINGS, type Skinning } from '../../shared/characters/skinning/deform.ts';
 import { poseModel } from '../../shared/characters/skinning/pose-model.ts';
 import { InputError } from '../../shared/errors.ts';
 import { BUILT_IN_NAMES, readCharacter } from '../character-source.ts';
 import { blameFile, refuseToReplace, writeOutput } from '../files.ts';
-import { encodeGlb } from '../glb.ts';
+import { encodeGlb, type StaticMesh } from '../glb.ts';
 import { addSubcommand, numberBetween, report, type CommonOptions } from '../options.ts';
 import { STYLE_NAMES, chooseClip, readStyle } from '../pose-choices.ts';
+import { SPECIES_NAMES, poseCreature, readSpecies } from '../pose-creature.ts';
 
 const CLAY_COLOUR = [0.6, 0.6, 0.6, 1];
+const WHITE = [1, 1, 1, 1];
 const MAX_SECONDS = 1e9;
 
 interface PoseOptions extends CommonOptions {
@@ -22,44 +23,70 @@ interface PoseOptions extends CommonOptions {
   out: string;
 }
 
+interface Posed {
+  name: string;
+  mesh: StaticMesh;
+  clip: string | undefined;
+  time: number;
+  style?: string;
+  warnings?: string[];
+}
+
+async function poseCharacter(file: string, options: PoseOptions): Promise<Posed> {
+  const style = options.style === undefined ? undefined : await readStyle(options.style);
+  const { model, warnings } = await readCharacter(file);
+  const { clip: wanted, skinning } = options;
+  const ownFirst = options.time === undefined ? undefined : model.clips.at(0);
+  const clip =
+    wanted === undefined ? ownFirst : await blameFile(file, () => chooseClip(model, wanted));
+  const time = Math.min(options.time ?? 0, clip?.seconds ?? 0);
+  const playable = clip && toPlayable(clip, model.skeleton);
+  const { positions, normals } = poseModel(model, { clip: playable, time, skinning, style });
+  if (!positions.every(Number.isFinite))
+    throw new InputError(`${file}: in this pose some of its positions are not finite numbers`);
+  const mesh = {
+    positions,
+    normals,
+    uvs: model.mesh.uvs.slice(),
+    indices: model.levels[0].indices.slice(),
+  };
+  return { name: model.name, mesh, clip: clip?.name, time, style: style?.name, warnings };
+}
+
 async function pose(file: string, options: PoseOptions): Promise<void> {
   const { skinning, out } = options;
   if (options.style !== undefined && skinning !== 'spline')
     throw new InputError(`--style needs spline skinning, and --skinning is ${skinning}`);
   await refuseToReplace(file, out);
-  const style = options.style === undefined ? undefined : await readStyle(options.style);
-  const { model, warnings } = await readCharacter(file);
-  const wanted = options.clip;
-  const ownFirst = options.time === undefined ? undefined : model.clips.at(0);
-  const clip =
-    wanted === undefined ? ownFirst : await blameFile(file, () => chooseClip(model, wanted));
-  const time = Math.min(options.time ?? 0, clip?.seconds ?? 0);
-
-  const { indices } = model.levels[0];
-  const bytes = await writeOutput(out, () => {
-    const playable = clip && toPlayable(clip, model.skeleton);
-    const { positions, normals } = poseModel(model, { clip: playable, time, skinning, style });
-    if (!positions.every(Number.isFinite))
-      throw new InputError(`${file}: in this pose some of its positions are not finite numbers`);
-    const mesh = { positions, normals, uvs: model.mesh.uvs.slice(), indices: indices.slice() };
-    return encodeGlb(model.name, mesh, CLAY_COLOUR);
-  });
-  const vertices = vertexCountOf(model.mesh);
-  const triangles = indices.length / 3;
+  const species = await readSpecies(file);
+  if (species && options.style !== undefined)
+    throw new InputError(`--style is for characters, and ${file} is a creature`);
+  const {
+    name,
+    mesh,
+    clip,
+    time,
+    style,
+    warnings = [],
+  }: Posed = species
+    ? { name: species.name, ...(await blameFile(file, () => poseCreature(species, options))) }
+    : await poseCharacter(file, options);
+  const bytes = await writeOutput(out, () => encodeGlb(name, mesh, species ? WHITE : CLAY_COLOUR));
+  const vertices = mesh.positions.length / 3;
   report(
     options,
     {
       vertices,
-      triangles,
-      clip: clip?.name ?? null,
+      triangles: mesh.indices.length / 3,
+      clip: clip ?? null,
       time,
-      skinning,
-      style: style?.name ?? null,
+      skinning: species ? null : skinning,
+      style: style ?? null,
       warnings,
       bytes,
       out,
     },
-    `Wrote ${vertices} vertices, ${clip ? `${Number(time.toFixed(3))} s into "${clip.name}"` : 'at rest'}, to ${out}`,
+    `Wrote ${vertices} vertices, ${clip === undefined ? 'at rest' : `${Number(time.toFixed(3))} s into "${clip}"`}, to ${out}`,
   );
 }
 
@@ -67,10 +94,13 @@ export function addPose(program: Command): void {
   addSubcommand(
     program,
     'pose',
-    'Write one frame of a character as a static mesh, in scene space.',
+    'Write one frame of a character or a creature as a static mesh, in scene space.',
     'pose explorer --clip flex --time 1 --style muscle --out flex.glb',
   )
-    .argument('<file>', `a glTF or character file, or one of: ${BUILT_IN_NAMES.join(', ')}`)
+    .argument(
+      '<file>',
+      `a glTF, character or species file, or one of: ${[...BUILT_IN_NAMES, ...SPECIES_NAMES].join(', ')}`,
+    )
     .option('--clip <name-or-index>', 'one of its own clips, or for a humanoid a built-in one')
     .option(
       '--time <seconds>',

@@ -2,12 +2,14 @@
 import './editor.css';
 import type { Shelf } from '../../shared/library/library.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
+import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
 import { GeneratorPanel } from './objects/generator-panel.ts';
@@ -20,6 +22,7 @@ import { Viewport } from './viewport.ts';
 /** In the order of their tabs. The first is open to begin with. */
 const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   StylePanel,
+  CreaturePanel,
   GeneratorPanel,
   LibraryPanel,
 ];
@@ -38,6 +41,7 @@ export class Editor implements Director, Workbench {
   readonly selection: Selection;
   readonly viewport: Viewport;
   figures: readonly Figure[] = [];
+  menagerie: Menagerie | undefined;
   private readonly settings = { place: 'studio' as 'studio' | 'world' };
   private readonly fields = new Fields();
   private readonly panels: Panel[];
@@ -93,6 +97,10 @@ export class Editor implements Director, Workbench {
     return this.panel.objects;
   }
 
+  get creatures(): readonly CreatureCue[] | undefined {
+    return this.panel.creatures;
+  }
+
   get isStudio(): boolean {
     return this.settings.place === 'studio' || !!this.panel.needsStudio;
   }
@@ -133,7 +141,8 @@ export class Editor implements Director, Workbench {
     return false;
   }
 
-  update({ seconds, me, probe }: Presentation): void {
+  update({ seconds, me, probe, menagerie }: Presentation): void {
+    this.menagerie = menagerie;
     const { client, notices } = this.host;
     if (client.isPlaying && !client.hasRole('designer')) {
       notices.flash('You are no longer a designer here, so the editor has closed.');

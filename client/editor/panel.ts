@@ -1,5 +1,6 @@
 // What the editor's shell gives to a panel, and what it asks of one.
 import type { Vector } from '../../shared/maths/vector.ts';
+import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import type { Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import type { Drag } from '../ui/drag.ts';
@@ -12,6 +13,8 @@ export interface Workbench {
   readonly history: History;
   readonly selection: Selection;
   readonly viewport: Viewport;
+  /** Has the skins of a panel's creatures, from the first frame on. */
+  readonly menagerie: Menagerie | undefined;
   showPanel(title: string): void;
   close(): void;
 }
@@ -28,8 +31,9 @@ export interface Panel {
   enter(): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
   update(seconds: number, origin: Vector): Figure[];
-  /** The voxel objects to show, as of the last `update`. */
+  /** The voxel objects and creatures to show, as of the last `update`. */
   readonly objects?: readonly VoxelInstance[];
+  readonly creatures?: readonly CreatureCue[];
   /** Draws over the picture, after `update`. */
   draw?(): void;
   /** A press of the main button in the viewport. With nothing returned, the camera orbits. */

@@ -3,6 +3,7 @@ import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { DEFAULT_CHARACTER, coloursOf, defaultLook } from '../../shared/characters/look.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
 import type { Style } from '../../shared/characters/styles/style.ts';
+import type { Species } from '../../shared/creatures/species.ts';
 import type { CharacterDocument } from '../../shared/library/character-document.ts';
 import type { Library, Shelf } from '../../shared/library/library.ts';
 import type { ObjectDocument } from '../../shared/library/object-document.ts';
@@ -11,8 +12,14 @@ import type { GameHost } from '../game/game-host.ts';
 
 const DEFAULT_STYLE = 'muscle';
 const DEFAULT_OBJECT = 'oak';
+const DEFAULT_SPECIES = 'jelly';
 
-const ID_FIELDS = { characters: 'characterId', styles: 'styleId', objects: 'objectId' } as const;
+const ID_FIELDS = {
+  characters: 'characterId',
+  styles: 'styleId',
+  objects: 'objectId',
+  species: 'speciesId',
+} as const;
 
 function within(record: object, id: string, fallback: string): string {
   return Object.hasOwn(record, id) ? id : fallback;
@@ -24,6 +31,7 @@ export class Selection {
     build: '',
     style: DEFAULT_STYLE,
     object: DEFAULT_OBJECT,
+    species: DEFAULT_SPECIES,
   };
   /** Which of the two the library shows in the viewport: the one last chosen. */
   featured: 'characters' | 'objects' = 'characters';
@@ -36,8 +44,13 @@ export class Selection {
 
   /** Whether what was chosen has been deleted. */
   get isLost(): boolean {
-    const { character, style, object } = this.chosen;
-    return character !== this.characterId || style !== this.styleId || object !== this.objectId;
+    const { character, style, object, species } = this.chosen;
+    return (
+      character !== this.characterId ||
+      style !== this.styleId ||
+      object !== this.objectId ||
+      species !== this.speciesId
+    );
   }
 
   /** Chooses the fallback for whatever is lost. */
@@ -46,6 +59,7 @@ export class Selection {
       character: this.characterId,
       style: this.styleId,
       object: this.objectId,
+      species: this.speciesId,
     });
   }
 
@@ -99,6 +113,18 @@ export class Selection {
   set objectId(id: string) {
     this.chosen.object = id;
     this.featured = 'objects';
+  }
+
+  get speciesId(): string {
+    return within(this.library.species, this.chosen.species, DEFAULT_SPECIES);
+  }
+
+  set speciesId(id: string) {
+    this.chosen.species = id;
+  }
+
+  get species(): Species {
+    return this.library.species[this.speciesId];
   }
 
   get object(): ObjectDocument {

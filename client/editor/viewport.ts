@@ -9,6 +9,7 @@ import {
   toTuple,
   type Vector,
 } from '../../shared/maths/vector.ts';
+import type { Ray } from '../../shared/view/picking.ts';
 import { Projection } from '../render/projection.ts';
 import { OrbitView } from '../ui/orbit-view.ts';
 
@@ -19,10 +20,7 @@ export interface ScreenPoint {
   depth: number;
 }
 
-export interface Ray {
-  from: Vec3;
-  direction: Vec3;
-}
+export type Pointer = Pick<MouseEvent, 'clientX' | 'clientY'>;
 
 const scratch = createVector();
 
@@ -75,11 +73,11 @@ export class Viewport extends OrbitView {
     return this.box.height / (2 * depth * this.projection.halfHeight);
   }
 
-  pointerAt({ clientX, clientY }: MouseEvent): { x: number; y: number } {
+  pointerAt({ clientX, clientY }: Pointer): { x: number; y: number } {
     return { x: clientX - this.box.left, y: clientY - this.box.top };
   }
 
-  rayAt(event: MouseEvent): Ray {
+  rayAt(event: Pointer): Ray {
     const { x, y } = this.pointerAt(event);
     const { forward, right, up } = this.projection;
     const withinColumn = ((x / this.box.width) * this.columns) % 1;

@@ -4,12 +4,16 @@ import { lerp } from '../../shared/maths/scalar.ts';
 import type { Terrain } from '../../shared/terrain/terrain.ts';
 import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts';
 import type { Controls } from '../../shared/view/controls.ts';
+import { Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import { Forest } from '../../shared/view/forest/forest.ts';
+import { offerPatch } from '../../shared/view/forest/patches.ts';
+import type { Sites } from '../../shared/voxels/scatter/sites.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { Hud, type HudFrame } from '../hud/hud.ts';
 import { RENDER_SETTINGS } from '../render/quality.ts';
 import { Renderer } from '../render/renderer.ts';
 import { WorkerSiteFinder } from '../workers/site-finder.ts';
+import { createSkinService } from '../workers/skin-service.ts';
 import { TerrainWorkers } from '../workers/terrain-workers.ts';
 import { isSoftwareGpu, type Gpu } from './gpu-access.ts';
 import type { Rung } from './quality-governor.ts';
@@ -20,6 +24,7 @@ export interface DisplayOptions {
   gpu: Gpu;
   surface: HTMLElement;
   terrain: Terrain;
+  sites: Sites;
   controls: Controls;
   onFailure: (error: unknown) => void;
 }
@@ -29,6 +34,7 @@ export class Display {
   readonly renderer: Renderer;
   readonly stream: TerrainStream;
   readonly forest: Forest;
+  readonly menagerie: Menagerie;
   /** From submitting a frame to hearing that it is done, smoothed. */
   gpuMs = 0;
   resolution = 1;
@@ -36,6 +42,7 @@ export class Display {
   finished = Promise.resolve();
   private readonly workers: TerrainWorkers;
   private readonly siteFinder: WorkerSiteFinder;
+  private readonly skinService: ReturnType<typeof createSkinService>;
   private framesInFlight = 0;
 
   private constructor(
@@ -43,12 +50,18 @@ export class Display {
     private readonly canvas: HTMLCanvasElement,
     readonly hud: Hud,
   ) {
-    const { gpu, terrain, surface, onFailure } = options;
+    const { gpu, sites, terrain, surface, onFailure } = options;
     this.isSoftware = isSoftwareGpu(gpu);
     this.workers = new TerrainWorkers(terrain.land, onFailure);
     this.stream = new TerrainStream(terrain, this.workers);
     this.siteFinder = new WorkerSiteFinder(terrain.land, onFailure);
-    this.forest = new Forest(terrain.land.recipe, (patches) => this.siteFinder.find(patches));
+    this.forest = new Forest(terrain.land.recipe, async (patches) => {
+      const found = await this.siteFinder.find(patches);
+      patches.forEach((patch, i) => offerPatch(sites, patch, found[i]));
+      return found;
+    });
+    this.skinService = createSkinService(onFailure);
+    this.menagerie = new Menagerie(this.skinService, onFailure, !this.isSoftware);
     this.renderer = new Renderer(gpu.device, hud.currentTexture().format, terrain.land.recipe);
     surface.replaceChildren(canvas);
   }
@@ -106,6 +119,7 @@ export class Display {
     this.stream.stop();
     this.workers.terminate();
     this.siteFinder.terminate();
+    this.skinService.terminate();
     this.hud.destroy();
     this.options.gpu.device.destroy();
   }

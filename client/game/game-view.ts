@@ -24,6 +24,8 @@ import type { Wardrobe } from './wardrobe.ts';
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
 const FRAME_TIME_SMOOTHING_MS = 400;
+const PET_TAG_METRES = 20;
+const PET_TAG_COLOUR = 0xff8fa8;
 
 export interface ViewOptions extends Pick<
   Stage,
@@ -62,6 +64,8 @@ export class GameView {
       forest: display.forest,
       thinningMetres: () => THINNING_METRES[governor.rung.quality],
       isLively: !display.isSoftware,
+      menagerie: display.menagerie,
+      cardOf: (creature) => client.cards.get(creature),
       lookOf: (player) => client.profileOf(player)?.look,
       bodyOf: (look) => wardrobe.bodyOf(look),
       speechOf: (player) => client.speeches.get(player),
@@ -99,6 +103,7 @@ export class GameView {
       nowMs,
       position: me,
       players: this.shownPlayers(),
+      pets: this.shownPets(),
       mayEdit: presentation.mayEdit(),
       isPlaying: !presentation.director,
       statistics,
@@ -123,6 +128,7 @@ export class GameView {
   private judge({
     nowMs,
     players,
+    pets,
     mayEdit,
     isPlaying,
     statistics,
@@ -130,7 +136,7 @@ export class GameView {
     if (!this.stillness) return 'moving';
     const { controls, governor, client } = this.options;
     // Statistics on show are never still.
-    const onHud = [controls, players, mayEdit, isPlaying, statistics && nowMs];
+    const onHud = [controls, players, pets, mayEdit, isPlaying, statistics && nowMs];
     const { size, renderer } = this.display;
     // Shells reach the GPU only in frames that are drawn.
     const arrivals = renderer.voxels?.framesStreaming;
@@ -158,11 +164,23 @@ export class GameView {
     );
   }
 
+  private shownPets(): ShownPlayer[] {
+    const { scene, menagerie } = this.presentation;
+    return scene.creatures.flatMap(({ id, position }) => {
+      const card = this.options.client.cards.get(id);
+      const offset = subtract(createVector(), position, scene.camera.position);
+      if (!card?.name || card.holder !== 0 || dot(offset, offset) > PET_TAG_METRES ** 2) return [];
+      const above = (menagerie.find(id)?.body.traits.height ?? 0) + 0.25;
+      return { id, name: card.name, colour: PET_TAG_COLOUR, offset, above };
+    });
+  }
+
   private shownPlayers(): ShownPlayer[] {
     const { entities, components, scene, me } = this.presentation;
     const players = entities.with(components.Stance).flatMap((eid) => {
       const profile = this.options.client.profileOf(entities.idOf(eid));
       const feet = readVector(createVector(), components.Position, eid);
+      feet.y += components.Seat.eyeRise[eid];
       return profile && profile.id !== me.id && !scene.isStudio
         ? {
             id: profile.id,

@@ -27,6 +27,7 @@ export interface GamePage {
   openChat(): void;
   openMenu(): void;
   openEmotes(): void;
+  openCreatureMenu(): void;
   openPalette(): void;
   saveToPalette(shape: Shape, scale: number): void;
   toggleEditor(): void;
@@ -68,6 +69,10 @@ export class Game {
       openChat: () => page.openChat(),
       openMenu: () => page.openMenu(),
       openEmotes: () => page.openEmotes(),
+      openCreatureMenu: () => {
+        this.update();
+        page.openCreatureMenu();
+      },
       openPalette: () => page.openPalette(),
       toggleEditor: () => page.toggleEditor(),
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
@@ -103,6 +108,7 @@ export class Game {
       controls,
       surface: this.page.surface,
       terrain: probe.terrain,
+      sites: props.sites,
       onFailure: (error) => this.fail(error),
     });
     this.view = new GameView(display, {
@@ -184,6 +190,7 @@ export class Game {
       pendingBlocks: display?.stream.pendingBlocks ?? 0,
       pendingCharacters: this.wardrobe.pending,
       pendingObjects: (display?.forest.pending ?? 0) + this.client.models.pending,
+      pendingCreatures: display?.menagerie.pending ?? 0,
       edits: this.arrival.probe.terrain.edits.size,
       roundTripMs: this.client.link.room?.clock.smoothedRtt() ?? 0,
       corrections: this.client.corrections,

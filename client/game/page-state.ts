@@ -1,5 +1,6 @@
 // What `window.overhang.state()` reports.
 import { Mode, type Character } from '../../shared/characters/character.ts';
+import { ACTIONS } from '../../shared/creatures/actions.ts';
 import { toTuple } from '../../shared/maths/vector.ts';
 import { Kind } from '../../shared/protocol/motion.ts';
 import type { Controls } from '../../shared/view/controls.ts';
@@ -36,6 +37,19 @@ export function readPageState(
         position: toTuple(prop),
         loose: prop.isLoose,
       })),
+    creatures: inView.flatMap((motion) => {
+      const card = client.cards.get(motion.id);
+      if (!card) return [];
+      const { id, species, name, holder } = card;
+      return {
+        id,
+        species,
+        name,
+        holder,
+        action: ACTIONS[motion.gait].name,
+        position: toTuple(motion),
+      };
+    }),
     connected: client.isPlaying,
   };
 }

@@ -12,7 +12,7 @@ const COMPANION = /\.(mtl|jpe?g|bin)$/i;
 export function refuseStray({ name }: File): void {
   if (EDITOR_FILE.test(name))
     throw new InputError(
-      'styles, rigs, generators and their textures go in the editor (F2), and a model’s textures are dropped together with it',
+      'styles, rigs, species, generators and their textures go in the editor (F2), and a model’s textures are dropped together with it',
     );
   if (COMPANION.test(name))
     throw new InputError('it is part of a model, so drop it together with the model’s own file');

@@ -101,6 +101,7 @@ class Visit {
       openChat: () => overlay.chat.open(),
       openMenu: () => overlay.menu.open(),
       openEmotes: () => workshop.openEmotes(),
+      openCreatureMenu: () => workshop.openCreatureMenu(),
       openPalette: () => workshop.openPalette(),
       saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
       toggleEditor: () => workshop.toggleEditor(),

@@ -1,11 +1,15 @@
 // Spares a software GPU, which takes every core for every frame. While nothing but waves and clouds
 // would change, the picture is drawn once more at full resolution and then left as it is.
+import { setDirection } from '../../shared/maths/angles.ts';
 import { mixHash } from '../../shared/maths/hash.ts';
+import { createVector, distance, dot, subtract, type Vector } from '../../shared/maths/vector.ts';
 import type { Figure, Scene, VoxelInstance } from '../../shared/view/scene.ts';
 
 const REFINE_AFTER_MS = 700;
 /** Differences below a thousandth cannot be seen, and easing takes for ever to finish them. */
 const STEPS = 1000;
+const NOTICED_METRES = 24;
+const SMALL_METRES = 0.4;
 
 export type FrameNeed = 'moving' | 'refine' | 'none';
 
@@ -32,12 +36,24 @@ function describe({
   ];
 }
 
+/** Whether something small that moves is worth a frame. Far creatures and what they carry wait for one, as clouds do. */
+function isNoticed({ camera }: Scene, position: Vector, metresTall: number): boolean {
+  const offset = subtract(createVector(), position, camera.position);
+  const ahead = dot(offset, setDirection(createVector(), camera.yaw, camera.pitch));
+  return (
+    metresTall > SMALL_METRES ||
+    (ahead > -2 && distance(position, camera.position) < NOTICED_METRES)
+  );
+}
+
 export class Stillness {
   private signature = '';
   private changedMs = 0;
   private isRefined = false;
   private readonly serials = new WeakMap<object, number>();
   private serialCount = 0;
+  private groups: Scene['standingObjects'] = [];
+  private groupChanges = 0;
 
   /** `others` is whatever else shows in the picture, as anything that JSON can hold. */
   judge(scene: Scene, others: unknown, nowMs: number): FrameNeed {
@@ -48,8 +64,13 @@ export class Stillness {
         brush,
         figures.map(describe),
         balls,
-        objects.map((instance) => this.describeObject(instance)),
-        standingObjects.reduce((hash, group) => mixHash(hash, this.serialOf(group)), 0),
+        this.describeCreatures(scene),
+        objects
+          .filter(({ position, shell, voxelMetres }) =>
+            isNoticed(scene, position, shell.size[1] * voxelMetres),
+          )
+          .map((instance) => this.describeObject(instance)),
+        this.countChanges(standingObjects),
         morphs.map(({ grown }) => grown),
         isStudio,
         others,
@@ -65,6 +86,25 @@ export class Stillness {
     if (this.isRefined || nowMs - this.changedMs < REFINE_AFTER_MS) return 'none';
     this.isRefined = true;
     return 'refine';
+  }
+
+  private describeCreatures(scene: Scene): unknown {
+    const near = scene.creatures.filter(({ position }) => isNoticed(scene, position, 0));
+    const looks = near.map(({ mesh, coat, position, heading }) => [
+      this.serialOf(mesh),
+      this.serialOf(coat),
+      position,
+      heading,
+    ]);
+    return [scene.creatures.length, looks];
+  }
+
+  private countChanges(groups: Scene['standingObjects']): number {
+    const before = this.groups;
+    this.groups = [...groups];
+    const isSame =
+      groups.length === before.length && groups.every((group, i) => group === before[i]);
+    return (this.groupChanges += Number(!isSame));
   }
 
   private describeObject({ shell, position, rotation, voxelMetres }: VoxelInstance): unknown {

@@ -1,19 +1,21 @@
-// The ways in which a player changes more than the land: their look, their emotes, the palette, dropped
+// The ways in which a player changes more than the land: their look, their emotes, creatures, the palette, dropped
 // files and the editor, whose code is fetched only when it is first opened.
 import type { Remote } from 'comlink';
 import type { Look } from '../../shared/characters/look.ts';
 import { messageOf } from '../../shared/errors.ts';
-import { freeTitle } from '../../shared/library/names.ts';
+import { MAX_TITLE_LETTERS, freeTitle } from '../../shared/library/names.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { GameClient } from '../net/game-client.ts';
-import { EmoteMenu } from '../ui/emote-menu.ts';
+import { askForName } from '../ui/ask-for-name.ts';
+import { ChoiceMenu } from '../ui/choice-menu.ts';
+import { listCreatureChoices } from '../ui/creature-choices.ts';
+import { listEmoteChoices } from '../ui/emote-choices.ts';
 import { chooseFiles, listenForDrops } from '../ui/local-files.ts';
 import { LookPanel } from '../ui/look-panel.ts';
 import { memory } from '../ui/memory.ts';
 import type { Notices } from '../ui/notices.ts';
-import { askObjectName } from '../ui/objects/ask-object-name.ts';
 import { Palette } from '../ui/objects/palette.ts';
 import { ObjectThumbnails } from '../ui/objects/thumbnails.ts';
 import type { ModelWorker } from '../workers/model-worker.ts';
@@ -37,7 +39,8 @@ function describeFailure(name: string, error: unknown): string {
 export class Workshop implements GameHost {
   readonly wardrobe: Wardrobe;
   readonly thumbnails = new ObjectThumbnails();
-  private readonly emotes: EmoteMenu;
+  private readonly emotes = new ChoiceMenu('KeyG');
+  private readonly creatureMenu = new ChoiceMenu('KeyT');
   private readonly palette: Palette;
   /** Files that are dropped during an import wait for it. */
   private opening = Promise.resolve();
@@ -53,10 +56,6 @@ export class Workshop implements GameHost {
     private readonly services: WorkshopServices,
   ) {
     this.wardrobe = game.wardrobe;
-    this.emotes = new EmoteMenu((emote) => {
-      game.controls.thirdPerson = true;
-      game.send(emote);
-    });
     this.palette = new Palette({
       thumbnails: this.thumbnails,
       objects: () => client.library.current.objects,
@@ -65,7 +64,7 @@ export class Workshop implements GameHost {
       resume: () => services.resume(),
       importFile: () => chooseFiles('', (files) => this.openFiles(files, true)),
     });
-    surface.after(this.emotes.view, this.palette.view);
+    surface.after(this.emotes.view, this.creatureMenu.view, this.palette.view);
     listenForDrops((files) => this.openFiles(files));
     client.library.onRefused = (reason): void => notices.showProblem(reason);
     addEventListener('beforeunload', (event) => client.library.isSaved || event.preventDefault());
@@ -86,8 +85,24 @@ export class Workshop implements GameHost {
 
   openEmotes(): void {
     const look = this.client.profileOf(this.client.id)?.look;
-    if (!this.emotes.open(look && this.wardrobe.bodyOf(look)))
-      this.notices.flash('This character has no emotes.');
+    const choices = listEmoteChoices(look && this.wardrobe.bodyOf(look), (emote) => {
+      this.game.controls.thirdPerson = true;
+      this.game.send(emote);
+    });
+    if (choices.length > 0) this.emotes.open('Emotes', choices);
+    else this.notices.flash('This character has no emotes.');
+  }
+
+  openCreatureMenu(): void {
+    const { heldCreature, aimedCreature } = this.game.controls;
+    const creature = heldCreature ?? aimedCreature;
+    if (!creature) return this.notices.flash('Look at a creature nearby, and then press T.');
+    const choices = listCreatureChoices(creature, creature === heldCreature, {
+      isBuilder: this.client.hasRole('builder'),
+      send: (command) => this.game.send(command),
+      resume: () => this.services.resume(),
+    });
+    this.creatureMenu.open(creature.name, choices);
   }
 
   openPalette(): void {
@@ -130,7 +145,8 @@ export class Workshop implements GameHost {
   private async save(shape: Shape, scale: number): Promise<void> {
     const { client, services } = this;
     checkMayAdd(client);
-    const name = await askObjectName(freeTitle(client.library.current.objects, shape.source.name));
+    const suggestion = freeTitle(client.library.current.objects, shape.source.name);
+    const name = await askForName('Save to the palette', suggestion, MAX_TITLE_LETTERS);
     if (name === undefined) return;
     services.resume();
     this.notices.flash(`Saving ${name}…`);

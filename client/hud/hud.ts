@@ -17,6 +17,8 @@ export interface HudFrame {
   position: Vector;
   /** Nearest first. */
   players: readonly ShownPlayer[];
+  /** Creatures that have names. */
+  pets: readonly ShownPlayer[];
   mayEdit: boolean;
   /** False while the editor has the view, and only names and statistics are shown. */
   isPlaying: boolean;
@@ -95,11 +97,20 @@ export class Hud {
     return context.getCurrentTexture();
   }
 
-  draw({ nowMs, projection, position, players, mayEdit, isPlaying, statistics }: HudFrame): void {
+  draw({
+    nowMs,
+    projection,
+    position,
+    players,
+    pets,
+    mayEdit,
+    isPlaying,
+    statistics,
+  }: HudFrame): void {
     for (const part of [this.crosshair, this.compass.view, this.toolBar.view])
       part.visible = isPlaying;
     const { width, height } = this.renderer.screen;
-    this.nameTags.update(players, projection, width, height);
+    this.nameTags.update([...players, ...pets], projection, width, height);
     this.compass.update(this.controls.yaw, players);
     this.toolBar.update(mayEdit);
     this.statistics.update(nowMs, position, statistics);

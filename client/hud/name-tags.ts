@@ -14,6 +14,8 @@ export interface ShownPlayer {
   colour: number;
   /** From the eye to their feet. */
   offset: Vector;
+  /** In metres from there to the tag, if that is not a player's height. */
+  above?: number;
 }
 
 function createTag({ name, colour }: ShownPlayer): Container {
@@ -49,14 +51,14 @@ export class NameTags {
     for (const player of nearest) {
       const tag = this.tags.get(player.id) ?? this.view.addChild(createTag(player));
       this.tags.set(player.id, tag);
-      const { offset } = player;
+      const { offset, above = ABOVE_FEET_METRES } = player;
       const {
         x,
         y,
         z: range,
       } = projection.project(
         this.point,
-        setVector(this.point, offset.x, offset.y + ABOVE_FEET_METRES, offset.z),
+        setVector(this.point, offset.x, offset.y + above, offset.z),
       );
       tag.visible = range > 0.3;
       if (!tag.visible) continue;

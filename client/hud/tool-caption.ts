@@ -1,6 +1,12 @@
 // The line above the tools, which says what the keys do just now.
+import { Hold } from '../../shared/creatures/creature.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
-import { isObjectTool, type Controls, type HandTool } from '../../shared/view/controls.ts';
+import {
+  creatureBrushMetres,
+  isObjectTool,
+  type Controls,
+  type HandTool,
+} from '../../shared/view/controls.ts';
 
 const UNDO = 'undo (Z)';
 
@@ -33,16 +39,51 @@ function listBrushHints(controls: Controls, materials: Recipe['materials']): str
   ];
 }
 
+function listCreatureHints(
+  controls: Controls,
+  materials: Recipe['materials'],
+  mayEdit: boolean,
+): string[] | undefined {
+  const { tool, heldCreature: held, aimedCreature: aimed, material } = controls;
+  if (held?.hold === Hold.carried) return [held.name, 'click to toss', 'put down (X)', 'more (T)'];
+  if (held?.hold === Hold.puppet)
+    return [
+      held.name,
+      'click to dance',
+      ...(held.flies ? ['fly (F)'] : []),
+      'more (T)',
+      'let go (X)',
+    ];
+  if (held && !aimed) return [`Riding ${held.name}`, 'get off (X)', 'more (T)'];
+  if (!aimed || tool === 'ball') return undefined;
+  const more = `feed, ${aimed.isBig ? 'ride' : 'carry'} and more (T)`;
+  if (tool === 'carry')
+    return [aimed.name, aimed.isBig ? 'click to ride' : 'click to pick up', more];
+  if (tool !== 'paint') return [aimed.name, 'click to pet', more];
+  const colour = material === 0 ? 'white' : materials[material - 1].name;
+  const brush = [
+    `${colour} (Q E)`,
+    `radius ${Math.round(creatureBrushMetres(controls) * 100)} cm (scroll)`,
+  ];
+  return [aimed.name, ...(mayEdit ? brush : []), more];
+}
+
+function joinHints(hints: string[]): string {
+  // The marks keep a name that is written from the right from reordering the rest.
+  return hints.join('\u200e   ·   ');
+}
+
 export function describeTool(
   controls: Controls,
   materials: Recipe['materials'],
   mayEdit: boolean,
 ): string {
+  const ofCreature = listCreatureHints(controls, materials, mayEdit);
+  if (ofCreature) return joinHints(ofCreature);
   if (controls.tool === 'ball') return 'Click to throw';
   if (!mayEdit) return 'Visitors can look, chat and throw';
   const hints = isObjectTool(controls.tool)
     ? listObjectHints(controls)
     : listBrushHints(controls, materials);
-  // The marks keep a name that is written from the right from reordering the rest.
-  return hints.join('\u200e   ·   ');
+  return joinHints(hints);
 }

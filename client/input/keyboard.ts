@@ -6,6 +6,8 @@ import {
   packYaw,
   type MoveInput,
 } from '../../shared/characters/move-input.ts';
+import { RUN_SPEED } from '../../shared/characters/step-character.ts';
+import { Hold } from '../../shared/creatures/creature.ts';
 import { HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
 import { stepSize, turn } from './adjust.ts';
 
@@ -36,6 +38,7 @@ export interface KeyActions {
   openChat(): void;
   openMenu(): void;
   openEmotes(): void;
+  openCreatureMenu(): void;
   openPalette(): void;
   toggleEditor(): void;
   toggleStatistics(): void;
@@ -80,6 +83,7 @@ export class Keyboard {
       NumpadEnter: () => actions.openChat(),
       Escape: () => actions.openMenu(),
       KeyG: () => actions.openEmotes(),
+      KeyT: () => actions.openCreatureMenu(),
       KeyB: () => actions.openPalette(),
       F2: () => actions.toggleEditor(),
       F3: () => actions.toggleStatistics(),
@@ -113,10 +117,13 @@ export class Keyboard {
   /** Call once for each tick. */
   readMove(): MoveInput {
     const down = (code: string): number => Number(this.held.has(code) || this.tapped.has(code));
-    const { yaw, pitch, flying } = this.controls;
+    const { yaw, pitch, flying, heldCreature } = this.controls;
+    // A puppet goes at its own pace.
+    const pace = heldCreature?.hold === Hold.puppet ? heldCreature.speed / RUN_SPEED : 1;
+    const steps = Math.round(AXIS_STEPS * Math.min(1, pace));
     const move = {
-      forward: (down('KeyW') - down('KeyS')) * AXIS_STEPS,
-      right: (down('KeyD') - down('KeyA')) * AXIS_STEPS,
+      forward: (down('KeyW') - down('KeyS')) * steps,
+      right: (down('KeyD') - down('KeyA')) * steps,
       yaw: packYaw(yaw),
       pitch: packPitch(pitch),
       buttons:

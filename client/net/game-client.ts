@@ -8,6 +8,7 @@ import {
   createAnimation,
   startGesture,
 } from '../../shared/characters/step-animation.ts';
+import type { Card, CardUpdate } from '../../shared/creatures/pet.ts';
 import { Surroundings } from '../../shared/physics/surroundings.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import type { ServerMessages } from '../../shared/protocol/messages.ts';
@@ -63,6 +64,14 @@ export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
   onWorldReplaced?(): void;
 }
 
+function isThrow(command: Command): boolean {
+  return (
+    command.type === 'throw' ||
+    (command.type === 'releaseProp' && command.isThrown) ||
+    (command.type === 'tend' && command.act === 'toss')
+  );
+}
+
 export class GameClient {
   readonly link: Link;
   readonly models: OnDemand<Model>;
@@ -74,6 +83,8 @@ export class GameClient {
   readonly animation = createAnimation();
   /** Each player's last line of chat. */
   readonly speeches = new Map<number, { text: string; atMs: number }>();
+  /** For the creatures in view, by entity id. */
+  readonly cards = new Map<number, Card>();
   arrival: Arrival | undefined;
   /** How often the server's state has differed from the prediction. */
   corrections = 0;
@@ -91,7 +102,8 @@ export class GameClient {
         undone: (ids) => this.world?.edits.remove(ids),
         props: (bytes) => this.world?.objects.receive(bytes),
         window: (centre) => this.moveWindow(centre),
-        motion: (bytes) => this.tracks.receive(unpackMotion(bytes), performance.now()),
+        motion: (bytes) => this.receiveMotion(bytes),
+        cards: (updates) => this.receiveCards(updates),
         library: (own) => this.library.restart(own),
         patches: (patches) => this.library.receive(patches),
         chat: (message) => {
@@ -163,8 +175,7 @@ export class GameClient {
   /** An edit shows at once, and is taken back if the server refuses it. */
   send(command: Command, onResult?: (result: CommandResult) => void): void {
     if (command.type === 'emote') startGesture(this.animation, command.gesture, command.seconds);
-    else if (command.type === 'throw' || (command.type === 'releaseProp' && command.isThrown))
-      startGesture(this.animation, GestureNumber.throw);
+    else if (isThrow(command)) startGesture(this.animation, GestureNumber.throw);
     else if (command.type === 'edit' || command.type === 'cutProp')
       startGesture(this.animation, GestureNumber.dig);
     const settle = command.type === 'edit' ? this.world?.edits.predict(command.brush) : undefined;
@@ -172,6 +183,23 @@ export class GameClient {
       settle?.(result);
       onResult?.(result);
     });
+  }
+
+  private receiveMotion(bytes: Uint8Array): void {
+    const packet = unpackMotion(bytes);
+    this.tracks.receive(packet, performance.now());
+    for (const id of packet.gone) this.cards.delete(id);
+  }
+
+  private receiveCards(updates: readonly CardUpdate[]): void {
+    for (const { keptDabs, ...card } of updates) {
+      const old = this.cards.get(card.id)?.paint ?? [];
+      const isSame = keptDabs === old.length && card.paint.length === 0;
+      this.cards.set(card.id, {
+        ...card,
+        paint: isSame ? old : [...old.slice(0, keptDabs), ...card.paint],
+      });
+    }
   }
 
   private createWorld(json: string): KnownWorld {
@@ -197,6 +225,7 @@ export class GameClient {
     this.world.edits.restart();
     this.world.objects.restart();
     this.tracks.clear();
+    this.cards.clear();
     this.speeches.clear();
   }
 

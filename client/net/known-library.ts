@@ -49,6 +49,7 @@ export class KnownLibrary {
   private confirmed = BUILT_IN_LIBRARY;
   /** Oldest first. The first `sending` of them are on their way. */
   private readonly unconfirmed: Patch[] = [];
+  private readonly awaitingSave: (() => void)[] = [];
   private sending = 0;
   private retryAtMs = 0;
 
@@ -56,6 +57,12 @@ export class KnownLibrary {
 
   get isSaved(): boolean {
     return this.unconfirmed.length === 0;
+  }
+
+  /** Calls back once the server has answered for every change so far. */
+  whenSaved(then: () => void): void {
+    if (this.isSaved) then();
+    else this.awaitingSave.push(then);
   }
 
   restart(own: Library): void {
@@ -97,6 +104,7 @@ export class KnownLibrary {
       this.sending = 0;
       this.refresh();
       if (!result.ok && !result.isPassing) this.onRefused(result.reason);
+      if (this.isSaved) for (const then of this.awaitingSave.splice(0)) then();
     });
   }
 

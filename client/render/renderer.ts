@@ -10,6 +10,7 @@ import {
 import type { Scene } from '../../shared/view/scene.ts';
 import { AtmospherePass } from './atmosphere/atmosphere-pass.ts';
 import { CharacterPass } from './characters/character-pass.ts';
+import { CreaturePass } from './creatures/creature-pass.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
 import {
   createBindGroup,
@@ -62,6 +63,8 @@ export class Renderer {
   private readonly balls: BallPass;
   private readonly atmosphere: AtmospherePass;
   private readonly present: PresentPass;
+  /** Made when a scene first has one. */
+  private creatures: CreaturePass | undefined;
   private lighting: QualityResources | undefined;
   private targets: Targets | undefined;
 
@@ -119,6 +122,8 @@ export class Renderer {
     });
     this.terrain.levels.write(scene.morphs, eye);
     this.balls.write(balls, eye);
+    if (scene.creatures.length > 0) this.creatures ??= new CreaturePass(this.device, this.shared);
+    this.creatures?.write(scene.creatures, eye);
     if (scene.objects.length + scene.standingObjects.length > 0)
       this.voxels ??= new VoxelPass(this.device, this.shared, this.voxelSettings);
     this.voxels?.write(scene, this.projection, targets, lighting.shadows);
@@ -145,7 +150,8 @@ export class Renderer {
     });
     this.triangles =
       this.characters.drawSurface(solids, lighting, targets) +
-      this.balls.drawSurface(solids, lighting);
+      this.balls.drawSurface(solids, lighting) +
+      (this.creatures?.drawSurface(solids, lighting) ?? 0);
     if (!isStudio)
       this.triangles += this.terrain.drawSurface(solids, lighting, this.projection.matrix, eye);
     solids.end();
@@ -156,17 +162,19 @@ export class Renderer {
     this.device.queue.submit([encoder.finish()]);
   }
 
-  private castersIn({ camera, figures, balls, isStudio }: Scene): Casters {
+  private castersIn({ camera, figures, balls, creatures, isStudio }: Scene): Casters {
     const objects = this.voxels?.shadows;
     return {
       layers: objects?.layers ?? [],
-      hasMovers: figures.length + balls.length > 0 || (objects?.hasMovers ?? false),
+      hasMovers:
+        figures.length + balls.length + creatures.length > 0 || (objects?.hasMovers ?? false),
       drawLand: (pass, toMap): void => {
         if (!isStudio) this.terrain.drawShadow(pass, toMap, camera.position);
       },
       drawMovers: (pass): void => {
         this.characters.drawShadow(pass);
         this.balls.drawShadow(pass);
+        this.creatures?.drawShadow(pass);
         objects?.drawMovers(pass, this.shadowMatrix);
       },
     };

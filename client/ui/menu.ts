@@ -23,6 +23,7 @@ const KEYS = [
   ['V', 'camera'],
   ['Enter', 'chat'],
   ['G', 'emotes'],
+  ['T', 'feed, ride, name…'],
   ['F2', 'editor'],
   ['F3', 'statistics'],
 ];

@@ -8,13 +8,14 @@ import { bow, dance, flex, waveHello } from './emotes.ts';
 import { dig, throwOverarm } from './gestures.ts';
 import { fall, jump, land } from './jumping.ts';
 import { idle, run, walk } from './on-foot.ts';
+import { ride } from './riding.ts';
 import { solveStance } from './solve-stance.ts';
 import type { Motion } from './stance.ts';
 
 const ACTIONS = [...GAITS, ...GESTURES];
 
 const MOTIONS: Record<(typeof ACTIONS)[number]['name'], Motion> = {
-  ...{ idle, walk, run, jump, fall, land, swim, fly, tread, hover },
+  ...{ idle, walk, run, jump, fall, land, swim, fly, tread, hover, ride },
   ...{ dig, throw: throwOverarm, wave: waveHello, bow, dance, flex },
 };
 

@@ -13,6 +13,13 @@ import { hasRole } from '../../shared/protocol/roles.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
 import { addCharacter, design, emote, setLook } from './character-commands.ts';
+import {
+  freeCreature,
+  nameCreature,
+  paintCreature,
+  releaseSpecies,
+  tend,
+} from './creature-commands.ts';
 import { PassingError, type Handler, type Request } from './handler.ts';
 import { addObject } from './object-commands.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
@@ -35,6 +42,11 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   cutProp,
   carryProp,
   releaseProp,
+  tend,
+  nameCreature,
+  paintCreature,
+  freeCreature,
+  releaseSpecies,
   throw: throwBall,
   chat,
   rename,

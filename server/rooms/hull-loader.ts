@@ -44,10 +44,17 @@ export class HullLoader {
     this.set(slot, hull);
   }
 
-  update({ entities, components: { Position }, tick }: Simulation, library: Library): void {
+  update(
+    { entities, components: { Position, Creature }, tick }: Simulation,
+    library: Library,
+  ): void {
     const { hulls } = this;
     this.tick = tick;
-    const places = entities.with(Position).map((eid) => readVector(createVector(), Position, eid));
+    // Creatures are always near a player, and make do with the hulls that are there.
+    const places = entities
+      .with(Position)
+      .filter((eid) => !entities.has(eid, Creature))
+      .map((eid) => readVector(createVector(), Position, eid));
     const wanted = gatherHulls(this.props, places, library, (slot, shape, rank) => {
       return hulls.get(slot, shape, rank) ?? (hulls.hasFailed(shape) ? null : undefined);
     });

@@ -1,5 +1,6 @@
 // A world while people are in it: its simulation, its players and its way to the store.
 import { Mode } from '../../shared/characters/character.ts';
+import type { Pet } from '../../shared/creatures/pet.ts';
 import { readVector } from '../../shared/entities.ts';
 import { createVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Send } from '../../shared/protocol/messages.ts';
@@ -21,7 +22,9 @@ import { stepSimulation } from '../../systems/simulation-schedule.ts';
 import { applyEdits } from '../../systems/terrain/apply-edits.ts';
 import { Journal } from '../storage/journal.ts';
 import type { Member, Store, StoredLibrary, StoredWorld, Undone } from '../storage/store.ts';
+import { CardFeed } from './card-feed.ts';
 import { storeAllLoose, storeLanded } from './falling-props.ts';
+import { LiveCreatures } from './live-creatures.ts';
 import { LiveLibrary } from './live-library.ts';
 import { LiveProps } from './live-props.ts';
 import { RegionLoader } from './region-loader.ts';
@@ -42,6 +45,7 @@ export class LiveWorld {
   readonly journal: Journal;
   readonly library: LiveLibrary;
   readonly props: LiveProps;
+  readonly creatures: LiveCreatures;
   /** The connected players, by entity id. */
   readonly sessions = new Map<number, Session>();
   /** What the next tick will be given. */
@@ -50,13 +54,14 @@ export class LiveWorld {
   private readonly awaitingTick: (() => void)[] = [];
   private isClosed = false;
   private readonly regions: RegionLoader;
+  private readonly cards: CardFeed;
   /** Everyone who has come since the world was opened. These are newer than the store's. */
   private readonly members = new Map<string, Member>();
 
   constructor(
     private readonly store: Store,
     readonly record: StoredWorld,
-    library: StoredLibrary,
+    { library, pets }: { library: StoredLibrary; pets: readonly Pet[] },
     shapes: ShapeThreads,
   ) {
     this.simulation = createSimulation(record.land);
@@ -66,7 +71,10 @@ export class LiveWorld {
     this.library = new LiveLibrary(library, this.journal, (patches) => {
       for (const { send } of this.sessions.values()) send('patches', patches);
     });
-    this.regions = new RegionLoader(this.journal, (change) => this.enqueue(change));
+    const enqueue = (change: Change): void => this.enqueue(change);
+    this.regions = new RegionLoader(this.journal, enqueue);
+    this.creatures = new LiveCreatures(this.simulation, this.journal, enqueue, pets);
+    this.cards = new CardFeed(this.simulation, this.creatures);
   }
 
   enqueue(change: Change): void {
@@ -97,7 +105,7 @@ export class LiveWorld {
   join(player: number, member: Member, pose: Pose, send: Send): Session {
     const session = new Session(player, member, send);
     this.sessions.set(player, session);
-    this.simulation.viewers.set(player, { budget: PACKET_BYTES, sentAt: new Map() });
+    this.simulation.viewers.set(player, { budget: PACKET_BYTES, sentAt: new Map(), newcomers: [] });
     this.enqueue({ type: 'join', player, pose });
     member.pose = pose;
     send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
@@ -127,6 +135,7 @@ export class LiveWorld {
 
   tick(): void {
     const { simulation, nextInput } = this;
+    this.creatures.learn(this.library.accepted);
     this.nextInput = createTickInput();
     stepSimulation(simulation, nextInput);
     for (const resume of this.awaitingTick.splice(0)) resume();
@@ -134,9 +143,11 @@ export class LiveWorld {
       this.props.hulls.update(simulation, this.library.accepted);
       storeLanded(this);
     }
+    if (simulation.tick % TICKS_PER_SECOND === 3) this.creatures.tendPets();
 
     if (simulation.tick % MOTION_INTERVAL_TICKS === 0) {
       this.regions.update(simulation);
+      this.cards.update();
       for (const session of this.sessions.values()) this.replicate(session);
     }
     if (simulation.tick % SAVE_POSES_EVERY_TICKS === 0)
@@ -147,6 +158,7 @@ export class LiveWorld {
   /** Resolves once everything accepted is durable. */
   async close(): Promise<void> {
     for (const session of this.sessions.values()) this.leave(session);
+    this.creatures.savePlaces(0);
     // The last edits are applied, so that what they undermine is stored as falling.
     if (this.awaitingTick.length > 0) applyEdits({ ...this.simulation, input: this.nextInput });
     this.isClosed = true;
@@ -161,6 +173,8 @@ export class LiveWorld {
     const pose = this.poseOf(session);
     if (!viewer?.packet || !pose) return;
     const { feed } = session;
+    const cards = this.cards.newsFor(viewer);
+    if (cards.length > 0) session.send('cards', cards);
     session.send('motion', viewer.packet);
     viewer.packet = undefined;
     feed.follow(pose, this.journal);

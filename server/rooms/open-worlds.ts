@@ -37,7 +37,8 @@ export class OpenWorlds {
       await previous;
       const record = (await this.store.findWorld(request.name)) ?? (await this.create(request));
       const library = await this.store.readLibrary(record.key);
-      const world = new LiveWorld(this.store, record, library, this.shapes);
+      const pets = await this.store.readPets(record.key);
+      const world = new LiveWorld(this.store, record, { library, pets }, this.shapes);
       this.live.add(world);
       this.endTurn.set(world, end);
       return world;
@@ -73,6 +74,7 @@ export class OpenWorlds {
       log: [],
       props: [],
       propLog: [],
+      pets: [],
       library: createLibrary(),
       files: new Map(),
     });

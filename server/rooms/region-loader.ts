@@ -4,6 +4,7 @@ import type { Simulation } from '../../shared/simulation/simulation.ts';
 import type { Change } from '../../shared/simulation/tick-input.ts';
 import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import {
+  NEEDED_WITHIN_METRES,
   areaAround,
   everyRegionNear,
   regionKey,
@@ -25,15 +26,17 @@ export class RegionLoader {
     private readonly enqueue: (change: Change) => void,
   ) {}
 
-  update({ entities, components: { Position }, tick }: Simulation): void {
+  update({ entities, components: { Position, Creature }, tick }: Simulation): void {
     const want = (x: number, z: number): boolean => {
       const region = this.regions.get(regionKey(x, z));
       if (region) region.wantedAtTick = tick;
       else void this.load({ x, z }, tick);
       return true;
     };
-    for (const eid of entities.with(Position))
-      everyRegionNear(Position.x[eid], Position.z[eid], LOOKAHEAD_METRES, want);
+    for (const eid of entities.with(Position)) {
+      const metres = entities.has(eid, Creature) ? NEEDED_WITHIN_METRES : LOOKAHEAD_METRES;
+      everyRegionNear(Position.x[eid], Position.z[eid], metres, want);
+    }
 
     for (const [key, { x, z, wantedAtTick, isRead }] of this.regions) {
       if (!isRead || tick - wantedAtTick < KEEP_TICKS) continue;

@@ -11,6 +11,7 @@ import type {
   DocumentWrite,
   LogEntry,
   Member,
+  PetWrite,
   PropCommit,
   Store,
   Undone,
@@ -67,6 +68,12 @@ export class Journal {
     if (onDurable) batch.waiting.push(onDurable);
   }
 
+  savePet(write: PetWrite, onDurable?: () => void): void {
+    const { commit, waiting } = this.openBatch();
+    commit.pets = [...commit.pets.filter(({ id }) => id !== write.id), write];
+    if (onDurable) waiting.push(onDurable);
+  }
+
   saveDocuments(writes: readonly DocumentWrite[], onDurable: () => void): void {
     const { commit, waiting } = this.openBatch();
     const isReplaced = (old: DocumentWrite): boolean =>
@@ -117,7 +124,10 @@ export class Journal {
   private openBatch(): Batch {
     const last = this.batches.length > this.sealed ? this.batches.at(-1) : undefined;
     if (last && !last.commit.undo) return last;
-    const batch = { commit: { entries: [], members: [], documents: [], props: [] }, waiting: [] };
+    const batch = {
+      commit: { entries: [], members: [], documents: [], props: [], pets: [] },
+      waiting: [],
+    };
     this.batches.push(batch);
     return batch;
   }

@@ -75,6 +75,12 @@ export const MIGRATIONS: readonly string[] = [
      PRIMARY KEY (world, stroke, prop)
    );
    CREATE INDEX prop_log_by_author ON prop_log (world, author, after_edit) WHERE undone_at IS NULL;`,
+  `CREATE TABLE pets (
+     world INTEGER NOT NULL REFERENCES worlds,
+     id INTEGER NOT NULL,
+     json TEXT NOT NULL,
+     PRIMARY KEY (world, id)
+   );`,
 ];
 
 function readVersion(database: Database.Database, newest: number): number {

@@ -1,5 +1,6 @@
 // The store's work on SQLite. Every call blocks, so the server runs this in a thread of its own.
 import Database from 'libsql';
+import type { Pet } from '../../shared/creatures/pet.ts';
 import { InputError, assert } from '../../shared/errors.ts';
 import { SHELF_NAMES } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
@@ -11,6 +12,7 @@ import { databasePath, folderError, prepareFolder } from './data-folder.ts';
 import { filesNeeded } from './files-needed.ts';
 import { addFile, readFile, readLibrary, writeDocument } from './library-tables.ts';
 import { migrate } from './migrations.ts';
+import { readPets, writePet } from './pet-table.ts';
 import {
   LAST_PROP_ID,
   commitProps,
@@ -135,7 +137,8 @@ export class SqliteDatabase {
       const documents = SHELF_NAMES.flatMap((shelf) =>
         Object.entries<object>(library[shelf]).map(([id, document]) => ({ shelf, id, document })),
       );
-      this.write(world.key, { entries: log, members, documents, props: [] });
+      const pets = whole.pets.map((pet) => ({ id: pet.id, pet }));
+      this.write(world.key, { entries: log, members, documents, props: [], pets });
       for (const record of props) writeProp(this.sql, world.key, { id: record.id, record });
       for (const entry of propLog) logProp(this.sql, world.key, entry);
       for (const [hash, bytes] of files) addFile(this.sql, world.key, hash, bytes);
@@ -168,7 +171,8 @@ export class SqliteDatabase {
         const bytes = this.readFile(hash);
         if (bytes) files.set(hash, bytes);
       }
-      return { name, land, spawn, createdAt, members, log, ...objects, library, files };
+      const pets = this.readPets(key);
+      return { name, land, spawn, createdAt, members, log, ...objects, pets, library, files };
     };
     return inTransaction(this.database, read, 'read');
   }
@@ -184,7 +188,7 @@ export class SqliteDatabase {
         world,
       );
       const member = { id, tokenHash, name: '', role, pose: null, look: null };
-      this.write(world, { entries: [], members: [member], documents: [], props: [] });
+      this.write(world, { entries: [], members: [member], documents: [], props: [], pets: [] });
       return member;
     });
   }
@@ -226,6 +230,10 @@ export class SqliteDatabase {
     return readLibrary(this.sql, world);
   }
 
+  readPets(world: number): Pet[] {
+    return readPets(this.sql, world);
+  }
+
   addFile(world: number, hash: string, bytes: Uint8Array): void {
     inTransaction(this.database, () => addFile(this.sql, world, hash, bytes));
   }
@@ -238,7 +246,8 @@ export class SqliteDatabase {
     this.database.close();
   }
 
-  private write(world: number, { entries, members, documents, props }: Commit): void {
+  private write(world: number, { entries, members, documents, props, pets }: Commit): void {
+    for (const pet of pets) writePet(this.sql, world, pet);
     for (const commit of props) commitProps(this.sql, world, commit);
     for (const document of documents) writeDocument(this.sql, world, document);
     for (const { id, tokenHash, name, role, pose, look } of members) {

@@ -17,6 +17,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       readProps: (world, areas) => database.readProps(world, areas),
       commit: (world, commit) => database.commit(world, commit),
       readLibrary: (world) => database.readLibrary(world),
+      readPets: (world) => database.readPets(world),
       addFile: (world, hash, bytes) => database.addFile(world, hash, bytes),
       readFile: (hash) => database.readFile(hash),
       async close(): Promise<void> {

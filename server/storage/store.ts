@@ -1,6 +1,7 @@
 // What the server asks of storage. Everything is asynchronous, and nothing here is called in a tick.
 // Calls take effect in the order in which they are made.
 import type { Look } from '../../shared/characters/look.ts';
+import type { Pet } from '../../shared/creatures/pet.ts';
 import type { Library, Shelf } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
@@ -85,6 +86,7 @@ export interface WholeWorld extends WorldRecord {
   log: LogEntry[];
   props: PropRecord[];
   propLog: PropLogEntry[];
+  pets: Pet[];
   /** The world's own documents, and by hash the files that they and the props need. */
   library: Library;
   files: Map<string, Uint8Array>;
@@ -103,12 +105,19 @@ export interface DocumentWrite {
   document: object | null;
 }
 
+export interface PetWrite {
+  id: number;
+  /** Null deletes it. */
+  pet: Pet | null;
+}
+
 /** Written whole or not at all. */
 export interface Commit {
   entries: LogEntry[];
   members: Member[];
   documents: DocumentWrite[];
   props: PropCommit[];
+  pets: PetWrite[];
   /** After the entries are added, undo this author's latest stroke that began no later than `lastEditId`. */
   undo?: { author: number; lastEditId: number; at: number };
 }
@@ -128,6 +137,7 @@ export interface Store {
   /** Resolves once the change is durable, with what it undid. */
   commit(world: number, commit: Commit): Promise<Undone>;
   readLibrary(world: number): Promise<StoredLibrary>;
+  readPets(world: number): Promise<Pet[]>;
   /** Resolves once the file is durable. */
   addFile(world: number, hash: string, bytes: Uint8Array): Promise<void>;
   readFile(hash: string): Promise<Uint8Array | undefined>;

@@ -3,6 +3,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { BUILT_IN_FILES } from '../../assets/built-in-library.ts';
 import { lookSchema } from '../../shared/characters/look.ts';
+import { MAX_PETS, petSchema } from '../../shared/creatures/pet.ts';
 import { checkFormat, parseJson, validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { createLibrary, librarySchema } from '../../shared/library/library.ts';
@@ -27,7 +28,7 @@ import { filesNeeded } from './files-needed.ts';
 import type { LogEntry, WholeWorld } from './store.ts';
 
 const WORLD_FORMAT = 'overhang-world';
-const WORLD_VERSION = 3;
+const WORLD_VERSION = 4;
 /** Just under the longest string that V8 can hold: about two and a half million edits. */
 const MAX_JSON_BYTES = 500 << 20;
 
@@ -78,6 +79,7 @@ const worldSchema = z.object({
       }),
     )
     .default([]),
+  pets: z.array(petSchema).max(MAX_PETS).default([]),
   /** In log order, which gives each its id. */
   edits: z.array(
     z.object({
@@ -99,6 +101,7 @@ export function encodeWorld({
   log,
   props,
   propLog,
+  pets,
   library,
   files,
 }: WholeWorld): Uint8Array {
@@ -118,6 +121,7 @@ export function encodeWorld({
       ),
       props,
       propLog,
+      pets,
       edits,
     }),
   );
@@ -157,7 +161,7 @@ function decodeFile([hash, text]: [string, string]): [string, Uint8Array] {
 }
 
 function checkReferences(world: WholeWorld): void {
-  const { land, members, log, props, propLog, files } = world;
+  const { land, members, log, props, propLog, pets, files } = world;
   const missing = [...filesNeeded(world)].find(
     (file) => !files.has(file) && !BUILT_IN_FILES.includes(file),
   );
@@ -171,6 +175,8 @@ function checkReferences(world: WholeWorld): void {
   }
   if (new Set(props.map(({ id }) => id)).size < props.length)
     throw new InputError('props: two have the same id');
+  if (new Set(pets.map(({ id }) => id)).size < pets.length)
+    throw new InputError('pets: two have the same id');
   propLog.forEach(({ stroke, prop, before }, i) => {
     if (!ids.has(stroke.author))
       throw new InputError(`propLog.${i}.stroke.author: there is no member ${stroke.author}`);

@@ -38,6 +38,14 @@ export function resetPose(out: Pose, skeleton: Skeleton): Pose {
   return out;
 }
 
+export function blendPoses(pose: Pose, toward: Pose, amount: number): void {
+  pose.forEach(({ translation, rotation, scale }, joint) => {
+    vec3.lerp(translation, toward[joint].translation, amount, translation);
+    quat.slerp(rotation, toward[joint].rotation, amount, rotation);
+    vec3.lerp(scale, toward[joint].scale, amount, scale);
+  });
+}
+
 function setTransformMatrix(out: Mat4, { translation, rotation, scale }: Transform): Mat4 {
   mat4.scale(mat4.fromQuat(rotation, out), scale, out);
   return mat4.setTranslation(out, translation, out);

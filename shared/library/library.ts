@@ -2,6 +2,7 @@
 // A library is never changed in place, so whatever is the same object has not changed.
 import { z } from 'zod';
 import { styleSchema } from '../characters/styles/style.ts';
+import { speciesSchema } from '../creatures/species.ts';
 import { characterSchema } from './character-document.ts';
 import type { FileKind } from './file-kind.ts';
 import { idSchema } from './names.ts';
@@ -11,6 +12,7 @@ export const SHELVES = {
   styles: styleSchema,
   characters: characterSchema,
   objects: objectDocumentSchema,
+  species: speciesSchema,
 };
 export type Shelf = keyof typeof SHELVES;
 export const SHELF_NAMES = Object.keys(SHELVES) as Shelf[];

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { lookSchema } from '../characters/look.ts';
 import { GestureNumber, MAX_GESTURE_SECONDS } from '../characters/step-animation.ts';
+import { ACTS } from '../creatures/creature.ts';
+import { dabSchema } from '../creatures/species.ts';
 import { hashSchema, idSchema, titleSchema } from '../library/names.ts';
 import { objectFileSchema } from '../library/object-document.ts';
 import { patchSchema } from '../library/patch.ts';
@@ -46,6 +48,13 @@ export const commandSchema = z.discriminatedUnion('type', [
     yaw: z.number().min(0).max(360),
     pitch: z.number().min(-90).max(90),
   }),
+  z.object({ type: z.literal('tend'), creature: z.int(), act: z.enum(ACTS) }),
+  z.object({ type: z.literal('nameCreature'), creature: z.int(), name: playerNameSchema }),
+  /** With no dab, it washes all the paint off. */
+  z.object({ type: z.literal('paintCreature'), creature: z.int(), dab: dabSchema.nullable() }),
+  z.object({ type: z.literal('freeCreature'), creature: z.int() }),
+  /** Puts a herd before the player, or for a test drive makes one their puppet. */
+  z.object({ type: z.literal('releaseSpecies'), species: idSchema, isTestDrive: z.boolean() }),
   z.object({ type: z.literal('chat'), text: z.string().max(MAX_CHAT_UNITS) }),
   z.object({ type: z.literal('rename'), name: playerNameSchema }),
   z.object({ type: z.literal('respawn') }),

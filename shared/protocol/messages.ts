@@ -1,4 +1,5 @@
 // The messages that the server sends, by name.
+import type { CardUpdate } from '../creatures/pet.ts';
 import type { Library } from '../library/library.ts';
 import type { Patch } from '../library/patch.ts';
 import type { Region } from '../terrain/edits/regions.ts';
@@ -19,6 +20,8 @@ export interface ServerMessages {
   window: Region;
   /** Packed by motion.ts. Sent on schedule even when empty, so it also shows that the line is alive. */
   motion: Uint8Array;
+  /** Before the first motion of each creature, and at each change. */
+  cards: CardUpdate[];
   /** The world's own documents, after each welcome. Patches to them follow as they are stored. */
   library: Library;
   patches: Patch[];

@@ -2,15 +2,16 @@
 //
 //   header  tick (u32), the viewer's 16 m cell (3 × i32), the number of entries (u16)
 //   entry   id (u32), kind and mode (u8), offset from the cell in 1/64 m (3 × i16), yaw (u8), pitch (i8),
-//           and the animation: gait, its phase, gesture, its phase (4 × u8). A prop has its rotation in
-//           place of those last six bytes: x, y and z of a quaternion whose w is positive (3 × i16)
+//           and the animation: gait, its phase, gesture, its phase (4 × u8). A creature's gait is its
+//           action. A prop has its rotation in place of those last six bytes: x, y and z of a
+//           quaternion whose w is positive (3 × i16)
 //   then    the ids (u32) of entities that have left the view
 import type { Animation } from '../characters/step-animation.ts';
 import type { Rotation } from '../maths/rotation.ts';
 import { wrap } from '../maths/scalar.ts';
 import { AXES, createVector, setVector, type Vector } from '../maths/vector.ts';
 
-export const Kind = { player: 0, ball: 1, prop: 2 } as const;
+export const Kind = { player: 0, ball: 1, prop: 2, creature: 3 } as const;
 
 /** Packets go out every this many ticks. */
 export const MOTION_INTERVAL_TICKS = 2;

@@ -2,6 +2,12 @@
 import { ANIMATION_FIELDS, type RunningAnimation } from '../characters/step-animation.ts';
 import { createComponent, type Component, type VectorComponent } from '../entities.ts';
 
+const CREATURE_FIELDS = ['breed', 'action', 'phase', 'turning', 'hold', 'holder'] as const;
+const MIND_FIELDS = [
+  ...(['herd', 'homeX', 'homeZ', 'isTame', 'friend', 'loyalTicks'] as const),
+  ...(['goal', 'ticksLeft', 'x', 'z', 'player', 'stuckTicks', 'detourTicks', 'setbacks'] as const),
+];
+
 export interface Components {
   /** In world metres. A character's is at its feet. */
   Position: VectorComponent;
@@ -18,6 +24,12 @@ export interface Components {
   Rotation: Component<'x' | 'y' | 'z' | 'w'>;
   /** A prop that falls or is carried: by which player, if any, and for how long it has been let go, and still. */
   Loose: Component<'carrier' | 'freeTicks' | 'stillTicks'>;
+  /** See creatures/creature.ts. It also has a Gait, and only players have an Animation. `turning` is in degrees a tick. */
+  Creature: Component<(typeof CREATURE_FIELDS)[number]>;
+  /** Its goal, with the place or the player that it is about; whom it follows; and how it is getting on. */
+  Mind: Component<(typeof MIND_FIELDS)[number]>;
+  /** A square of land whose creatures have been brought out. */
+  Den: Component<'column' | 'row'>;
 }
 
 export function createComponents(): Components {
@@ -31,5 +43,8 @@ export function createComponents(): Components {
     Ball: createComponent('thrower', 'lastTick'),
     Rotation: createComponent('x', 'y', 'z', 'w'),
     Loose: createComponent('carrier', 'freeTicks', 'stillTicks'),
+    Creature: createComponent(...CREATURE_FIELDS),
+    Mind: createComponent(...MIND_FIELDS),
+    Den: createComponent('column', 'row'),
   };
 }

@@ -1,4 +1,5 @@
 // The state of one world, on which the simulation's systems work.
+import type { Breed } from '../creatures/creature.ts';
 import { Entities, readVector } from '../entities.ts';
 import { createVector } from '../maths/vector.ts';
 import { Physics } from '../physics/physics.ts';
@@ -26,6 +27,8 @@ export interface Viewer {
   readonly sentAt: Map<number, number>;
   /** This tick's packet, if one is due. */
   packet?: Uint8Array;
+  /** The entities in that packet that are new to the viewer. */
+  newcomers: number[];
 }
 
 export interface Simulation {
@@ -38,6 +41,8 @@ export interface Simulation {
   readonly props: Props;
   readonly surroundings: Surroundings;
   readonly physics: Physics;
+  /** The world's species, by number. */
+  readonly breeds: Map<number, Breed>;
   /** The regions whose edits are all in `terrain`, and whose records are all in `props`, by `regionKey`. */
   readonly loadedRegions: Set<number>;
   /** This tick's. */
@@ -61,6 +66,7 @@ export function createSimulation(land: Land): Simulation {
     props,
     surroundings: new Surroundings(probe, props),
     physics: new Physics(terrain),
+    breeds: new Map(),
     loadedRegions: new Set(),
     input: createTickInput(),
     viewers: new Map(),
@@ -69,15 +75,17 @@ export function createSimulation(land: Land): Simulation {
 
 const position = createVector();
 
+export function isLoadedAround({ loadedRegions }: Simulation, x: number, z: number): boolean {
+  return everyRegionNear(x, z, NEEDED_WITHIN_METRES, (column, row) =>
+    loadedRegions.has(regionKey(column, row)),
+  );
+}
+
 /** Whether the ground and the objects around an entity are fully known. Until they are, it does not move. */
-export function isReadyToMove(
-  { components, loadedRegions, surroundings }: Simulation,
-  eid: number,
-): boolean {
-  readVector(position, components.Position, eid);
-  const isLoaded = (x: number, z: number): boolean => loadedRegions.has(regionKey(x, z));
+export function isReadyToMove(simulation: Simulation, eid: number): boolean {
+  readVector(position, simulation.components.Position, eid);
   return (
-    everyRegionNear(position.x, position.z, NEEDED_WITHIN_METRES, isLoaded) &&
-    surroundings.isKnownAt(position)
+    isLoadedAround(simulation, position.x, position.z) &&
+    simulation.surroundings.isKnownAt(position)
   );
 }

@@ -1,4 +1,5 @@
 // Saves, restores and hashes the whole simulation, so that any tick can be a starting point.
+import type { Breed } from '../creatures/creature.ts';
 import type { Component } from '../entities.ts';
 import { hashBytes, mixHash } from '../maths/hash.ts';
 import type { IslandSnapshot } from '../physics/island.ts';
@@ -28,6 +29,7 @@ export interface Snapshot {
   props: PropRecord[];
   hulls: [slot: string, hull: Hull | null][];
   islands: IslandSnapshot[];
+  breeds: [number, Breed][];
 }
 
 function saveEntities({ entities, components }: Simulation): EntitySnapshot[] {
@@ -60,6 +62,7 @@ export function saveSimulation(simulation: Simulation): Snapshot {
     props: sortedProps(simulation),
     hulls: [...simulation.props.hulls],
     islands: physics.save(),
+    breeds: [...simulation.breeds],
   };
 }
 
@@ -71,6 +74,7 @@ export function restoreSimulation(snapshot: Snapshot): Simulation {
   for (const edit of unpackEdits(snapshot.edits)) simulation.terrain.addEdit(edit);
   for (const record of snapshot.props) simulation.props.write({ id: record.id, record });
   for (const [slot, hull] of snapshot.hulls) simulation.props.setHull(slot, hull);
+  for (const [number, breed] of snapshot.breeds) simulation.breeds.set(number, breed);
   // After the edits, which would otherwise count as news and wake the bodies.
   simulation.physics.restore(snapshot.islands);
   for (const { id, components } of snapshot.entities) {

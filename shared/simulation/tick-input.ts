@@ -1,6 +1,7 @@
 // All that enters the simulation in one tick. The same state and the same input give the same next
 // state, on any machine, so a list of these is a recording.
 import type { MoveInput } from '../characters/move-input.ts';
+import type { Act, Birth, Breed } from '../creatures/creature.ts';
 import type { Vector } from '../maths/vector.ts';
 import type { Edit } from '../terrain/edits/edit.ts';
 import type { Region } from '../terrain/edits/regions.ts';
@@ -24,6 +25,9 @@ export type Change =
   | { type: 'dropHull'; slot: string }
   | { type: 'carry'; player: number; prop: number }
   | { type: 'release'; player: number; isThrown: boolean }
+  | { type: 'setBreed'; number: number; breed: Breed | null }
+  | { type: 'addCreature'; birth: Birth }
+  | { type: 'tend'; player: number; creature: number; act: Act }
   | { type: 'join'; player: number; pose: Pose }
   | { type: 'teleport'; player: number; to: Vector }
   | { type: 'leave'; player: number }

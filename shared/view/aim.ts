@@ -1,8 +1,12 @@
 // What the player is pointing at, and what they are in the middle of doing with it.
+import type { Place } from '../creatures/species.ts';
 import type { Vector } from '../maths/vector.ts';
+import { parseColour } from '../terrain/recipe/palette.ts';
+import type { Recipe } from '../terrain/recipe/recipe.ts';
 import type { Thing } from '../voxels/props/prop.ts';
 import type { Model } from '../voxels/shapes/model.ts';
 import type { Shape } from '../voxels/shapes/shape.ts';
+import type { Controls } from './controls.ts';
 
 export interface AimedObject {
   thing: Thing;
@@ -11,6 +15,13 @@ export interface AimedObject {
   /** Where the line of sight meets it, and the colour there. */
   point: Vector;
   colour: number;
+}
+
+export interface AimedCreature {
+  id: number;
+  point: Vector;
+  /** Where that is in its species' document, if it is on the skin. */
+  rest: Place | undefined;
 }
 
 /** The dabs from one press of the button to its release. */
@@ -36,4 +47,14 @@ export interface Hand {
   carried: number | undefined;
   /** What the controls' scale was chosen for. */
   scaledFor: string;
+  /** When a held brush may next paint a creature. */
+  nextDabMs: number;
+}
+
+/** Nothing for the natural material. */
+export function materialColour({ material }: Controls, { materials }: Recipe): number | undefined {
+  if (material === 0) return undefined;
+  return parseColour(materials[material - 1].colours[1]).reduce(
+    (packed, byte) => (packed << 8) | byte,
+  );
 }

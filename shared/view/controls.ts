@@ -14,6 +14,27 @@ export function isObjectTool(tool: HandTool): tool is (typeof OBJECT_TOOLS)[numb
   return OBJECT_TOOLS.some((other) => other === tool);
 }
 
+/** The brush for creatures is this share of the one for objects. */
+const CREATURE_BRUSH_SHARE = 0.15;
+
+export function creatureBrushMetres({ fineRadius }: Controls): number {
+  return Math.round(Math.max(0.01, fineRadius * CREATURE_BRUSH_SHARE) * 100) / 100;
+}
+
+/** A creature, as the keys and captions need to know it. */
+export interface KnownCreature {
+  id: number;
+  name: string;
+  isPet: boolean;
+  isPainted: boolean;
+  isBig: boolean;
+  flies: boolean;
+  /** At a run, in metres a second. */
+  speed: number;
+  /** One of `Hold`. */
+  hold: number;
+}
+
 export interface Controls {
   yaw: number;
   pitch: number;
@@ -40,6 +61,8 @@ export interface Controls {
   /** The names of objects. */
   aimedAt: string | undefined;
   inHand: string | undefined;
+  aimedCreature: KnownCreature | undefined;
+  heldCreature: KnownCreature | undefined;
 }
 
 export function createControls(): Controls {
@@ -62,5 +85,7 @@ export function createControls(): Controls {
     isSculpting: false,
     aimedAt: undefined,
     inHand: undefined,
+    aimedCreature: undefined,
+    heldCreature: undefined,
   };
 }

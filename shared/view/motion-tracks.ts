@@ -4,6 +4,7 @@ import { blended } from '../maths/rotation.ts';
 import { lerp, ramp, turnBetween, wrap } from '../maths/scalar.ts';
 import { distance } from '../maths/vector.ts';
 import {
+  Kind,
   MOTION_INTERVAL_TICKS,
   createMotion,
   type Motion,
@@ -13,6 +14,7 @@ import { TICK_MS } from '../simulation/time.ts';
 
 /** Playback runs this far behind an entity's expected next update, to ride out jitter. */
 const JITTER_TICKS = 2.5;
+const LONGEST_GAP_TICKS = 30;
 const KEPT_SAMPLES = 12;
 /** The share of each new measurement that the clock and the delays take on. */
 const SMOOTHING = 0.05;
@@ -37,7 +39,9 @@ function blendAnimations(out: Motion, from: Motion, to: Motion, amount: number):
   const swing = to.gesture === from.gesture ? to.gesturePhase - from.gesturePhase : 0;
   out.gait = from.gait;
   out.gesture = from.gesture;
-  // Strides also run backward, so they take the shorter way round.
+  if (from.kind === Kind.creature)
+    return void (out.phase = wrap(from.phase + wrap(stride, 1) * amount, 1));
+  // A character's strides also run backward, so they take the shorter way round.
   out.phase = GAITS[from.gait].loops
     ? wrap(from.phase + (stride - Math.round(stride)) * amount, 1)
     : from.phase + stride * amount;
@@ -77,8 +81,14 @@ export class MotionTracks {
         intervalTicks: MOTION_INTERVAL_TICKS,
       };
       const previous = track.samples.at(-1);
+      // The first gap is the best guess that there is.
+      const share = track.samples.length === 1 ? 1 : SMOOTHING;
       if (previous)
-        track.intervalTicks = lerp(track.intervalTicks, tick - previous.tick, SMOOTHING);
+        track.intervalTicks = lerp(
+          track.intervalTicks,
+          Math.min(tick - previous.tick, LONGEST_GAP_TICKS),
+          share,
+        );
       if (track.samples.push({ ...motion, tick }) > KEPT_SAMPLES) track.samples.shift();
       this.tracks.set(motion.id, track);
     }

@@ -3,8 +3,11 @@ import type { Look } from '../characters/look.ts';
 import type { Actor } from '../characters/posing/actor.ts';
 import type { Body } from '../characters/posing/body.ts';
 import { ANIMATION_FIELDS, type Animation } from '../characters/step-animation.ts';
+import type { Card } from '../creatures/pet.ts';
+import type { Species } from '../creatures/species.ts';
 import { Entities, createComponent, type Component, type VectorComponent } from '../entities.ts';
 import type { Library } from '../library/library.ts';
+import { lookUp } from '../library/names.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Obstacles } from '../physics/surroundings.ts';
 import type { Command, CommandResult } from '../protocol/commands.ts';
@@ -17,8 +20,9 @@ import type { Props } from '../voxels/props/props.ts';
 import type { Model } from '../voxels/shapes/model.ts';
 import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Shape } from '../voxels/shapes/shape.ts';
-import type { AimedObject, Hand, Stroke } from './aim.ts';
+import type { AimedCreature, AimedObject, Hand, Stroke } from './aim.ts';
 import type { Controls } from './controls.ts';
+import type { CreatureCue, Menagerie } from './creatures/menagerie.ts';
 import type { Forest } from './forest/forest.ts';
 import type { MotionTracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene, type VoxelInstance } from './scene.ts';
@@ -31,6 +35,10 @@ interface ShownComponents {
   /** The compass heading of a character's body. */
   Stance: Component<'heading'>;
   Animation: Component<keyof Animation>;
+  /** How far a character's body and eyes are from where it stands, on a creature or as one, and how it is moving. */
+  Seat: Component<'x' | 'y' | 'z' | 'eyeRise' | 'isHidden' | 'mode'>;
+  /** What it is doing, and the same as worked out here for one that a player steers. */
+  Creature: Component<'action' | 'phase' | 'ownAction' | 'ownPhase'>;
   /** Of a loose prop. */
   Rotation: Component<'x' | 'y' | 'z' | 'w'>;
 }
@@ -41,6 +49,7 @@ export interface Director {
   readonly isStudio: boolean;
   readonly figures: readonly Figure[];
   readonly objects?: readonly VoxelInstance[];
+  readonly creatures?: readonly CreatureCue[];
   update(presentation: Presentation): void;
 }
 
@@ -60,6 +69,8 @@ export interface Stage {
   thinningMetres(): number;
   /** Whether characters breathe and blink. A software GPU would never get to rest. */
   readonly isLively: boolean;
+  readonly menagerie: Menagerie;
+  cardOf(creature: number): Card | undefined;
   lookOf(player: number): Look | undefined;
   /** Nothing while it loads. */
   bodyOf(look: Look): Body | undefined;
@@ -90,9 +101,12 @@ export interface Presentation extends Stage {
   director: Director | undefined;
   /** How far the camera has swung out behind the player, in metres. */
   boom: number;
+  /** How much higher than usual the eyes are, on a creature. */
+  eyeRise: number;
   /** Where the line of sight meets land within reach. */
   target: Vector | undefined;
   aimed: AimedObject | undefined;
+  aimedCreature: AimedCreature | undefined;
   stroke: Stroke | undefined;
   readonly hand: Hand;
   readonly eye: Vector;
@@ -110,18 +124,26 @@ export function createPresentation(stage: Stage): Presentation {
       Look: createComponent('yaw', 'pitch'),
       Stance: createComponent('heading'),
       Animation: createComponent(...ANIMATION_FIELDS),
+      Seat: createComponent('x', 'y', 'z', 'eyeRise', 'isHidden', 'mode'),
+      Creature: createComponent('action', 'phase', 'ownAction', 'ownPhase'),
       Rotation: createComponent('x', 'y', 'z', 'w'),
     },
     actors: new Map(),
     scene: createScene(),
     director: undefined,
     boom: 0,
+    eyeRise: 0,
     target: undefined,
     aimed: undefined,
+    aimedCreature: undefined,
     stroke: undefined,
-    hand: { held: undefined, carried: undefined, scaledFor: '' },
+    hand: { held: undefined, carried: undefined, scaledFor: '', nextDabMs: 0 },
     eye: createVector(),
   };
+}
+
+export function speciesOf(stage: Stage, card: Card | undefined): Species | undefined {
+  return card && lookUp(stage.library().species, card.species);
 }
 
 /** The share of the way to its goal that a smoothed value goes in this frame, at any frame rate. */

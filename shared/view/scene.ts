@@ -2,6 +2,8 @@
 import type { Body } from '../characters/posing/body.ts';
 import type { Bones } from '../characters/skinning/bones.ts';
 import type { Skinning } from '../characters/skinning/deform.ts';
+import type { Coat } from '../creatures/coat/coat.ts';
+import type { SkinMesh } from '../creatures/skin/skin-mesh.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
 import type { Shell } from '../voxels/shell.ts';
@@ -44,6 +46,15 @@ export interface Ball {
   readonly colour: number;
 }
 
+export interface ShownCreature {
+  readonly id: number;
+  readonly mesh: SkinMesh;
+  readonly coat: Coat;
+  /** The ground under it, and the compass heading that it faces. */
+  readonly position: Vector;
+  readonly heading: number;
+}
+
 export interface VoxelInstance {
   readonly shell: Shell;
   /** The middle of its grid's floor. */
@@ -63,6 +74,7 @@ export interface Scene {
   morphs: Morph[];
   figures: Figure[];
   balls: Ball[];
+  creatures: ShownCreature[];
   /**
    * Those that stand still, in groups that are near each other. A group that changes is a new list,
    * in which the instances that have not changed should be the same objects, to keep their shadows.
@@ -87,6 +99,7 @@ export function createScene(): Scene {
     morphs: [],
     figures: [],
     balls: [],
+    creatures: [],
     standingObjects: [],
     objects: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },

@@ -2,7 +2,10 @@
 import { coloursOf } from '../../shared/characters/look.ts';
 import { Actor } from '../../shared/characters/posing/actor.ts';
 import { readVector } from '../../shared/entities.ts';
+import { addScaled, createVector } from '../../shared/maths/vector.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
+
+const seat = createVector();
 
 export function dressCharacters(presentation: Presentation): void {
   const { entities, components, actors } = presentation;
@@ -16,6 +19,7 @@ export function dressCharacters(presentation: Presentation): void {
     const figure = actors.get(id)?.puppet.figure;
     if (!figure) continue;
     readVector(figure.position, components.Position, eid);
+    addScaled(figure.position, figure.position, readVector(seat, components.Seat, eid), 1);
     figure.styles = figure.body.styles;
     if (look) figure.colours = coloursOf(look);
   }

@@ -10,7 +10,7 @@ const character = createCharacter(createVector());
 
 export function moveCharacters(simulation: Simulation): void {
   const { entities, components, input, surroundings } = simulation;
-  for (const eid of entities.with(components.Gait)) {
+  for (const eid of entities.with(components.Animation)) {
     for (const move of input.moves[entities.idOf(eid)] ?? []) {
       if (!isReadyToMove(simulation, eid)) break;
       readCharacter(character, components, eid);

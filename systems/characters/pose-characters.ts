@@ -64,7 +64,7 @@ export function poseCharacters(presentation: Presentation): void {
     .flatMap((eid) => {
       const id = entities.idOf(eid);
       const actor = actors.get(id);
-      if (!actor || (director && id === me.id)) return [];
+      if (!actor || components.Seat.isHidden[eid] || (director && id === me.id)) return [];
       subtract(point, actor.puppet.figure.position, scene.camera.position);
       const range = lengthOf(point.x, point.y + HEAD_HEIGHT, point.z);
       actor.seconds += seconds;

@@ -55,7 +55,7 @@ function kick({ components: { Position, Velocity } }: Simulation, player: number
 
 export function nudgeBalls(simulation: Simulation): void {
   const { entities, components, physics, surroundings, terrain } = simulation;
-  const players = entities.with(components.Gait);
+  const players = entities.with(components.Animation);
   for (const eid of entities.with(components.Ball)) {
     if (!isReadyToMove(simulation, eid)) continue;
     readVector(position, components.Position, eid);

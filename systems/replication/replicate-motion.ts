@@ -21,20 +21,43 @@ const CLOSE_METRES = 10;
 /** An entity that the viewer has never seen counts as this many ticks stale. */
 const NEWCOMER_STALENESS = 300;
 
+/** Creatures are many and small. They are seen from this share of the distance, and matter as much less. */
+const CREATURE_RANGE = 0.3;
+/** For each this many metres, a creature is left out of one more packet. */
+const METRES_PER_SKIP = 25;
+
+function rangeOf({ kind }: Motion): number {
+  return kind === Kind.creature ? CREATURE_RANGE : 1;
+}
+
+function isDue({ kind }: Motion, metres: number, staleTicks: number): boolean {
+  return (
+    kind !== Kind.creature ||
+    staleTicks > MOTION_INTERVAL_TICKS * Math.min(3, metres / METRES_PER_SKIP)
+  );
+}
+
 function describeAll({
   entities,
-  components: { Position, Look, Gait, Animation, Rotation },
+  components: { Position, Look, Gait, Animation, Rotation, Creature },
 }: Simulation): Map<number, Motion> {
   const all = new Map<number, Motion>();
   for (const eid of entities.with(Position)) {
     const id = entities.idOf(eid);
-    const motion = createMotion(id, entities.has(eid, Gait) ? Kind.player : Kind.ball);
+    const motion = createMotion(id, entities.has(eid, Animation) ? Kind.player : Kind.ball);
     readVector(motion, Position, eid);
     if (motion.kind === Kind.player) {
       motion.mode = Gait.mode[eid];
       motion.yaw = Look.yaw[eid];
       motion.pitch = Look.pitch[eid];
       readAnimation(motion, Animation, eid);
+    }
+    if (entities.has(eid, Creature)) {
+      motion.kind = Kind.creature;
+      motion.mode = Gait.mode[eid];
+      motion.yaw = Look.yaw[eid];
+      motion.gait = Creature.action[eid];
+      motion.phase = Creature.phase[eid];
     }
     if (entities.has(eid, Rotation)) {
       motion.kind = Kind.prop;
@@ -53,7 +76,7 @@ function forgetDistant(
   const gone: number[] = [];
   for (const id of sentAt.keys()) {
     const entity = all.get(id);
-    if (entity && distance(entity, own) <= LEAVE_RADIUS_METRES) continue;
+    if (entity && distance(entity, own) <= LEAVE_RADIUS_METRES * rangeOf(entity)) continue;
     sentAt.delete(id);
     gone.push(id);
   }
@@ -69,8 +92,14 @@ function chooseMostNeeded(
   const nearby: Motion[] = [];
   for (const entity of all.values()) {
     const gap = distance(entity, own);
-    if (gap > LEAVE_RADIUS_METRES || entity === own) continue;
-    if (gap <= VIEW_RADIUS_METRES || sentAt.has(entity.id)) nearby.push(entity);
+    if (gap > LEAVE_RADIUS_METRES * rangeOf(entity) || entity === own) continue;
+    const lastTick = sentAt.get(entity.id);
+    if (
+      lastTick === undefined
+        ? gap <= VIEW_RADIUS_METRES * rangeOf(entity)
+        : isDue(entity, gap, tick - lastTick)
+    )
+      nearby.push(entity);
   }
   const room = Math.floor((budget - MOTION_HEADER_BYTES) / MOTION_ENTRY_BYTES);
   if (nearby.length <= room) return nearby;
@@ -78,7 +107,7 @@ function chooseMostNeeded(
   const needs = new Float64Array(nearby.length);
   nearby.forEach((entity, i) => {
     const staleness = tick - (sentAt.get(entity.id) ?? tick - NEWCOMER_STALENESS);
-    needs[i] = staleness / (CLOSE_METRES + distance(entity, own));
+    needs[i] = (staleness * rangeOf(entity)) / (CLOSE_METRES + distance(entity, own));
   });
   // Sorting bare numbers to find the cut is several times quicker than sorting the entities.
   const cut = needs.toSorted()[nearby.length - room];
@@ -94,7 +123,11 @@ export function replicateMotion(simulation: Simulation): void {
     if (!own) continue;
     const gone = forgetDistant(viewer, own, all);
     const moved = chooseMostNeeded(viewer, own, all, tick);
-    for (const entity of moved) viewer.sentAt.set(entity.id, tick);
+    viewer.newcomers = [];
+    for (const entity of moved) {
+      if (!viewer.sentAt.has(entity.id)) viewer.newcomers.push(entity.id);
+      viewer.sentAt.set(entity.id, tick);
+    }
     viewer.packet = packMotion({ tick, moved, gone }, own);
   }
 }

@@ -6,15 +6,16 @@ import { Kind, type Motion } from '../../shared/protocol/motion.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 function show({ entities, components, seconds }: Presentation, motion: Motion): void {
-  const { Position, Velocity, Look, Stance, Animation, Rotation } = components;
+  const { Position, Velocity, Look, Stance, Animation, Rotation, Seat, Creature } = components;
   let eid = entities.find(motion.id);
   if (eid === undefined) {
-    eid = entities.create(
-      motion.id,
-      motion.kind === Kind.player
-        ? [Position, Velocity, Look, Stance, Animation]
-        : [Position, Velocity, ...(motion.rotation ? [Rotation] : [])],
-    );
+    const own = {
+      [Kind.player]: [Look, Stance, Animation, Seat],
+      [Kind.ball]: [],
+      [Kind.prop]: [Rotation],
+      [Kind.creature]: [Look, Creature],
+    }[motion.kind];
+    eid = entities.create(motion.id, [Position, Velocity, ...(own ?? [])]);
     Stance.heading[eid] = motion.yaw;
   } else if (seconds > 0) {
     Velocity.x[eid] = (motion.x - Position.x[eid]) / seconds;
@@ -26,6 +27,9 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
   Look.yaw[eid] = motion.yaw;
   Look.pitch[eid] = motion.pitch;
   writeAnimation(Animation, eid, motion);
+  Seat.mode[eid] = motion.mode;
+  Creature.action[eid] = motion.gait;
+  Creature.phase[eid] = motion.phase;
 }
 
 export function showEntities(presentation: Presentation): void {

@@ -38,9 +38,11 @@ function keepEyeClear(obstacles: Obstacles, eye: Vector): void {
 }
 
 export function placeCamera(presentation: Presentation): void {
-  const { controls, surroundings: obstacles, me, eye } = presentation;
+  const { controls, surroundings: obstacles, me, eye, entities, components } = presentation;
   const { camera } = presentation.scene;
-  keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT, me.z));
+  const rise = components.Seat.eyeRise[entities.find(me.id) ?? 0];
+  presentation.eyeRise = lerp(presentation.eyeRise, rise, easing(presentation, BOOM_SECONDS));
+  keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT + presentation.eyeRise, me.z));
   setDirection(
     direction,
     controls.yaw + 180 - BOOM_SIDE_DEGREES,

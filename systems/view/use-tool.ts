@@ -3,8 +3,7 @@ import { wrap } from '../../shared/maths/scalar.ts';
 import { copyVector, distance, type Vector } from '../../shared/maths/vector.ts';
 import { TOOL_REACH, createBrush } from '../../shared/terrain/edits/create-brush.ts';
 import type { Tool } from '../../shared/terrain/edits/edit.ts';
-import { parseColour } from '../../shared/terrain/recipe/palette.ts';
-import type { Stroke } from '../../shared/view/aim.ts';
+import { materialColour, type Stroke } from '../../shared/view/aim.ts';
 import { isObjectTool, type HandTool } from '../../shared/view/controls.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 import type { DabTool } from '../../shared/voxels/shapes/shape.ts';
@@ -29,13 +28,6 @@ const ON_OBJECTS: Partial<Record<HandTool, DabTool>> = {
   paint: 'paint',
 };
 
-/** Nothing for the natural material. */
-function materialColour({ controls, probe }: Presentation): number | undefined {
-  if (controls.material === 0) return undefined;
-  const { colours } = probe.terrain.land.recipe.materials[controls.material - 1];
-  return parseColour(colours[1]).reduce((packed, byte) => (packed << 8) | byte);
-}
-
 function showPreview(presentation: Presentation, tool: Tool): void {
   const { controls, target, aimed, stroke } = presentation;
   const { brush } = presentation.scene;
@@ -46,7 +38,8 @@ function showPreview(presentation: Presentation, tool: Tool): void {
   brush.radius = controls.isSculpting ? controls.fineRadius : controls.radius;
   brush.colour =
     tool === 'build' || tool === 'paint'
-      ? (materialColour(presentation) ?? PREVIEW_COLOURS.natural)
+      ? (materialColour(controls, presentation.probe.terrain.land.recipe) ??
+        PREVIEW_COLOURS.natural)
       : PREVIEW_COLOURS[tool];
 }
 
@@ -78,7 +71,7 @@ function dabObject(presentation: Presentation, stroke: Stroke, naturalColour: nu
   const startsStroke = stroke.dabs === 0;
   if (!aimed || !tool || (!startsStroke && isInFace(presentation, aimed.point, radius)))
     return false;
-  const colour = materialColour(presentation) ?? naturalColour;
+  const colour = materialColour(controls, presentation.probe.terrain.land.recipe) ?? naturalColour;
   const { thing, point } = aimed;
   presentation.send({
     type: 'cutProp',
@@ -107,6 +100,7 @@ export function useTool(presentation: Presentation): void {
   if (isObjectTool(tool) || !controls.toolHeld) presentation.stroke = undefined;
   controls.isSculpting = (presentation.stroke ?? { colour }).colour !== undefined;
   if (isObjectTool(tool)) return;
+  if (presentation.aimedCreature && tool === 'paint') controls.isSculpting = true;
   if (controls.toolPressed)
     presentation.stroke = { level: target?.y ?? 0, nextDabMs: nowMs, dabs: 0, colour };
 

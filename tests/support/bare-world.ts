@@ -22,6 +22,7 @@ export function storeBareWorlds(names: string[], changes: Partial<WholeWorld> = 
       log: [],
       props: [],
       propLog: [],
+      pets: [],
       library: createLibrary(),
       files: new Map(),
       ...changes,

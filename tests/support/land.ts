@@ -25,8 +25,17 @@ export function landWith(fields: Recipe['fields'], seed = 'test', seaLevel = -10
   return { seed, recipe: { ...defaultLand(seed).recipe, seaLevel, fields, scatter: [] } };
 }
 
-/** Level ground at y = 0. */
-export const PLAIN = landWith({ density: 'y' });
+/** Level ground at y = 0, which is all meadow. */
+export const PASTURE = landWith({ density: 'y' });
+
+/** The same, but no species lives in a biome of these names. */
+export const PLAIN: Land = {
+  ...PASTURE,
+  recipe: {
+    ...PASTURE.recipe,
+    biomes: PASTURE.recipe.biomes.map((biome) => ({ ...biome, name: `bare ${biome.name}` })),
+  },
+};
 
 export function brushOf(tool: Tool, { x, y, z }: Vector, radius: number, material = 0): Brush {
   const normal = { x: 0, y: NORMAL_STEPS, z: 0 };

@@ -102,7 +102,12 @@ export class PlayerPage {
     do await this.drawn();
     while (
       await this.stats().then(
-        (stats) => stats.pendingBlocks + stats.pendingCharacters + stats.pendingObjects > 0,
+        (stats) =>
+          stats.pendingBlocks +
+            stats.pendingCharacters +
+            stats.pendingObjects +
+            stats.pendingCreatures >
+          0,
       )
     );
     await this.drawn();

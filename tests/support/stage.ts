@@ -3,6 +3,7 @@ import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { Mode } from '../../shared/characters/character.ts';
 import { defaultLook } from '../../shared/characters/look.ts';
 import { createTube } from '../../shared/characters/model/tube.ts';
+import type { Card } from '../../shared/creatures/pet.ts';
 import { Surroundings } from '../../shared/physics/surroundings.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { createMotion, type Motion } from '../../shared/protocol/motion.ts';
@@ -22,6 +23,7 @@ import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { presentFrame } from '../../systems/presentation-schedule.ts';
 import { bodyOf } from './bodies.ts';
 import { PLAIN, probeOf } from './land.ts';
+import { createMenagerie } from './skin.ts';
 import { tableFor } from './table.ts';
 
 export const FRAME_MS = 1000 / 60;
@@ -41,6 +43,7 @@ export function startClient(edits: Edit[] = []) {
     onFailure: () => undefined,
   });
   const clearedSites = new Set<string>();
+  const cards = new Map<number, Card>();
   const sent: Command[] = [];
   const saved: Shape[] = [];
   const shown: { frame: number; result: BuildResult }[] = [];
@@ -62,6 +65,8 @@ export function startClient(edits: Edit[] = []) {
     me: motionAt(1, 0),
     boxSettings: () => ({ side: 6, finest: 0, coarsest: 1 }),
     isLively: true,
+    menagerie: createMenagerie(),
+    cardOf: (id) => cards.get(id),
     lookOf: defaultLook,
     bodyOf: () => BODY,
     speechOf: () => undefined,
@@ -89,5 +94,5 @@ export function startClient(edits: Edit[] = []) {
     }
     return frame;
   };
-  return { ...presentation, sent, saved, shown, run };
+  return { ...presentation, cards, sent, saved, shown, run };
 }

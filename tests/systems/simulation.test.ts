@@ -140,7 +140,7 @@ describe('a region that has not loaded', () => {
 
 describe('replication', () => {
   function watch(world: ReturnType<typeof startWorld>, id: number, budget: number) {
-    const viewer: Viewer = { budget, sentAt: new Map() };
+    const viewer: Viewer = { budget, sentAt: new Map(), newcomers: [] };
     world.simulation.viewers.set(id, viewer);
     return (changes: Change[] = []) => {
       world.step(2, changes);

@@ -6,6 +6,7 @@ import {
   parseStyle,
   type Style,
 } from '../../../shared/characters/styles/style.ts';
+import { SPECIES_FORMAT, parseSpecies, type Species } from '../../../shared/creatures/species.ts';
 import { parseJson } from '../../../shared/documents.ts';
 import { InputError, messageOf } from '../../../shared/errors.ts';
 import { RIG_FORMAT, parseRig, type Rig } from '../../../shared/library/character-document.ts';
@@ -60,6 +61,10 @@ export function addGenerator(bench: Workbench, generator: Generator): void {
   add(bench, 'add a generator', 'objects', generator);
 }
 
+export function addSpecies(bench: Workbench, species: Species): void {
+  add(bench, 'add a species', 'species', species);
+}
+
 function replaceRig({ history, selection }: Workbench, label: string, rig: Rig): void {
   for (const part of ['styles', 'stiffness', 'dabs'] as const) {
     const removals = Object.keys(selection.character.rig[part]).map((key): [string, null] => [
@@ -98,6 +103,10 @@ export function exportStyle({ selection: { style } }: Workbench): void {
   saveDocument(`${style.name}.style.json`, style);
 }
 
+export function exportSpecies({ selection: { species } }: Workbench): void {
+  saveDocument(`${species.name}.species.json`, species);
+}
+
 export function exportRig({ selection: { character } }: Workbench): void {
   saveDocument(`${character.name}.rig.json`, character.rig);
 }
@@ -128,7 +137,7 @@ export function placeObject(bench: Workbench): void {
   bench.close();
 }
 
-/** A style or a generator is added to the library. A rig replaces that of the selected character. */
+/** A style, a species or a generator is added to the library. A rig replaces that of the selected character. */
 export async function importDocument(bench: Workbench, file: File): Promise<void> {
   const document = parseJson(await readFile(file, MAX_DOCUMENT_BYTES));
   const { format } = Object(document) as { format?: unknown };
@@ -142,8 +151,12 @@ export async function importDocument(bench: Workbench, file: File): Promise<void
     addGenerator(bench, parseGenerator(document));
     bench.showPanel('Generators');
     bench.host.notices.flash(`Added the generator ${bench.selection.object.name}.`);
+  } else if (format === SPECIES_FORMAT) {
+    addSpecies(bench, parseSpecies(document));
+    bench.showPanel('Creatures');
+    bench.host.notices.flash(`Added the species ${bench.selection.species.name}.`);
   } else
     throw new InputError(
-      `its "format" is not "${STYLE_FORMAT}", "${RIG_FORMAT}" or "${GENERATOR_FORMAT}"`,
+      `its "format" is not "${STYLE_FORMAT}", "${RIG_FORMAT}", "${SPECIES_FORMAT}" or "${GENERATOR_FORMAT}"`,
     );
 }

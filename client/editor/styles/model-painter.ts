@@ -13,7 +13,7 @@ import { MAX_DABS, type WeightDab } from '../../../shared/library/character-docu
 import { createId } from '../../../shared/library/names.ts';
 import type { Drag } from '../../ui/drag.ts';
 import type { Workbench } from '../panel.ts';
-import type { Hit } from '../picking.ts';
+import type { Hit } from '../../../shared/view/picking.ts';
 import type { Brush } from './brush.ts';
 import type { Preview } from './preview.ts';
 

@@ -15,7 +15,7 @@ import type { Figure } from '../../../shared/view/scene.ts';
 import { STUDIO_HEADING } from '../../ui/orbit-view.ts';
 import { Mannequin, listMotions } from '../mannequin.ts';
 import type { Workbench } from '../panel.ts';
-import { pickTriangle, type Hit } from '../picking.ts';
+import { pickTriangle, type Hit } from '../../../shared/view/picking.ts';
 import { findFirstJoint, findMirror } from './joints.ts';
 import { strikeTestPose, type Flexing, type Hinge } from './test-pose.ts';
 

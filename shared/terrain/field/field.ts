@@ -1,4 +1,5 @@
 // The untouched land of one seed and recipe: the same bits on the server, in the page and in workers.
+import { lengthOf } from '../../maths/vector.ts';
 import { VOXEL_METRES, createGridLayout, type GridLayout } from '../lattice.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { compileLand } from './compile.ts';
@@ -17,9 +18,11 @@ export class Field {
   readonly hasGround: boolean;
   private readonly scatters = new Map<number, Scatter>();
   private readonly pointSampler: Sampler;
+  private readonly biomes: Land['recipe']['biomes'];
 
   constructor(land: Land) {
     this.program = compileLand(land);
+    this.biomes = land.recipe.biomes;
     this.hasGround = Object.hasOwn(land.recipe.fields, 'ground');
     this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, new Map());
     const anywhere = new Intervals(this.program.steps.length);
@@ -54,6 +57,16 @@ export class Field {
   /** Roughly the height of the land, without crags, caves, solids or edits. */
   groundAt(x: number, z: number): number {
     return this.flatValueAt(this.program.ground, x, z);
+  }
+
+  /** The name of the biome that counts for most. */
+  biomeAt(x: number, z: number): string {
+    const warmth = this.flatValueAt(this.program.warmth, x, z);
+    const wetness = this.flatValueAt(this.program.wetness, x, z);
+    const gaps = this.biomes.map(({ climate }) =>
+      lengthOf(warmth - climate[0], wetness - climate[1], 0),
+    );
+    return this.biomes[Math.max(0, gaps.indexOf(Math.min(...gaps)))].name;
   }
 
   /** The solids near a square that starts at (left, near), of every scatter with none smaller. */

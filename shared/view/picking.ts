@@ -1,6 +1,10 @@
 // Finds what a ray hits, after Tomas Möller and Ben Trumbore, "Fast, Minimum Storage Ray/Triangle Intersection".
 import { vec3, type Vec3 } from 'wgpu-matrix';
-import type { Ray } from './viewport.ts';
+
+export interface Ray {
+  from: Vec3;
+  direction: Vec3;
+}
 
 export interface Hit {
   point: Vec3;
@@ -10,20 +14,21 @@ export interface Hit {
 
 const [corner, first, second, across, offset] = Array.from({ length: 5 }, () => vec3.create());
 
-function readPoint(out: Vec3, positions: Float32Array, vertex: number): Vec3 {
-  return vec3.set(positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2], out);
+function readPoint(out: Vec3, positions: Float32Array, at: number): Vec3 {
+  return vec3.set(positions[at], positions[at + 1], positions[at + 2], out);
 }
 
 export function pickTriangle(
   { from, direction }: Ray,
   positions: Float32Array,
-  indices: Uint32Array,
+  indices: Uint32Array | Uint16Array,
+  stride = 3,
 ): Hit | undefined {
   let nearest = { range: Infinity, at: -1, u: 0, v: 0 };
   for (let at = 0; at < indices.length; at += 3) {
-    readPoint(corner, positions, indices[at]);
-    vec3.subtract(readPoint(first, positions, indices[at + 1]), corner, first);
-    vec3.subtract(readPoint(second, positions, indices[at + 2]), corner, second);
+    readPoint(corner, positions, indices[at] * stride);
+    vec3.subtract(readPoint(first, positions, indices[at + 1] * stride), corner, first);
+    vec3.subtract(readPoint(second, positions, indices[at + 2] * stride), corner, second);
     const area = vec3.dot(first, vec3.cross(direction, second, across));
     const u = vec3.dot(vec3.subtract(from, corner, offset), across) / area;
     if (!(u >= 0 && u <= 1)) continue;

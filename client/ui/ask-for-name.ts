@@ -1,15 +1,16 @@
-// Asks what to call an object that is being saved to the palette.
-import { MAX_TITLE_LETTERS } from '../../../shared/library/names.ts';
-import { cleanText } from '../../../shared/protocol/text.ts';
-import { button, element, field, form, releaseFocus, showModal } from '../element.ts';
+// Asks what to call something.
+import { cleanText } from '../../shared/protocol/text.ts';
+import { button, element, field, form, releaseFocus, showModal } from './element.ts';
 
 /** Resolves to nothing if the player thinks better of it. */
-export function askObjectName(suggestion: string): Promise<string | undefined> {
-  const title = 'Save to the palette';
+export function askForName(
+  title: string,
+  suggestion: string,
+  maxLetters: number,
+): Promise<string | undefined> {
   const input = element('input', { value: suggestion, autocomplete: 'off', dir: 'auto' });
   const view = element('dialog', { className: 'card prompt', ariaLabel: title });
-  const save = (): void =>
-    view.close(cleanText(input.value, MAX_TITLE_LETTERS).trim() || suggestion);
+  const save = (): void => view.close(cleanText(input.value, maxLetters).trim() || suggestion);
   view.append(
     form(
       save,

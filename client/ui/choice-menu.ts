@@ -1,0 +1,38 @@
+// A short list over the game, chosen from by number. It leaves the mouse and the other keys to the game.
+import { element, releaseFocus } from './element.ts';
+
+export type Choice = readonly [label: string, choose: () => void];
+
+export class ChoiceMenu {
+  readonly view = element('dialog', { className: 'choices' });
+
+  /** `key` is the code of the one that opens it, and so also closes it. */
+  constructor(key: string) {
+    const { view } = this;
+    view.onkeydown = (event): void => {
+      if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat)
+        return;
+      const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
+      if (digit) event.preventDefault();
+      if (digit) [...view.querySelectorAll('button')].at(Number(digit) - 1)?.click();
+      view.close();
+      // Any other key goes on to the game.
+      if (digit || event.code === 'Escape' || event.code === key) event.stopPropagation();
+    };
+    view.onclose = releaseFocus;
+  }
+
+  open(title: string, choices: readonly Choice[]): void {
+    const buttons = choices.map(([label, choose], i) => {
+      const onclick = (): void => {
+        this.view.close();
+        choose();
+      };
+      const key = i < 9 ? [element('kbd', {}, String(i + 1))] : [];
+      return element('button', { type: 'button', onclick }, ...key, element('bdi', {}, label));
+    });
+    this.view.ariaLabel = title;
+    this.view.replaceChildren(...buttons);
+    this.view.show();
+  }
+}
