@@ -99,7 +99,8 @@ export class Workshop implements GameHost {
     if (!creature) return this.notices.flash('Look at a creature nearby, and then press T.');
     const choices = listCreatureChoices(creature, creature === heldCreature, {
       isBuilder: this.client.hasRole('builder'),
-      send: (command) => this.game.send(command),
+      send: (command, news) =>
+        this.game.send(command, ({ ok }) => ok && news && this.notices.flash(news)),
       resume: () => this.services.resume(),
     });
     this.creatureMenu.open(creature.name, choices);

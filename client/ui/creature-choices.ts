@@ -8,7 +8,8 @@ import type { Choice } from './choice-menu.ts';
 
 export interface CreatureActions {
   readonly isBuilder: boolean;
-  send(command: Command): void;
+  /** `news` is shown if it is accepted. */
+  send(command: Command, news?: string): void;
   /** Gives the mouse back to the game. */
   resume(): void;
 }
@@ -19,9 +20,12 @@ export function listCreatureChoices(
   actions: CreatureActions,
 ): Choice[] {
   const creature = known.id;
-  const sending = (label: string, command: Command): Choice => [label, () => actions.send(command)];
-  const tending = (label: string, act: Act): Choice =>
-    sending(label, { type: 'tend', creature, act });
+  const sending = (label: string, command: Command, news?: string): Choice => [
+    label,
+    () => actions.send(command, news),
+  ];
+  const tending = (label: string, act: Act, news?: string): Choice =>
+    sending(label, { type: 'tend', creature, act }, news);
   if (isHeld && known.hold === Hold.puppet)
     return [
       tending('Dance', 'dance'),
@@ -35,18 +39,28 @@ export function listCreatureChoices(
     if (name !== undefined) actions.send({ type: 'nameCreature', creature, name });
     actions.resume();
   };
-  const choices = [tending('Feed', 'feed'), tending('Pet', 'pet')];
+  const choices = [
+    tending('Feed', 'feed', `${known.name} liked that, and will follow you.`),
+    tending('Pet', 'pet'),
+  ];
   if (isHeld) choices.push(tending(known.isBig ? 'Get off' : 'Put down', 'letGo'));
   else
     choices.push(
       known.isBig ? tending('Ride', 'ride') : tending('Carry', 'carry'),
       tending('Take control', 'puppet'),
     );
-  choices.push(tending('Stay', 'stay'));
+  choices.push(tending('Stay', 'stay', `${known.name} will stay around here.`));
   if (!actions.isBuilder) return choices;
   choices.push(['Name', (): void => void rename()]);
   if (known.isPainted)
     choices.push(sending('Wash', { type: 'paintCreature', creature, dab: null }));
-  if (known.isPet) choices.push(sending('Set free', { type: 'freeCreature', creature }));
+  if (known.isPet)
+    choices.push(
+      sending(
+        'Set free',
+        { type: 'freeCreature', creature },
+        `${known.name} is free, and will soon wander off.`,
+      ),
+    );
   return choices;
 }

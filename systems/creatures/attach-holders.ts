@@ -12,9 +12,9 @@ import { turnWith } from '../../shared/view/creatures/pick-skin.ts';
 import { speciesOf, type Presentation } from '../../shared/view/presentation.ts';
 
 /** A carried creature is ahead and to the right, with its top below the line of sight. */
-const CARRY_DEGREES = 24;
-const CARRY_METRES = 0.55;
-const CARRY_TOP = 1.45;
+const CARRY_DEGREES = 27;
+const CARRY_METRES = 0.9;
+const CARRY_TOP = 1.3;
 const SEATED_EYE_HEIGHT = 0.85;
 const LOWEST_PUPPET_EYE = 0.8;
 

@@ -2,7 +2,6 @@
 import { Mode } from '../../shared/characters/character.ts';
 import { Goal, Hold, setGoal, type Breed } from '../../shared/creatures/creature.ts';
 import { Crowd } from '../../shared/creatures/crowd.ts';
-import { cosDegrees, sinDegrees } from '../../shared/maths/angles.ts';
 import { mixHash, randomFrom } from '../../shared/maths/hash.ts';
 import { lengthOf } from '../../shared/maths/vector.ts';
 import type { Simulation } from '../../shared/simulation/simulation.ts';
@@ -16,7 +15,6 @@ const FLEE_TICKS = 3 * TICKS_PER_SECOND;
 const SPELL_TICKS = 25 * TICKS_PER_SECOND;
 const SLEEPY_SHARE = 0.16;
 const RANGE_METRES = { wild: 13, flying: 28, tame: 3 };
-const ELBOW_METRES = 8;
 
 /** A player who is this near and this fast frightens it. At each choice it has these chances to come and look, and to play. */
 const TEMPERS = {
@@ -71,25 +69,6 @@ function goTo({ simulation: { components }, eid }: Thinker, x: number, z: number
   [components.Mind.x[eid], components.Mind.z[eid]] = [x, z];
 }
 
-/** Steps out from under a neighbour or a player. */
-function makeRoom(thinker: Thinker, neighbours: Crowd): boolean {
-  const { simulation, eid, breed } = thinker;
-  const { Position, Mind, Creature } = simulation.components;
-  if (Mind.goal[eid] !== Goal.rest && Mind.goal[eid] !== Goal.graze) return false;
-  const other = neighbours.nearest(Position.x[eid], Position.z[eid], eid);
-  const theirs = simulation.breeds.get(Creature.breed[other.eid])?.radius ?? 0;
-  const isCrowded =
-    other.gap < 0.7 * (breed.radius + theirs) || thinker.stranger.gap < breed.radius;
-  if (!isCrowded) return false;
-  const [degrees, metres] = [360 * thinker.luck(2), 1 + 2 * breed.radius];
-  goTo(
-    thinker,
-    Position.x[eid] + metres * sinDegrees(degrees),
-    Position.z[eid] + metres * cosDegrees(degrees),
-  );
-  return true;
-}
-
 function passTime(thinker: Thinker): void {
   const { simulation, eid, breed, stranger } = thinker;
   const { entities, components, tick } = simulation;
@@ -124,7 +103,6 @@ export function chooseGoals(simulation: Simulation): void {
   const creatures = entities.with(Creature);
   if (creatures.length === 0) return;
   const players = new Crowd(Position, entities.with(Animation), NOTICE_METRES);
-  const neighbours = new Crowd(Position, creatures, ELBOW_METRES);
   for (const eid of creatures) {
     Mind.ticksLeft[eid] = Math.max(0, Mind.ticksLeft[eid] - 1);
     Mind.loyalTicks[eid] = Math.max(0, Mind.loyalTicks[eid] - 1);
@@ -134,7 +112,7 @@ export function chooseGoals(simulation: Simulation): void {
     const stranger = players.nearest(Position.x[eid], Position.z[eid]);
     const luck = (draw: number): number => randomFrom(mixHash(id, tick), draw);
     const thinker = { simulation, eid, breed, stranger, luck };
-    if (takeFright(thinker) || keepFaith(thinker) || makeRoom(thinker, neighbours)) continue;
+    if (takeFright(thinker) || keepFaith(thinker)) continue;
     if (Mind.ticksLeft[eid] === 0) passTime(thinker);
   }
 }

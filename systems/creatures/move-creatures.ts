@@ -1,9 +1,11 @@
 // Creatures go after their goals, and around whatever is in the way.
 import { readCharacter, writeCharacter } from '../../shared/characters/character-components.ts';
 import { Mode, createCharacter } from '../../shared/characters/character.ts';
+import { BODY_RADIUS } from '../../shared/characters/collide.ts';
 import type { MoveInput } from '../../shared/characters/move-input.ts';
 import { stepCharacter } from '../../shared/characters/step-character.ts';
 import { Goal, Hold, type Breed } from '../../shared/creatures/creature.ts';
+import { Crowd } from '../../shared/creatures/crowd.ts';
 import {
   bearingOf,
   flyingInput,
@@ -26,6 +28,11 @@ const DETOUR_TICKS = 24;
 /** After this many it gives up on where it was going. */
 const MAX_SETBACKS = 4;
 const TAKE_OFF_METRES = 7;
+/** As shares of two bodies' radii together. */
+const STANDING_ROOM = 0.85;
+const PASSING_ROOM = 1.6;
+const GIVING_WAY = 3;
+const ELBOW_METRES = 6;
 
 const creature = createCharacter(createVector());
 
@@ -58,6 +65,39 @@ function plotCourse(
   return { x, z, metres, speed: Math.max(breed.walk.speed, haste) };
 }
 
+/** Bends a course away from whoever is too close. One that was standing still steps aside. */
+function giveWay(
+  { entities, components, breeds }: Simulation,
+  eid: number,
+  breed: Breed,
+  course: Course,
+  crowd: Crowd,
+): Course {
+  const { Position, Creature, Mind } = components;
+  const other = crowd.nearest(creature.x, creature.z, eid);
+  if (
+    other.eid < 0 ||
+    Mind.goal[eid] === Goal.sleep ||
+    Math.abs(Position.y[other.eid] - creature.y) > breed.height
+  )
+    return course;
+  const theirs = entities.has(other.eid, Creature)
+    ? breeds.get(Creature.breed[other.eid])?.radius
+    : undefined;
+  const isGoing = course.metres > 0;
+  const room = (breed.radius + (theirs ?? BODY_RADIUS)) * (isGoing ? PASSING_ROOM : STANDING_ROOM);
+  if (other.gap >= room) return course;
+  // Two that are in the very same spot part by going the ways that they face.
+  const away = other.gap > 0 ? (GIVING_WAY * (1 - other.gap / room)) / other.gap : 0;
+  const onward = isGoing ? 1 / lengthOf(course.x, 1e-9, course.z) : 0;
+  return {
+    x: course.x * onward + (creature.x - Position.x[other.eid]) * away,
+    z: course.z * onward + (creature.z - Position.z[other.eid]) * away,
+    metres: Math.max(course.metres, room - other.gap),
+    speed: Math.max(course.speed, breed.walk.speed),
+  };
+}
+
 /** Returns whether to jump. A detour's sign is the way that it turns. */
 function avoidTrouble(
   { entities, components, surroundings }: Simulation,
@@ -82,9 +122,15 @@ function avoidTrouble(
   return false;
 }
 
-function steer(simulation: Simulation, eid: number, breed: Breed): MoveInput {
+function steer(simulation: Simulation, eid: number, breed: Breed, crowd: Crowd): MoveInput {
   const { Look, Mind } = simulation.components;
-  const { x, z, metres, speed } = plotCourse(simulation, eid, breed);
+  const { x, z, metres, speed } = giveWay(
+    simulation,
+    eid,
+    breed,
+    plotCourse(simulation, eid, breed),
+    crowd,
+  );
   const turn =
     speed > breed.walk.speed || creature.mode === Mode.flying ? RUNNING_TURN : WALKING_TURN;
   const detour = Mind.detourTicks[eid];
@@ -119,14 +165,17 @@ function steer(simulation: Simulation, eid: number, breed: Breed): MoveInput {
 
 export function moveCreatures(simulation: Simulation): void {
   const { entities, components, breeds, surroundings, tick } = simulation;
-  const { Creature, Look } = components;
-  for (const eid of entities.with(Creature)) {
+  const { Position, Gait, Creature, Look } = components;
+  const creatures = entities.with(Creature);
+  if (creatures.length === 0) return;
+  const crowd = new Crowd(Position, entities.with(Gait), ELBOW_METRES);
+  for (const eid of creatures) {
     const breed = breeds.get(Creature.breed[eid]);
     if (!breed || Creature.hold[eid] !== Hold.none) continue;
     readCharacter(creature, components, eid);
     if (!isLoadedAround(simulation, creature.x, creature.z)) continue;
     const before = Look.yaw[eid];
-    const move = steer(simulation, eid, breed);
+    const move = steer(simulation, eid, breed, crowd);
     Creature.turning[eid] = Math.abs(wrap(Look.yaw[eid] - before + 180, 360) - 180);
     const isStanding =
       move.forward === 0 &&

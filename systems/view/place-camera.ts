@@ -10,6 +10,8 @@ const BOOM_METRES = 4.6;
 /** The boom runs back, a little up and to the right, which keeps the figure clear of the crosshair. */
 const BOOM_SIDE_DEGREES = 13;
 const BOOM_RISE_DEGREES = 3;
+/** A rider is seen from farther off, with the whole of their mount. */
+const BOOM_PER_RISE = 3;
 const BOOM_SECONDS = 0.15;
 /** Covers the near plane, and how far the drawn surface strays from the one that is collided with. */
 const CAMERA_CLEARANCE = 0.3;
@@ -51,7 +53,7 @@ export function placeCamera(presentation: Presentation): void {
   // The boom eases out, and is cut short at once.
   const wanted = lerp(
     presentation.boom,
-    controls.thirdPerson ? BOOM_METRES : 0,
+    controls.thirdPerson ? BOOM_METRES + BOOM_PER_RISE * Math.max(0, rise) : 0,
     easing(presentation, BOOM_SECONDS),
   );
   presentation.boom = roomForBoom(

@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
 import { findChromium } from '../support/chromium.ts';
+import { benchCreatures } from './creatures.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchSkinning } from './skinning.ts';
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   flight: benchFlight,
   skinning: benchSkinning,
   voxels: benchVoxels,
+  creatures: benchCreatures,
 };
 
 const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);

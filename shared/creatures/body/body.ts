@@ -63,7 +63,7 @@ function toPrimitive(bone: Bone, leastRadius: number): Primitive {
     const semiAxes = [Math.max(length / 2, leastRadius), second, first];
     const [thinnest, middle] = semiAxes.toSorted((a, b) => a - b);
     mat4.setTranslation(mat4.scale(frame, semiAxes, frame), placeAlong(bone, 0.5), frame);
-    return { ...ball, radius: 1, thinnest, girth: Math.sqrt(thinnest * middle) };
+    return { ...ball, radius: 1, thinnest, girth: Math.cbrt(thinnest * thinnest * middle) };
   }
   if (shape === 'ball' || length <= Math.abs(first - second) + 1e-4) {
     const isFarEndThicker = shape === 'segment' && second > first;

@@ -57,11 +57,14 @@ export function carry(
     const y = vertices[at + 1];
     const z = vertices[at + 2];
     const share = facts[i * FACTS + Fact.share];
+    const a = owners[i] * 16;
+    vertices[at] = moves[a] * x + moves[a + 4] * y + moves[a + 8] * z + moves[a + 12];
+    vertices[at + 1] = moves[a + 1] * x + moves[a + 5] * y + moves[a + 9] * z + moves[a + 13];
+    vertices[at + 2] = moves[a + 2] * x + moves[a + 6] * y + moves[a + 10] * z + moves[a + 14];
     // Going with the owner alone would tear the skin open along each border.
-    for (let axis = 0, a = owners[i] * 16, b = partners[i] * 16; axis < 3; axis++, a++, b++) {
-      const own = moves[a] * x + moves[a + 4] * y + moves[a + 8] * z + moves[a + 12];
+    for (let axis = 0, b = partners[i] * 16; share > LEAST_INFLUENCE && axis < 3; axis++, b++) {
       const other = moves[b] * x + moves[b + 4] * y + moves[b + 8] * z + moves[b + 12];
-      vertices[at + axis] = own + (other - own) * share;
+      vertices[at + axis] += (other - vertices[at + axis]) * share;
     }
 
     const t = owners[i] * 12;

@@ -36,7 +36,7 @@ const CUTS = Array.from({ length: 16 }, (_, inside): number[][] => {
   return [];
 });
 
-export interface Box {
+interface Box {
   low: number[];
   high: number[];
 }

@@ -59,26 +59,25 @@ export interface Ornament {
   readonly bone: number;
   /** From its own space, where it stands on the origin and is 1 wide, to the document's. */
   readonly frame: Mat4;
-  /** Each is a position, a normal and a colour. */
-  readonly vertices: readonly (readonly number[])[];
-  readonly indices: readonly number[];
+  /** Each vertex's position and normal, and its colour. */
+  readonly corners: Float32Array;
+  readonly colours: Uint32Array;
+  readonly indices: Uint16Array;
 }
 
-function turnBand(
-  out: { vertices: number[][]; indices: number[] },
-  band: Band,
-  colour: number,
-  at: readonly number[],
-): void {
+type Turning = Record<'corners' | 'colours' | 'indices', number[]>;
+
+function turnBand(out: Turning, band: Band, colour: number, at: readonly number[]): void {
   const [, ...rings] = band;
   for (let ring = 0; ring < rings.length; ring += 2) {
     const [before, after] = [Math.max(0, ring - 2), Math.min(rings.length - 2, ring + 2)];
     const [outward, up] = [rings[after + 1] - rings[before + 1], rings[before] - rings[after]];
-    const first = out.vertices.length;
+    const first = out.colours.length;
     for (let side = 0; side < SIDES; side++) {
       const [x, z] = [Math.sin, Math.cos].map((of) => of((2 * Math.PI * side) / SIDES));
       const position = vec3.add([x * rings[ring], rings[ring + 1], z * rings[ring]], [...at]);
-      out.vertices.push([...position, ...vec3.normalize([x * outward, up, z * outward]), colour]);
+      out.corners.push(...position, ...vec3.normalize([x * outward, up, z * outward]));
+      out.colours.push(colour);
       const [here, next] = [first + side, first + ((side + 1) % SIDES)];
       if (ring > 0) out.indices.push(here - SIDES, next - SIDES, next, here - SIDES, next, here);
     }
@@ -107,12 +106,19 @@ function createOrnaments(body: Body): Ornament[] {
     const { kind, part } = attachment;
     const bone = body.bones.findIndex(({ id }) => id === part);
     if (bone < 0) return [];
-    const mesh = { vertices: [], indices: [] };
+    const mesh: Turning = { corners: [], colours: [], indices: [] };
     const finish = (kind === 'eye' ? Finish.glossy : Finish.matte) * 2 ** 24;
     const own = Number.parseInt(attachment.colour.slice(1), 16);
     for (const band of BANDS[kind]) turnBand(mesh, band, finish + (band[0] ?? own), [0, 0, 0]);
     if (kind === 'eye') turnBand(mesh, GLINT, finish + WHITE, GLINT_AT);
-    return { ...mesh, attachment, bone, frame: findFrame(surface, attachment, bone) };
+    return {
+      corners: Float32Array.from(mesh.corners),
+      colours: Uint32Array.from(mesh.colours),
+      indices: Uint16Array.from(mesh.indices),
+      attachment,
+      bone,
+      frame: findFrame(surface, attachment, bone),
+    };
   });
 }
 
@@ -130,7 +136,7 @@ const matrix = mat4.create();
 export function writeOrnament(
   out: Float32Array,
   first: number,
-  { attachment, bone, frame, vertices }: Ornament,
+  { attachment, bone, frame, corners, colours }: Ornament,
   bones: readonly Mat4[],
   eyes: number,
 ): void {
@@ -138,13 +144,18 @@ export function writeOrnament(
   const m = mat4.multiply(bones[bone], frame, matrix);
   const isShut = attachment.kind === 'eye' && eyes < 0.5;
   if (isShut) mat4.scale(m, [1, 0.5, SHUT_HEIGHT], m);
-  for (let i = 0, at = first * VERTEX_WORDS; i < vertices.length; i++, at += VERTEX_WORDS) {
-    const v = vertices[i];
-    for (let axis = 0; axis < 3; axis++) {
-      out[at + axis] = m[axis] * v[0] + m[axis + 4] * v[1] + m[axis + 8] * v[2] + m[axis + 12];
-      out[at + NORMAL + axis] =
-        (m[axis] * v[3] + m[axis + 4] * v[4] + m[axis + 8] * v[5]) / attachment.size;
+  const shrink = 1 / attachment.size;
+  for (let axis = 0; axis < 3; axis++) {
+    const [x, y, z, shift] = [m[axis], m[axis + 4], m[axis + 8], m[axis + 12]];
+    for (
+      let i = 0, at = first * VERTEX_WORDS + axis;
+      i < corners.length;
+      i += 6, at += VERTEX_WORDS
+    ) {
+      out[at] = x * corners[i] + y * corners[i + 1] + z * corners[i + 2] + shift;
+      out[at + NORMAL] = (x * corners[i + 3] + y * corners[i + 4] + z * corners[i + 5]) * shrink;
     }
-    words[at + COLOUR] = isShut ? (Finish.matte << 24) | BLACK : v[6];
   }
+  for (let i = 0; i < colours.length; i++)
+    words[(first + i) * VERTEX_WORDS + COLOUR] = isShut ? (Finish.matte << 24) | BLACK : colours[i];
 }

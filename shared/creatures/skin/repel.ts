@@ -6,12 +6,12 @@ import { NORMAL, VERTEX_WORDS } from './skin-mesh.ts';
 import { SpatialHash } from './spatial-hash.ts';
 
 /** All in spacings. A particle relaxes once it is this strained. */
-const RESTLESS_STRAIN = 0.12;
+const RESTLESS_STRAIN = 0.2;
 const REACH = 1.55;
 const PUSH = 0.55;
 /** No particle moves far enough to pass another, and none so little that the skin would shimmer. */
 const LONGEST_MOVE = 0.22;
-const LEAST_MOVE = 0.025;
+const LEAST_MOVE = 0.035;
 
 /** The far side of something thin is no neighbour. */
 const OPPOSITE_COSINE = -0.3;
@@ -56,7 +56,7 @@ function slide({ vertices, facts }: Particles, particle: number, room: number): 
   const length = Math.sqrt(push[0] * push[0] + push[1] * push[1] + push[2] * push[2]);
   const move = Math.min(length * PUSH, LONGEST_MOVE * room);
   const metres = move < LEAST_MOVE ? 0 : move * facts[particle * FACTS + Fact.spacing];
-  facts[particle * FACTS + Fact.strain] = 2 * metres;
+  facts[particle * FACTS + Fact.strain] = 3 * metres;
   if (metres === 0) return;
   for (let axis = 0; axis < 3; axis++) vertices[at + axis] += (push[axis] * metres) / length;
   facts[particle * FACTS + Fact.drift] = Infinity;

@@ -18,7 +18,9 @@ import { Surface } from './surface.ts';
 import { triangulate, unfold } from './triangulate.ts';
 
 /** A particle sleeps until it may be this many spacings off the surface. */
-const WAKING_DRIFT = 0.025;
+const WAKING_DRIFT = 0.04;
+/** The same where particles do not slide. Drift is then the whole way from rest, and is reckoned generously. */
+const RIGID_DRIFT = 0.09;
 /** A change of pose is taken in steps, in each of which a joint turns about this many radians. */
 const STEP_RADIANS = 0.4;
 const MAX_STEPS = 6;
@@ -31,6 +33,9 @@ const LEAST_SLIDING = 600;
 const ROOM = 1.6;
 /** A skin with a web, a tangle or a withered part starts again, but no more often than this. */
 const REPAIR_UPDATES = 20;
+/** A real bridge is a ring of long edges, and is still there after more mending. */
+const BRIDGE_WEBS = 2;
+const MENDING_TRIES = 4;
 const MAX_REGRIDS = 3;
 const TANGLE_FOLDS = 5;
 const WITHERED_SHARE = 0.4;
@@ -90,7 +95,9 @@ export class Skin {
     if ((webs === 0 && !isWorn) || this.sinceRepair < REPAIR_UPDATES) return;
     this.sinceRepair = 0;
     this.returnToAnchor();
-    if (this.follow(pose).webs === 0 || this.regrids >= MAX_REGRIDS) return;
+    for (let tries = 0; tries < MENDING_TRIES; tries++)
+      if (this.follow(pose).webs < BRIDGE_WEBS) return;
+    if (this.regrids >= MAX_REGRIDS) return;
     // The anchor itself joins what this pose has parted.
     this.regrids++;
     this.particles = this.settle();
@@ -140,7 +147,7 @@ export class Skin {
   private followRigidly(pose: Pose): void {
     this.returnToAnchor();
     this.carryToward(pose, 1);
-    this.wake(this.particles);
+    this.wake(this.particles, RIGID_DRIFT);
     unfold(this.particles, this.surface);
   }
 
@@ -155,10 +162,10 @@ export class Skin {
     return Math.min(MAX_STEPS, Math.floor(most / STEP_RADIANS) + 1);
   }
 
-  private wake(particles: Particles): void {
+  private wake(particles: Particles, drift: number): void {
     const { facts } = particles;
     for (let i = 0; i < particles.count; i++) {
-      if (facts[i * FACTS + Fact.drift] > WAKING_DRIFT * facts[i * FACTS + Fact.spacing])
+      if (facts[i * FACTS + Fact.drift] > drift * facts[i * FACTS + Fact.spacing])
         this.surface.project(particles, i);
       else particles.awake[i] = 0;
     }
@@ -166,7 +173,7 @@ export class Skin {
 
   private mend(particles: Particles): { webs: number; folds: number } {
     repel(particles, this.surface.field, this.usualSpacing);
-    this.wake(particles);
+    this.wake(particles, WAKING_DRIFT);
     const webs = triangulate(particles, this.surface);
     return { webs, folds: unfold(particles, this.surface) };
   }

@@ -66,7 +66,7 @@ export function toMesh(
   eyes = 1,
 ): SkinMesh {
   const { count, edges } = particles;
-  const vertexCount = ornaments.reduce((sum, { vertices }) => sum + vertices.length, count);
+  const vertexCount = ornaments.reduce((sum, { colours }) => sum + colours.length, count);
   const indexCount = ornaments.reduce((sum, { indices }) => sum + indices.length, edges.count);
   const vertexBytes = vertexCount * VERTEX_WORDS * 4;
   const indexBytes = Math.ceil(indexCount / 2) * 4;
@@ -80,8 +80,8 @@ export function toMesh(
   let [first, at] = [count, edges.count];
   for (const ornament of ornaments) {
     writeOrnament(vertices, first, ornament, bones, eyes);
-    for (const index of ornament.indices) indices[at++] = first + index;
-    first += ornament.vertices.length;
+    for (let i = 0; i < ornament.indices.length; i++) indices[at++] = first + ornament.indices[i];
+    first += ornament.colours.length;
   }
   return { vertices, indices, owners, triangles: indexCount / 3 };
 }
