@@ -14,7 +14,10 @@ import { clamp, wrap } from '../maths/scalar.ts';
 import { createVector, lengthOf, setVector } from '../maths/vector.ts';
 import type { Obstacles } from '../physics/surroundings.ts';
 
-const DEEPEST_DROP_METRES = 2.2;
+/** The steepest way down that it will take, as a drop over a distance. */
+const STEEPEST_DROP = 1;
+const BRINK_DEGREES = 45;
+const BRINK_METRES = 0.9;
 const STEP_HEIGHT = 1.5;
 const WADING_DEPTH = 0.25;
 const CRUISING_HEIGHT = 5;
@@ -22,6 +25,12 @@ const CRUISING_SPEED = 6.5;
 
 const DOWN = createVector(0, -1, 0);
 const point = createVector();
+
+/** A direction across the ground, of any length. */
+export interface Way {
+  x: number;
+  z: number;
+}
 
 /** The cosine and sine of the turn that would face a way across the ground. */
 export function bearingOf(yaw: number, x: number, z: number): [ahead: number, right: number] {
@@ -37,18 +46,34 @@ export function turnToward(yaw: number, x: number, z: number, mostDegrees: numbe
   return wrap(yaw + clamp(wanted, -mostDegrees, mostDegrees), 360);
 }
 
-/** Whether walking on would take it over a cliff or into the sea. */
+/** To the right. */
+export function turned({ x, z }: Way, degrees: number): Way {
+  const [sin, cos] = [sinDegrees(degrees), cosDegrees(degrees)];
+  return { x: x * cos - z * sin, z: x * sin + z * cos };
+}
+
+function isUnsafe(obstacles: Obstacles, { x, y, z }: Character, way: Way, metres: number): boolean {
+  const scale = metres / lengthOf(way.x, 1e-9, way.z);
+  setVector(point, x + way.x * scale, y + STEP_HEIGHT, z + way.z * scale);
+  const ground = point.y - obstacles.castRay(point, DOWN, STEP_HEIGHT + STEEPEST_DROP * metres);
+  return (
+    ground === -Infinity ||
+    ground < Math.min(y - 0.01, obstacles.terrain.land.recipe.seaLevel - WADING_DEPTH)
+  );
+}
+
+/** Whether walking on would take it over a cliff or into the sea, or along the very brink. */
 export function isUnsafeAhead(
   obstacles: Obstacles,
-  { x, y, z }: Character,
-  yaw: number,
+  walker: Character,
+  way: Way,
   metres: number,
 ): boolean {
-  setVector(point, x + sinDegrees(yaw) * metres, y + STEP_HEIGHT, z - cosDegrees(yaw) * metres);
-  const drop = obstacles.castRay(point, DOWN, STEP_HEIGHT + DEEPEST_DROP_METRES);
   return (
-    point.y - drop < Math.min(y, obstacles.terrain.land.recipe.seaLevel) - WADING_DEPTH ||
-    drop === Infinity
+    isUnsafe(obstacles, walker, way, metres) ||
+    [-BRINK_DEGREES, 0, BRINK_DEGREES].some((aside) =>
+      isUnsafe(obstacles, walker, turned(way, aside), BRINK_METRES),
+    )
   );
 }
 

@@ -5,7 +5,8 @@ import { createComponent, type Component, type VectorComponent } from '../entiti
 const CREATURE_FIELDS = ['breed', 'action', 'phase', 'turning', 'hold', 'holder'] as const;
 const MIND_FIELDS = [
   ...(['herd', 'homeX', 'homeZ', 'isTame', 'friend', 'loyalTicks'] as const),
-  ...(['goal', 'ticksLeft', 'x', 'z', 'player', 'stuckTicks', 'detourTicks', 'setbacks'] as const),
+  ...(['goal', 'ticksLeft', 'x', 'z', 'player'] as const),
+  ...(['swerve', 'isAtBrink', 'stuckTicks', 'detourTicks', 'setbacks'] as const),
 ];
 
 export interface Components {

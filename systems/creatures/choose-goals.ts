@@ -65,7 +65,7 @@ function keepFaith({ simulation: { entities, components }, eid }: Thinker): bool
 }
 
 function goTo({ simulation: { components }, eid }: Thinker, x: number, z: number): void {
-  setGoal(components, eid, Goal.wander, 15 * TICKS_PER_SECOND);
+  setGoal(components, eid, Goal.wander, 20 * TICKS_PER_SECOND);
   [components.Mind.x[eid], components.Mind.z[eid]] = [x, z];
 }
 

@@ -11,7 +11,9 @@ import {
   flyingInput,
   isUnsafeAhead,
   turnToward,
+  turned,
   walkingInput,
+  type Way,
 } from '../../shared/creatures/steering.ts';
 import { mixHash, randomFrom } from '../../shared/maths/hash.ts';
 import { clamp, wrap } from '../../shared/maths/scalar.ts';
@@ -24,7 +26,11 @@ const RUNNING_TURN = 11;
 /** One that is standing still checks that it still has ground this often, and a walker its way ahead. */
 const STANDING_TICKS = 4;
 const LOOK_TICKS = 3;
-const DETOUR_TICKS = 24;
+const SWERVE_STEP_DEGREES = 30;
+const JUMP_AFTER_TICKS = 6;
+const GIVE_UP_JUMPING_TICKS = 18;
+const DETOUR_TICKS = 30;
+const DETOUR_DEGREES = 90;
 /** After this many it gives up on where it was going. */
 const MAX_SETBACKS = 4;
 const TAKE_OFF_METRES = 7;
@@ -34,12 +40,11 @@ const PASSING_ROOM = 1.6;
 const GIVING_WAY = 3;
 const ELBOW_METRES = 6;
 
+const NORTH = { x: 0, z: -1 };
 const creature = createCharacter(createVector());
 
 /** The way across the ground to what it is after, how far it still has to go, and how fast. */
-interface Course {
-  x: number;
-  z: number;
+interface Course extends Way {
   metres: number;
   speed: number;
 }
@@ -98,68 +103,61 @@ function giveWay(
   };
 }
 
-/** Returns whether to jump. A detour's sign is the way that it turns. */
-function avoidTrouble(
-  { entities, components, surroundings }: Simulation,
-  eid: number,
-  breed: Breed,
-  speed: number,
-): boolean {
+/** Finds the least swerve from its course that is safe, always to the same side, and so follows a brink round. */
+function lookAhead(simulation: Simulation, eid: number, breed: Breed, course: Course): void {
+  const { entities, components, surroundings } = simulation;
   const { Look, Mind } = components;
-  const isBlocked = Mind.stuckTicks[eid] > 2 * LOOK_TICKS;
-  // One try at jumping gets it out of a shallow pit, or over a log.
-  if (isBlocked && Mind.stuckTicks[eid] < 6 * LOOK_TICKS) return true;
-  const reach = 1 + breed.radius / 2 + speed / 4;
-  const isUnsafe =
-    creature.mode === Mode.grounded && isUnsafeAhead(surroundings, creature, Look.yaw[eid], reach);
-  if (!isBlocked && !isUnsafe) return false;
-  if (Mind.detourTicks[eid] === 0 && ++Mind.setbacks[eid] > MAX_SETBACKS) Mind.ticksLeft[eid] = 0;
-  const side =
-    Math.sign(Mind.detourTicks[eid]) ||
-    (mixHash(entities.idOf(eid), Mind.setbacks[eid] >> 2) & 2) - 1;
-  Mind.detourTicks[eid] = side * DETOUR_TICKS;
+  const reach = 1 + breed.radius / 2 + course.speed / 4;
+  const isSafe = (way: Way): boolean =>
+    creature.mode !== Mode.grounded || !isUnsafeAhead(surroundings, creature, way, reach);
+  const side = (mixHash(entities.idOf(eid), Mind.setbacks[eid] >> 1) & 2) - 1;
+  let swerve = Mind.detourTicks[eid] > 0 ? DETOUR_DEGREES : 0;
+  while (swerve < 180 && !isSafe(turned(course, side * swerve))) swerve += SWERVE_STEP_DEGREES;
+  Mind.swerve[eid] = side * swerve;
+  const facing = turned(NORTH, Look.yaw[eid]);
+  const isOnCourse = swerve === 0 && bearingOf(Look.yaw[eid], course.x, course.z)[0] > 0.99;
+  Mind.isAtBrink[eid] = Number(!isOnCourse && !isSafe(facing));
+}
+
+/** One that gets nowhere tries a jump, then going round, and in the end gives up. Returns whether to jump. */
+function struggle({ components: { Mind } }: Simulation, eid: number, pace: number): boolean {
+  const isStuck = lengthOf(creature.vx, 0, creature.vz) < pace / 4;
+  Mind.stuckTicks[eid] = isStuck ? Mind.stuckTicks[eid] + 1 : 0;
+  Mind.detourTicks[eid] = Math.max(0, Mind.detourTicks[eid] - 1);
+  if (Mind.stuckTicks[eid] < GIVE_UP_JUMPING_TICKS) return Mind.stuckTicks[eid] > JUMP_AFTER_TICKS;
   Mind.stuckTicks[eid] = 0;
+  Mind.detourTicks[eid] = DETOUR_TICKS;
+  if (++Mind.setbacks[eid] > MAX_SETBACKS) Mind.ticksLeft[eid] = 0;
   return false;
 }
 
 function steer(simulation: Simulation, eid: number, breed: Breed, crowd: Crowd): MoveInput {
-  const { Look, Mind } = simulation.components;
-  const { x, z, metres, speed } = giveWay(
-    simulation,
-    eid,
-    breed,
-    plotCourse(simulation, eid, breed),
-    crowd,
-  );
+  const { entities, components, tick, surroundings } = simulation;
+  const { Look, Mind } = components;
+  const course = giveWay(simulation, eid, breed, plotCourse(simulation, eid, breed), crowd);
+  const { metres, speed } = course;
+  // One that has only just set off looks at once.
+  const looks =
+    (tick + entities.idOf(eid)) % LOOK_TICKS === 0 || (creature.vx === 0 && creature.vz === 0);
+  if (metres <= 0) Mind.swerve[eid] = 0;
+  else if (looks) lookAhead(simulation, eid, breed, course);
+  const { x, z } = turned(course, Mind.swerve[eid]);
   const turn =
     speed > breed.walk.speed || creature.mode === Mode.flying ? RUNNING_TURN : WALKING_TURN;
-  const detour = Mind.detourTicks[eid];
-  // It stops and turns for the first few ticks of a detour, and then walks on.
-  const isSwerving = Math.abs(detour) > DETOUR_TICKS - LOOK_TICKS;
-  if (detour === 0) Look.yaw[eid] = turnToward(Look.yaw[eid], x, z, turn);
-  else if (isSwerving) Look.yaw[eid] = wrap(Look.yaw[eid] + Math.sign(detour) * RUNNING_TURN, 360);
-  Mind.detourTicks[eid] -= Math.sign(detour);
-  const yaw = Look.yaw[eid];
+  const yaw = (Look.yaw[eid] = turnToward(Look.yaw[eid], x, z, turn));
 
   const wantsToFly =
     metres > TAKE_OFF_METRES || creature.mode === Mode.flying || creature.mode === Mode.swimming;
-  const flight =
-    breed.flies && wantsToFly && flyingInput(simulation.surroundings, creature, yaw, metres);
+  const flight = breed.flies && wantsToFly && flyingInput(surroundings, creature, yaw, metres);
   if (flight) return flight;
   if (metres <= 0 && Mind.goal[eid] === Goal.wander) Mind.ticksLeft[eid] = 0;
-  if (metres <= 0) return walkingInput(yaw, 0, false);
-
-  const pace = isSwerving ? 0 : speed * (detour === 0 ? Math.max(0, bearingOf(yaw, x, z)[0]) : 1);
-  const isStuck = lengthOf(creature.vx, 0, creature.vz) < pace / 4;
-  Mind.stuckTicks[eid] = isStuck ? Mind.stuckTicks[eid] + 1 : 0;
-  const looks = (simulation.tick + simulation.entities.idOf(eid)) % LOOK_TICKS === 0;
-  const jumps = looks && avoidTrouble(simulation, eid, breed, speed);
-  const isHalted = Math.abs(Mind.detourTicks[eid]) === DETOUR_TICKS;
+  const pace =
+    metres <= 0 || Mind.isAtBrink[eid] ? 0 : speed * Math.max(0, bearingOf(yaw, x, z)[0]);
   // A swimmer's pace is a share of a slower speed.
   return walkingInput(
     yaw,
-    isHalted ? 0 : creature.mode === Mode.swimming ? 2.5 * pace : pace,
-    jumps,
+    creature.mode === Mode.swimming ? 2.5 * pace : pace,
+    struggle(simulation, eid, pace),
   );
 }
 

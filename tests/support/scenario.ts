@@ -1,8 +1,9 @@
 // A busy stretch of play as tick inputs: four players, two of them 100,000 km from the others, who
-// run, jump, fly, dig, build, throw and carry, with balls and props that meet and part. It uses no Node API, so that
+// run, jump, fly, dig, build, throw and carry, with balls and props that meet and part, among creatures. It uses no Node API, so that
 // Chromium can run it too.
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { defaultLand } from '../../server/default-land.ts';
+import { ACTS } from '../../shared/creatures/creature.ts';
 import { readVector } from '../../shared/entities.ts';
 import { createVector } from '../../shared/maths/vector.ts';
 import { createSimulation, type Simulation } from '../../shared/simulation/simulation.ts';
@@ -17,6 +18,7 @@ import { everyRegionNear } from '../../shared/terrain/edits/regions.ts';
 import { findSpawn, standingHeight } from '../../shared/terrain/spawn.ts';
 import { gatherHulls } from '../../shared/voxels/props/gather-hulls.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
+import { teachSpecies } from './breeds.ts';
 import { FAR, createRandom, editOf } from './land.ts';
 import { tableAt, tableFor } from './table.ts';
 import { moveOf } from './walker.ts';
@@ -43,7 +45,10 @@ const TABLE_HULL = tableFor().hull;
 
 /** Every object is a table. */
 function supplyHulls({ entities, components, props }: Simulation): Change[] {
-  const places = entities.with().map((eid) => readVector(createVector(), components.Position, eid));
+  const places = entities
+    .with(components.Position)
+    .filter((eid) => !entities.has(eid, components.Creature))
+    .map((eid) => readVector(createVector(), components.Position, eid));
   const slots = [...gatherHulls(props, places, BUILT_IN_LIBRARY, () => TABLE_HULL).keys()];
   return slots
     .filter((slot) => !props.hulls.has(slot))
@@ -68,6 +73,7 @@ export function recordScenario(ticks: number) {
   const hashes: number[] = [];
   const inputs = Array.from({ length: ticks }, (_, tick) => {
     const input = createTickInput();
+    if (tick === 0) input.changes.push(...teachSpecies());
     starts.forEach(([x, z], index) => {
       const player = index + 1;
       // Leaving and coming back makes bitECS reuse its numbers.
@@ -115,6 +121,15 @@ export function recordScenario(ticks: number) {
       }
       if (random() < 0.01) input.changes.push({ type: 'carry', player, prop: lastProp });
       if (random() < 0.02) input.changes.push({ type: 'release', player, isThrown: true });
+      // By the tick, which leaves the other draws as they are.
+      const creature = entities.with(components.Creature).at(player * 3);
+      if (tick % 40 === player && creature !== undefined)
+        input.changes.push({
+          type: 'tend',
+          player,
+          creature: entities.idOf(creature),
+          act: ACTS[(tick / 40) & 3],
+        });
     });
     input.changes.push(...supplyHulls(simulation));
     stepSimulation(simulation, input);

@@ -13,8 +13,12 @@ import type { Anatomy, Bone } from '../anatomy.ts';
 import type { Species } from '../species.ts';
 import { traitsOf, type Traits } from '../traits.ts';
 
-/** No part is thinner than this share of the whole body's length, or the grid mesher could miss it. */
-const LEAST_RADIUS_SHARE = 1 / 90;
+/**
+ * The grid mesher's cells are as small as the thinnest part, and there must not be too many. So no radius is
+ * under these shares of the whole body's length, and of the square root of its area.
+ */
+const LEAST_SHARE_OF_LENGTH = 1 / 90;
+const LEAST_SHARE_OF_AREA = 1 / 85;
 
 /** A tapered segment along x from the origin. A ball has no length, and an ellipsoid is a ball in a stretched space. */
 export interface Primitive {
@@ -76,10 +80,20 @@ function toPrimitive(bone: Bone, leastRadius: number): Primitive {
   return { ...ball, length, taper, thinnest, radius: first, girth: Math.sqrt(first * second) };
 }
 
+function findLeastRadius({ bones, low, high }: Anatomy): number {
+  const [x, y, z] = vec3.subtract(high, low);
+  const ofParts = bones.reduce((sum, bone) => {
+    const radius = bone.shape === 'ball' ? bone.radii[0] : (bone.radii[0] + bone.radii[1]) / 2;
+    return sum + 2 * Math.PI * radius * (2 * radius + vec3.distance(bone.at, tipOf(bone)));
+  }, 0);
+  const area = Math.min(ofParts, 2 * (x * y + y * z + z * x));
+  return Math.max(Math.max(x, y, z) * LEAST_SHARE_OF_LENGTH, Math.sqrt(area) * LEAST_SHARE_OF_AREA);
+}
+
 export function createBody(species: Species): Body {
   const anatomy = describeAnatomy(species);
-  const { bones, low, high } = anatomy;
-  const leastRadius = Math.max(...vec3.subtract(high, low)) * LEAST_RADIUS_SHARE;
+  const { bones, low } = anatomy;
+  const leastRadius = findLeastRadius(anatomy);
   return {
     ...anatomy,
     species,

@@ -77,7 +77,9 @@ function stride(phase: number, traits: Traits, pace: Pace, vigour: number): Part
       if (own < duty) return [0, 0, step / 2 - own * metresPerCycle];
       const swing = (own - duty) / (1 - duty);
       const lift = (0.14 + 0.14 * vigour) * legLength * wave(swing / 2);
-      return [0, lift, step * (smoothRamp(swing, 0, 1) - 0.5)];
+      // A walking foot leaves the ground and meets it at no speed. A runner's would overreach.
+      const lag = (1 - vigour) * (metresPerCycle - step) * (smoothRamp(swing, 0, 1) - swing);
+      return [0, lift, step * (smoothRamp(swing, 0, 1) - 0.5) + lag];
     },
   };
 }

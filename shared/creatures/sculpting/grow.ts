@@ -101,8 +101,9 @@ function sketch(species: Species, growth: Growth, { part, at, normal }: Touch): 
   let [middle, end] =
     growth === 'arm' ? [out(0.8, -0.3), out(1.3, -0.9)] : [out(0.9, 0.2), out(1.6, 0.7)];
   if (growth === 'leg') {
-    const { low, limbs } = describeAnatomy(species);
-    const floor = low[1] - (limbs.some(({ role }) => role === 'leg') ? 0 : LEG_ROOM * size);
+    const { low, limbs, bones } = describeAnatomy(species);
+    const hasLegs = limbs.some(({ chain }) => bones[chain[0]].role === 'leg');
+    const floor = low[1] - (hasLegs ? 0 : LEG_ROOM * size);
     end = out(0.35).with(1, Math.min(floor + 0.26 * size, at[1] - 0.3 * size));
     middle = [end[0], (at[1] + end[1]) / 2, end[2] + 0.15 * size];
   }

@@ -8,6 +8,8 @@ import { NORMAL, VERTEX_WORDS } from './skin-mesh.ts';
 
 /** A part that is out of reach may be coming closer. */
 const LEAST_INFLUENCE = 0.004;
+/** Rounding adds up too, so no particle sleeps for ever. */
+const ROUNDING_METRES = 1e-6;
 
 /** By part: the change as a matrix, the same for normals, and how far its group has moved against it. */
 const moves = new Float32Array(MAX_PARTS * 16);
@@ -80,7 +82,7 @@ export function carry(
     vertices[at + NORMAL + 2] = nz * scale;
 
     const error = stirs[owners[i]] * (facts[i * FACTS + Fact.influence] + LEAST_INFLUENCE);
-    facts[i * FACTS + Fact.drift] += error;
+    facts[i * FACTS + Fact.drift] += error + ROUNDING_METRES;
     facts[i * FACTS + Fact.strain] += error;
   }
 }

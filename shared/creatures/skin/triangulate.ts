@@ -153,19 +153,24 @@ export function unfold(particles: Particles, surface: Surface): number {
   return folds;
 }
 
-/** Looks only at edges with a particle that is awake. Returns how many of them are webs. */
+/** Changes only edges with a particle that is awake. Returns how many edges are webs. */
 export function triangulate(particles: Particles, surface: Surface): number {
-  const { edges, awake, facts } = particles;
+  const { edges, awake, facts, owners } = particles;
+  const { linked, parts } = surface.field;
   const { from, twin } = edges;
   let webs = 0;
   for (let edge = 0; edge < edges.count; edge++) {
     if (twin[edge] < edge) continue;
     const a = from[edge];
     const b = from[twin[edge]];
-    if (!(awake[a] | awake[b])) continue;
+    // Parts that do not blend leave each other asleep, however far they pull a shared edge.
+    const isForeign = !linked[owners[a] * parts + owners[b]];
+    if (!(awake[a] | awake[b]) && !isForeign) continue;
     const span = particles.squaredGap(a, b);
     const spacing = (facts[a * FACTS + Fact.spacing] + facts[b * FACTS + Fact.spacing]) / 2;
     const length = span / (spacing * spacing);
+    if (isForeign && length > WEB) webs++;
+    if (!(awake[a] | awake[b]) || (isForeign && length > WEB)) continue;
     const isShort = length < TINY || (length < SHORT && particles.agreement(a, b) > TIGHT_COSINE);
     if (isShort && collapseIfSafe(particles, surface, edge)) continue;
     if (flipIfBetter(particles, edge, span, false) || length < LONG) continue;
