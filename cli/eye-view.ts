@@ -5,7 +5,7 @@ import { createVector, type Vector } from '../shared/maths/vector.ts';
 import type { Edit } from '../shared/terrain/edits/edit.ts';
 import { Probe } from '../shared/terrain/probe.ts';
 import type { Land } from '../shared/terrain/recipe/recipe.ts';
-import { standingHeight } from '../shared/terrain/spawn.ts';
+import { standingHeight } from '../shared/terrain/heights.ts';
 import { Terrain } from '../shared/terrain/terrain.ts';
 
 export function createProbe(land: Land, edits: readonly Edit[]): Probe {

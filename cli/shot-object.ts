@@ -7,7 +7,7 @@ import { lookUp } from '../shared/library/names.ts';
 import { RADIANS_PER_DEGREE, setDirection } from '../shared/maths/angles.ts';
 import { addScaled, createVector } from '../shared/maths/vector.ts';
 import type { Probe } from '../shared/terrain/probe.ts';
-import { standingHeight } from '../shared/terrain/spawn.ts';
+import { standingHeight } from '../shared/terrain/heights.ts';
 import type { Camera, VoxelInstance } from '../shared/view/scene.ts';
 import { generateObject } from '../shared/voxels/generators/generate-object.ts';
 import { parseGenerator } from '../shared/voxels/generators/generator.ts';

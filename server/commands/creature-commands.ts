@@ -76,8 +76,12 @@ export const tend: Handler<'tend'> = {
       if (world.simulation.components.Creature.hold[eid] !== Hold.none)
         throw new InputError('Someone else has it.');
     }
+    // Anyone can feed it, even if they cannot keep it.
     const befriends =
-      act === 'feed' && hasRole(session.member.role, 'builder') && !world.journal.isFailing;
+      act === 'feed' &&
+      hasRole(session.member.role, 'builder') &&
+      !world.journal.isFailing &&
+      !world.creatures.refusalOf(session.member.id, 1);
     const pet = befriends ? befriend(world, session, creature) : undefined;
     world.enqueue({ type: 'tend', player: session.player, creature, act });
     if (pet) world.creatures.save(pet, () => reply({ ok: true }));
@@ -147,7 +151,8 @@ export const releaseSpecies: Handler<'releaseSpecies'> = {
     }
 
     const { herd } = species;
-    creatures.checkRoom(session.member.id, herd);
+    const refusal = creatures.refusalOf(session.member.id, herd);
+    if (refusal) throw new InputError(refusal);
     for (let i = 0; i < herd; i++) {
       const yaw = wrap(pose.yaw + (i - (herd - 1) / 2) * RELEASE_FAN_DEGREES, 360);
       const place = addScaled(

@@ -68,17 +68,20 @@ export class LiveCreatures {
     return id;
   }
 
-  checkRoom(keeper: number, more: number): void {
+  /** Why a member cannot keep this many more, if they cannot. */
+  refusalOf(keeper: number, more: number): string | undefined {
     const kept = [...this.pets.values()].filter((pet) => pet.keeper === keeper).length;
     if (kept + more > MAX_PETS_EACH)
-      throw new InputError(`You can keep at most ${MAX_PETS_EACH} creatures. Set one free first.`);
-    if (this.pets.size + more > MAX_PETS)
-      throw new InputError(`A world can keep at most ${MAX_PETS} creatures.`);
+      return `You can keep at most ${MAX_PETS_EACH} creatures. Set one free first.`;
+    return this.pets.size + more > MAX_PETS
+      ? `A world can keep at most ${MAX_PETS} creatures.`
+      : undefined;
   }
 
   /** Makes an entity a pet. It is not stored until it is given to `save`. */
   adopt(entity: number, species: string, keeper: number, { x, y, z }: Vector): Pet {
-    this.checkRoom(keeper, 1);
+    const refusal = this.refusalOf(keeper, 1);
+    if (refusal) throw new InputError(refusal);
     const pet = { id: ++this.lastPetId, species, keeper, name: '', x, y, z, yaw: 0, paint: [] };
     this.pets.set(pet.id, pet);
     this.link(entity, pet.id);

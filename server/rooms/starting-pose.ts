@@ -2,7 +2,8 @@
 import { cosDegrees, sinDegrees } from '../../shared/maths/angles.ts';
 import type { Place } from '../../shared/protocol/join.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
-import { SPAWN_PITCH, standingHeight, surfaceHeight } from '../../shared/terrain/spawn.ts';
+import { standingHeight, surfaceHeight } from '../../shared/terrain/heights.ts';
+import { SPAWN_PITCH } from '../../shared/terrain/spawn.ts';
 import type { Member } from '../storage/store.ts';
 import type { LiveWorld } from './live-world.ts';
 

@@ -7,7 +7,7 @@ import { isClearOfSites, scoreSites } from '../voxels/scatter/outlook.ts';
 import { Sites } from '../voxels/scatter/sites.ts';
 import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
-import { HEIGHT_LIMIT_METRES } from './lattice.ts';
+import { standingHeight, surfaceHeight } from './heights.ts';
 import { Probe } from './probe.ts';
 import type { Land } from './recipe/recipe.ts';
 import { HeightChart } from './height-chart.ts';
@@ -25,7 +25,6 @@ interface Candidate extends Spawn {
   score: number;
 }
 
-const DOWN = createVector(0, -1, 0);
 const SITE_SPACING_METRES = 96;
 /** The search moves on to other squares only if one has no place to stand, as in mid-ocean. */
 const SEARCH_RADIUS_METRES = 2400;
@@ -42,28 +41,6 @@ const MAX_CANDIDATES_TRIED = 200;
 /** Candidates are compared this many at a time by the objects that they show, which can add this much to a score. */
 const RIVALS = 40;
 const OBJECTS_SCORE = 5;
-
-/** The top of the land within `range` metres above or below `near`, if there is one. */
-export function surfaceHeight(
-  probe: Probe,
-  x: number,
-  z: number,
-  near: number,
-  range: number,
-): number | undefined {
-  const drop = probe.castRay(createVector(x, near + range, z), DOWN, 2 * range);
-  return drop > 0 && drop < Infinity ? near + range - drop : undefined;
-}
-
-/** A height at which to stand at (x, z): on top of the land, or on the sea above it. */
-export function standingHeight(probe: Probe, x: number, z: number): number {
-  const { field, land } = probe.terrain;
-  const ground = field.groundAt(x, z);
-  const top =
-    surfaceHeight(probe, x, z, ground, 100) ??
-    surfaceHeight(probe, x, z, 0, HEIGHT_LIMIT_METRES / 2);
-  return Math.max(top ?? ground, land.recipe.seaLevel);
-}
 
 /** What can be seen along one heading: how much of the way is open, sea, and high country. */
 function survey(

@@ -12,7 +12,7 @@ import { cosDegrees, sinDegrees } from '../../shared/maths/angles.ts';
 import { randomFrom } from '../../shared/maths/hash.ts';
 import { lengthOf } from '../../shared/maths/vector.ts';
 import { isLoadedAround, type Simulation } from '../../shared/simulation/simulation.ts';
-import { surfaceHeight } from '../../shared/terrain/spawn.ts';
+import { surfaceHeight } from '../../shared/terrain/heights.ts';
 
 const EVERY_TICKS = 5;
 /** Each costs some sampling of the land. */

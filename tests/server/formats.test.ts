@@ -8,6 +8,7 @@ import type { WholeWorld } from '../../server/storage/store.ts';
 import { decodeWorld, encodeWorld } from '../../server/storage/world-file.ts';
 import { decodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
+import { traitsOf } from '../../shared/creatures/traits.ts';
 import { idOfFile } from '../../shared/library/names.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createFolder } from '../support/command.ts';
@@ -126,6 +127,21 @@ describe.each([
       'Bloc, paint: 05605c4bcc563316',
     ]);
     expect(world.propLog).toHaveLength(8);
+    expect(decodeWorld(encodeWorld(world))).toEqual(world);
+  });
+});
+
+describe.each([
+  ['database', () => openDatabase('tests/fixtures/version-4.db')],
+  ['world file', () => decodeWorld(readFileSync('tests/fixtures/version-4.world'))],
+])('a version 4 %s', (_kind, open) => {
+  it('opens with its species and its pets', () => {
+    const world = open();
+    const paint = [[0, 0.5, 0.3, 0.08, 0xff8800]];
+    expect(world.pets).toMatchObject([{ species: 'own', name: 'ぷるん', keeper: 1, paint }]);
+    const { own } = world.library.species;
+    expect([own.name, Object.keys(own.paint).length]).toEqual(['Gelée', 19]);
+    expect(traitsOf(own)).toMatchObject({ legs: 2, height: expect.closeTo(1.26) as number });
     expect(decodeWorld(encodeWorld(world))).toEqual(world);
   });
 });

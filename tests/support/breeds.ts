@@ -3,7 +3,7 @@ import { BUILT_IN_SPECIES } from '../../assets/built-in-species.ts';
 import { traitsOf } from '../../shared/creatures/traits.ts';
 import type { Change } from '../../shared/simulation/tick-input.ts';
 
-export const SPECIES_IDS = Object.keys(BUILT_IN_SPECIES);
+const SPECIES_IDS = Object.keys(BUILT_IN_SPECIES);
 
 export function breedNumber(species: string) {
   return SPECIES_IDS.indexOf(species) + 1;

@@ -15,7 +15,8 @@ import {
 } from '../../shared/simulation/tick-input.ts';
 import { TOOLS } from '../../shared/terrain/edits/edit.ts';
 import { everyRegionNear } from '../../shared/terrain/edits/regions.ts';
-import { findSpawn, standingHeight } from '../../shared/terrain/spawn.ts';
+import { standingHeight } from '../../shared/terrain/heights.ts';
+import { findSpawn } from '../../shared/terrain/spawn.ts';
 import { gatherHulls } from '../../shared/voxels/props/gather-hulls.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
 import { teachSpecies } from './breeds.ts';

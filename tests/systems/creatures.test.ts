@@ -101,9 +101,9 @@ describe('wild creatures', () => {
   );
 
   it('live only in their own biomes, and a new species leaves most dens as they were', () => {
-    const { simulation, run } = start(PASTURE);
-    run(1);
-    const { terrain, breeds } = simulation;
+    const world = start(PASTURE);
+    world.run(1);
+    const { terrain, breeds } = world.simulation;
     const dens = () =>
       Array.from({ length: 400 }, (_, i) => findDen(terrain, breeds, i, -i)?.breed);
     const before = dens();
@@ -223,7 +223,7 @@ describe('a creature', () => {
     );
     for (const id of friends) world.tend(id, 'feed');
     world.run(20);
-    expect(friends.map(world.actionOf)).toEqual(['joy', 'joy', 'joy']);
+    expect(friends.map((id) => world.actionOf(id))).toEqual(['joy', 'joy', 'joy']);
     world.run(240, { forward: 1 });
     world.run(300);
     for (const id of friends) expect(world.gapTo(id)).toBeLessThan(6);

@@ -114,7 +114,7 @@ export function createPartSection(sculptor: Sculptor, fields: Fields): HTMLEleme
     fields.when(
       () => !isRoot(),
       withTip(
-        fields.menu('Role', () => optionsOf(ROLES), bind('role') as Binding<string>),
+        fields.menu('Role', () => optionsOf(ROLES), bind('role')),
         'How it is animated. Auto makes a leg of whatever reaches down to the floor',
       ),
     ),

@@ -30,13 +30,13 @@ export function without<Item>(
 }
 
 /** Its twin's id, or its own if it has none. */
-export function oppositeOf({ parts }: Species, id: string): string {
+function oppositeOf({ parts }: Species, id: string): string {
   const twin = lookUp(parts, id)?.twin ?? '';
   return lookUp(parts, twin) ? twin : id;
 }
 
 /** A part, and all that grows from it. */
-export function listBranch(species: Species, id: string): string[] {
+function listBranch(species: Species, id: string): string[] {
   const children = Object.keys(species.parts).filter((other) => species.parts[other].parent === id);
   return [id, ...children.flatMap((child) => listBranch(species, child))];
 }

@@ -1,11 +1,11 @@
 // The connections of a closed triangle mesh, and the three local changes that keep it closed.
 // Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, anticlockwise from outside.
 
-export function nextOf(edge: number): number {
+function nextOf(edge: number): number {
   return edge % 3 === 2 ? edge - 2 : edge + 1;
 }
 
-export function previousOf(edge: number): number {
+function previousOf(edge: number): number {
   return edge % 3 === 0 ? edge + 2 : edge - 1;
 }
 

@@ -4,7 +4,7 @@ import { EYE_HEIGHT, Mode } from '../../../shared/characters/character.ts';
 import { Button } from '../../../shared/characters/move-input.ts';
 import { createVector, distance } from '../../../shared/maths/vector.ts';
 import type { Edit } from '../../../shared/terrain/edits/edit.ts';
-import { standingHeight } from '../../../shared/terrain/spawn.ts';
+import { standingHeight } from '../../../shared/terrain/heights.ts';
 import { FAR, PLAIN, createRandom, editOf, landWith, probeOf } from '../../support/land.ts';
 import { Walker } from '../../support/walker.ts';
 

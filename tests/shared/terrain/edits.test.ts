@@ -14,7 +14,7 @@ import { WORLD_LIMIT_METRES } from '../../../shared/terrain/lattice.ts';
 import { BlockMesher } from '../../../shared/terrain/mesh/block-mesher.ts';
 import { VERTEX_BYTES } from '../../../shared/terrain/mesh/vertex-format.ts';
 import type { Probe } from '../../../shared/terrain/probe.ts';
-import { surfaceHeight } from '../../../shared/terrain/spawn.ts';
+import { surfaceHeight } from '../../../shared/terrain/heights.ts';
 import { FAR, PLAIN, brushOf, createRandom, editOf, probeOf } from '../../support/land.ts';
 
 const BLOCK = { level: 0, x: 0, y: -1, z: 0 };
