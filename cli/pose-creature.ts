@@ -24,6 +24,7 @@ import { readInput } from './files.ts';
 import type { StaticMesh } from './glb.ts';
 import { isFile } from './source.ts';
 
+const SPECIES_MARK = new RegExp(`"format"\\s*:\\s*"${SPECIES_FORMAT}"`);
 const SNIFFED_BYTES = 4 << 20;
 /** With the pose held, these let the particles even out. */
 const SETTLING_UPDATES = 4;
@@ -35,8 +36,7 @@ export async function readSpecies(fileOrName: string): Promise<Species | undefin
   if (!(await isFile(fileOrName))) return lookUp(BUILT_IN_SPECIES, fileOrName.toLowerCase());
   const decode = (bytes: Uint8Array): Species | undefined => {
     const text = new TextDecoder(detectEncoding(bytes)).decode(bytes.subarray(0, SNIFFED_BYTES));
-    const isSpecies = text.trimStart().startsWith('{') && text.includes(`"${SPECIES_FORMAT}"`);
-    return isSpecies ? parseSpecies(parseJson(bytes)) : undefined;
+    return SPECIES_MARK.test(text) ? parseSpecies(parseJson(bytes)) : undefined;
   };
   return readInput(fileOrName, decode, MAX_SOURCE_BYTES);
 }

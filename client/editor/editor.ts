@@ -8,7 +8,7 @@ import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
-import { STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
@@ -125,6 +125,7 @@ export class Editor implements Director, Workbench {
       for (const part of [panel.left, panel.right, panel.floating])
         part.hidden = panel !== this.panel;
     this.viewport.columns = 1;
+    this.viewport.farthest = this.panel.farthest ?? FARTHEST_METRES;
     this.viewport.overlay.style.cursor = '';
     this.panel.enter();
   }
@@ -254,6 +255,9 @@ export class Editor implements Director, Workbench {
     if (!act) return;
     event.preventDefault();
     event.stopPropagation();
-    act();
+    // The end of the drag would put back what these take away, or lose what they restore.
+    const changesDocument =
+      event.ctrlKey || event.metaKey || ['Delete', 'Backspace'].includes(event.code);
+    if (!this.isPointerDown || !changesDocument) act();
   }
 }

@@ -27,6 +27,8 @@ export interface Panel {
   readonly floating: HTMLElement;
   /** Whether what it shows makes sense only in the studio. */
   readonly needsStudio?: boolean;
+  /** How far the camera may back away, in metres, if that is more than usual. */
+  readonly farthest?: number;
   /** Called when it comes to the front. */
   enter(): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */

@@ -25,7 +25,10 @@ export type Pointer = Pick<MouseEvent, 'clientX' | 'clientY'>;
 const scratch = createVector();
 
 export class Viewport extends OrbitView {
-  readonly pen = this.overlay.getContext('2d') as CanvasRenderingContext2D;
+  /** The hint keeps it off the GPU, which is slower at many small shapes and may be software. */
+  readonly pen = this.overlay.getContext('2d', {
+    willReadFrequently: true,
+  }) as CanvasRenderingContext2D;
   /** Where the pointer is, while it is over the picture. */
   hover: PointerEvent | undefined;
   /** How many times the picture is repeated side by side: 1 or 3. */

@@ -32,7 +32,7 @@ export class ChoiceMenu {
       return element('button', { type: 'button', onclick }, ...key, element('bdi', {}, label));
     });
     this.view.ariaLabel = title;
-    this.view.replaceChildren(...buttons);
+    this.view.replaceChildren(element('h2', { dir: 'auto' }, title), ...buttons);
     this.view.show();
   }
 }

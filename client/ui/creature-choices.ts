@@ -35,7 +35,7 @@ export function listCreatureChoices(
     ];
 
   const rename = async (): Promise<void> => {
-    const name = await askForName('Name this creature', known.name, MAX_NAME_LETTERS);
+    const name = await askForName(`Name ${known.name}`, known.name, MAX_NAME_LETTERS);
     if (name !== undefined) actions.send({ type: 'nameCreature', creature, name });
     actions.resume();
   };

@@ -13,7 +13,8 @@ export const STUDIO_HEADING = 205;
 const DEGREES_PER_PIXEL = 0.35;
 const ZOOM_PER_PIXEL = 0.0012;
 const PIXELS_PER_LINE = 30;
-const DISTANCES = [0.3, 9] as const;
+const NEAREST_METRES = 0.3;
+export const FARTHEST_METRES = 9;
 
 const direction = createVector();
 
@@ -30,6 +31,7 @@ export class OrbitView {
   /** From the origin. */
   readonly target = createVector(0, 0.92, 0);
   distance = 4;
+  farthest = FARTHEST_METRES;
   /** May take a press of the main button for itself. */
   grab: (event: PointerEvent) => Drag | undefined = () => undefined;
   private home: HTMLElement | null = null;
@@ -65,7 +67,7 @@ export class OrbitView {
     setDirection(direction, camera.yaw + 180, -camera.pitch);
     const distance = clamp(
       room?.(camera.position, direction, this.distance) ?? Infinity,
-      DISTANCES[0],
+      NEAREST_METRES,
       this.distance,
     );
     addScaled(camera.position, camera.position, direction, distance);
@@ -74,7 +76,7 @@ export class OrbitView {
 
   frame(target: Vector, distance: number): void {
     copyVector(this.target, target);
-    this.distance = clamp(distance, ...DISTANCES);
+    this.distance = clamp(distance, NEAREST_METRES, this.farthest);
   }
 
   private steer({ button, shiftKey, clientX, clientY }: PointerEvent): Drag {

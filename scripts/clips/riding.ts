@@ -8,6 +8,6 @@ export function ride(): Stance {
   return {
     trunk: { ...STANDING_TRUNK, y: SEAT_METRES - HEIGHTS.hips, pitch: 4, bend: 5 },
     arms: both(() => ({ ...HANGING_ARM, swing: 24, spread: 8, elbow: 48, roll: 50, grip: 0.8 })),
-    legs: both(() => ({ swing: 42, spread: 42, knee: 58, point: 12 })),
+    legs: both(() => ({ swing: 62, spread: 38, knee: 76, point: 12 })),
   };
 }

@@ -66,7 +66,7 @@ function orderBones({ parts }: Species): Bone[] {
   return bones;
 }
 
-function boundAlong(parts: readonly Part[], axis: number, side: 1 | -1): number {
+export function boundAlong(parts: readonly Part[], axis: number, side: 1 | -1): number {
   const beads = parts.flatMap(beadsOf);
   return side * Math.max(...beads.map(({ centre, radius }) => side * centre[axis] + radius));
 }

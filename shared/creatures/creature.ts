@@ -84,5 +84,5 @@ export function setGoal(
   Mind.goal[eid] = goal;
   Mind.ticksLeft[eid] = ticks;
   Mind.player[eid] = player;
-  Mind.detourTicks[eid] = Mind.setbacks[eid] = 0;
+  Mind.detourTicks[eid] = Mind.setbacks[eid] = Mind.effort[eid] = 0;
 }

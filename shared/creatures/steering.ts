@@ -105,8 +105,9 @@ export function flyingInput(
   const height = Math.min(below - 0.5, aboveSea);
   if (metresLeft < 2 && height < 0.4 && !isOverSea) return undefined;
   const wanted = isOverSea ? CRUISING_HEIGHT : Math.min(CRUISING_HEIGHT, metresLeft / 2 - 0.6);
-  const isBlocked = flier.mode === Mode.flying && lengthOf(flier.vx, flier.vy, flier.vz) < 0.5;
-  const pitch = isBlocked ? 75 : clamp((wanted - height) * 30, -55, 45);
+  const isBlocked =
+    flier.mode === Mode.flying && metresLeft > 3 && lengthOf(flier.vx, 0, flier.vz) < 2;
+  const pitch = isBlocked ? 60 : clamp((wanted - height) * 30, -55, 45);
   const speed = clamp(1.5 + metresLeft + height / 2, 0, CRUISING_SPEED);
   const forward = Math.round((speed / FLY_SPEED) * AXIS_STEPS);
   return { forward, right: 0, yaw: packYaw(yaw), pitch: packPitch(pitch), buttons: Button.fly };

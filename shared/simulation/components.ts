@@ -7,6 +7,7 @@ const MIND_FIELDS = [
   ...(['herd', 'homeX', 'homeZ', 'isTame', 'friend', 'loyalTicks'] as const),
   ...(['goal', 'ticksLeft', 'x', 'z', 'player'] as const),
   ...(['swerve', 'isAtBrink', 'stuckTicks', 'detourTicks', 'setbacks'] as const),
+  ...(['markX', 'markZ', 'effort'] as const),
 ];
 
 export interface Components {

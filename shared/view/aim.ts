@@ -49,6 +49,8 @@ export interface Hand {
   scaledFor: string;
   /** When a held brush may next paint a creature. */
   nextDabMs: number;
+  /** While a creature is ridden or steered: the view to go back to. */
+  wasThirdPerson?: boolean;
 }
 
 /** Nothing for the natural material. */

@@ -10,6 +10,8 @@ import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 const THINK_TICKS = 6;
 const NOTICE_METRES = 14;
 const LOSE_FRIEND_METRES = 80;
+const LOST_METRES = 15;
+const SWIM_METRES = 60;
 const FLEE_TICKS = 3 * TICKS_PER_SECOND;
 /** A herd has one place to be, and is awake or asleep together, for this long. */
 const SPELL_TICKS = 25 * TICKS_PER_SECOND;
@@ -73,6 +75,12 @@ function passTime(thinker: Thinker): void {
   const { simulation, eid, breed, stranger } = thinker;
   const { entities, components, tick } = simulation;
   const { Position, Gait, Mind } = components;
+  // One that could not get where it was going settles where it is.
+  const isLost =
+    Mind.goal[eid] === Goal.wander &&
+    lengthOf(Mind.x[eid] - Position.x[eid], 0, Mind.z[eid] - Position.z[eid]) > LOST_METRES;
+  if (isLost && Gait.mode[eid] === Mode.grounded)
+    [Mind.homeX[eid], Mind.homeZ[eid]] = [Position.x[eid], Position.z[eid]];
   const spell = mixHash(
     Mind.herd[eid],
     Math.floor((tick + (Mind.herd[eid] & 0xfff)) / SPELL_TICKS),
@@ -87,7 +95,11 @@ function passTime(thinker: Thinker): void {
   const ticks = Math.round((3 + 5 * thinker.luck(1)) * TICKS_PER_SECOND);
   const [whim, last] = [thinker.luck(0), Mind.goal[eid]];
 
-  if (Gait.mode[eid] !== Mode.grounded) goTo(thinker, x, z);
+  if (Gait.mode[eid] === Mode.swimming && isLost) {
+    // Home is up a cliff, so it tries somewhere else.
+    const farther = (draw: number): number => SWIM_METRES * (2 * thinker.luck(draw) - 1);
+    goTo(thinker, Position.x[eid] + farther(5), Position.z[eid] + farther(6));
+  } else if (Gait.mode[eid] !== Mode.grounded) goTo(thinker, x, z);
   else if (stranger.eid >= 0 && last !== Goal.watch && thinker.luck(4) < curiosity)
     setGoal(components, eid, Goal.watch, 2 * ticks, entities.idOf(stranger.eid));
   else if (last !== Goal.wander && hasStrayed) goTo(thinker, x, z);

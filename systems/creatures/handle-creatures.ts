@@ -55,16 +55,18 @@ function chooseAct({ controls, hand }: Presentation): [KnownCreature, Act] | und
 }
 
 export function handleCreatures(presentation: Presentation): void {
-  const { controls, entities, components, me } = presentation;
+  const { controls, entities, components, me, hand } = presentation;
   const ids = entities.with(components.Creature).map((eid) => entities.idOf(eid));
   const held = describe(
     presentation,
     ids.find((id) => presentation.cardOf(id)?.holder === me.id),
   );
-  if (held && held.hold !== Hold.carried) {
-    if (controls.heldCreature?.id !== held.id) controls.thirdPerson = true;
-    controls.flying &&= held.flies;
-  }
+  const isSteering = held !== undefined && held.hold !== Hold.carried;
+  if (isSteering) controls.flying &&= held.flies;
+  if (isSteering && hand.wasThirdPerson === undefined)
+    [hand.wasThirdPerson, controls.thirdPerson] = [controls.thirdPerson, true];
+  else if (!isSteering && hand.wasThirdPerson !== undefined)
+    [hand.wasThirdPerson, controls.thirdPerson] = [undefined, hand.wasThirdPerson];
   controls.heldCreature = held;
   controls.aimedCreature = describe(presentation, presentation.aimedCreature?.id);
   const chosen = chooseAct(presentation);

@@ -19,6 +19,7 @@ import { mixHash, randomFrom } from '../../shared/maths/hash.ts';
 import { clamp, wrap } from '../../shared/maths/scalar.ts';
 import { createVector, lengthOf } from '../../shared/maths/vector.ts';
 import { isLoadedAround, type Simulation } from '../../shared/simulation/simulation.ts';
+import { TICK_SECONDS } from '../../shared/simulation/time.ts';
 
 /** In degrees a tick. */
 const WALKING_TURN = 5;
@@ -28,8 +29,11 @@ const STANDING_TICKS = 4;
 const LOOK_TICKS = 3;
 const SWERVE_STEP_DEGREES = 30;
 const JUMP_AFTER_TICKS = 6;
-const GIVE_UP_JUMPING_TICKS = 18;
-const DETOUR_TICKS = 30;
+/** It is getting nowhere if it has tried for the second of these without making the first. */
+const PROGRESS_METRES = 1;
+const VAIN_METRES = 3;
+const DETOUR_TICKS = 45;
+const SHORE_TICKS = 240;
 const DETOUR_DEGREES = 90;
 /** After this many it gives up on where it was going. */
 const MAX_SETBACKS = 4;
@@ -110,7 +114,7 @@ function lookAhead(simulation: Simulation, eid: number, breed: Breed, course: Co
   const reach = 1 + breed.radius / 2 + course.speed / 4;
   const isSafe = (way: Way): boolean =>
     creature.mode !== Mode.grounded || !isUnsafeAhead(surroundings, creature, way, reach);
-  const side = (mixHash(entities.idOf(eid), Mind.setbacks[eid] >> 1) & 2) - 1;
+  const side = (mixHash(entities.idOf(eid), Mind.setbacks[eid] >> 2) & 2) - 1;
   let swerve = Mind.detourTicks[eid] > 0 ? DETOUR_DEGREES : 0;
   while (swerve < 180 && !isSafe(turned(course, side * swerve))) swerve += SWERVE_STEP_DEGREES;
   Mind.swerve[eid] = side * swerve;
@@ -120,13 +124,23 @@ function lookAhead(simulation: Simulation, eid: number, breed: Breed, course: Co
 }
 
 /** One that gets nowhere tries a jump, then going round, and in the end gives up. Returns whether to jump. */
-function struggle({ components: { Mind } }: Simulation, eid: number, pace: number): boolean {
+function struggle(
+  { components: { Mind }, terrain }: Simulation,
+  eid: number,
+  pace: number,
+): boolean {
   const isStuck = lengthOf(creature.vx, 0, creature.vz) < pace / 4;
   Mind.stuckTicks[eid] = isStuck ? Mind.stuckTicks[eid] + 1 : 0;
   Mind.detourTicks[eid] = Math.max(0, Mind.detourTicks[eid] - 1);
-  if (Mind.stuckTicks[eid] < GIVE_UP_JUMPING_TICKS) return Mind.stuckTicks[eid] > JUMP_AFTER_TICKS;
-  Mind.stuckTicks[eid] = 0;
-  Mind.detourTicks[eid] = DETOUR_TICKS;
+  // Progress is measured from a mark, since leaping at a wall is full of speed.
+  Mind.effort[eid] += pace * TICK_SECONDS;
+  if (lengthOf(creature.x - Mind.markX[eid], 0, creature.z - Mind.markZ[eid]) > PROGRESS_METRES)
+    [Mind.markX[eid], Mind.markZ[eid], Mind.effort[eid]] = [creature.x, creature.z, 0];
+  if (Mind.effort[eid] < VAIN_METRES) return Mind.stuckTicks[eid] > JUMP_AFTER_TICKS;
+  Mind.stuckTicks[eid] = Mind.effort[eid] = 0;
+  // Under a cliff, the nearest beach may be a long swim off.
+  Mind.detourTicks[eid] =
+    creature.y < terrain.land.recipe.seaLevel + 1 ? SHORE_TICKS : DETOUR_TICKS;
   if (++Mind.setbacks[eid] > MAX_SETBACKS) Mind.ticksLeft[eid] = 0;
   return false;
 }

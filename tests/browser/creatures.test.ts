@@ -43,6 +43,8 @@ async function stroke(from: number[], to = from) {
   await mouse.move(x + from[0] * width, y + from[1] * height);
   await mouse.down();
   await mouse.move(x + to[0] * width, y + to[1] * height, { steps: 2 });
+  // Keys that would change the document wait until a drag is over.
+  if (to !== from) for (const key of ['Control+z', 'Delete']) await ada.page.keyboard.press(key);
   await mouse.up();
 }
 

@@ -85,9 +85,13 @@ describe('a held creature', () => {
   });
 
   it('that is a puppet is seen in place of the player', async () => {
-    const { scene, run } = await meet('bean', 9, Hold.puppet);
+    const { scene, run, cards, controls } = await meet('bean', 9, Hold.puppet);
     await run(30);
     expect([scene.figures, scene.creatures[0].position]).toEqual([[], { x: 0, y: 0, z: 0 }]);
+    expect(controls.thirdPerson).toBe(true);
+    cards.clear();
+    await run(1);
+    expect(controls.thirdPerson).toBe(false);
   });
 });
 

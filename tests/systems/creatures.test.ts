@@ -204,6 +204,35 @@ describe('a creature', () => {
     }
   });
 
+  it('stays on a rounded cliff top, even when its friend is at the foot', () => {
+    const world = start();
+    world.change({ type: 'addEdit', edit: editOf(1, 'build', createVector(14, 4, 0), 8) });
+    const grazer = world.add('grazer', 14, 0);
+    world.run(10);
+    world.tend(grazer, 'feed');
+    let lowest = Infinity;
+    world.run(900, undefined, () => (lowest = Math.min(lowest, world.placeOf(grazer).y)));
+    expect(lowest).toBeGreaterThan(8);
+  });
+
+  it('flies over a wall, and swims round one to a beach', () => {
+    const world = start({ ...PLAIN, recipe: { ...PLAIN.recipe, seaLevel: -0.2 } });
+    const block = (id: number, z: number): Change => ({
+      type: 'addEdit',
+      edit: editOf(id, 'build', createVector(61, 2, z), 7),
+    });
+    world.change(dig(1, 50, 4, 8), block(2, -3), block(3, 3));
+    const [grazer, flier] = [world.add('grazer', 51, 0), world.add('flier', 40, 0)];
+    world.sendTo(grazer, 75, 0);
+    world.sendTo(flier, 75, 0);
+    const reached = new Set<number>();
+    world.run(1800, undefined, () => {
+      if (world.placeOf(flier).x > 72) reached.add(flier);
+      if (world.actionOf(grazer) === 'graze' && world.placeOf(grazer).y > -0.2) reached.add(grazer);
+    });
+    expect([...reached].sort()).toEqual([grazer, flier]);
+  });
+
   it('swims ashore if it finds itself in the water', () => {
     const world = start({ ...PLAIN, recipe: { ...PLAIN.recipe, seaLevel: -0.2 } });
     const jelly = world.add('jelly', 50, 0);

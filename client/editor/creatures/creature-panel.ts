@@ -31,6 +31,7 @@ import {
 /** At this heading the creature's axes are the stage's. */
 const HEADING = 180;
 const BRUSH_RANGE = { min: 0.01, max: 0.4, step: 0.005 };
+const ADVICE_SHOWN = 2;
 const SIZE_STEP = 1.12;
 const HINTS = {
   move: 'Click a part to choose it. Drag it or its dots to move it, and a ring to size it. Drag the backdrop to orbit.',
@@ -40,6 +41,7 @@ const HINTS = {
 
 export class CreaturePanel implements Panel {
   readonly title = 'Creatures';
+  readonly farthest = 45;
   readonly left: HTMLElement;
   readonly right: HTMLElement;
   readonly floating: HTMLElement;
@@ -86,7 +88,11 @@ export class CreaturePanel implements Panel {
     );
     fields.watch(
       () => [sculptor.rig],
-      () => (this.advice = listAdvice(sculptor.rig.body).slice(0, 2).join(' ')),
+      () => {
+        const advice = listAdvice(sculptor.rig.body);
+        const rest = advice.splice(ADVICE_SHOWN).length;
+        this.advice = [...advice, ...(rest > 0 ? [`And ${rest} more.`] : [])].join(' ');
+      },
     );
   }
 
@@ -165,7 +171,7 @@ export class CreaturePanel implements Panel {
       sculptor.brushMetres = Number(
         clamp(sculptor.brushMetres * factor ** 2, BRUSH_RANGE.min, BRUSH_RANGE.max).toFixed(3),
       );
-    else if (sculptor.isOnPart)
+    else if (sculptor.isOnPart && !draft.isHeld)
       draft.apply('size a part', (species) =>
         setPart(species, partId, { radii: scaleRadii(part, factor) }),
       );

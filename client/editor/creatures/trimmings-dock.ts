@@ -75,26 +75,26 @@ function addProjector(sculptor: Sculptor, changes: Partial<Projector>): void {
   sculptor.chosen = { shelf: 'projectors', id };
 }
 
-/** Onto the chosen projector, or else a new one that shines from the front. */
+/** In place of the chosen projector's picture, or else on a new one that shines from the front. */
 export async function projectPicture(sculptor: Sculptor, file: File): Promise<void> {
-  const size = {
-    resizeWidth: PICTURE_SIDE,
-    resizeHeight: PICTURE_SIDE,
-    resizeQuality: 'high',
-  } as const;
-  const image = await createImageBitmap(file, size).catch(() => {
+  const image = await createImageBitmap(file).catch(() => {
     throw new InputError('it is not a picture that this browser can read');
   });
   const pen = new OffscreenCanvas(PICTURE_SIDE, PICTURE_SIDE).getContext(
     '2d',
   ) as OffscreenCanvasRenderingContext2D;
-  pen.drawImage(image, 0, 0);
+  const [width, height] = [image.width, image.height].map(
+    (side) => (side * PICTURE_SIDE) / Math.max(image.width, image.height),
+  );
+  pen.imageSmoothingQuality = 'high';
+  pen.drawImage(image, (PICTURE_SIDE - width) / 2, (PICTURE_SIDE - height) / 2, width, height);
   const changes = {
     pattern: 'picture',
     picture: writePicture(pen.getImageData(0, 0, PICTURE_SIDE, PICTURE_SIDE).data),
   } as const;
   const { projector, chosen, draft } = sculptor;
-  if (!projector) return addProjector(sculptor, { ...changes, kind: 'plane' });
+  if (projector?.pattern !== 'picture')
+    return addProjector(sculptor, { ...changes, kind: 'plane' });
   draft.apply('project a picture', (species) =>
     setProjector(species, chosen.id, { ...projector, ...changes }),
   );

@@ -5,7 +5,6 @@ import { createVector, lengthOf, setVector, type Vector } from '../../../shared/
 import { MOST_GROWTH, SINK_PER_METRE, thinnedScale } from '../../../shared/view/forest/thinning.ts';
 import type { VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Shell } from '../../../shared/voxels/shell.ts';
-import { mayBeInView } from '../projection.ts';
 import type { Resident } from './shell-pool.ts';
 
 /** What has shrunk to less than this is not drawn. */
@@ -89,14 +88,6 @@ export class InstanceGroup {
     this.shells = Array.from(largest, ([use, voxelMetres]) => ({ use, voxelMetres }));
     setVector(this.centre, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2);
     setVector(this.half, (high[0] - low[0]) / 2, (high[1] - low[1]) / 2, (high[2] - low[2]) / 2);
-  }
-
-  isInView(matrix: Float32Array, eye: Vector): boolean {
-    const { centre } = this;
-    point.x = centre.x - eye.x;
-    point.y = centre.y - eye.y;
-    point.z = centre.z - eye.z;
-    return mayBeInView(matrix, point, this.half);
   }
 
   metresFrom(eye: Vector): number {

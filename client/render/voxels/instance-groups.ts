@@ -4,6 +4,7 @@ import { clamp } from '../../../shared/maths/scalar.ts';
 import { copyVector, createVector, distance, type Vector } from '../../../shared/maths/vector.ts';
 import type { Scene, VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Shell } from '../../../shared/voxels/shell.ts';
+import { GroupIndex } from './group-index.ts';
 import { InstanceGroup, type ShellUse } from './instance-group.ts';
 import type { ShellPool } from './shell-pool.ts';
 
@@ -19,6 +20,7 @@ const half = createVector();
 
 export class InstanceGroups {
   standing: InstanceGroup[] = [];
+  readonly index = new GroupIndex();
   /** None, or one. */
   moving: InstanceGroup[] = [];
   /** How many frames have sent part of a shell to the GPU. */
@@ -76,6 +78,8 @@ export class InstanceGroups {
       group.order = this.standing.push(group) - 1;
     }
     const removed = before.filter(({ seenInFrame }) => seenInFrame !== frame);
+    for (const group of removed) this.index.remove(group);
+    for (const group of added) this.index.add(group);
     // An instance that has only moved to a new list casts the shadow that it did.
     for (const [groups, others] of [
       [added, removed],

@@ -27,11 +27,9 @@ export class InstanceList {
   }
 
   write(groups: readonly InstanceGroup[], viewpoint: Viewpoint): void {
-    const { eye, matrix } = viewpoint;
+    const { eye } = viewpoint;
     const { buffer, bearings } = this;
-    const inView = groups.filter(
-      (group) => group.isInView(matrix, eye) && group.metresFrom(eye) < group.untilMetres,
-    );
+    const inView = groups.filter((group) => group.metresFrom(eye) < group.untilMetres);
     const most = countInstances(inView);
     buffer.begin(most);
     bearings.begin(most);

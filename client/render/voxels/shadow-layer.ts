@@ -40,17 +40,6 @@ export interface LayerShape {
   readonly holdsThinned: boolean;
 }
 
-/** A quick test across the sun's rays, which rules out most groups. */
-function isNear(
-  { centre, half }: InstanceGroup,
-  { left, right }: Area,
-  texelMetres: number,
-): boolean {
-  const across = centre.x * MAP_RIGHT.x + centre.y * MAP_RIGHT.y + centre.z * MAP_RIGHT.z;
-  const reach = half.x + half.y + half.z;
-  return across + reach > left * texelMetres && across - reach < right * texelMetres;
-}
-
 export class ShadowLayer implements KeptLayer {
   private readonly texelMetres: number;
   private readonly stale = new StaleAreas();
@@ -179,7 +168,11 @@ export class ShadowLayer implements KeptLayer {
   /** Packs the casters of each area in turn, and returns where each area's end. */
   private packCasters(areas: Area[], window: Area, eye: Vector): number[] {
     const { casters } = this;
-    const near = this.groups.standing.filter((group) => isNear(group, window, this.texelMetres));
+    const near = this.groups.index.between(
+      MAP_RIGHT,
+      window.left * this.texelMetres,
+      window.right * this.texelMetres,
+    );
     const touching = areas.map((area) =>
       near.filter((group) => overlaps(this.cover(group.centre, group.half), area)),
     );

@@ -113,7 +113,7 @@ export class VoxelPass {
     const voxelAngle = (2 * projection.halfHeight * settings.pixelsPerVoxel) / height;
     groups.update(scene, voxelAngle, (...change) => shadows.invalidate(...change));
     shadows.write(cascades, eye);
-    instances.write([...groups.standing, ...groups.moving], {
+    instances.write([...groups.index.inView(projection.matrix, eye), ...groups.moving], {
       eye,
       matrix: projection.matrix,
       sweeps: settings.sweeps,

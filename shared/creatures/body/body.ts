@@ -20,6 +20,9 @@ import { traitsOf, type Traits } from '../traits.ts';
 const LEAST_SHARE_OF_LENGTH = 1 / 90;
 const LEAST_SHARE_OF_AREA = 1 / 85;
 
+/** An ellipsoid is at most this many times as wide as it is thick. A sharper rim would slip between particles. */
+export const FLATTEST = 4;
+
 /** A tapered segment along x from the origin. A ball has no length, and an ellipsoid is a ball in a stretched space. */
 export interface Primitive {
   /** From its own space to the rest pose. */
@@ -64,7 +67,9 @@ function toPrimitive(bone: Bone, leastRadius: number): Primitive {
   const frame = orient(bone);
   const ball = { frame, hardness, colour: parseColour(bone.colour), length: 0, taper: 0 };
   if (shape === 'ellipsoid') {
-    const semiAxes = [Math.max(length / 2, leastRadius), second, first];
+    const asked = [Math.max(length / 2, leastRadius), second, first];
+    const least = asked.toSorted((a, b) => a - b)[1] / FLATTEST;
+    const semiAxes = asked.map((semiAxis) => Math.max(semiAxis, least));
     const [thinnest, middle] = semiAxes.toSorted((a, b) => a - b);
     mat4.setTranslation(mat4.scale(frame, semiAxes, frame), placeAlong(bone, 0.5), frame);
     return { ...ball, radius: 1, thinnest, girth: Math.cbrt(thinnest * thinnest * middle) };

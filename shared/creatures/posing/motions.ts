@@ -21,6 +21,8 @@ export interface Stance {
   wing: readonly [number, number];
   /** Waves run along tails, ears and the spine: how large they are, and how many there are in a cycle. */
   sway: readonly [number, number];
+  /** The same for a wave from side to side that runs down the whole body, and its length in metres. */
+  slither: readonly [number, number];
   /** In metres from where it stands. */
   foot(leg: Leg): Triple;
 }
@@ -37,6 +39,7 @@ export const STANDING: Stance = {
   arm: () => [0, 0],
   wing: [1, 0],
   sway: [8, 2],
+  slither: [0, 1],
   foot: () => [0, 0, 0],
 };
 
@@ -98,6 +101,11 @@ function hop(phase: number, { duty, metresPerCycle }: Pace): Partial<Stance> {
   };
 }
 
+function travel(phase: number, traits: Traits, pace: Pace, vigour: number): Partial<Stance> {
+  if (traits.legs > 0) return stride(phase, traits, pace, vigour);
+  return traits.slithers ? { slither: [38, pace.metresPerCycle], sway: [0, 1] } : hop(phase, pace);
+}
+
 /** The legs pedal beneath it. */
 function paddle(phase: number, { legLength }: Traits, size: number): Stance['foot'] {
   return (leg) => {
@@ -113,10 +121,8 @@ export const MOTIONS: Record<ActionName, Motion> = {
     head: [3 * wave(2 * phase + 0.2), 24 * wave(phase) ** 3, 0],
     arm: () => [2 * wave(2 * phase), 2 * wave(2 * phase + 0.2)],
   }),
-  walk: (phase, traits) =>
-    traits.legs > 0 ? stride(phase, traits, traits.walk, 0) : hop(phase, traits.walk),
-  run: (phase, traits) =>
-    traits.legs > 0 ? stride(phase, traits, traits.run, 1) : hop(phase, traits.run),
+  walk: (phase, traits) => travel(phase, traits, traits.walk, 0),
+  run: (phase, traits) => travel(phase, traits, traits.run, 1),
   fall: (phase, traits) => ({
     stretch: 1.12,
     head: [-15, 0, 0],

@@ -21,5 +21,5 @@ export function findSaddle({ bones, limbs, traits, skeleton }: Body): { bone: nu
   const top = tops.reduce((best, other) => (other.y > best.y ? other : best));
   const y = Number.isFinite(top.y) ? top.y : bones[0].at[1];
   const back = traits.legs === 2 ? PIGGYBACK_METRES : 0;
-  return { bone: top.bone, at: [0, y - back / 2, middle - back] };
+  return { bone: top.bone, at: [0, y - back / 5, middle - back] };
 }

@@ -2,7 +2,7 @@
 import { quat, vec3 } from 'wgpu-matrix';
 import { createPose, type Pose } from '../../animation/skeleton.ts';
 import { RADIANS_PER_DEGREE } from '../../maths/angles.ts';
-import { beadsOf, tipOf, type Limb } from '../anatomy.ts';
+import { beadsOf, placeAlong, tipOf, type Limb } from '../anatomy.ts';
 import { placeBones, type Body } from '../body/body.ts';
 import { plantLeg, type Leg } from './legs.ts';
 import { wave, type Stance, type Triple } from './motions.ts';
@@ -61,6 +61,21 @@ function turnOf(
   return role === 'tail' ? [0.4 * sway(link + 2), sway(link), 0.6 * sway(link)] : [0, 0, 0];
 }
 
+/** Each part takes the heading that the wave has where it is, so all follow one track over the ground. */
+function slither(
+  { bones }: Body,
+  pose: Pose,
+  [degrees, metres]: Stance['slither'],
+  phase: number,
+): void {
+  const headings = bones.map((bone) => degrees * wave(phase + placeAlong(bone, 0.5)[2] / metres));
+  bones.forEach(({ above }, bone) =>
+    setTurn(pose, bone, [0, headings[bone] - (headings[above] ?? 0), 0]),
+  );
+  const swing = (degrees * RADIANS_PER_DEGREE * metres) / (2 * Math.PI);
+  pose[0].translation[0] += swing * wave(phase + bones[0].at[2] / metres - 0.25);
+}
+
 export function takeStance(body: Body, legs: readonly Leg[], stance: Stance, phase: number): Pose {
   const { bones, limbs, species, low } = body;
   const pose = createPose(body.skeleton);
@@ -78,6 +93,7 @@ export function takeStance(body: Body, legs: readonly Leg[], stance: Stance, pha
     const side = tipOf(bones[limb.chain[0]])[0] < 0 ? -1 : 1;
     limb.chain.forEach((bone, link) => setTurn(pose, bone, turnOf(limb, link, side, stance, sway)));
   }
+  if (stance.slither[0] > 0) slither(body, pose, stance.slither, phase);
   const placed = placeBones(body, pose);
   for (const leg of legs) {
     const target = vec3.add(leg.ankle, [...stance.foot(leg)]);

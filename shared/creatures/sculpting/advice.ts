@@ -1,6 +1,6 @@
 // Says how a body will move, and what about it is probably a mistake.
 import { beadsOf, gapBetween, type Bone } from '../anatomy.ts';
-import type { Body } from '../body/body.ts';
+import { FLATTEST, type Body } from '../body/body.ts';
 
 /** Soft parts blend across a gap of about this share of their radii. */
 const BLENDED_GAP = 0.12;
@@ -27,6 +27,8 @@ function touches(a: Bone, b: Bone): boolean {
 
 export function listAdvice({ bones }: Body): string[] {
   return bones.flatMap((bone, index) => {
+    if (bone.shape === 'ellipsoid' && Math.max(...bone.radii) > FLATTEST * Math.min(...bone.radii))
+      return `${bone.id} is drawn thicker than it is set, since it can be only ${FLATTEST} times as wide as that.`;
     if (bone.above < 0) return [];
     if (!bones.slice(0, index).some((earlier) => touches(bone, earlier)))
       return `${bone.id} does not reach ${bone.parent}, so it floats beside it.`;
@@ -35,7 +37,12 @@ export function listAdvice({ bones }: Body): string[] {
   });
 }
 
-export function describeGait({ traits: { legs, flies, isBig, height } }: Body): string {
-  const onLand = legs === 0 ? 'Hops' : `Walks on ${legs} ${legs === 1 ? 'leg' : 'legs'}`;
+export function describeGait({ traits: { legs, flies, slithers, isBig, height } }: Body): string {
+  const onLand =
+    legs === 0
+      ? slithers
+        ? 'Slithers'
+        : 'Hops'
+      : `Walks on ${legs} ${legs === 1 ? 'leg' : 'legs'}`;
   return `${onLand}${flies ? ', and flies' : ''} · ${height.toFixed(2)} m tall · ${isBig ? 'can be ridden' : 'can be carried'}`;
 }

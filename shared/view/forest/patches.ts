@@ -6,10 +6,10 @@ import { LEAST_LIMIT_METRES } from './thinning.ts';
 const PATCH_TILES = 4;
 const PATCH_METRES = PATCH_TILES * TILE_METRES;
 /** Patches are chosen afresh when the eye has gone this far, and for an eye that is LEAD_METRES nearer. */
-const REPLAN_METRES = 16;
+const REPLAN_METRES = 20;
 const LEAD_METRES = 40;
 /** There can be thousands, so an update looks at no more than this many. */
-const PATCHES_PER_UPDATE = 1500;
+const PATCHES_PER_UPDATE = 700;
 /** A patch is asked for with this much less sight than it needs, so that it serves for a while. */
 const SPARE_SIGHT = 0.75;
 /** One that holds this much less than it needs is thinned. */

@@ -121,6 +121,28 @@ describe('the bean', () => {
   });
 });
 
+it('a long body with no legs slithers, each part along the track of the one before', () => {
+  const links = Array.from({ length: 10 }, (_, i): [string, object] => [
+    `s${i}`,
+    segment(i ? `s${i - 1}` : '', [0, 0, 1 - i / 5], [0, 0, 0.8 - i / 5], [0.1, 0.1]),
+  ]);
+  const poser = new Poser(rigOf(speciesOf(Object.fromEntries(links))));
+  const { bones, traits } = poser.rig.body;
+  const jointAt = (bone: number, phase: number) => {
+    poser.update({ action: Action.walk, phase }, 1);
+    return vec3.transformMat4(bones[bone].at, poser.bones[bone]);
+  };
+  const lag = 0.6 / traits.walk.metresPerCycle;
+  const gaps = [0, 0.2, 0.4].map((phase) =>
+    Math.abs(jointAt(2, phase)[0] - jointAt(5, phase + lag)[0]),
+  );
+  expect(Math.max(...gaps)).toBeLessThan(0.03);
+  expect(Math.max(...[0, 0.25].map((phase) => Math.abs(jointAt(5, phase)[0])))).toBeGreaterThan(
+    0.1,
+  );
+  expect(jointAt(5, 0.7)[1]).toBeCloseTo(0.1);
+});
+
 it('every clip of any body is a clip document, and loops', () => {
   for (const species of [
     ...Object.values(BUILT_IN_SPECIES),

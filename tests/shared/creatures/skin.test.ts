@@ -308,6 +308,16 @@ describe('an awkward body', () => {
   });
 });
 
+it('a very flat part keeps its rim while it moves', () => {
+  const skin = skinOf(
+    speciesOf({ a: { shape: 'ellipsoid', at: [0, 0, -1], to: [0, 0, 1], radii: [1, 0.02] } }),
+  );
+  const volume = volumeOf(skin);
+  play(skin, poserOf(skin), 'walk', 60, 1 / 30);
+  expect(volume / ((4 / 3) * Math.PI * 0.25)).toBeGreaterThan(0.95);
+  expect(volumeOf(skin) / volume).toBeCloseTo(1, 1);
+});
+
 it('a skin can be stretched over a body whose parts have moved', () => {
   const before = skinOf(ARM);
   const longer = createBody({
