@@ -1,13 +1,7 @@
 // One creature's skin, kept up from pose to pose. It lives in the creature's own space, so no speed or
 // teleport can tear it: only the joints' motion against each other is any work.
 import { mat4, quat, vec3, type Mat4 } from 'wgpu-matrix';
-import {
-  blendPoses,
-  createJointMatrices,
-  createPose,
-  resetPose,
-  type Pose,
-} from '../../animation/skeleton.ts';
+import { blendPoses, createPose, resetPose, type Pose } from '../../animation/skeleton.ts';
 import { placeBones, type Body } from '../body/body.ts';
 import { carry } from './carry.ts';
 import { meshOnGrid } from './grid-mesher.ts';
@@ -65,7 +59,7 @@ export class Skin {
   private readonly anchor: Particles;
   private readonly anchorCounts: Uint16Array;
   private usualSpacing = 0;
-  private sinceRepair = Infinity;
+  private sinceRepair = REPAIR_UPDATES;
   private regrids = 0;
 
   /** Aims for `target` particles, at rest. Starting from a skin with the same bones is much quicker than from the grid. */
@@ -76,7 +70,7 @@ export class Skin {
   ) {
     this.pose = createPose(body.skeleton);
     this.bones = placeBones(body, this.pose);
-    this.lastBones = createJointMatrices(body.skeleton);
+    this.lastBones = placeBones(body, this.pose);
     this.surface = new Surface(body);
     this.surface.field.place(this.bones);
     if (source?.target === target && source.body === body) {
@@ -90,9 +84,10 @@ export class Skin {
 
   update(pose: Pose): void {
     if (this.target < LEAST_SLIDING) return this.followRigidly(pose);
-    const { webs, isWorn } = this.follow(pose);
-    this.sinceRepair++;
-    if ((webs === 0 && !isWorn) || this.sinceRepair < REPAIR_UPDATES) return;
+    const { webs, isTangled } = this.follow(pose);
+    if (++this.sinceRepair < REPAIR_UPDATES) return;
+    const isWithered = this.sinceRepair % REPAIR_UPDATES === 0 && this.hasWithered();
+    if (webs === 0 && !isTangled && !isWithered) return;
     this.sinceRepair = 0;
     this.returnToAnchor();
     for (let tries = 0; tries < MENDING_TRIES; tries++)
@@ -123,13 +118,13 @@ export class Skin {
     carry(this.particles, this.body, this.lastBones, this.bones);
   }
 
-  private follow(pose: Pose): { webs: number; isWorn: boolean } {
+  private follow(pose: Pose): { webs: number; isTangled: boolean } {
     let flaws = { webs: 0, folds: 0 };
     for (let left = this.countSteps(pose); left > 0; left--) {
       this.carryToward(pose, 1 / left);
       flaws = this.mend(this.particles);
     }
-    return { webs: flaws.webs, isWorn: flaws.folds > TANGLE_FOLDS || this.hasWithered() };
+    return { webs: flaws.webs, isTangled: flaws.folds > TANGLE_FOLDS };
   }
 
   /** Whether the last part of a limb has lost most of its particles. */
@@ -145,8 +140,10 @@ export class Skin {
 
   /** Each pose is reached afresh from the anchor, so nothing slides, and nothing is born or dies. */
   private followRigidly(pose: Pose): void {
-    this.returnToAnchor();
-    this.carryToward(pose, 1);
+    // `lastBones` stays at rest, and is where each carry starts from.
+    this.particles.copy(this.anchor);
+    this.surface.field.place(placeBones(this.body, pose, this.bones));
+    carry(this.particles, this.body, this.lastBones, this.bones);
     this.wake(this.particles, RIGID_DRIFT);
     unfold(this.particles, this.surface);
   }

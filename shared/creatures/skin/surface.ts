@@ -7,7 +7,7 @@ import { COLOUR, NORMAL, REST, VERTEX_WORDS } from './skin-mesh.ts';
 const MAX_NEWTON_STEPS = 8;
 /** In the owner's least radii: the longest step, and one so short that the field need not be asked again. */
 const LONGEST_STEP = 0.6;
-const LAST_STEP = 0.04;
+const LAST_STEP = 0.06;
 /** Each part's look: the rows of its frame, and its colour. */
 const LOOK_STRIDE = 15;
 

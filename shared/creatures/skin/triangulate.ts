@@ -164,7 +164,7 @@ export function triangulate(particles: Particles, surface: Surface): number {
     const a = from[edge];
     const b = from[twin[edge]];
     // Parts that do not blend leave each other asleep, however far they pull a shared edge.
-    const isForeign = !linked[owners[a] * parts + owners[b]];
+    const isForeign = owners[a] !== owners[b] && !linked[owners[a] * parts + owners[b]];
     if (!(awake[a] | awake[b]) && !isForeign) continue;
     const span = particles.squaredGap(a, b);
     const spacing = (facts[a * FACTS + Fact.spacing] + facts[b * FACTS + Fact.spacing]) / 2;
