@@ -80,7 +80,7 @@ async function openStoredWorld(folder: string, world: string): Promise<LandSourc
   };
 }
 
-function readRecipe(path: string, seed: string): Promise<Land> {
+export function readRecipe(path: string, seed: string): Promise<Land> {
   return readInput(path, (bytes) => {
     const land = { seed, recipe: parseRecipe(parseJson(bytes)) };
     compileLand(land);

@@ -15,6 +15,7 @@ import { MAX_MESSAGE_BYTES } from '../shared/protocol/commands.ts';
 import { ROOM_NAME } from '../shared/protocol/join.ts';
 import type { findSpawn } from '../shared/terrain/spawn.ts';
 import { isWildcard, originOf, sharedHosts } from './http/addresses.ts';
+import type { Recipe } from '../shared/terrain/recipe/recipe.ts';
 import { createMetrics } from './http/metrics.ts';
 import { addRoutes } from './http/routes.ts';
 import { log } from './log.ts';
@@ -36,6 +37,8 @@ export interface ServerOptions {
   /** A certificate and its key, to serve HTTPS. */
   pem?: string;
   store: Store;
+  /** For new worlds, in place of the default. */
+  recipe?: Recipe;
   /** Makes the handler that serves the page. */
   page(http: HttpServer): RequestHandler | Promise<RequestHandler>;
 }
@@ -71,7 +74,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
   const fileChecker = startThread<typeof checkFile>('file-worker');
   const shapes = new ShapeThreads(store);
-  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land), shapes);
+  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land), shapes, options.recipe);
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,

@@ -8,6 +8,7 @@ import { Option, type Command } from 'commander';
 import type { RequestHandler } from 'express';
 import { openSqliteStore } from '../../server/storage/sqlite-store.ts';
 import { InputError } from '../../shared/errors.ts';
+import { readRecipe } from '../land-source.ts';
 import { addSubcommand, dataOption, numberBetween, report, type DataOptions } from '../options.ts';
 
 /** Once built, this file is in dist/cli. */
@@ -20,6 +21,7 @@ interface ServeOptions extends DataOptions {
   port: number;
   host: string;
   https?: boolean;
+  recipe?: string;
   dev?: boolean;
 }
 
@@ -63,6 +65,7 @@ async function serve(options: ServeOptions): Promise<void> {
     throw new InputError(
       `the page has not been built (${pageFolder} is missing): run "npm run build"`,
     );
+  const land = options.recipe === undefined ? undefined : await readRecipe(options.recipe, '');
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
   const unlock = lockFolder(data);
@@ -73,6 +76,7 @@ async function serve(options: ServeOptions): Promise<void> {
     host,
     pem,
     store,
+    recipe: land?.recipe,
     page: options.dev ? serveFromSource : (): RequestHandler => servePage(pageFolder),
   });
   const { url, shareUrls } = server;
@@ -101,6 +105,7 @@ export function addServe(program: Command): void {
       '127.0.0.1',
     )
     .option('--https', 'make a certificate and serve HTTPS, which others need for WebGPU')
+    .option('--recipe <file>', 'the recipe for the land of new worlds')
     .addOption(dataOption())
     .addOption(new Option('--dev', 'serve the page from source, with hot reload').hideHelp())
     .action(serve);

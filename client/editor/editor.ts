@@ -258,6 +258,6 @@ export class Editor implements Director, Workbench {
     // The end of the drag would put back what these take away, or lose what they restore.
     const changesDocument =
       event.ctrlKey || event.metaKey || ['Delete', 'Backspace'].includes(event.code);
-    if (!this.isPointerDown || !changesDocument) act();
+    if (!this.panel.isHolding || !changesDocument) act();
   }
 }

@@ -27,6 +27,8 @@ export interface Panel {
   readonly floating: HTMLElement;
   /** Whether what it shows makes sense only in the studio. */
   readonly needsStudio?: boolean;
+  /** Whether it has a change in hand that the history has not yet heard of. */
+  readonly isHolding?: boolean;
   /** How far the camera may back away, in metres, if that is more than usual. */
   readonly farthest?: number;
   /** Called when it comes to the front. */

@@ -24,6 +24,7 @@ export class OpenWorlds {
     private readonly store: Store,
     private readonly findSpawn: (land: Land) => Promise<Spawn>,
     private readonly shapes: ShapeThreads,
+    private readonly recipe?: Land['recipe'],
   ) {}
 
   async open(request: WorldRequest): Promise<LiveWorld> {
@@ -56,7 +57,7 @@ export class OpenWorlds {
   }
 
   private async create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
-    const land = defaultLand(seed);
+    const land = this.recipe ? { seed, recipe: this.recipe } : defaultLand(seed);
     const owner = {
       id: 1,
       tokenHash: ownerTokenHash,

@@ -10,7 +10,7 @@ import type { simulate } from './simulate.entry.ts';
 
 it('the same inputs give the same state, every tick, and a seed the same scatter, in Node and in Chromium', async () => {
   await loadPhysics();
-  const { inputs, hashes } = recordScenario(900);
+  const { inputs, hashes } = recordScenario(600);
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();

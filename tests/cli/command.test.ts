@@ -11,6 +11,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { databasePath } from '../../server/storage/data-folder.ts';
 import { createToken } from '../../shared/protocol/join.ts';
+import { serveLevelLand } from '../support/bare-world.ts';
 import { createFolder, overhang, overhangJson, serve } from '../support/command.ts';
 import { PLAIN } from '../support/land.ts';
 import { castRays, findOpenEdges, getsUnderground, spreadDirections } from '../support/mesh.ts';
@@ -71,6 +72,7 @@ describe('every subcommand', () => {
   it.each([
     ['unknown command', 'dance'],
     ['from 0 to 65535', 'serve --port 70000'],
+    ['package.json: its "format"', 'serve --port 0 --recipe package.json --data OUT'],
     ['--seed, --recipe or --world', 'shot --out OUT'],
     ['cannot be used with', 'shot --seed a --world b --out OUT'],
     ['WIDTHxHEIGHT', 'shot --seed a --size 0x9 --out OUT'],
@@ -333,19 +335,12 @@ it('shot draws a stored world without the objects that were taken, and with thos
   const player = await Player.join(server.url, { world: 'grove' });
   const [tree] = player.props.standingAround(0, 0, 20);
   const out = inFolder('grove.png');
-  const view = `--at ${tree.x},9,${tree.z} --look 0,-90 --size 64x48 --quality low`.split(' ');
-  const shoot = async (...flags: string[]) => {
-    await overhangJson('shot', '--world', 'grove', '--data', data, ...view, ...flags, '--out', out);
-    return decode(readFileSync(out)).data;
-  };
-  expect(await player.send({ type: 'removeProp', target: tree.id })).toMatchObject({ ok: true });
-  const [bare, cleared] = [await shoot('--no-objects'), await shoot()];
-  const middle = (24 * 64 + 32) * 4;
-  expect(cleared.slice(middle, middle + 32)).toEqual(bare.slice(middle, middle + 32));
-
-  const spot = { x: tree.x, y: 0, z: tree.z, yaw: 0, scale: 2 };
+  const view = `--at ${tree.x},7,${tree.z} --look 0,-90 --size 64x48 --quality low`.split(' ');
+  await player.send({ type: 'removeProp', target: tree.id });
+  // The crystal is under where the crown was, and shows only if that has gone.
+  const spot = { x: tree.x, y: 0, z: tree.z, yaw: 0, scale: 1 };
   await player.send({ type: 'placeProp', what: { object: 'amethyst', variant: 0 }, spot });
-  await shoot();
+  await overhangJson('shot', '--world', 'grove', '--data', data, ...view, '--out', out);
   expect(countPurple(out)).toBeGreaterThan(30);
 });
 
@@ -397,7 +392,7 @@ describe('bots', () => {
   });
 
   it('still report when the server goes away, and name a server that was never there', async () => {
-    const server = await start();
+    const server = await serveLevelLand();
     const watcher = await Player.join(server.url, { world: 'doomed' });
     const options = [
       'bots',

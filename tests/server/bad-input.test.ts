@@ -3,14 +3,15 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { distance } from '../../shared/maths/vector.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { PROTOCOL_VERSION, ROOM_NAME, createToken } from '../../shared/protocol/join.ts';
-import { overhangJson, serve } from '../support/command.ts';
+import { serveLevelLand } from '../support/bare-world.ts';
+import { overhangJson, type serve } from '../support/command.ts';
 import { brushOf, createRandom } from '../support/land.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
 import { moveOf } from '../support/walker.ts';
 
 let server: Awaited<ReturnType<typeof serve>>;
-beforeAll(async () => void (server = await serve()));
+beforeAll(async () => void (server = await serveLevelLand()));
 afterAll(async () => expect(await server.stop()).toMatchObject({ code: 0, stderr: '' }));
 
 const join = (world: string) => Player.join(server.url, { world });

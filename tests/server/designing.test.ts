@@ -15,6 +15,7 @@ import { MAX_DABS } from '../../shared/library/character-document.ts';
 import { idOfFile, createId } from '../../shared/library/names.ts';
 import type { Patch } from '../../shared/library/patch.ts';
 import { createToken } from '../../shared/protocol/join.ts';
+import { serveLevelLand } from '../support/bare-world.ts';
 import { createFolder, overhangJson, serve } from '../support/command.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
@@ -25,7 +26,7 @@ const FILE = encodeCharacter(createTube());
 const HASH = createHash('sha256').update(FILE).digest('hex');
 
 let server: Awaited<ReturnType<typeof serve>>;
-beforeAll(async () => void (server = await serve()));
+beforeAll(async () => void (server = await serveLevelLand()));
 afterAll(() => server.stop());
 
 class Designer extends Player {

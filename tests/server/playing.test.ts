@@ -4,6 +4,7 @@ import { copyVector, createVector, distance } from '../../shared/maths/vector.ts
 import { createToken } from '../../shared/protocol/join.ts';
 import { Kind } from '../../shared/protocol/motion.ts';
 import { FIRST_PREDICTED_ID } from '../../shared/terrain/edits/edit.ts';
+import { serveLevelLand } from '../support/bare-world.ts';
 import { serve } from '../support/command.ts';
 import { FAR, createRandom } from '../support/land.ts';
 import { Player } from '../support/player.ts';
@@ -11,10 +12,15 @@ import { startRelay } from '../support/relay.ts';
 import { until } from '../support/until.ts';
 
 let server: Awaited<ReturnType<typeof serve>>;
-beforeAll(async () => void (server = await serve()));
+let level: typeof server;
+beforeAll(async () => void ([server, level] = await Promise.all([serve(), serveLevelLand()])));
+afterAll(() => level.stop());
 afterAll(async () => expect(await server.stop()).toMatchObject({ code: 0, stderr: '' }));
 
-const join = (world: string, options = {}) => Player.join(server.url, { world, ...options });
+/** Finding a spawn point takes a while, so only the worlds in which the land matters have the default one. */
+const urlOf = (world: string) =>
+  (['pair', 'laggy', 'late', 'ground'].includes(world) ? server : level).url;
+const join = (world: string, options = {}) => Player.join(urlOf(world), { world, ...options });
 
 describe.each([0, FAR])('two players, %i m from the origin,', (x) => {
   const at = { x, z: -x };
@@ -139,7 +145,7 @@ describe('a player', () => {
     await neighbour.edit('dig', { x: 5 }, 1);
     await neighbour.edit('build', { x: 9 }, 3);
     await home.hear();
-    expect(home.client.tracks.latest()).toEqual([]);
+    expect(home.client.tracks.latest().filter(({ kind }) => kind !== Kind.creature)).toEqual([]);
     expect([...home.room.state.characters.keys()]).toEqual([String(home.client.id)]);
     expect(
       [home, stranger, await join('apart')].map(({ edits }) => edits.map(({ id }) => id)),
@@ -208,7 +214,7 @@ describe('roles', () => {
 
 describe('a dropped connection', () => {
   it('resumes by itself as the same player, with what was missed', async () => {
-    const relay = await startRelay(server.port);
+    const relay = await startRelay(level.port);
     const [player, friend] = [await Player.join(relay.url, { world: 'drop' }), await join('drop')];
     await friend.edit('dig', { x: 9 });
     await player.move(20);
@@ -230,7 +236,7 @@ describe('a dropped connection', () => {
   });
 
   it('that goes dead without closing is noticed and replaced', async () => {
-    const relay = await startRelay(server.port);
+    const relay = await startRelay(level.port);
     const player = await Player.join(relay.url, { world: 'dead' });
     relay.goDead();
     expect(await player.edit('dig', { x: 5 })).toMatchObject({

@@ -1,4 +1,6 @@
 // A level world with nothing on it, which a software GPU builds and draws quickly.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BrowserContextOptions } from 'playwright-core';
 import { hashToken } from '../../server/access/identity.ts';
 import { SqliteDatabase } from '../../server/storage/sqlite-database.ts';
@@ -30,6 +32,13 @@ export function storeBareWorlds(names: string[], changes: Partial<WholeWorld> = 
   }
   database.close();
   return folder;
+}
+
+/** A server whose new worlds are all like that. */
+export function serveLevelLand({ data = createFolder(), port = 0 } = {}) {
+  const recipe = join(createFolder(), 'plain.json');
+  writeFileSync(recipe, JSON.stringify(PLAIN.recipe));
+  return serve({ data, port, flags: ['--recipe', recipe] });
 }
 
 /** The owner is whoever has the token, as a page that is opened with `asOwner` does. */

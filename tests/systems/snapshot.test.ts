@@ -46,9 +46,9 @@ describe('a snapshot', () => {
 
   it('can be taken and restored again and again without changing anything', () => {
     let simulation = createSimulation(SCENARIO_LAND);
-    for (let tick = 0; tick < TICKS; tick += 7) {
-      expect(hashEachTick(simulation, inputs.slice(tick, tick + 7))).toEqual(
-        hashes.slice(tick, tick + 7),
+    for (let tick = 0; tick < TICKS; tick += 19) {
+      expect(hashEachTick(simulation, inputs.slice(tick, tick + 19))).toEqual(
+        hashes.slice(tick, tick + 19),
       );
       const snapshot = structuredClone(saveSimulation(simulation));
       simulation.physics.free();

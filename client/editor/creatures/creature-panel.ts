@@ -96,6 +96,10 @@ export class CreaturePanel implements Panel {
     );
   }
 
+  get isHolding(): boolean {
+    return this.sculptor.draft.isHeld;
+  }
+
   enter(): void {
     this.frame();
     Object.assign(this.bench.viewport.camera, { yaw: 38, pitch: -10 });

@@ -68,6 +68,10 @@ export class GeneratorPanel implements Panel {
     return this.stage.objects;
   }
 
+  get isHolding(): boolean {
+    return this.draft.isHeld;
+  }
+
   private get variant(): number {
     return Math.min(this.settings.variant, this.draft.generator.variants - 1);
   }

@@ -7,6 +7,7 @@ import { SpatialHash } from './spatial-hash.ts';
 
 /** All in spacings. A particle relaxes once it is this strained. */
 const RESTLESS_STRAIN = 0.2;
+const COOLING = 0.8;
 const REACH = 1.55;
 const PUSH = 0.55;
 /** No particle moves far enough to pass another, and none so little that the skin would shimmer. */
@@ -56,7 +57,12 @@ function slide({ vertices, facts }: Particles, particle: number, room: number): 
   const length = Math.sqrt(push[0] * push[0] + push[1] * push[1] + push[2] * push[2]);
   const move = Math.min(length * PUSH, LONGEST_MOVE * room);
   const metres = move < LEAST_MOVE ? 0 : move * facts[particle * FACTS + Fact.spacing];
-  facts[particle * FACTS + Fact.strain] = 3 * metres;
+  // A long move calls for another, but less each time, so that no two particles jostle for ever.
+  const strain = Math.min(
+    facts[particle * FACTS + Fact.strain],
+    facts[particle * FACTS + Fact.spacing],
+  );
+  facts[particle * FACTS + Fact.strain] = Math.min(3 * metres, COOLING * strain);
   if (metres === 0) return;
   for (let axis = 0; axis < 3; axis++) vertices[at + axis] += (push[axis] * metres) / length;
   facts[particle * FACTS + Fact.drift] = Infinity;

@@ -23,6 +23,8 @@ const THINNING = 1.45;
 const SETTLING_ROUNDS = 5;
 /** With fewer particles than this a limb has so few that sliding would wear it away. */
 const LEAST_SLIDING = 600;
+/** So would a body whose parts cut through each other all over, by this share of its edges. */
+const MOST_KNOTTED = 0.03;
 /** Room for births, beside the settled count. It is also what stops a runaway. */
 const ROOM = 1.6;
 /** A skin with a web, a tangle or a withered part starts again, but no more often than this. */
@@ -38,6 +40,14 @@ function countOwned({ owners, count }: Particles, { bones }: Body): Uint16Array 
   const counts = new Uint16Array(bones.length);
   for (let i = 0; i < count; i++) counts[owners[i]]++;
   return counts;
+}
+
+/** The share of the edges that join parts which do not blend. */
+function measureKnots({ edges, owners }: Particles, { field: { linked, parts } }: Surface): number {
+  let foreign = 0;
+  for (let edge = 0; edge < edges.count; edge++)
+    foreign += 1 - linked[owners[edges.from[edge]] * parts + owners[edges.to(edge)]];
+  return foreign / edges.count;
 }
 
 /** From each part's own space to the rest pose, with the part's size taken in. */
@@ -58,6 +68,7 @@ export class Skin {
   /** What it can fall back on: a settled sample of the rest pose. */
   private readonly anchor: Particles;
   private readonly anchorCounts: Uint16Array;
+  private readonly slides: boolean;
   private usualSpacing = 0;
   private sinceRepair = REPAIR_UPDATES;
   private regrids = 0;
@@ -78,12 +89,13 @@ export class Skin {
       this.surface.spacings = source.surface.spacings;
       this.usualSpacing = source.usualSpacing;
     } else this.anchor = this.settle(source?.refit(body));
+    this.slides = target >= LEAST_SLIDING && measureKnots(this.anchor, this.surface) < MOST_KNOTTED;
     this.anchorCounts = countOwned(this.anchor, body);
     this.particles = this.anchor.clone();
   }
 
   update(pose: Pose): void {
-    if (this.target < LEAST_SLIDING) return this.followRigidly(pose);
+    if (!this.slides) return this.followRigidly(pose);
     const { webs, isTangled } = this.follow(pose);
     if (++this.sinceRepair < REPAIR_UPDATES) return;
     const isWithered = this.sinceRepair % REPAIR_UPDATES === 0 && this.hasWithered();

@@ -17,8 +17,8 @@ import { Coats, type CoatMaker } from './coats.ts';
 /** For each level of detail: the least size over distance that gets it, and the time between its poses. */
 const LEVELS = [
   { size: 0.45, seconds: 0 },
-  { size: 0.17, seconds: 0 },
-  { size: 0.06, seconds: 1 / 31 },
+  { size: 0.2, seconds: 0 },
+  { size: 0.07, seconds: 1 / 31 },
   { size: 0, seconds: 1 / 12.5 },
 ];
 /** A creature keeps its level until it is this much smaller, so that it does not flicker between two. */

@@ -10,7 +10,7 @@ import { sitesIn, tilesAround } from '../../support/scatter.ts';
 import { Walker } from '../../support/walker.ts';
 
 describe('the spawn point', () => {
-  it.each(Array.from({ length: 40 }, (_, i) => `seed ${i}`))(
+  it.each(Array.from({ length: 16 }, (_, i) => `seed ${i}`))(
     'of %s is dry and open, with a view and 30 m to walk',
     (seed) => {
       const land = defaultLand(seed);

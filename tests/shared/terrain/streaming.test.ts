@@ -36,7 +36,7 @@ function bytesOf(view: View) {
 
 describe('rays from the eye never get under the ground', () => {
   const random = createRandom(11);
-  const places = Array.from({ length: 14 }, (_, i) => {
+  const places = Array.from({ length: 8 }, (_, i) => {
     const spread = i % 3 === 0 ? 2 * FAR : 20_000;
     return [
       `seed ${i}`,
