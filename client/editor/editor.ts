@@ -154,6 +154,7 @@ export class Editor implements Director, Workbench {
       this.selection.recover();
     }
     const origin: Vector = this.isStudio ? STUDIO_ORIGIN : me;
+    this.viewport.measure();
     this.figures = this.panel.update(seconds, origin);
     this.viewport.placeCamera(
       origin,

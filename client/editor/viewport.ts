@@ -47,10 +47,14 @@ export class Viewport extends OrbitView {
     return this.box.width / this.box.height;
   }
 
+  /** Call before panels frame their subjects, which they fit to its shape. */
+  measure(): void {
+    this.box = this.overlay.getBoundingClientRect();
+  }
+
   /** Call once the camera is placed. It wipes the overlay. */
   beginFrame(origin: Vector): void {
     const { overlay, pen } = this;
-    this.box = overlay.getBoundingClientRect();
     const [width, height] = [this.box.width, this.box.height].map((side) =>
       Math.round(side * devicePixelRatio),
     );

@@ -108,6 +108,9 @@ describe('the editor', () => {
   it('shows a curve dragged in one browser in the other before the drag ends, and after a restart', async () => {
     await openEditor(ada);
     const [hers, before] = [await pictureOf(ada), await pictureOf(ben)];
+    // The first view is already framed for the viewport's shape.
+    await ada.page.keyboard.press('f');
+    expect(shareThatDiffers(hers, await pictureOf(ada))).toBeLessThan(0.001);
     const point = ada.page.getByRole('button', { name: '× 1.60 at 0.31' });
     await dragWithin(point, [0.5, 0.5], [0.5, 6]);
     await ben.page.getByRole('button', { name: /^× 0\.[23]\d at 0.31/ }).waitFor();
