@@ -34,6 +34,8 @@ export interface Statistics {
   frames: number;
   /** True while a software GPU is spared from drawing a picture that has not changed. */
   resting: boolean;
+  /** True once that picture has been drawn in its finest form, a moment after it comes to rest. */
+  refined: boolean;
   triangles: number;
   pendingBlocks: number;
   /** Characters' files that are still loading. */

@@ -44,6 +44,8 @@ export class GameView {
   frames = 0;
   /** Whether the picture is up to date and is being left as it is. */
   isResting = false;
+  /** Whether the last frame was drawn with the extra care that a still picture gets. */
+  isRefined = false;
   private readonly presentation: Presentation;
   private readonly stillness: Stillness | undefined;
   private landChanges = 0;
@@ -115,6 +117,7 @@ export class GameView {
     this.isResting = need === 'none';
     if (this.isResting) return;
     this.frames++;
+    this.isRefined = need === 'refine';
     const isSharp = need === 'refine' || isFirst;
     display.draw(
       presentation.scene,

@@ -181,6 +181,7 @@ export class Game {
       scriptMs: this.scriptMs,
       frames: this.view?.frames ?? 0,
       resting: this.view?.isResting ?? false,
+      refined: this.view?.isRefined ?? false,
       frameMs: this.view?.frameMs ?? 0,
       quality,
       resolution: display?.resolution ?? 0,

@@ -50,7 +50,10 @@ function press({ page }: PlayerPage, name: string) {
 /** The middle of the editor's viewport, where the selected joint is, once it has come to rest. */
 async function pictureOf(player: PlayerPage) {
   await player.settle();
-  await player.page.waitForFunction(() => window.overhang.stats().resting);
+  await player.page.waitForFunction(() => {
+    const { resting, refined } = window.overhang.stats();
+    return resting && refined;
+  });
   const box = await boxOf(player.page.locator('.editor .overlay'));
   return decode(
     await player.page.screenshot({ clip: { ...box, y: box.y + 80, height: box.height - 130 } }),
