@@ -100,6 +100,19 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
   });
 }
 
+/** A solid pipeline for each value of the shader's `LAVISH` constant. */
+export function createLitPipelines(
+  device: GPUDevice,
+  parts: PipelineParts,
+): (lavish: boolean) => GPURenderPipeline {
+  return createVariants((lavish) =>
+    createSolidPipeline(device, {
+      ...parts,
+      constants: { ...parts.constants, LAVISH: Number(lavish) },
+    }),
+  );
+}
+
 /** Draws back faces into a shadow map. Lit faces are then never near their own depth, and get no acne. */
 export function createShadowPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
   return device.createRenderPipeline({

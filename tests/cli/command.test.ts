@@ -1,41 +1,21 @@
-import { once } from 'node:events';
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { get } from 'node:https';
-import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { NodeIO } from '@gltf-transform/core';
 import { decode } from 'fast-png';
-import Database from 'libsql';
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
-import { databasePath } from '../../server/storage/data-folder.ts';
 import { createToken } from '../../shared/protocol/join.ts';
-import { serveLevelLand } from '../support/bare-world.ts';
-import { createFolder, overhang, overhangJson, serve } from '../support/command.ts';
+import { expectRefusal, start } from '../support/command-checks.ts';
+import { createFolder, overhang, overhangJson } from '../support/command.ts';
 import { PLAIN } from '../support/land.ts';
 import { castRays, findOpenEdges, getsUnderground, spreadDirections } from '../support/mesh.ts';
 import { plantOrchards } from '../support/orchard.ts';
 import { Player } from '../support/player.ts';
 import { scatterOn } from '../support/scatter.ts';
-import { until } from '../support/until.ts';
 
 const folder = createFolder();
 const inFolder = (name: string) => join(folder, name);
-
-async function start(options?: Parameters<typeof serve>[0]) {
-  const server = await serve(options);
-  onTestFinished(async () => void (await server.stop()));
-  return server;
-}
-
-/** Exit 2, one line that names the cause, and no stack trace. */
-async function expectRefusal(cause: string, ...parameters: string[]) {
-  const { code, stdout, stderr } = await overhang(...parameters);
-  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
-  expect(stderr).toMatch(/^overhang: [^\n]+\n$/);
-  expect(stderr).toContain(cause);
-}
 
 async function readMesh(path: string) {
   const [primitive] = (await new NodeIO().read(path)).getRoot().listMeshes()[0].listPrimitives();
@@ -91,82 +71,6 @@ describe('every subcommand', () => {
       ...line.split(' ').map((word) => word.replace('OUT', join(empty, 'out'))),
     );
     expect(readdirSync(empty)).toEqual([]);
-  });
-});
-
-describe('serve', () => {
-  it('binds to loopback, and names a busy port or a folder in use', async () => {
-    const { url, port, data } = await start();
-    expect(url).toBe(`http://127.0.0.1:${port}`);
-    await expectRefusal(
-      `port ${port}: the port is already in use`,
-      'serve',
-      '--port',
-      String(port),
-      '--data',
-      createFolder(),
-    );
-    await expectRefusal(
-      'another Overhang server is using it',
-      'serve',
-      '--port',
-      '0',
-      '--data',
-      data,
-    );
-  });
-
-  it('names a data folder that is unwritable, damaged or from a newer version, and leaves it alone', async () => {
-    const [newer, damaged] = [createFolder(), createFolder()];
-    new Database(databasePath(newer)).exec('PRAGMA user_version = 99');
-    writeFileSync(
-      databasePath(damaged),
-      'Not a database, though long enough to be taken for one.'.repeat(9),
-    );
-    const before = [newer, damaged].map((data) => readFileSync(databasePath(data)));
-    await expectRefusal(
-      'package.json/data: a file is in the way',
-      'serve',
-      '--port',
-      '0',
-      '--data',
-      'package.json/data',
-    );
-    await expectRefusal(
-      'from a newer version of Overhang (format 99',
-      'serve',
-      '--port',
-      '0',
-      '--data',
-      newer,
-    );
-    await expectRefusal('not a database', 'serve', '--port', '0', '--data', damaged);
-    expect([newer, damaged].map((data) => readFileSync(databasePath(data)))).toEqual(before);
-  });
-
-  it.runIf(process.platform === 'linux')(
-    'names a data folder that not even root can make',
-    async () => {
-      await expectRefusal(
-        'cannot use the data folder /proc/overhang/data',
-        'serve',
-        '--port',
-        '0',
-        '--data',
-        '/proc/overhang/data',
-      );
-    },
-  );
-
-  it('with --https makes a certificate that is good for its address, and keeps it', async () => {
-    const server = await start({ flags: ['--https'] });
-    const ca = readFileSync(join(server.data, 'certificate.pem'));
-    await server.stop();
-    const again = await start({ flags: ['--https'], data: server.data });
-    const [response] = (await once(get(`${again.url}/healthz`, { ca }), 'response')) as [
-      IncomingMessage,
-    ];
-    expect(response.resume().statusCode).toBe(200);
   });
 });
 
@@ -362,54 +266,5 @@ describe('terrain export', () => {
     );
     const heights = (await readMesh(inFolder('plain.glb'))).positions.filter((_, i) => i % 3 === 1);
     expect(heights.every((y) => Math.abs(y + 1.55) < 0.05)).toBe(true);
-  });
-});
-
-describe('bots', () => {
-  it('join in groups, dig, stay within the budget, and have every acknowledged edit stored', async () => {
-    const { url, data } = await start();
-    const result = await overhangJson<Record<string, number>>(
-      'bots',
-      '--url',
-      url,
-      '--world',
-      'crowd',
-      '--count',
-      '40',
-      '--seconds',
-      '3',
-      '--spread',
-      '100000000',
-      '--dig',
-    );
-    expect(result).toMatchObject({ joined: 40, dropped: 0 });
-    expect(result.editsAcknowledged).toBeGreaterThan(40);
-    expect(result.bytesPerSecondEach).toBeGreaterThan(1000);
-    expect(result.bytesPerSecondEach).toBeLessThanOrEqual(16_000);
-    expect(
-      (await overhangJson('world', 'info', 'crowd', '--data', data)).edits,
-    ).toBeGreaterThanOrEqual(result.editsAcknowledged);
-  });
-
-  it('still report when the server goes away, and name a server that was never there', async () => {
-    const server = await serveLevelLand();
-    const watcher = await Player.join(server.url, { world: 'doomed' });
-    const options = [
-      'bots',
-      '--url',
-      server.url,
-      '--world',
-      'doomed',
-      '--count',
-      '3',
-      '--seconds',
-      '6',
-      '--dig',
-    ];
-    const running = overhangJson<Record<string, number>>(...options);
-    await until(() => watcher.edits.length >= 6);
-    await server.stop('SIGKILL');
-    expect(await running).toMatchObject({ joined: 3, dropped: 3 });
-    await expectRefusal('The server cannot be reached', ...options);
   });
 });

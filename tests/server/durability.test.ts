@@ -1,21 +1,15 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { databasePath } from '../../server/storage/data-folder.ts';
 import { Button } from '../../shared/characters/move-input.ts';
 import { copyVector, createVector, distance } from '../../shared/maths/vector.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { storeBareWorlds } from '../support/bare-world.ts';
-import { serve } from '../support/command.ts';
+import { start } from '../support/command-checks.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
-
-async function start(options?: Parameters<typeof serve>[0]) {
-  const server = await serve(options);
-  onTestFinished(async () => void (await server.stop()));
-  return server;
-}
 
 describe('killing the server', () => {
   it('loses no acknowledged edit, wherever in a run of edits it falls', async () => {

@@ -16,8 +16,7 @@ import {
   createBindGroup,
   createBindGroupLayout,
   createShadowPipeline,
-  createSolidPipeline,
-  createVariants,
+  createLitPipelines,
   packRow,
   type Lighting,
   type SharedBindings,
@@ -75,15 +74,12 @@ export class CreaturePass {
       { texture: { viewDimension: '3d' } },
       { sampler: {} },
     ]);
-    this.surfaceFor = createVariants((lavish) =>
-      createSolidPipeline(device, {
-        label: 'creatures',
-        code: surfaceCode,
-        layouts: [shared.frameLayout, this.coatLayout],
-        buffers: BUFFERS,
-        constants: { LAVISH: Number(lavish) },
-      }),
-    );
+    this.surfaceFor = createLitPipelines(device, {
+      label: 'creatures',
+      code: surfaceCode,
+      layouts: [shared.frameLayout, this.coatLayout],
+      buffers: BUFFERS,
+    });
     this.shadow = createShadowPipeline(device, {
       label: 'creature shadows',
       code: shadowCode,

@@ -8,8 +8,7 @@ import type { Ball } from '../../../shared/view/scene.ts';
 import {
   createFilledBuffer,
   createShadowPipeline,
-  createSolidPipeline,
-  createVariants,
+  createLitPipelines,
   packRow,
   type Lighting,
   type SharedBindings,
@@ -78,15 +77,12 @@ export class BallPass {
     );
     this.indices = createFilledBuffer(device, 'ball indices', GPUBufferUsage.INDEX, SPHERE.indices);
     this.instances = new GrowingBuffer(device, 'balls', GPUBufferUsage.VERTEX);
-    this.surfaceFor = createVariants((lavish) =>
-      createSolidPipeline(device, {
-        label: 'balls',
-        code: surfaceCode,
-        layouts: [shared.frameLayout],
-        buffers: BUFFERS,
-        constants: { LAVISH: Number(lavish) },
-      }),
-    );
+    this.surfaceFor = createLitPipelines(device, {
+      label: 'balls',
+      code: surfaceCode,
+      layouts: [shared.frameLayout],
+      buffers: BUFFERS,
+    });
     this.shadow = createShadowPipeline(device, {
       label: 'ball shadows',
       code: shadowCode,

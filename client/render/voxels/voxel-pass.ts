@@ -9,9 +9,8 @@ import {
   createBindGroup,
   createBindGroupLayout,
   createScreenPipeline,
-  createSolidPipeline,
+  createLitPipelines,
   createUniformBuffer,
-  createVariants,
   drawScreen,
   ALL_STAGES,
   type Lighting,
@@ -86,14 +85,11 @@ export class VoxelPass {
       { label: 'voxel smoothing', code: smoothCode, layouts: finishing },
       HIT_FORMAT,
     );
-    this.shadeFor = createVariants((lavish) =>
-      createSolidPipeline(device, {
-        label: 'voxel shading',
-        code: shadeCode,
-        layouts: finishing,
-        constants: { LAVISH: Number(lavish) },
-      }),
-    );
+    this.shadeFor = createLitPipelines(device, {
+      label: 'voxel shading',
+      code: shadeCode,
+      layouts: finishing,
+    });
     const caster = new ShadowCaster(device, shared.shadowLayout, this.objectsLayout, (instances) =>
       this.bindObjects(instances),
     );
