@@ -157,8 +157,9 @@ export class PlayerPage {
     }, encoded);
   }
 
+  /** Does nothing if the mouse is captured already, when a click would use the tool. */
   async captureMouse() {
-    await this.dab();
+    if (!(await this.page.evaluate(() => document.pointerLockElement !== null))) await this.dab();
     await this.page.waitForFunction(() => document.pointerLockElement !== null, null, {
       polling: 20,
     });
