@@ -1,4 +1,5 @@
 // Draws one frame off screen and reads its pixels back.
+import type { Still } from '../../shared/film/frame-renderer.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import type { View } from '../../shared/terrain/streaming/build-view.ts';
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
@@ -9,13 +10,6 @@ import { VOXEL_SETTINGS } from './quality.ts';
 import { Renderer } from './renderer.ts';
 
 const ROW_ALIGNMENT_BYTES = 256;
-
-export interface Still {
-  width: number;
-  height: number;
-  /** RGBA, top row first. */
-  data: Uint8Array;
-}
 
 export interface StillRequest {
   recipe: Recipe;
