@@ -1,5 +1,7 @@
 // Builds the page into dist/client and, with --ssr, the `overhang` command into dist/cli.
+import { spawnSync } from 'node:child_process';
 import { createLogger, defineConfig, type Logger, type UserConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 import { weslPlugin } from './scripts/wesl-plugin.ts';
 
 /** The glTF libraries mention Node's modules on paths that a browser never takes. */
@@ -11,6 +13,11 @@ const quietLogger: Logger = {
       logger.warn(message, options);
   },
 };
+
+function nameBuild(): string {
+  const git = spawnSync('git', ['describe', '--always', '--dirty'], { encoding: 'utf8' });
+  return git.status === 0 ? `${manifest.version} (${git.stdout.trim()})` : manifest.version;
+}
 
 const page: UserConfig = {
   root: 'client',
@@ -46,5 +53,6 @@ const command: UserConfig = {
 
 export default defineConfig(({ isSsrBuild }) => ({
   plugins: [weslPlugin()],
+  define: { OVERHANG_BUILD: JSON.stringify(nameBuild()) },
   ...(isSsrBuild ? command : page),
 }));

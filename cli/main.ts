@@ -8,6 +8,7 @@ import { addBots } from './commands/bots.ts';
 import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import.ts';
 import { addPose } from './commands/pose.ts';
+import { addReplay } from './commands/replay.ts';
 import { addServe } from './commands/serve.ts';
 import { addShot } from './commands/shot.ts';
 import { addTerrain } from './commands/terrain.ts';
@@ -23,7 +24,7 @@ const program = new Command('overhang')
     outputError: (message, write) => write(message.replace(/^error:/, 'overhang:')),
   })
   .addHelpText('after', '\nExample:\n  overhang serve --host 0.0.0.0 --https');
-for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addExport, addPose])
+for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addExport, addPose, addReplay])
   add(program);
 
 function reportFailure(error: unknown): number {

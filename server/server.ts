@@ -19,10 +19,11 @@ import type { Recipe } from '../shared/terrain/recipe/recipe.ts';
 import { createMetrics } from './http/metrics.ts';
 import { addRoutes } from './http/routes.ts';
 import { log } from './log.ts';
+import { ReplayFolder } from './replay/replay-folder.ts';
 import { OpenWorlds } from './rooms/open-worlds.ts';
 import { ShapeThreads } from './rooms/shape-threads.ts';
 import { WorldRoom, type RoomServices } from './rooms/world-room.ts';
-import type { checkFile } from './storage/check-file.ts';
+import type { FileWorker } from './storage/file-worker.ts';
 import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
 import { startThread } from './threads.ts';
@@ -39,6 +40,10 @@ export interface ServerOptions {
   store: Store;
   /** For new worlds, in place of the default. */
   recipe?: Recipe;
+  /** An absolute path. */
+  replayFolder: string;
+  /** Whether every world is recorded for as long as it is open. */
+  recordsAlways: boolean;
   /** Makes the handler that serves the page. */
   page(http: HttpServer): RequestHandler | Promise<RequestHandler>;
 }
@@ -72,9 +77,16 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   prepareColyseus();
   await loadPhysics();
   const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
-  const fileChecker = startThread<typeof checkFile>('file-worker');
+  const fileWorker = startThread<FileWorker>('file-worker');
   const shapes = new ShapeThreads(store);
-  const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land), shapes, options.recipe);
+  const worlds = new OpenWorlds({
+    store,
+    shapes,
+    findSpawn: (land) => spawnFinder.service(land),
+    recipe: options.recipe,
+    replays: new ReplayFolder(options.replayFolder),
+    recordsAlways: options.recordsAlways,
+  });
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,
@@ -106,7 +118,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         page,
         store,
         worlds,
-        checkFile: (bytes) => fileChecker.service(bytes),
+        checkFile: (bytes) => fileWorker.service.checkFile(bytes),
+ worldFromReplay: (bytes, order) => fileWorker.service.worldFromReplay(bytes, order),
         shareOrigin: () => shareUrls().at(0),
       }),
     logger: {
@@ -123,7 +136,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await Promise.all([spawnFinder.stop(), fileChecker.stop(), shapes.stop()]);
+    await Promise.all([spawnFinder.stop(), fileWorker.stop(), shapes.stop()]);
   };
 
   try {

@@ -39,6 +39,12 @@ export function isGzipped(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
 /** Stops with an InputError as soon as the result passes `maxBytes`. */
 export function unzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
   const pieces: Uint8Array[] = [];
@@ -50,9 +56,7 @@ export function unzip(bytes: Uint8Array, maxBytes: number): Uint8Array {
   });
   for (let at = 0; at < bytes.length; at += SLICE_BYTES)
     stream.push(bytes.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= bytes.length);
-  const whole = new Uint8Array(size);
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
+  return joinBytes(pieces);
 }
 
 /** The same fields always give the same bytes, and so the same hash. */

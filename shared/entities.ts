@@ -5,7 +5,7 @@ import { assert } from './errors.ts';
 import type { Rotation } from './maths/rotation.ts';
 import { createVector, setVector, type Vector } from './maths/vector.ts';
 
-const MAX_ENTITIES = 8192;
+export const MAX_ENTITIES = 8192;
 
 /** A component is one array of numbers for each field, indexed by eid. */
 export type Component<Field extends string = string> = Record<Field, Float64Array>;

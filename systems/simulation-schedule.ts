@@ -16,6 +16,7 @@ import { groupIslands } from './physics/group-islands.ts';
 import { nudgeBalls } from './physics/nudge-balls.ts';
 import { stepIslands } from './physics/step-islands.ts';
 import { throwBalls } from './physics/throw-balls.ts';
+import { reviveEntities } from './replay/revive-entities.ts';
 import { replicateMotion } from './replication/replicate-motion.ts';
 import { applyEdits } from './terrain/apply-edits.ts';
 import { applyProps } from './voxels/apply-props.ts';
@@ -31,6 +32,7 @@ const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
   animateCharacters,
   // Creatures answer to where the players have just moved to.
   admitCreatures,
+  reviveEntities,
   wakeDens,
   tendCreatures,
   chooseGoals,

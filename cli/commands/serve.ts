@@ -2,10 +2,11 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server as HttpServer } from 'node:http';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
 import type { RequestHandler } from 'express';
+import { prepareFolder } from '../../server/storage/data-folder.ts';
 import { openSqliteStore } from '../../server/storage/sqlite-store.ts';
 import { InputError } from '../../shared/errors.ts';
 import { readRecipe } from '../land-source.ts';
@@ -22,6 +23,7 @@ interface ServeOptions extends DataOptions {
   host: string;
   https?: boolean;
   recipe?: string;
+  record?: string;
   dev?: boolean;
 }
 
@@ -37,9 +39,10 @@ async function serveFromSource(http: HttpServer): Promise<RequestHandler> {
 function describe(
   url: string,
   shareUrls: readonly string[],
-  { https, data }: ServeOptions,
+  { https, data, record }: ServeOptions,
 ): string {
   const lines = [`Overhang is running at ${url}`, `Worlds are kept in ${data}`];
+  if (record !== undefined) lines.push(`Every open world is recorded to ${record}`);
   if (shareUrls.length > 0 && https) {
     lines.push(
       ...shareUrls.map((shared) => `Share this address with friends on your network: ${shared}`),
@@ -56,7 +59,7 @@ function describe(
 }
 
 async function serve(options: ServeOptions): Promise<void> {
-  const { port, host, data } = options;
+  const { port, host, data, record } = options;
   // Loaded only now, so that the other subcommands start quickly.
   const { startServer, servePage, loadCertificate, lockFolder, sharedHosts } =
     await import('../../server/hosting.ts');
@@ -68,6 +71,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const land = options.recipe === undefined ? undefined : await readRecipe(options.recipe, '');
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
+  if (record !== undefined) prepareFolder(record, 'folder for replays');
   const unlock = lockFolder(data);
   const store = await openSqliteStore(data);
   const pem = options.https ? await loadCertificate(data, sharedHosts(host)) : undefined;
@@ -77,6 +81,8 @@ async function serve(options: ServeOptions): Promise<void> {
     pem,
     store,
     recipe: land?.recipe,
+    replayFolder: resolve(record ?? join(data, 'replays')),
+    recordsAlways: record !== undefined,
     page: options.dev ? serveFromSource : (): RequestHandler => servePage(pageFolder),
   });
   const { url, shareUrls } = server;
@@ -106,6 +112,7 @@ export function addServe(program: Command): void {
     )
     .option('--https', 'make a certificate and serve HTTPS, which others need for WebGPU')
     .option('--recipe <file>', 'the recipe for the land of new worlds')
+    .option('--record <dir>', 'record every open world, each to a .replay file in this folder')
     .addOption(dataOption())
     .addOption(new Option('--dev', 'serve the page from source, with hot reload').hideHelp())
     .action(serve);

@@ -10,6 +10,7 @@ import {
   type CommandResult,
 } from '../../shared/protocol/commands.ts';
 import { hasRole } from '../../shared/protocol/roles.ts';
+import { MAX_CHAT_LETTERS, cleanText } from '../../shared/protocol/text.ts';
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { Session } from '../rooms/session.ts';
 import { addCharacter, design, emote, setLook } from './character-commands.ts';
@@ -31,6 +32,7 @@ import {
   releaseProp,
   removeProp,
 } from './prop-commands.ts';
+import { record } from './replay-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
 
 const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
@@ -57,6 +59,7 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   addCharacter,
   addObject,
   design,
+  record,
 };
 
 function authoriseAndApply<Type extends Command['type']>(type: Type, request: Request<Type>): void {
@@ -82,7 +85,12 @@ export function submitCommand(world: LiveWorld, session: Session, message: unkno
     session.send('result', { ...result, ref: envelope.data.ref });
   try {
     const command = validate(commandSchema, envelope.data.command);
-    authoriseAndApply(command.type, { world, session, command, reply });
+    const replyAndNote = (result: CommandResult): void => {
+      reply(result);
+      const text = command.type === 'chat' ? cleanText(command.text, MAX_CHAT_LETTERS) : undefined;
+      if (result.ok) world.replay.note(session, command.type, text);
+    };
+    authoriseAndApply(command.type, { world, session, command, reply: replyAndNote });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     reply({

@@ -4,6 +4,7 @@ import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
 import { serveFiles, type FileServices } from './files.ts';
 import type { Metrics } from './metrics.ts';
+import { serveReplays, type ReplayServices } from './replays.ts';
 
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
 export function servePage(folder: string): RequestHandler {
@@ -11,13 +12,13 @@ export function servePage(folder: string): RequestHandler {
   router.use(compression());
   // These names hold a hash of their contents.
   router.use('/assets', express.static(join(folder, 'assets'), { immutable: true, maxAge: '1y' }));
-  router.get(['/', /^\/w\//], (_request, response) => {
+  router.get(['/', '/replay', /^\/w\//], (_request, response) => {
     response.set('Cache-Control', 'no-cache').sendFile('index.html', { root: folder });
   });
   return router;
 }
 
-export interface RouteServices extends FileServices {
+export interface RouteServices extends FileServices, ReplayServices {
   metrics: Metrics;
   page: RequestHandler;
   /** Where others can reach this server, if it is open to them. */
@@ -43,6 +44,7 @@ export function addRoutes(app: Application, services: RouteServices): void {
     });
   });
   app.use(serveFiles(services));
+  app.use(serveReplays(services));
   // Colyseus answers at the root unless a route names it.
   app.get('/', services.page);
   app.use(services.page);

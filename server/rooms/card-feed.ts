@@ -1,23 +1,11 @@
 // Tells each player who the creatures in their view are: once when they come into it, and again at each change.
+import { describeCreatures } from '../../shared/creatures/describe-creatures.ts';
 import type { Card, CardUpdate } from '../../shared/creatures/pet.ts';
-import type { Dab } from '../../shared/creatures/species.ts';
 import type { Simulation, Viewer } from '../../shared/simulation/simulation.ts';
 import type { LiveCreatures } from './live-creatures.ts';
 
-const NO_PAINT: readonly Dab[] = [];
-
-function isSame(a: Card, b: Card): boolean {
-  return (
-    a.name === b.name &&
-    a.isPet === b.isPet &&
-    a.holder === b.holder &&
-    a.hold === b.hold &&
-    a.paint === b.paint
-  );
-}
-
 export class CardFeed {
-  private cards = new Map<number, Card>();
+  cards = new Map<number, Card>();
   private changes: CardUpdate[] = [];
 
   constructor(
@@ -27,26 +15,12 @@ export class CardFeed {
 
   /** Call once before each round of `newsFor`. */
   update(): void {
-    const { entities, components, breeds } = this.simulation;
-    const { Creature } = components;
     const before = this.cards;
-    this.cards = new Map();
+    this.cards = describeCreatures(this.simulation, before, (id) => this.creatures.petOf(id));
     this.changes = [];
-    for (const eid of entities.with(Creature)) {
-      const id = entities.idOf(eid);
-      const pet = this.creatures.petOf(id);
-      const card = {
-        id,
-        species: breeds.get(Creature.breed[eid])?.id ?? '',
-        name: pet?.name ?? '',
-        isPet: pet !== undefined,
-        hold: Creature.hold[eid],
-        holder: Creature.holder[eid],
-        paint: pet?.paint ?? NO_PAINT,
-      };
-      this.cards.set(id, card);
-      const old = before.get(id);
-      if (!old || isSame(old, card)) continue;
+    for (const card of this.cards.values()) {
+      const old = before.get(card.id);
+      if (!old || old === card) continue;
       const keptDabs = old.paint.every((dab, i) => dab === card.paint[i]) ? old.paint.length : 0;
       this.changes.push({ ...card, keptDabs, paint: card.paint.slice(keptDabs) });
     }

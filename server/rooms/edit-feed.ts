@@ -1,6 +1,7 @@
 // Keeps one player supplied with the edits and props near them, and with no others.
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { Send } from '../../shared/protocol/messages.ts';
+import type { Recorder } from '../../shared/replay/recorder.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import { packEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import {
@@ -13,6 +14,7 @@ import {
   type Area,
   type Region,
 } from '../../shared/terrain/edits/regions.ts';
+import { unpackProps } from '../../shared/voxels/props/pack-props.ts';
 import type { PropChange } from '../../shared/voxels/props/prop.ts';
 import { log } from '../log.ts';
 import type { Journal } from '../storage/journal.ts';
@@ -22,6 +24,9 @@ import { sendPropChanges } from './prop-feed.ts';
 const MAX_DRIFT_REGIONS = 0.75;
 const EDITS_PER_MESSAGE = 4096;
 
+/** Is also told what is read from the store for the player. */
+export type Onlooker = Pick<Recorder, 'learn'>;
+
 export class EditFeed {
   /** Bytes of others' live edits sent since this was last cleared. They come out of the motion budget. */
   liveBytes = 0;
@@ -30,7 +35,15 @@ export class EditFeed {
   /** The window being read from the store. Live edits in it are already sent. */
   private coming: Area[] = [];
 
-  constructor(private readonly send: Send) {}
+  constructor(
+    private readonly send: Send,
+    private readonly onlooker: Onlooker,
+  ) {}
+
+  /** The one that the player has and the one on its way, as far as there are any. */
+  get windows(): Area[][] {
+    return [this.window, this.coming].filter(({ length }) => length > 0);
+  }
 
   follow(position: Vector, journal: Journal): void {
     const drift = (metres: number, region: number): number =>
@@ -74,6 +87,7 @@ export class EditFeed {
         [...edits.values()].filter((edit) => !isInWindow(edit, known)).sort((a, b) => a.id - b.id),
       );
       this.send('props', props);
+      this.onlooker.learn(stored, unpackProps(props));
       this.send('window', centre);
       this.centre = centre;
       this.window = this.coming;

@@ -5,13 +5,14 @@ import { Crowd } from '../../shared/creatures/crowd.ts';
 import { MAX_PETS, MAX_PETS_EACH, type Pet } from '../../shared/creatures/pet.ts';
 import type { Species } from '../../shared/creatures/species.ts';
 import { traitsOf } from '../../shared/creatures/traits.ts';
-import { readVector } from '../../shared/entities.ts';
+import { MAX_ENTITIES, readVector } from '../../shared/entities.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Library } from '../../shared/library/library.ts';
 import { lookUp } from '../../shared/library/names.ts';
 import { createVector, distance, type Vector } from '../../shared/maths/vector.ts';
 import type { Simulation } from '../../shared/simulation/simulation.ts';
 import type { Change } from '../../shared/simulation/tick-input.ts';
+import type { Survivor } from '../replay/world-from-replay.ts';
 import type { Journal } from '../storage/journal.ts';
 
 /** A pet's place is stored again once it is this far from the last one that was. */
@@ -54,6 +55,19 @@ export class LiveCreatures {
       });
     }
     this.shelf = shelf;
+  }
+
+  /** Gives each creature the number that its species has here. */
+  revive(survivors: readonly Survivor[], library: Library): void {
+    this.learn(library);
+    for (const { components, species } of survivors.slice(0, MAX_ENTITIES / 2)) {
+      const breed = this.breeds.get(species ?? '')?.number;
+      if (species === undefined) this.enqueue({ type: 'revive', components });
+      else if (breed !== undefined) {
+        const Creature = { ...components.Creature, breed };
+        this.enqueue({ type: 'revive', components: { ...components, Creature } });
+      }
+    }
   }
 
   petOf(entity: number): Pet | undefined {

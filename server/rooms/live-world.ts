@@ -20,6 +20,9 @@ import { applyToProps } from '../../shared/voxels/props/apply-change.ts';
 import type { PropChange } from '../../shared/voxels/props/prop.ts';
 import { stepSimulation } from '../../systems/simulation-schedule.ts';
 import { applyEdits } from '../../systems/terrain/apply-edits.ts';
+import { LiveReplay } from '../replay/live-replay.ts';
+import type { ReplayFolder } from '../replay/replay-folder.ts';
+import type { Survivor } from '../replay/world-from-replay.ts';
 import { Journal } from '../storage/journal.ts';
 import type { Member, Store, StoredLibrary, StoredWorld, Undone } from '../storage/store.ts';
 import { CardFeed } from './card-feed.ts';
@@ -40,18 +43,34 @@ const MIN_PACKET_BYTES = 200;
 const TEND_PROPS_EVERY_TICKS = 4;
 const SAVE_POSES_EVERY_TICKS = 3 * TICKS_PER_SECOND;
 
+export interface LiveServices {
+  readonly store: Store;
+  readonly shapes: ShapeThreads;
+  readonly replays: ReplayFolder;
+}
+
+interface Contents {
+  library: StoredLibrary;
+  pets: readonly Pet[];
+  survivors: readonly Survivor[];
+}
+
 export class LiveWorld {
   readonly simulation: Simulation;
   readonly journal: Journal;
   readonly library: LiveLibrary;
   readonly props: LiveProps;
   readonly creatures: LiveCreatures;
+  readonly replay: LiveReplay;
   /** The connected players, by entity id. */
   readonly sessions = new Map<number, Session>();
   /** What the next tick will be given. */
   nextInput: TickInput = createTickInput();
   lastEditId: number;
   private readonly awaitingTick: (() => void)[] = [];
+  private readonly store: Store;
+  /** They come to life with the first player. */
+  private survivors: readonly Survivor[];
   private isClosed = false;
   private readonly regions: RegionLoader;
   private readonly cards: CardFeed;
@@ -59,22 +78,25 @@ export class LiveWorld {
   private readonly members = new Map<string, Member>();
 
   constructor(
-    private readonly store: Store,
+    { store, shapes, replays }: LiveServices,
     readonly record: StoredWorld,
-    { library, pets }: { library: StoredLibrary; pets: readonly Pet[] },
-    shapes: ShapeThreads,
+    { library, pets, survivors }: Contents,
   ) {
+    this.store = store;
+    this.survivors = survivors;
     this.simulation = createSimulation(record.land);
     this.lastEditId = record.lastEditId;
     this.journal = new Journal(store, record.key, (added, undone) => this.publish(added, undone));
     this.props = new LiveProps(this, shapes, record.lastPropId);
     this.library = new LiveLibrary(library, this.journal, (patches) => {
+      this.replay.recorder.patch(patches);
       for (const { send } of this.sessions.values()) send('patches', patches);
     });
     const enqueue = (change: Change): void => this.enqueue(change);
     this.regions = new RegionLoader(this.journal, enqueue);
     this.creatures = new LiveCreatures(this.simulation, this.journal, enqueue, pets);
     this.cards = new CardFeed(this.simulation, this.creatures);
+    this.replay = new LiveReplay(record, this.simulation, this.library.accepted, store, replays);
   }
 
   enqueue(change: Change): void {
@@ -103,10 +125,13 @@ export class LiveWorld {
   }
 
   join(player: number, member: Member, pose: Pose, send: Send): Session {
-    const session = new Session(player, member, send);
+    const session = new Session(player, member, send, this.replay.recorder);
+    this.replay.note(session, 'join');
     this.sessions.set(player, session);
     this.simulation.viewers.set(player, { budget: PACKET_BYTES, sentAt: new Map(), newcomers: [] });
     this.enqueue({ type: 'join', player, pose });
+    this.creatures.revive(this.survivors, this.library.accepted);
+    this.survivors = [];
     member.pose = pose;
     send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
     send('library', this.library.own);
@@ -115,6 +140,7 @@ export class LiveWorld {
 
   leave(session: Session): void {
     this.savePose(session);
+    this.replay.note(session, 'leave');
     this.sessions.delete(session.player);
     this.simulation.viewers.delete(session.player);
     this.enqueue({ type: 'leave', player: session.player });
@@ -138,6 +164,8 @@ export class LiveWorld {
     this.creatures.learn(this.library.accepted);
     this.nextInput = createTickInput();
     stepSimulation(simulation, nextInput);
+    if (simulation.tick % MOTION_INTERVAL_TICKS === 0) this.cards.update();
+    this.replay.recordTick(this.sessions, this.cards.cards);
     for (const resume of this.awaitingTick.splice(0)) resume();
     if (simulation.tick % TEND_PROPS_EVERY_TICKS === 1) {
       this.props.hulls.update(simulation, this.library.accepted);
@@ -147,7 +175,6 @@ export class LiveWorld {
 
     if (simulation.tick % MOTION_INTERVAL_TICKS === 0) {
       this.regions.update(simulation);
-      this.cards.update();
       for (const session of this.sessions.values()) this.replicate(session);
     }
     if (simulation.tick % SAVE_POSES_EVERY_TICKS === 0)
@@ -159,13 +186,14 @@ export class LiveWorld {
   async close(): Promise<void> {
     for (const session of this.sessions.values()) this.leave(session);
     this.creatures.savePlaces(0);
+    const recorded = this.replay.stop();
     // The last edits are applied, so that what they undermine is stored as falling.
     if (this.awaitingTick.length > 0) applyEdits({ ...this.simulation, input: this.nextInput });
     this.isClosed = true;
     for (const resume of this.awaitingTick.splice(0)) resume();
     await storeAllLoose(this);
     this.simulation.physics.free();
-    await this.journal.flush();
+    await Promise.all([this.journal.flush(), recorded]);
   }
 
   private replicate(session: Session): void {

@@ -31,7 +31,10 @@ export function removeFromState(state: WorldState, { player }: Session): void {
 }
 
 /** Colyseus sends only the fields that this changes. */
-export function mirrorState(state: WorldState, { sessions, simulation, journal }: LiveWorld): void {
+export function mirrorState(state: WorldState, world: LiveWorld): void {
+  const { sessions, simulation, journal, replay } = world;
+  state.recording = replay.recordingName !== undefined;
+  state.recordingProblem = replay.problem;
   state.saving = !journal.isFailing;
   for (const { player, member } of sessions.values()) {
     const eid = simulation.entities.find(player);

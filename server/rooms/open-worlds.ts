@@ -3,9 +3,9 @@ import { createLibrary } from '../../shared/library/library.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import type { Spawn } from '../../shared/terrain/spawn.ts';
 import { defaultLand } from '../default-land.ts';
-import type { Store, StoredWorld } from '../storage/store.ts';
-import { LiveWorld } from './live-world.ts';
-import type { ShapeThreads } from './shape-threads.ts';
+import type { Survivor } from '../replay/world-from-replay.ts';
+import type { StoredWorld, WholeWorld } from '../storage/store.ts';
+import { LiveWorld, type LiveServices } from './live-world.ts';
 
 export interface WorldRequest {
   name: string;
@@ -14,20 +14,35 @@ export interface WorldRequest {
   ownerTokenHash: string;
 }
 
+export interface WorldServices extends LiveServices {
+  findSpawn(land: Land): Promise<Spawn>;
+  /** For new worlds, in place of the default. */
+  readonly recipe: Land['recipe'] | undefined;
+  readonly recordsAlways: boolean;
+}
+
+/** How long a replay's wild creatures and balls wait for someone to open the world that was made from it. */
+const SURVIVAL_MS = 600_000;
+
 export class OpenWorlds {
   readonly live = new Set<LiveWorld>();
   /** By name: resolves when the world's latest opener has closed it and its last write is durable. */
   private readonly turns = new Map<string, Promise<void>>();
   private readonly endTurn = new Map<LiveWorld, () => void>();
+  /** By the world's key. */
+  private readonly survivors = new Map<number, readonly Survivor[]>();
 
-  constructor(
-    private readonly store: Store,
-    private readonly findSpawn: (land: Land) => Promise<Spawn>,
-    private readonly shapes: ShapeThreads,
-    private readonly recipe?: Land['recipe'],
-  ) {}
+  constructor(private readonly services: WorldServices) {}
+
+  /** Stores a world that was made from a replay. Fails with an InputError if the name is taken. */
+  async add(world: WholeWorld, survivors: readonly Survivor[]): Promise<void> {
+    const { key } = await this.services.store.addWorld(world);
+    this.survivors.set(key, survivors);
+    setTimeout(() => this.survivors.delete(key), SURVIVAL_MS).unref();
+  }
 
   async open(request: WorldRequest): Promise<LiveWorld> {
+    const { store, recordsAlways } = this.services;
     const previous = this.turns.get(request.name);
     let end = (): void => undefined;
     const turn = new Promise<void>((resolve) => (end = resolve)).then(() => {
@@ -36,10 +51,14 @@ export class OpenWorlds {
     this.turns.set(request.name, turn);
     try {
       await previous;
-      const record = (await this.store.findWorld(request.name)) ?? (await this.create(request));
-      const library = await this.store.readLibrary(record.key);
-      const pets = await this.store.readPets(record.key);
-      const world = new LiveWorld(this.store, record, { library, pets }, this.shapes);
+      const record = (await store.findWorld(request.name)) ?? (await this.create(request));
+      const library = await store.readLibrary(record.key);
+      const pets = await store.readPets(record.key);
+      const survivors = this.survivors.get(record.key) ?? [];
+      this.survivors.delete(record.key);
+      const world = new LiveWorld(this.services, record, { library, pets, survivors });
+      // It has told the log and the players why, and the game goes on.
+      if (recordsAlways) await world.replay.start().catch(() => undefined);
       this.live.add(world);
       this.endTurn.set(world, end);
       return world;
@@ -57,7 +76,8 @@ export class OpenWorlds {
   }
 
   private async create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
-    const land = this.recipe ? { seed, recipe: this.recipe } : defaultLand(seed);
+    const { store, recipe } = this.services;
+    const land = recipe ? { seed, recipe } : defaultLand(seed);
     const owner = {
       id: 1,
       tokenHash: ownerTokenHash,
@@ -66,10 +86,10 @@ export class OpenWorlds {
       pose: null,
       look: null,
     } as const;
-    return this.store.addWorld({
+    return store.addWorld({
       name,
       land,
-      spawn: await this.findSpawn(land),
+      spawn: await this.services.findSpawn(land),
       createdAt: Date.now(),
       members: [owner],
       log: [],

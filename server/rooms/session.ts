@@ -2,7 +2,7 @@
 import type { Send } from '../../shared/protocol/messages.ts';
 import { Allowance, type Rate } from '../access/allowance.ts';
 import type { Member, PropStroke } from '../storage/store.ts';
-import { EditFeed } from './edit-feed.ts';
+import { EditFeed, type Onlooker } from './edit-feed.ts';
 
 export class Session {
   readonly feed: EditFeed;
@@ -10,6 +10,8 @@ export class Session {
   stroke = { id: 0, length: 0 };
   /** The same for a dab on an object. */
   propStroke: PropStroke | undefined;
+  /** By type: when a deed of this player's was last put on the replay's timeline. */
+  readonly notedAtTicks = new Map<string, number>();
   private readonly allowances = new Map<Rate, Allowance>();
 
   constructor(
@@ -17,8 +19,9 @@ export class Session {
     readonly player: number,
     readonly member: Member,
     readonly send: Send,
+    onlooker: Onlooker,
   ) {
-    this.feed = new EditFeed(send);
+    this.feed = new EditFeed(send, onlooker);
   }
 
   /** Spends from this player's own allowance at a rate, and says whether there was enough. */

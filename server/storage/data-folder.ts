@@ -9,8 +9,8 @@ export function databasePath(folder: string): string {
   return join(folder, 'overhang.db');
 }
 
-export function folderError(folder: string, error: unknown): InputError {
-  return new InputError(`cannot use the data folder ${folder}: ${causeOf(error)}`);
+export function folderError(folder: string, error: unknown, noun = 'data folder'): InputError {
+  return new InputError(`cannot use the ${noun} ${folder}: ${causeOf(error)}`);
 }
 
 /** Node's own recursive mkdir never returns where a parent exists and still says "no such file", as /proc does. */
@@ -20,12 +20,12 @@ function makeFolder(path: string): void {
   mkdirSync(path);
 }
 
-export function prepareFolder(folder: string): void {
+export function prepareFolder(folder: string, noun?: string): void {
   try {
     makeFolder(resolve(folder));
     accessSync(folder, constants.W_OK);
   } catch (error) {
-    throw folderError(folder, error);
+    throw folderError(folder, error, noun);
   }
 }
 

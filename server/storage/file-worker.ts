@@ -1,5 +1,9 @@
-// The thread that checks uploads.
+// The thread that checks and unpacks uploads.
+import { worldFromReplay } from '../replay/world-from-replay.ts';
 import { serveInThread } from '../threads.ts';
 import { checkFile } from './check-file.ts';
 
-serveInThread(checkFile);
+const fileWorker = { checkFile, worldFromReplay };
+export type FileWorker = typeof fileWorker;
+
+serveInThread(fileWorker);

@@ -20,8 +20,7 @@ import {
   coordinateSchema,
   heightSchema,
 } from '../../shared/terrain/edits/brush-schema.ts';
-import { compileLand } from '../../shared/terrain/field/compile.ts';
-import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
+import { checkLand } from '../../shared/terrain/recipe/check-land.ts';
 import { propIdSchema, propRecordSchema } from '../../shared/voxels/props/prop-schema.ts';
 import { checkFile } from './check-file.ts';
 import { filesNeeded } from './files-needed.ts';
@@ -137,16 +136,6 @@ function unzip(bytes: Uint8Array): Uint8Array {
         ? `it unpacks to more than ${MAX_JSON_BYTES >> 20} MB`
         : `it is damaged or cut off (${messageOf(error)})`,
     );
-  }
-}
-
-function checkLand(seed: string, recipe: unknown): Land {
-  try {
-    const land = { seed, recipe: parseRecipe(recipe) };
-    compileLand(land);
-    return land;
-  } catch (error) {
-    throw new InputError(`recipe: ${messageOf(error)}`);
   }
 }
 

@@ -33,6 +33,16 @@ export interface Card {
   readonly paint: readonly Dab[];
 }
 
+export const cardSchema: z.ZodType<Card> = z.object({
+  id: z.int(),
+  species: z.string(),
+  name: petSchema.shape.name,
+  isPet: z.boolean(),
+  hold: z.int(),
+  holder: z.int(),
+  paint: petSchema.shape.paint,
+});
+
 /** Its paint follows on from the first `keptDabs` that the receiver has. */
 export interface CardUpdate extends Card {
   readonly keptDabs: number;

@@ -74,6 +74,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('addCharacter'), name: titleSchema, file: hashSchema }),
   objectFileSchema.omit({ kind: true }).extend({ type: z.literal('addObject') }),
   z.object({ type: z.literal('design'), patches: z.array(patchSchema).max(MAX_PATCHES) }),
+  z.object({ type: z.literal('record'), isOn: z.boolean() }),
 ]);
 
 export type Command = z.infer<typeof commandSchema>;
@@ -81,8 +82,8 @@ export type Command = z.infer<typeof commandSchema>;
 /** The client numbers its commands, and the result of each comes back under the same number. */
 export const envelopeSchema = z.object({ ref: z.int().nonnegative(), command: z.unknown() });
 
-/** For what is stored, success means that it is durable. The ids are of the edit or prop that it made. */
+/** For what is stored, success means that it is durable. The rest names the edit, prop or replay that it made. */
 export type CommandResult =
-  | { ok: true; editId?: number; propId?: number }
+  | { ok: true; editId?: number; propId?: number; replay?: string }
   /** `isPassing` means that the same command may well succeed later. */
   | { ok: false; reason: string; isPassing?: boolean };

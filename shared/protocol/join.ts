@@ -7,7 +7,7 @@ import { MAX_SEED_LENGTH } from './text.ts';
 
 export const ROOM_NAME = 'world';
 /** Raised whenever an older page could no longer play with this server. */
-export const PROTOCOL_VERSION = 4;
+export const PROTOCOL_VERSION = 5;
 /** The code of a refusal that trying again will not change. Its message is for the player. */
 export const REFUSED = 422;
 

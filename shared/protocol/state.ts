@@ -46,6 +46,9 @@ export const WorldState = schema(
     land: t.string(),
     /** False while the server cannot write, and so refuses edits. */
     saving: t.boolean(),
+    /** Whether a long recording runs, and why the last one stopped by itself, if it did. */
+    recording: t.boolean(),
+    recordingProblem: t.string(),
     /** Everyone in the world, by entity id. */
     profiles: t.map(Profile),
     /** By entity id. Each client sees only its own. */

@@ -27,6 +27,8 @@ export type Change =
   | { type: 'release'; player: number; isThrown: boolean }
   | { type: 'setBreed'; number: number; breed: Breed | null }
   | { type: 'addCreature'; birth: Birth }
+  /** Its values are by component and then by field. */
+  | { type: 'revive'; components: Record<string, Record<string, number>> }
   | { type: 'tend'; player: number; creature: number; act: Act }
   | { type: 'join'; player: number; pose: Pose }
   | { type: 'teleport'; player: number; to: Vector }

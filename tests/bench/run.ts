@@ -6,6 +6,7 @@ import { findChromium } from '../support/chromium.ts';
 import { benchCreatures } from './creatures.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
+import { benchReplay } from './replay.ts';
 import { benchSkinning } from './skinning.ts';
 import { benchTerrain } from './terrain.ts';
 import { benchVoxels } from './voxels.ts';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   skinning: benchSkinning,
   voxels: benchVoxels,
   creatures: benchCreatures,
+  replay: benchReplay,
 };
 
 const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);

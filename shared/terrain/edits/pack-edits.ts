@@ -8,7 +8,7 @@
 import { AXES } from '../../maths/vector.ts';
 import { EDIT_STEPS_PER_METRE, TOOLS, type Edit } from './edit.ts';
 
-const EDIT_BYTES = 28;
+export const EDIT_BYTES = 28;
 const STEPS_PER_CELL = 256;
 
 export function packEdits(edits: readonly Edit[]): Uint8Array<ArrayBuffer> {
