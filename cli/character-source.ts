@@ -1,5 +1,6 @@
 // Reads the characters that commands are given: glTF files, character files and built-in ones.
-import { basename } from 'node:path';
+import { readBuiltInCharacter } from '../assets/built-in-characters.ts';
+import { BUILT_IN_FILES } from '../assets/built-in-library.ts';
 import { isGzipped } from '../shared/binary-asset.ts';
 import { importCharacter, type Imported } from '../shared/characters/import/import-character.ts';
 import { decodeCharacter } from '../shared/characters/model/character-file.ts';
@@ -7,16 +8,9 @@ import { MAX_SOURCE_BYTES } from '../shared/characters/model/limits.ts';
 import type { Source } from '../shared/source.ts';
 import { isFile, nodeDecoders, printWarnings, readSource } from './source.ts';
 
-/** The files are built into the command as data URLs, each loaded only when it is asked for. */
-const BUILT_IN_FILES = import.meta.glob<string>('../assets/characters/*.character', {
-  query: '?url&inline',
-  import: 'default',
-});
+/** The file of each, by the name that commands know it by. */
 const BUILT_IN_CHARACTERS = new Map(
-  Object.entries(BUILT_IN_FILES).map(([path, load]) => [
-    basename(path, '.character').replace(/-regular$/, ''),
-    load,
-  ]),
+  BUILT_IN_FILES.map((file) => [file.replace(/-regular$/, ''), file]),
 );
 
 export const BUILT_IN_NAMES = [...BUILT_IN_CHARACTERS.keys()].sort();
@@ -35,11 +29,7 @@ export async function readCharacterFile(path: string): Promise<Imported> {
 
 /** A file comes before a built-in character of the same name. */
 export async function readCharacter(fileOrName: string): Promise<Imported> {
-  const load = BUILT_IN_CHARACTERS.get(fileOrName.toLowerCase().replace(/-regular$/, ''));
-  if (!load || (await isFile(fileOrName))) return readCharacterFile(fileOrName);
-  const url = await load();
-  return {
-    model: decodeCharacter(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64')),
-    warnings: [],
-  };
+  const file = BUILT_IN_CHARACTERS.get(fileOrName.toLowerCase().replace(/-regular$/, ''));
+  const bytes = file && !(await isFile(fileOrName)) && (await readBuiltInCharacter(file));
+  return bytes ? { model: decodeCharacter(bytes), warnings: [] } : readCharacterFile(fileOrName);
 }

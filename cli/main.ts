@@ -24,7 +24,17 @@ const program = new Command('overhang')
     outputError: (message, write) => write(message.replace(/^error:/, 'overhang:')),
   })
   .addHelpText('after', '\nExample:\n  overhang serve --host 0.0.0.0 --https');
-for (const add of [addServe, addBots, addWorld, addTerrain, addShot, addImport, addExport, addPose, addReplay])
+for (const add of [
+  addServe,
+  addBots,
+  addWorld,
+  addTerrain,
+  addShot,
+  addImport,
+  addExport,
+  addPose,
+  addReplay,
+])
   add(program);
 
 function reportFailure(error: unknown): number {

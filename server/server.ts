@@ -119,7 +119,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         store,
         worlds,
         checkFile: (bytes) => fileWorker.service.checkFile(bytes),
- worldFromReplay: (bytes, order) => fileWorker.service.worldFromReplay(bytes, order),
+        worldFromReplay: (bytes, order) => fileWorker.service.worldFromReplay(bytes, order),
         shareOrigin: () => shareUrls().at(0),
       }),
     logger: {

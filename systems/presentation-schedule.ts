@@ -1,5 +1,5 @@
 // What happens in one frame, in order.
-import type { Presentation } from '../shared/view/presentation.ts';
+import type { Schedule } from '../shared/view/presentation.ts';
 import { dressCharacters } from './characters/dress-characters.ts';
 import { poseCharacters } from './characters/pose-characters.ts';
 import { turnCharacters } from './characters/turn-characters.ts';
@@ -22,7 +22,7 @@ import { placeObjects } from './voxels/place-objects.ts';
 import { takeObjects } from './voxels/take-objects.ts';
 import { showForests } from './voxels/show-forests.ts';
 
-const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] = [
+export const PRESENTATION_SCHEDULE: Schedule = [
   showEntities,
   turnCharacters,
   attachHolders,
@@ -48,11 +48,3 @@ const PRESENTATION_SCHEDULE: readonly ((presentation: Presentation) => void)[] =
   showForests,
   listProps,
 ];
-
-export function presentFrame(presentation: Presentation, nowMs: number): void {
-  presentation.seconds = presentation.nowMs > 0 ? (nowMs - presentation.nowMs) / 1000 : 0;
-  presentation.nowMs = nowMs;
-  presentation.scene.seconds = nowMs / 1000;
-  presentation.scene.objects = [];
-  for (const system of PRESENTATION_SCHEDULE) system(presentation);
-}

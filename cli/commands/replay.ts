@@ -2,7 +2,12 @@
 import type { Command } from 'commander';
 import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { Replay } from '../../shared/replay/replay.ts';
-import { describeEvent, formatTime, listEvents, listPlayers } from '../../shared/replay/timeline.ts';
+import {
+  describeEvent,
+  formatTime,
+  listEvents,
+  listPlayers,
+} from '../../shared/replay/timeline.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { rerecordReplay, trimReplay } from '../../systems/replay/rewrite.ts';
 import { describeDivergence, verifyReplay } from '../../systems/replay/verify.ts';
@@ -33,14 +38,20 @@ async function info(file: string, options: CommonOptions): Promise<void> {
     cutOff: replay.isCutOff,
     verifiable: replay.isVerifiable,
     cameraKeys: replay.cameraKeys.length,
-    markers: markers.map(({ tick, name, text }) => ({ seconds: replay.secondsAt(tick), name, text })),
+    markers: markers.map(({ tick, name, text }) => ({
+      seconds: replay.secondsAt(tick),
+      name,
+      text,
+    })),
     report: note ? { ...note, screenshot: note.screenshot !== undefined } : null,
   };
   const lines = [
     `${formatTime(seconds)} of ${quote(header.world)}, ticks ${firstTick} to ${lastTick}`,
     `Recorded ${facts.recorded.slice(0, 19).replace('T', ' ')} UTC by build ${quote(header.build)}`,
     `Players: ${facts.playerNames.map((name) => quote(name)).join(', ') || 'none'}`,
-    ...markers.map((event) => `${formatTime(replay.secondsAt(event.tick))} ${quote(describeEvent(event))}`),
+    ...markers.map(
+      (event) => `${formatTime(replay.secondsAt(event.tick))} ${quote(describeEvent(event))}`,
+    ),
     ...(note ? [`Reported from build ${quote(note.build)} on ${quote(note.gpu)}`] : []),
     ...(note?.errors.map((error) => `  error: ${quote(error)}`) ?? []),
     ...(replay.isVerifiable ? [] : ['It has no input track, so it cannot be verified.']),
@@ -63,7 +74,10 @@ async function verify(file: string, options: CommonOptions): Promise<void> {
   if (divergence) process.exitCode = 1;
 }
 
-async function trim(file: string, options: CommonOptions & RangeOptions & { out: string }): Promise<void> {
+async function trim(
+  file: string,
+  options: CommonOptions & RangeOptions & { out: string },
+): Promise<void> {
   const { out } = options;
   const [replay] = await Promise.all([readReplay(file), loadPhysics(), refuseToReplace(file, out)]);
   const range = await blameFile(file, () => toTicks(replay, options));
@@ -75,7 +89,9 @@ async function trim(file: string, options: CommonOptions & RangeOptions & { out:
     return cut.bytes;
   });
   if (replay.isVerifiable && !cut.isVerifiable)
-    console.error(`${out} plays but cannot be verified: this version does not simulate ${file} as recorded up to the cut.`);
+    console.error(
+      `${out} plays but cannot be verified: this version does not simulate ${file} as recorded up to the cut.`,
+    );
   const { seconds, isVerifiable: verifiable } = cut;
   report(options, { seconds, bytes, verifiable, out }, `Wrote ${formatTime(seconds)} to ${out}`);
 }
@@ -107,12 +123,20 @@ export function addReplay(program: Command): void {
     .argument('<file>')
     .action(verify);
   addRangeOptions(
-    add('trim', 'Cut out a part, whose time starts at 0.', 'bug.replay --from 1:10 --to 95 --out part.replay'),
+    add(
+      'trim',
+      'Cut out a part, whose time starts at 0.',
+      'bug.replay --from 1:10 --to 95 --out part.replay',
+    ),
   )
     .argument('<file>')
     .requiredOption('--out <file>', 'the file to write')
     .action(trim);
-  add('rerecord', 'Replace what replays expect with what this version makes of their inputs.', 'tests/replays/*.replay')
+  add(
+    'rerecord',
+    'Replace what replays expect with what this version makes of their inputs.',
+    'tests/replays/*.replay',
+  )
     .argument('<files...>')
     .action(rerecord);
 }

@@ -4,7 +4,7 @@ import type { Director } from '../../shared/view/presentation.ts';
 import type { GameClient } from '../net/game-client.ts';
 import type { Notices } from '../ui/notices.ts';
 import type { ObjectThumbnails } from '../ui/objects/thumbnails.ts';
-import type { Wardrobe } from './wardrobe.ts';
+import type { Wardrobe } from '../../shared/view/wardrobe.ts';
 
 export interface GameHost {
   readonly client: GameClient;

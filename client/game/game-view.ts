@@ -7,19 +7,20 @@ import { BOX_SETTINGS } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { THINNING_METRES } from '../../shared/view/forest/thinning.ts';
 import {
   createPresentation,
+  presentFrame,
+  type Schedule,
   type Director,
   type Presentation,
   type Stage,
 } from '../../shared/view/presentation.ts';
-import { presentFrame } from '../../systems/presentation-schedule.ts';
+import { readWorld, type ShownWorld } from '../../shared/view/shown-world.ts';
 import type { HudFrame } from '../hud/hud.ts';
 import type { ShownPlayer } from '../hud/name-tags.ts';
-import type { GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
 import type { Display } from './display.ts';
 import type { QualityGovernor } from './quality-governor.ts';
 import { Stillness, type FrameNeed } from './stillness.ts';
-import type { Wardrobe } from './wardrobe.ts';
+import type { Wardrobe } from '../../shared/view/wardrobe.ts';
 
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
@@ -29,9 +30,21 @@ const PET_TAG_COLOUR = 0xff8fa8;
 
 export interface ViewOptions extends Pick<
   Stage,
-  'controls' | 'probe' | 'props' | 'surroundings' | 'me' | 'mayEdit' | 'send' | 'saveToPalette'
+  | 'controls'
+  | 'probe'
+  | 'props'
+  | 'surroundings'
+  | 'me'
+  | 'mayEdit'
+  | 'send'
+  | 'saveToPalette'
+  | 'models'
 > {
-  client: GameClient;
+  world: ShownWorld;
+  /** The systems of a frame. */
+  schedule: Schedule;
+  /** Whether the viewer has tools, a crosshair and a compass. */
+  isPlayer: boolean;
   wardrobe: Wardrobe;
   governor: QualityGovernor;
   /** From 0 to 1 while the first view is being built, and 1 once it has been drawn. */
@@ -46,7 +59,7 @@ export class GameView {
   isResting = false;
   /** Whether the last frame was drawn with the extra care that a still picture gets. */
   isRefined = false;
-  private readonly presentation: Presentation;
+  readonly presentation: Presentation;
   private readonly stillness: Stillness | undefined;
   private landChanges = 0;
   /** When the last frame began, if it was an ordinary one whose length says how fast the GPU is. */
@@ -56,24 +69,18 @@ export class GameView {
     readonly display: Display,
     private readonly options: ViewOptions,
   ) {
-    const { client, wardrobe, governor } = options;
+    const { world, wardrobe, governor } = options;
     this.stillness = display.isSoftware ? new Stillness() : undefined;
     this.presentation = createPresentation({
       ...options,
-      tracks: client.tracks,
+      ...readWorld(world),
       stream: display.stream,
       boxSettings: () => BOX_SETTINGS[governor.rung.quality],
       forest: display.forest,
       thinningMetres: () => THINNING_METRES[governor.rung.quality],
       isLively: !display.isSoftware,
       menagerie: display.menagerie,
-      cardOf: (creature) => client.cards.get(creature),
-      lookOf: (player) => client.profileOf(player)?.look,
       bodyOf: (look) => wardrobe.bodyOf(look),
-      speechOf: (player) => client.speeches.get(player),
-      library: () => client.library.current,
-      models: client.models,
-      clearedSites: () => client.clearedSites,
       stageTerrain: (result) => display.renderer.stageTerrain(result),
       showTerrain: (result) => {
         display.renderer.updateTerrain(result);
@@ -87,9 +94,9 @@ export class GameView {
   }
 
   /** Runs the presentation systems, which aim, use the tool and stream the land, whether or not a frame follows. */
-  update(nowMs: number, director: Director | undefined): void {
+  update(nowMs: number, director: Director | undefined, worldMs = nowMs): void {
     this.presentation.director = director;
-    presentFrame(this.presentation, nowMs);
+    presentFrame(this.presentation, this.options.schedule, nowMs, worldMs);
   }
 
   /** `statistics` is given only while they are wanted on screen. */
@@ -107,7 +114,7 @@ export class GameView {
       players: this.shownPlayers(),
       pets: this.shownPets(),
       mayEdit: presentation.mayEdit(),
-      isPlaying: !presentation.director,
+      isPlaying: this.options.isPlayer && !presentation.director,
       statistics,
     };
     const need = this.judge(hud);
@@ -137,13 +144,13 @@ export class GameView {
     statistics,
   }: Omit<HudFrame, 'projection'>): FrameNeed {
     if (!this.stillness) return 'moving';
-    const { controls, governor, client } = this.options;
+    const { controls, governor, world } = this.options;
     // Statistics on show are never still.
     const onHud = [controls, players, pets, mayEdit, isPlaying, statistics && nowMs];
     const { size, renderer } = this.display;
     // Shells reach the GPU only in frames that are drawn.
     const arrivals = renderer.voxels?.framesStreaming;
-    const ofWorld = [governor.rung, this.landChanges, client.library.revision, size, arrivals];
+    const ofWorld = [governor.rung, this.landChanges, world.library.revision, size, arrivals];
     return this.stillness.judge(this.presentation.scene, [onHud, ofWorld], nowMs);
   }
 
@@ -170,7 +177,7 @@ export class GameView {
   private shownPets(): ShownPlayer[] {
     const { scene, menagerie } = this.presentation;
     return scene.creatures.flatMap(({ id, position }) => {
-      const card = this.options.client.cards.get(id);
+      const card = this.options.world.cards.get(id);
       const offset = subtract(createVector(), position, scene.camera.position);
       if (!card?.name || card.holder !== 0 || dot(offset, offset) > PET_TAG_METRES ** 2) return [];
       const above = (menagerie.find(id)?.body.traits.height ?? 0) + 0.25;
@@ -181,7 +188,7 @@ export class GameView {
   private shownPlayers(): ShownPlayer[] {
     const { entities, components, scene, me } = this.presentation;
     const players = entities.with(components.Stance).flatMap((eid) => {
-      const profile = this.options.client.profileOf(entities.idOf(eid));
+      const profile = this.options.world.profileOf(entities.idOf(eid));
       const feet = readVector(createVector(), components.Position, eid);
       feet.y += components.Seat.eyeRise[eid];
       return profile && profile.id !== me.id && !scene.isStudio

@@ -4,19 +4,21 @@ import { stepAnimation } from '../../shared/characters/step-animation.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import { createMotion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
-import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createControls } from '../../shared/view/controls.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
+import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
 import { stepChoice } from '../input/adjust.ts';
 import { Keyboard } from '../input/keyboard.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
+import { startCharacterLoader } from './character-loader.ts';
 import { Display } from './display.ts';
 import { GameView } from './game-view.ts';
 import type { Gpu } from './gpu-access.ts';
+import { measureView } from './measure-view.ts';
 import type { QualityGovernor } from './quality-governor.ts';
-import { Wardrobe } from './wardrobe.ts';
+import { Wardrobe } from '../../shared/view/wardrobe.ts';
 
 /** With no frame for this long, ticks stand in for frames, at the pace of the quickest tool. */
 const LATE_FRAME_MS = 80;
@@ -63,7 +65,11 @@ export class Game {
       pitch: arrival.pitch,
       flying: arrival.prediction.character.mode === Mode.flying,
     });
-    this.wardrobe = new Wardrobe(client.library, (message) => page.showRefusal(message));
+    this.wardrobe = new Wardrobe(client.library, {
+      loadBody: startCharacterLoader(),
+      warn: (message) => page.showRefusal(message),
+      nowMs: () => performance.now(),
+    });
     this.keyboard = new Keyboard(controls, {
       undo: () => this.send({ type: 'undo' }),
       openChat: () => page.openChat(),
@@ -112,7 +118,10 @@ export class Game {
       onFailure: (error) => this.fail(error),
     });
     this.view = new GameView(display, {
-      client,
+      world: client,
+      schedule: PRESENTATION_SCHEDULE,
+      isPlayer: true,
+      models: client.models,
       controls,
       probe,
       props,
@@ -175,26 +184,13 @@ export class Game {
   }
 
   statistics(): Statistics {
-    const { quality } = this.governor.rung;
-    const display = this.view?.display;
+    const { client, view, governor, wardrobe, scriptMs } = this;
+    const sources = { governor, wardrobe, models: client.models, probe: this.arrival.probe };
     return {
-      scriptMs: this.scriptMs,
-      frames: this.view?.frames ?? 0,
-      resting: this.view?.isResting ?? false,
-      refined: this.view?.isRefined ?? false,
-      frameMs: this.view?.frameMs ?? 0,
-      quality,
-      resolution: display?.resolution ?? 0,
-      viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
-      triangles: display?.renderer.triangles ?? 0,
-      terrainBytes: display?.renderer.terrainBytes ?? 0,
-      pendingBlocks: display?.stream.pendingBlocks ?? 0,
-      pendingCharacters: this.wardrobe.pending,
-      pendingObjects: (display?.forest.pending ?? 0) + this.client.models.pending,
-      pendingCreatures: display?.menagerie.pending ?? 0,
-      edits: this.arrival.probe.terrain.edits.size,
-      roundTripMs: this.client.link.room?.clock.smoothedRtt() ?? 0,
-      corrections: this.client.corrections,
+      ...measureView(view, sources),
+      scriptMs,
+      roundTripMs: client.link.room?.clock.smoothedRtt() ?? 0,
+      corrections: client.corrections,
     };
   }
 

@@ -24,7 +24,7 @@ import type { GameHost } from './game-host.ts';
 import type { Game } from './game.ts';
 import { importModel } from './import-model.ts';
 import { pickModels, refuseStray } from './pick-models.ts';
-import type { Wardrobe } from './wardrobe.ts';
+import type { Wardrobe } from '../../shared/view/wardrobe.ts';
 
 export interface WorkshopServices {
   modelWorker: Remote<ModelWorker>;

@@ -38,14 +38,14 @@ export class KnownProps {
       this.doubted.delete(write.id);
       this.props.write(write);
     }
-    this.listClearedSites();
+    this.clearedSites = this.props.listClearedSites(this.clearedSites);
   }
 
   moveWindow(centre: Region): void {
     const area = windowAround(centre)[PROP_RING];
     this.props.removeWhere((record) => this.doubted.has(record.id) || !isInRegions(record, area));
     this.doubted.clear();
-    this.listClearedSites();
+    this.clearedSites = this.props.listClearedSites(this.clearedSites);
   }
 
   /** Call every tick. */
@@ -57,12 +57,5 @@ export class KnownProps {
     if (!this.hasPhysics) return;
     for (const slot of props.hulls.keys()) if (!wanted.has(slot)) props.setHull(slot, undefined);
     for (const [slot, hull] of wanted) props.setHull(slot, hull);
-  }
-
-  private listClearedSites(): void {
-    const sites = [...this.props.gaps.keys()];
-    const { clearedSites } = this;
-    if (sites.length !== clearedSites.size || sites.some((site) => !clearedSites.has(site)))
-      this.clearedSites = new Set(sites);
   }
 }

@@ -15,6 +15,6 @@ async function loadBody(url: string, rig: Rig): Promise<Body> {
   return transfer(createBody({ ...model, textures: [] }, rig, BUILT_IN_CLIPS, images), pixels);
 }
 
-export type LoadBody = typeof loadBody;
+export type CharacterWorker = typeof loadBody;
 
 expose(loadBody);

@@ -7,9 +7,14 @@ import { createModel, type Model } from '../../shared/voxels/shapes/model.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { fetchBytes, fileUrl } from '../net/files.ts';
 
-const carver = new Carver((hash) => fetchBytes(fileUrl(location.origin, hash)));
+let urls: ReadonlyMap<string, string> = new Map();
+const carver = new Carver((hash) => fetchBytes(urls.get(hash) ?? fileUrl(location.origin, hash)));
 
 const modelWorker = {
+  /** For files that are not on the server, by hash. */
+  useUrls(byHash: ReadonlyMap<string, string>): void {
+    urls = byHash;
+  },
   async makeModel(shape: Shape): Promise<Model> {
     const model = await createModel(carver, shape);
     return transfer(

@@ -10,7 +10,9 @@ export const record: Handler<'record'> = {
     const refuse = (error: unknown): void => reply({ ok: false, reason: messageOf(error) });
     if (isOn) return void replay.start().then(() => reply({ ok: true }), refuse);
     replay.stop().then((name) => {
-      reply(name ? { ok: true, replay: name } : { ok: false, reason: 'Nothing was being recorded.' });
+      reply(
+        name ? { ok: true, replay: name } : { ok: false, reason: 'Nothing was being recorded.' },
+      );
     }, refuse);
   },
 };

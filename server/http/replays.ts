@@ -26,7 +26,10 @@ const MAX_KEPT_BYTES = 1024 << 20;
 
 export interface ReplayServices {
   worlds: OpenWorlds;
-  worldFromReplay(bytes: Uint8Array, order: WorldOrder): Promise<ReturnType<typeof worldFromReplay>>;
+  worldFromReplay(
+    bytes: Uint8Array,
+    order: WorldOrder,
+  ): Promise<ReturnType<typeof worldFromReplay>>;
 }
 
 async function asRefusal<Result>(work: () => Result | Promise<Result>): Promise<Result> {

@@ -136,7 +136,9 @@ export class LiveReplay {
     });
     const recording: Recording = new Recording(this.header, handle, this.source, (error) => {
       this.complain('has stopped', error);
-      void this.inTurn(async () => this.running?.recording === recording && this.replace(undefined));
+      void this.inTurn(
+        async () => this.running?.recording === recording && this.replace(undefined),
+      );
     });
     this.problem = '';
     this.recorder.restart();

@@ -41,7 +41,12 @@ function placeOf({ Position }: Entity): Vector {
 
 function poseOf(entity: Entity): Pose {
   const { yaw = 0, pitch = 0 } = entity.Look ?? {};
-  return { ...placeOf(entity), yaw: wrap(yaw, 360), pitch, flying: entity.Gait?.mode === Mode.flying };
+  return {
+    ...placeOf(entity),
+    yaw: wrap(yaw, 360),
+    pitch,
+    flying: entity.Gait?.mode === Mode.flying,
+  };
 }
 
 function toPet({ species, name, paint }: Card, entity: Entity, id: number): Pet {

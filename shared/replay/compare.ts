@@ -14,13 +14,24 @@ export interface Difference {
 }
 
 /** The first of these components that an entity has says what it is. */
-const KINDS = { Animation: 'player', Creature: 'creature', Ball: 'ball', Loose: 'object', Den: 'den' };
+const KINDS = {
+  Animation: 'player',
+  Creature: 'creature',
+  Ball: 'ball',
+  Loose: 'object',
+  Den: 'den',
+};
 
 export function kindOf(components: NamedComponents): string {
   return Object.entries(KINDS).find(([component]) => component in components)?.[1] ?? 'entity';
 }
 
-export type IsSame = (component: string, field: string, expected: number, actual: number) => boolean;
+export type IsSame = (
+  component: string,
+  field: string,
+  expected: number,
+  actual: number,
+) => boolean;
 
 /** In order of id, then of the layout. */
 export function* listDifferences(

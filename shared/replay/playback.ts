@@ -75,7 +75,11 @@ export class Playback {
   entitiesAt(tick: number, table = new EntityTable(this.replay.layout)): EntityTable {
     const segment = this.segmentAt(tick);
     const index = segment.states.findLastIndex(({ key }) => key <= tick);
-    return fillTable(table, this.unpackTo(segment, tick).runs[index], tick - segment.states[index].key);
+    return fillTable(
+      table,
+      this.unpackTo(segment, tick).runs[index],
+      tick - segment.states[index].key,
+    );
   }
 
   private segmentAt(tick: number): Segment {
@@ -92,7 +96,9 @@ export class Playback {
 
     const { states } = segment;
     for (let i = known.runs.length; i < states.length && states[i].key <= tick; i++) {
-      const going = known.runs.at(-1)?.filter((run) => run.start + run.ticks === states[i - 1].ticks);
+      const going = known.runs
+        .at(-1)
+        ?.filter((run) => run.start + run.ticks === states[i - 1].ticks);
       readChunk(states[i], statesSchema, ([runs, changes]) => {
         known.runs.push(readRuns(runs, states[i].ticks, this.replay.layout, going ?? []));
         for (const [offset, change] of changes)

@@ -92,7 +92,9 @@ export class Replay {
     const header = this.read('header', headerSchema).at(0);
     const last = this.segments.at(-1)?.states.at(-1);
     if (!header || !last)
-      throw new InputError(`it ${this.isCutOff ? 'is cut off before' : 'ends before'} its first tick`);
+      throw new InputError(
+        `it ${this.isCutOff ? 'is cut off before' : 'ends before'} its first tick`,
+      );
     this.header = header;
     this.firstTick = this.segments[0].keyframe.key;
     this.lastTick = endOf(last) - 1;

@@ -36,7 +36,9 @@ export function describeEvent({ type, name, text }: ReplayEvent): string {
 
 /** In order of arrival. */
 export function listPlayers(replay: Replay): ReplayPlayer[] {
-  const there = [...new Playback(replay).world.tables.profiles.values()].sort((a, b) => a.id - b.id);
+  const there = [...new Playback(replay).world.tables.profiles.values()].sort(
+    (a, b) => a.id - b.id,
+  );
   const names = new Map(there.map(({ id, name }) => [id, name]));
   for (const { type, player, name } of replay.events) if (type === 'join') names.set(player, name);
   return Array.from(names, ([id, name]) => ({ id, name }));

@@ -48,6 +48,31 @@ function blendAnimations(out: Motion, from: Motion, to: Motion, amount: number):
   out.gesturePhase = wrap(from.gesturePhase + wrap(swing, 1) * amount, 1);
 }
 
+/** Part of the way from one sample to another, which is `ticks` later. */
+export function blendMotions(
+  out: Motion,
+  from: Motion,
+  to: Motion,
+  share: number,
+  ticks: number,
+): Motion {
+  const amount = distance(from, to) < TELEPORT_METRES_PER_TICK * ticks ? share : 0;
+  out.id = from.id;
+  out.kind = from.kind;
+  out.mode = from.mode;
+  out.x = lerp(from.x, to.x, amount);
+  out.y = lerp(from.y, to.y, amount);
+  out.z = lerp(from.z, to.z, amount);
+  out.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
+  out.pitch = lerp(from.pitch, to.pitch, amount);
+  out.rotation = from.rotation && blended(from.rotation, to.rotation ?? from.rotation, amount);
+  blendAnimations(out, from, to, amount);
+  return out;
+}
+
+/** Where the entities in view come from. */
+export type Tracks = Pick<MotionTracks, 'has' | 'play'>;
+
 export class MotionTracks {
   private readonly tracks = new Map<number, Track>();
   /** The server's time minus ours. */
@@ -103,20 +128,8 @@ export class MotionTracks {
       while (before > 0 && samples[before].tick > tick) before--;
       const from = samples[before];
       const to = samples.at(before + 1) ?? from;
-      const glides =
-        to !== from && distance(from, to) < TELEPORT_METRES_PER_TICK * (to.tick - from.tick);
-      const amount = glides ? ramp(tick, from.tick, to.tick) : 0;
-      shown.id = from.id;
-      shown.kind = from.kind;
-      shown.mode = from.mode;
-      shown.x = lerp(from.x, to.x, amount);
-      shown.y = lerp(from.y, to.y, amount);
-      shown.z = lerp(from.z, to.z, amount);
-      shown.yaw = from.yaw + turnBetween(from.yaw, to.yaw) * amount;
-      shown.pitch = lerp(from.pitch, to.pitch, amount);
-      shown.rotation =
-        from.rotation && blended(from.rotation, to.rotation ?? from.rotation, amount);
-      blendAnimations(shown, from, to, amount);
+      const amount = to === from ? 0 : ramp(tick, from.tick, to.tick);
+      blendMotions(shown, from, to, amount, to.tick - from.tick);
       visit(shown);
     }
   }

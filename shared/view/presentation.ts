@@ -24,7 +24,7 @@ import type { AimedCreature, AimedObject, Hand, Stroke } from './aim.ts';
 import type { Controls } from './controls.ts';
 import type { CreatureCue, Menagerie } from './creatures/menagerie.ts';
 import type { Forest } from './forest/forest.ts';
-import type { MotionTracks } from './motion-tracks.ts';
+import type { Tracks } from './motion-tracks.ts';
 import { createScene, type Camera, type Figure, type Scene, type VoxelInstance } from './scene.ts';
 
 interface ShownComponents {
@@ -59,7 +59,7 @@ export interface Stage {
   readonly probe: Probe;
   readonly props: Props;
   readonly surroundings: Obstacles;
-  readonly tracks: MotionTracks;
+  readonly tracks: Tracks;
   readonly stream: TerrainStream;
   /** The player's own predicted motion, which is kept up to date for each frame. */
   readonly me: Motion;
@@ -90,9 +90,13 @@ export interface Stage {
 }
 
 export interface Presentation extends Stage {
+  /** The viewer's clock, and the time since the last frame by it. */
   nowMs: number;
-  /** Since the last frame. */
+  frameSeconds: number;
+  /** The world's clock, which in a replay may pause, race or run backward, and how far it has gone either way. */
+  worldMs: number;
   seconds: number;
+  isReversing: boolean;
   readonly entities: Entities;
   readonly components: ShownComponents;
   /** By entity id. */
@@ -112,11 +116,16 @@ export interface Presentation extends Stage {
   readonly eye: Vector;
 }
 
+export type Schedule = readonly ((presentation: Presentation) => void)[];
+
 export function createPresentation(stage: Stage): Presentation {
   return {
     ...stage,
     nowMs: 0,
+    frameSeconds: 0,
+    worldMs: 0,
     seconds: 0,
+    isReversing: false,
     entities: new Entities(),
     components: {
       Position: createComponent('x', 'y', 'z'),
@@ -142,11 +151,28 @@ export function createPresentation(stage: Stage): Presentation {
   };
 }
 
+export function presentFrame(
+  presentation: Presentation,
+  schedule: Schedule,
+  nowMs: number,
+  worldMs = nowMs,
+): void {
+  const isFirst = presentation.nowMs === 0;
+  presentation.frameSeconds = isFirst ? 0 : (nowMs - presentation.nowMs) / 1000;
+  presentation.seconds = isFirst ? 0 : Math.abs(worldMs - presentation.worldMs) / 1000;
+  presentation.isReversing = worldMs < presentation.worldMs;
+  presentation.nowMs = nowMs;
+  presentation.worldMs = worldMs;
+  presentation.scene.seconds = worldMs / 1000;
+  presentation.scene.objects = [];
+  for (const system of schedule) system(presentation);
+}
+
 export function speciesOf(stage: Stage, card: Card | undefined): Species | undefined {
   return card && lookUp(stage.library().species, card.species);
 }
 
-/** The share of the way to its goal that a smoothed value goes in this frame, at any frame rate. */
-export function easing({ seconds }: Presentation, timeConstantSeconds: number): number {
+/** The share of the way to its goal that a smoothed value goes in this time, at any frame rate. */
+export function easing(seconds: number, timeConstantSeconds: number): number {
   return seconds / (seconds + timeConstantSeconds);
 }

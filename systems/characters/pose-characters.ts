@@ -40,7 +40,7 @@ export function groundFinder(surroundings: Obstacles): FindGround {
 }
 
 function readCue(presentation: Presentation, eid: number, findGround: FindGround | undefined): Cue {
-  const { entities, components, isLively, nowMs } = presentation;
+  const { entities, components, isLively, worldMs } = presentation;
   readAnimation(animation, components.Animation, eid);
   if (!isLively && animation.gait === GaitNumber.idle) animation.phase = 0;
   const said = presentation.speechOf(entities.idOf(eid));
@@ -50,8 +50,8 @@ function readCue(presentation: Presentation, eid: number, findGround: FindGround
     yaw: components.Look.yaw[eid],
     pitch: components.Look.pitch[eid],
     velocity: readVector(velocity, components.Velocity, eid),
-    speech: said && { text: said.text, seconds: Math.max(0, nowMs - said.atMs) / 1000 },
-    clock: isLively ? nowMs / 1000 : undefined,
+    speech: said && { text: said.text, seconds: Math.max(0, worldMs - said.atMs) / 1000 },
+    clock: isLively ? worldMs / 1000 : undefined,
     findGround,
   };
 }

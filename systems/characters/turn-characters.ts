@@ -18,6 +18,7 @@ export function turnCharacters(presentation: Presentation): void {
     const path = headingOf(x, z) + (isBackward(x, z, yaw) ? 180 : 0);
     const turn = turnBetween(Stance.heading[eid], isMoving ? path : yaw);
     const slack = isMoving ? 0 : NECK_DEGREES;
-    Stance.heading[eid] += (turn - clamp(turn, -slack, slack)) * easing(presentation, TURN_SECONDS);
+    Stance.heading[eid] +=
+      (turn - clamp(turn, -slack, slack)) * easing(presentation.seconds, TURN_SECONDS);
   }
 }

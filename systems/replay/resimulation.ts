@@ -25,7 +25,8 @@ export function* resimulate(
 ): Generator<{ simulation: Simulation; capture: EntityCapture; record: InputRecord }, undefined> {
   const firstTick = replay.checkpointTicks().findLast((tick) => tick <= fromTick) ?? -1;
   const snapshot = replay.isVerifiable ? replay.checkpointAt(firstTick) : undefined;
-  if (!snapshot) throw new InputError('it has no input track, so it can be watched but not simulated');
+  if (!snapshot)
+    throw new InputError('it has no input track, so it can be watched but not simulated');
   const simulation = blameReplay(firstTick, () => restoreSimulation(snapshot));
   const capture = new EntityCapture(simulation, replay.layout);
   let tick = firstTick;

@@ -34,7 +34,8 @@ export function verifyReplay(replay: Replay, onProgress?: (share: number) => voi
   let divergence: Divergence | null = null;
   for (const { simulation, capture, record } of resimulate(replay)) {
     const { tick } = simulation;
-    if (tick % PROGRESS_EVERY_TICKS === 0) onProgress?.((tick - firstTick) / (lastTick + 1 - firstTick));
+    if (tick % PROGRESS_EVERY_TICKS === 0)
+      onProgress?.((tick - firstTick) / (lastTick + 1 - firstTick));
     if (capture.hash() === record.hash) continue;
     divergence ??= { tick, seconds: replay.secondsAt(tick) };
     const actual = capture.table.named();

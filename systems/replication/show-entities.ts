@@ -5,7 +5,9 @@ import { writeRotation, writeVector } from '../../shared/entities.ts';
 import { Kind, type Motion } from '../../shared/protocol/motion.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 
-function show({ entities, components, seconds }: Presentation, motion: Motion): void {
+function show(presentation: Presentation, motion: Motion): void {
+  const { entities, components, isReversing } = presentation;
+  const seconds = isReversing ? -presentation.seconds : presentation.seconds;
   const { Position, Velocity, Look, Stance, Animation, Rotation, Seat, Creature } = components;
   let eid = entities.find(motion.id);
   if (eid === undefined) {
@@ -17,7 +19,7 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
     }[motion.kind];
     eid = entities.create(motion.id, [Position, Velocity, ...(own ?? [])]);
     Stance.heading[eid] = motion.yaw;
-  } else if (seconds > 0) {
+  } else if (seconds !== 0) {
     Velocity.x[eid] = (motion.x - Position.x[eid]) / seconds;
     Velocity.y[eid] = (motion.y - Position.y[eid]) / seconds;
     Velocity.z[eid] = (motion.z - Position.z[eid]) / seconds;
@@ -32,12 +34,17 @@ function show({ entities, components, seconds }: Presentation, motion: Motion): 
   Creature.phase[eid] = motion.phase;
 }
 
-export function showEntities(presentation: Presentation): void {
-  const { entities, tracks, me, nowMs } = presentation;
+/** The entity with `keptId` stays, though it has no track. */
+export function showTracked(presentation: Presentation, keptId?: number): void {
+  const { entities, tracks, nowMs } = presentation;
   for (const eid of entities.with()) {
     const id = entities.idOf(eid);
-    if (id !== me.id && !tracks.has(id)) entities.remove(eid);
+    if (id !== keptId && !tracks.has(id)) entities.remove(eid);
   }
   tracks.play(nowMs, (motion) => show(presentation, motion));
-  show(presentation, me);
+}
+
+export function showEntities(presentation: Presentation): void {
+  showTracked(presentation, presentation.me.id);
+  show(presentation, presentation.me);
 }

@@ -9,12 +9,12 @@ const FOLLOW_SECONDS = 0.08;
 const GROW_SECONDS = 0.4;
 
 export function easeMorphs(presentation: Presentation): void {
-  const { scene, stream, eye, seconds } = presentation;
-  const follow = easing(presentation, FOLLOW_SECONDS);
+  const { scene, stream, eye, frameSeconds } = presentation;
+  const follow = easing(frameSeconds, FOLLOW_SECONDS);
   const morphs = createMorphs(stream.shown, eye);
   for (const morph of morphs) {
     const old = scene.morphs.find(({ box }) => box.level === morph.box.level);
-    morph.grown = old ? Math.min(1, old.grown + seconds / GROW_SECONDS) : 0;
+    morph.grown = old ? Math.min(1, old.grown + frameSeconds / GROW_SECONDS) : 0;
     if (!old) continue;
     const { centre } = morph;
     for (const axis of AXES) centre[axis] = lerp(old.centre[axis], centre[axis], follow);

@@ -43,7 +43,11 @@ export function placeCamera(presentation: Presentation): void {
   const { controls, surroundings: obstacles, me, eye, entities, components } = presentation;
   const { camera } = presentation.scene;
   const rise = components.Seat.eyeRise[entities.find(me.id) ?? 0];
-  presentation.eyeRise = lerp(presentation.eyeRise, rise, easing(presentation, BOOM_SECONDS));
+  presentation.eyeRise = lerp(
+    presentation.eyeRise,
+    rise,
+    easing(presentation.frameSeconds, BOOM_SECONDS),
+  );
   keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT + presentation.eyeRise, me.z));
   setDirection(
     direction,
@@ -54,7 +58,7 @@ export function placeCamera(presentation: Presentation): void {
   const wanted = lerp(
     presentation.boom,
     controls.thirdPerson ? BOOM_METRES + BOOM_PER_RISE * Math.max(0, rise) : 0,
-    easing(presentation, BOOM_SECONDS),
+    easing(presentation.frameSeconds, BOOM_SECONDS),
   );
   presentation.boom = roomForBoom(
     obstacles,

@@ -32,7 +32,8 @@ function worstSeekMs(replay: Replay) {
 
 function playThrough(replay: Replay) {
   const playback = new Playback(replay);
-  for (const { keyframe } of replay.segments) playback.seek(Math.max(replay.firstTick, keyframe.key - 1));
+  for (const { keyframe } of replay.segments)
+    playback.seek(Math.max(replay.firstTick, keyframe.key - 1));
   playback.seek(replay.lastTick);
 }
 
@@ -64,7 +65,11 @@ export async function benchReplay() {
     result('replay.megabytesPerTenMinutes', short.bytes.length / 1e6, 'MB'),
     result('replay.packetLogMegabytes', gzipSync(Buffer.concat(packets)).length / 1e6, 'MB'),
     result('replay.seekMs', worstSeekMs(hour), 'ms'),
-    result('replay.playThroughMs', timeMs(() => playThrough(new Replay(bytes))), 'ms'),
+    result(
+      'replay.playThroughMs',
+      timeMs(() => playThrough(new Replay(bytes))),
+      'ms',
+    ),
     result('replay.openMs', openMs, 'ms'),
     result('replay.verifyVsRealTime', (short.seconds * 1000) / verifyMs, 'x'),
   ];

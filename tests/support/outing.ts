@@ -152,7 +152,8 @@ export class Outing {
       hand.run = random() < 0.3 ? Button.run : 0;
     }
     // A mouse moves by whole pixels, of 0.12 degrees, and never quite evenly.
-    const sweep = (degrees: number) => Math.round((degrees * (0.06 + 0.06 * random())) / 0.12) * 0.12;
+    const sweep = (degrees: number) =>
+      Math.round((degrees * (0.06 + 0.06 * random())) / 0.12) * 0.12;
     hand.yaw += sweep(turnBetween(hand.yaw, hand.aim));
     hand.pitch += sweep(hand.nod - hand.pitch);
     const { yaw, pitch } = hand;
@@ -169,7 +170,8 @@ export class Outing {
       changes.push({ type: 'gesture', player, gesture: GestureNumber.dig });
       if (hand.dabs === 9) this.recorder?.note({ type: 'edit', player, name: NAMES[player - 1] });
     }
-    if (random() < bustle / 1800) changes.push({ type: 'throw', player, yaw: wrap(yaw, 360), pitch });
+    if (random() < bustle / 1800)
+      changes.push({ type: 'throw', player, yaw: wrap(yaw, 360), pitch });
     if (random() < bustle / 9000) {
       const changed = { shape: ROCK, isLoose: true, scale: 0.4 };
       const record = tableAt(++this.lastId, { ...ahead, y: ahead.y + 3 }, changed);

@@ -13,14 +13,14 @@ import { TerrainStream } from '../../shared/terrain/streaming/terrain-stream.ts'
 import { createControls } from '../../shared/view/controls.ts';
 import { Forest } from '../../shared/view/forest/forest.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
-import { createPresentation } from '../../shared/view/presentation.ts';
+import { createPresentation, presentFrame } from '../../shared/view/presentation.ts';
 import type { Prop } from '../../shared/voxels/props/prop.ts';
 import { Props } from '../../shared/voxels/props/props.ts';
 import { Sites } from '../../shared/voxels/scatter/sites.ts';
 import type { Model } from '../../shared/voxels/shapes/model.ts';
 import { OnDemand } from '../../shared/voxels/shapes/on-demand.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
-import { presentFrame } from '../../systems/presentation-schedule.ts';
+import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
 import { bodyOf } from './bodies.ts';
 import { PLAIN, probeOf } from './land.ts';
 import { createMenagerie } from './skin.ts';
@@ -48,6 +48,7 @@ export function startClient(edits: Edit[] = []) {
   const saved: Shape[] = [];
   const shown: { frame: number; result: BuildResult }[] = [];
   let frame = 0;
+  const tracks = new MotionTracks();
   const presentation = createPresentation({
     probe,
     props,
@@ -58,7 +59,7 @@ export function startClient(edits: Edit[] = []) {
     library: () => BUILT_IN_LIBRARY,
     clearedSites: () => clearedSites,
     controls: createControls(),
-    tracks: new MotionTracks(),
+    tracks,
     stream: new TerrainStream(probe.terrain, {
       build: (step) => Promise.resolve(builder.build(step)),
     }),
@@ -87,12 +88,12 @@ export function startClient(edits: Edit[] = []) {
   });
   const run = async (frames: number, each?: (nowMs: number) => void) => {
     for (let i = 0; i < frames; i++) {
-      presentFrame(presentation, ++frame * FRAME_MS);
+      presentFrame(presentation, PRESENTATION_SCHEDULE, ++frame * FRAME_MS);
       models.update(frame * FRAME_MS);
       each?.(frame * FRAME_MS);
       await Promise.resolve();
     }
     return frame;
   };
-  return { ...presentation, cards, sent, saved, shown, run };
+  return { ...presentation, tracks, cards, sent, saved, shown, run };
 }

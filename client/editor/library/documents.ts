@@ -18,7 +18,8 @@ import {
   parseGenerator,
   type Generator,
 } from '../../../shared/voxels/generators/generator.ts';
-import { characterUrl, fileOf } from '../../game/wardrobe.ts';
+import { fileOf } from '../../../shared/view/wardrobe.ts';
+import { characterUrl } from '../../game/character-loader.ts';
 import { fetchBytes, fileUrl } from '../../net/files.ts';
 import type { Binding } from '../../ui/fields.ts';
 import { readFile, saveFile } from '../../ui/local-files.ts';

@@ -11,7 +11,9 @@ import { fromPlanes, toPlanes } from './planes.ts';
 const REMEMBERED_HULLS = 1024;
 
 const sideSchema = z.int().min(1).max(MAX_SIDE_VOXELS);
-const wordsSchema = bytesSchema.transform((planes) => new Uint32Array(fromPlanes(planes, 4).buffer));
+const wordsSchema = bytesSchema.transform(
+  (planes) => new Uint32Array(fromPlanes(planes, 4).buffer),
+);
 
 const hullSchema: z.ZodType<Hull> = z
   .object({

@@ -116,10 +116,10 @@ export function writeInputs(
 export function readInputs(chunk: FoundChunk, blobs: BlobReader): InputRecord[] {
   return readChunk(chunk, inputsSchema, ([moves, hashes, changes, exact]) => {
     const words = new DataView(hashes.buffer, hashes.byteOffset, hashes.byteLength);
-    const records = Array.from(
-      { length: chunk.ticks },
-      (_, i): InputRecord => ({ input: createTickInput(), hash: words.getUint32(4 * i, true) }),
-    );
+    const records = Array.from({ length: chunk.ticks }, (_, i): InputRecord => ({
+      input: createTickInput(),
+      hash: words.getUint32(4 * i, true),
+    }));
     unpackMoves(
       moves,
       records.map(({ input }) => input),

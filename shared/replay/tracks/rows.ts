@@ -27,7 +27,8 @@ interface RowFormat<Row> {
 const editsSchema = bytesSchema
   .transform(editsFromPlanes)
   .refine(
-    (edits) => edits.every(({ tool, radius }) => TOOLS.includes(tool) && radius <= MAX_RADIUS_METRES),
+    (edits) =>
+      edits.every(({ tool, radius }) => TOOLS.includes(tool) && radius <= MAX_RADIUS_METRES),
     'has an edit that no tool could make',
   );
 

@@ -118,11 +118,24 @@ export function planBoxes(
     if (isMostlyNew(box, old) && ++newBoxes > NEW_BOXES_PER_STEP) break;
     planned.push(box);
   }
+  return unlessSame(planned, shown);
+}
+
+function unlessSame(planned: ClipBox[], shown: readonly ClipBox[]): readonly ClipBox[] {
   const unchanged =
     planned.length === shown.length &&
     planned.every((box, i) => box.level === shown[i].level && sameBox(box, shown[i]));
   return unchanged ? shown : planned;
 }
+
+/** Plans every level at once and by the eye alone, so the boxes do not depend on where it has been. */
+export const centreBoxes: typeof planBoxes = (shown, { coarsest, finest, side }, eye) =>
+  unlessSame(
+    Array.from({ length: coarsest - finest + 1 }, (_, i) =>
+      followEye(undefined, coarsest - i, side, eye),
+    ),
+    shown,
+  );
 
 export function countNewBlocks(box: ClipBox, old: ClipBox | undefined): number {
   const overlap = (axis: keyof Vector): number =>

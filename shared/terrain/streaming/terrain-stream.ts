@@ -58,11 +58,11 @@ export class TerrainStream {
   }
 
   /** Starts the next step, if the builders are free and anything has changed. */
-  requestNext(settings: BoxSettings, eye: Vector): void {
+  requestNext(settings: BoxSettings, eye: Vector, plan = planBoxes): void {
     if (this.building) return;
     const edits = this.added.size + this.removed.size;
     // Every other step at least is edits alone, so that a stroke never waits for a slab of blocks.
-    const boxes = edits > 0 && this.movedLast ? this.shown : planBoxes(this.shown, settings, eye);
+    const boxes = edits > 0 && this.movedLast ? this.shown : plan(this.shown, settings, eye);
     this.movedLast = boxes !== this.shown;
     if (!this.movedLast && edits === 0) return;
 

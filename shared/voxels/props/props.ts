@@ -70,6 +70,13 @@ export class Props {
     return things;
   }
 
+  /** The ids of the sites whose objects are gone. It is `before` itself if they are the same. */
+  listClearedSites(before: ReadonlySet<string>): ReadonlySet<string> {
+    const sites = [...this.gaps.keys()];
+    const isSame = sites.length === before.size && sites.every((site) => before.has(site));
+    return isSame ? before : new Set(sites);
+  }
+
   write({ id, record }: PropWrite): void {
     this.revision++;
     this.forget(id);

@@ -52,6 +52,14 @@ function readPng(bytes: Uint8Array): Image {
   return { width, height, data };
 }
 
+/** Nothing for any type but PNG and JPEG. Throws if it is damaged. */
+export function decodePixels(type: string, bytes: Uint8Array): Image | undefined {
+  if (type === 'image/png') return readPng(bytes);
+  return type === 'image/jpeg'
+    ? decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: JPEG_MEMORY_MB })
+    : undefined;
+}
+
 /** Decodes one mesh's textures, within the limit for all of them. One that cannot be read is warned of. */
 export class ImageReader {
   private texels = 0;
@@ -78,9 +86,8 @@ export class ImageReader {
     const { label, type, size, bytes } = file;
     checkCount((this.texels += size[0] * size[1]), MAX_TEXELS, 'or more pixels in its textures');
     try {
-      if (type === 'image/png') return readPng(bytes);
-      if (type === 'image/jpeg')
-        return decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: JPEG_MEMORY_MB });
+      const image = decodePixels(type, bytes);
+      if (image) return image;
       this.warnings.add(`${label} is not a PNG or JPEG, so a plain colour is used`);
     } catch {
       this.warnings.add(`${label} is damaged or cut off, so a plain colour is used`);

@@ -1,20 +1,12 @@
 // The bodies that characters wear: loaded when first needed, and kept in step with the library.
-import { wrap } from 'comlink';
-import { DEFAULT_CHARACTER, type Look } from '../../shared/characters/look.ts';
-import type { Body } from '../../shared/characters/posing/body.ts';
-import { fitRig, fitStyles } from '../../shared/characters/posing/fit-rig.ts';
-import { messageOf } from '../../shared/errors.ts';
-import type { CharacterDocument } from '../../shared/library/character-document.ts';
-import { lookUp } from '../../shared/library/names.ts';
-import { fileUrl } from '../net/files.ts';
-import type { KnownLibrary } from '../net/known-library.ts';
-import type { LoadBody } from '../workers/character-worker.ts';
+import { DEFAULT_CHARACTER, type Look } from '../characters/look.ts';
+import type { Body } from '../characters/posing/body.ts';
+import { fitRig, fitStyles } from '../characters/posing/fit-rig.ts';
+import { messageOf } from '../errors.ts';
+import type { CharacterDocument, Rig } from '../library/character-document.ts';
+import { lookUp } from '../library/names.ts';
+import type { ShownWorld } from './shown-world.ts';
 
-const BUILT_IN_URLS = import.meta.glob<string>('../../assets/characters/*.character', {
-  eager: true,
-  query: '?url',
-  import: 'default',
-});
 const RETRY_MS = 5000;
 
 type Choice = Pick<Look, 'character' | 'build'>;
@@ -26,9 +18,12 @@ interface Entry {
   failedAtMs?: number;
 }
 
-export function characterUrl(file: string): string {
-  const builtIn = lookUp(BUILT_IN_URLS, `../../assets/characters/${file}.character`);
-  return builtIn ? new URL(builtIn, location.origin).href : fileUrl(location.origin, file);
+export type LoadBody = (file: string, rig: Rig) => Promise<Body>;
+
+export interface BodyLoader {
+  loadBody: LoadBody;
+  warn(message: string): void;
+  nowMs(): number;
 }
 
 export function fileOf({ builds }: CharacterDocument, build: string): string {
@@ -39,13 +34,10 @@ export class Wardrobe {
   /** How many bodies are on their way. */
   pending = 0;
   private readonly entries = new Map<string, Entry>();
-  private readonly loadBody = wrap<LoadBody>(
-    new Worker(new URL('../workers/character-worker.ts', import.meta.url), { type: 'module' }),
-  );
 
   constructor(
-    private readonly library: KnownLibrary,
-    private readonly onFailure: (message: string) => void,
+    private readonly library: ShownWorld['library'],
+    private readonly loader: BodyLoader,
   ) {}
 
   /** Nothing while it loads. A character that is gone, or will not load, is shown as the default. */
@@ -70,16 +62,17 @@ export class Wardrobe {
   private entryOf(id: string, { name, rig }: CharacterDocument, file: string): Entry {
     const key = `${id}/${file}`;
     const known = this.entries.get(key);
-    if (known && (known.body || performance.now() < (known.failedAtMs ?? Infinity) + RETRY_MS))
+    if (known && (known.body || this.loader.nowMs() < (known.failedAtMs ?? Infinity) + RETRY_MS))
       return known;
     const entry: Entry = { failedAtMs: known && Infinity };
     this.entries.set(key, entry);
     this.pending++;
-    this.loadBody(characterUrl(file), rig)
+    this.loader
+      .loadBody(file, rig)
       .then((body) => (entry.body = body))
       .catch((error: unknown) => {
-        entry.failedAtMs = performance.now();
-        if (!known) this.onFailure(`${name} could not be loaded: ${messageOf(error)}.`);
+        entry.failedAtMs = this.loader.nowMs();
+        if (!known) this.loader.warn(`${name} could not be loaded: ${messageOf(error)}.`);
       })
       .finally(() => this.pending--);
     return entry;
