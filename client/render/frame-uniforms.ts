@@ -12,7 +12,7 @@ import {
 } from './gpu.ts';
 import { createNoiseTexture } from './noise-texture.ts';
 import { NEAR_METRES, type Projection } from './projection.ts';
-import type { ShadowCascades } from './shadow-cascades.ts';
+import type { ShadowMaps } from './shadow-maps.ts';
 
 /** Every pattern in the shaders repeats within these, so wrapping by them cannot be seen. */
 const PATTERN_PERIOD_METRES = 8192;
@@ -27,7 +27,7 @@ export interface FrameFacts {
 
 export class FrameUniforms {
   readonly layout: GPUBindGroupLayout;
-  private readonly data = new Float32Array(16 + 7 * 4);
+  private readonly data = new Float32Array(16 + 8 * 4);
   private readonly buffer: GPUBuffer;
   private readonly noise: GPUTexture;
   private readonly scratch = createVector();
@@ -50,7 +50,7 @@ export class FrameUniforms {
     );
   }
 
-  bindWith(shadows: ShadowCascades): GPUBindGroup {
+  bindWith(shadows: ShadowMaps): GPUBindGroup {
     const { device } = this;
     const linear = { magFilter: 'linear', minFilter: 'linear' } as const;
     return createBindGroup(device, 'frame', this.layout, [
@@ -87,6 +87,8 @@ export class FrameUniforms {
     this.setRow(5, subtract(scratch, brush.centre, eye), brush.radius);
     const channel = (shift: number): number => ((brush.colour >> shift) & 0xff) / 255;
     this.setRow(6, setVector(scratch, channel(16), channel(8), channel(0)), 0);
+    const corner = projection.tile?.area;
+    this.setRow(7, setVector(scratch, corner?.left ?? 0, corner?.top ?? 0, 0), 0);
     this.device.queue.writeBuffer(this.buffer, 0, this.data);
   }
 

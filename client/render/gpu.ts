@@ -2,6 +2,8 @@
 import type { Vector } from '../../shared/maths/vector.ts';
 
 export const SCENE_FORMAT: GPUTextureFormat = 'rgba16float';
+/** The targets of shaders/common/unsunned.wesl. */
+export const UNSUNNED_FORMATS = [SCENE_FORMAT, SCENE_FORMAT, SCENE_FORMAT];
 export const DEPTH_FORMAT: GPUTextureFormat = 'depth32float';
 export const PICTURE_FORMAT: GPUTextureFormat = 'rgba8unorm';
 
@@ -72,6 +74,9 @@ export interface PipelineParts {
   /** Values for the fragment or compute stage's `override` constants. */
   constants?: Record<string, number>;
   isTwoSided?: boolean;
+  /** Takes the shader's `unsunned` entry point, which leaves shadows to a later pass. */
+  isUnsunned?: boolean;
+  depthCompare?: GPUCompareFunction;
 }
 
 export function describePipeline(
@@ -92,11 +97,16 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
     ...base,
     fragment: {
       module: base.vertex.module,
+      entryPoint: parts.isUnsunned ? 'unsunned' : 'fragment',
       constants: parts.constants,
-      targets: [{ format: SCENE_FORMAT }],
+      targets: (parts.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT]).map((format) => ({ format })),
     },
     primitive: { cullMode: parts.isTwoSided ? 'none' : 'back' },
-    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'greater' },
+    depthStencil: {
+      format: DEPTH_FORMAT,
+      depthWriteEnabled: true,
+      depthCompare: parts.depthCompare ?? 'greater',
+    },
   });
 }
 
@@ -153,23 +163,6 @@ export function createComputePipelines(
       compute: { module: vertex.module, entryPoint, constants: parts.constants },
     }),
   );
-}
-
-/** Runs a screen pipeline over every pixel of `target`. */
-export function drawScreen(
-  encoder: GPUCommandEncoder,
-  target: GPUTextureView,
-  pipeline: GPURenderPipeline,
-  groups: readonly GPUBindGroup[],
-): void {
-  const pass = encoder.beginRenderPass({
-    label: pipeline.label,
-    colorAttachments: [{ view: target, loadOp: 'clear', storeOp: 'store' }],
-  });
-  pass.setPipeline(pipeline);
-  groups.forEach((group, index) => pass.setBindGroup(index, group));
-  pass.draw(3);
-  pass.end();
 }
 
 /** Writes a vec3f and the f32 that fills its padding. */

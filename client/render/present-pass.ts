@@ -1,6 +1,11 @@
 // Copies the finished picture to the output, at the output's size.
 import code from '../../shaders/present.wesl';
-import { createBindGroup, createBindGroupLayout, createScreenPipeline, drawScreen } from './gpu.ts';
+import type { Area } from './area.ts';
+import { createBindGroup, createBindGroupLayout, createScreenPipeline } from './gpu.ts';
+import { drawScreen } from './screen.ts';
+
+/** How far from a pixel the smoothing of edges reads. */
+export const EDGE_REACH_PIXELS = 4;
 
 export class PresentPass {
   private readonly layout: GPUBindGroupLayout;
@@ -28,8 +33,10 @@ export class PresentPass {
     picture: GPUTextureView,
     output: GPUTexture,
     smoothEdges: boolean,
+    areas?: readonly Area[],
   ): void {
     const group = createBindGroup(this.device, 'present', this.layout, [picture, this.sampler]);
-    drawScreen(encoder, output.createView(), smoothEdges ? this.smoothed : this.plain, [group]);
+    const pipeline = smoothEdges ? this.smoothed : this.plain;
+    drawScreen(encoder, output.createView(), pipeline, [group], areas);
   }
 }

@@ -1,8 +1,9 @@
 // The camera as vectors and a matrix. Everything is relative to the eye, so nothing here is large.
 import { mat4 } from 'wgpu-matrix';
 import { RADIANS_PER_DEGREE, setDirection } from '../../shared/maths/angles.ts';
-import { createVector, scale, toTuple, type Vector } from '../../shared/maths/vector.ts';
+import { addScaled, createVector, scale, toTuple, type Vector } from '../../shared/maths/vector.ts';
 import type { Camera } from '../../shared/view/scene.ts';
+import type { Area } from './area.ts';
 
 export const NEAR_METRES = 0.08;
 const ORIGIN = [0, 0, 0];
@@ -13,13 +14,24 @@ export function setViewMatrix(out: Float32Array, yaw: number, pitch: number): Fl
   return mat4.lookAt(ORIGIN, forward, toTuple(setDirection(createVector(), yaw, pitch + 90)), out);
 }
 
+/** A part of a larger picture, in that picture's pixels. */
+export interface Tile {
+  readonly area: Area;
+  readonly pictureWidth: number;
+  readonly pictureHeight: number;
+}
+
 export class Projection {
   readonly matrix = new Float32Array(16);
+  /** The same, unless a tile has been cut out: then it is still that of the whole picture. */
+  readonly wholeMatrix = new Float32Array(16);
+  /** Goes through the middle of what is drawn, and one metre along the camera's axis. */
   readonly forward = createVector();
   /** `right` and `up` reach the edges of the picture at one metre along `forward`. */
   readonly right = createVector();
   readonly up = createVector();
   halfHeight = 1;
+  tile: Tile | undefined;
   private readonly view = new Float32Array(16);
 
   update({ yaw, pitch, fieldOfView }: Camera, aspect: number): void {
@@ -30,6 +42,24 @@ export class Projection {
     scale(setDirection(this.up, yaw, pitch + 90), this.halfHeight);
     mat4.perspectiveReverseZ(radians, aspect, NEAR_METRES, Infinity, this.matrix);
     mat4.multiply(this.matrix, setViewMatrix(this.view, yaw, pitch), this.matrix);
+    this.wholeMatrix.set(this.matrix);
+    this.tile = undefined;
+  }
+
+  /** Narrows it to a tile, off centre. Call after `update`. */
+  cutOut(tile: Tile): void {
+    const { area, pictureWidth, pictureHeight } = (this.tile = tile);
+    const across = (area.right - area.left) / pictureWidth;
+    const down = (area.bottom - area.top) / pictureHeight;
+    const middleX = (area.left + area.right) / pictureWidth - 1;
+    const middleY = 1 - (area.top + area.bottom) / pictureHeight;
+    addScaled(this.forward, this.forward, this.right, middleX);
+    addScaled(this.forward, this.forward, this.up, middleY);
+    scale(this.right, across);
+    scale(this.up, down);
+    this.halfHeight *= down;
+    const crop = mat4.translate(mat4.scaling([1 / across, 1 / down, 1]), [-middleX, -middleY, 0]);
+    mat4.multiply(crop, this.matrix, this.matrix);
   }
 
   /** Sets x and y from -1 to 1 across the picture, y up, and z to the distance ahead. */

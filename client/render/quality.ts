@@ -53,6 +53,8 @@ export interface VoxelSettings extends Budget {
   pixelsPerVoxel: number;
   /** Whether upright instances are swept. Tilted ones always get a ray for each pixel. */
   sweeps: boolean;
+  /** Sends every level of each shell, and not only those that its distance asks for. */
+  keepsWholeShells: boolean;
 }
 
 export const VOXEL_SETTINGS: VoxelSettings = {
@@ -60,6 +62,7 @@ export const VOXEL_SETTINGS: VoxelSettings = {
   bytesPerFrame: 2 << 20,
   pixelsPerVoxel: 2,
   sweeps: true,
+  keepsWholeShells: false,
 };
 
 /** With no land to draw, even a software GPU can afford the finest mesh and one close shadow map. */

@@ -61,5 +61,5 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     colour = throughWater(colour, 1.0 + 0.5 * min(toSolid, toSea), 4.0 + eyeDepth - direction.y * 4.0, 0.8);
   }
 
-  return toPicture(addBrush(toDisplay(colour), direction, toSolid), point.pixel.xy);
+  return toPicture(addBrush(toDisplay(colour), direction, toSolid), point.pixel.xy + frame.corner);
 }

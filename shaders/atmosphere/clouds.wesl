@@ -5,6 +5,8 @@ import package::common::sky::{CLOUD_HEIGHT, cloudBody};
 
 const CLOUD_LIT = vec3f(1.25, 1.16, 1.02);
 const CLOUD_SHADED = vec3f(0.66, 0.7, 0.86);
+// How many metres off the farthest cloud is.
+const CLOUD_SIGHT = 30000.0;
 
 fn sunDisc(direction: vec3f) -> vec3f {
   let offSun = distance(direction, frame.toSun);
@@ -16,7 +18,7 @@ fn sunDisc(direction: vec3f) -> vec3f {
 // Draws the clouds over `behind`, which is `range` metres away.
 fn addClouds(behind: vec3f, direction: vec3f, range: f32) -> vec3f {
   let reach = (CLOUD_HEIGHT - frame.wrappedEye.y) / direction.y;
-  let presence = saturate((30000.0 - reach) / 22000.0) * saturate(reach / 400.0);
+  let presence = saturate((CLOUD_SIGHT - reach) / 22000.0) * saturate(reach / 400.0);
   if !(presence > 0.0) || reach > range {
     return behind;
   }

@@ -24,6 +24,8 @@ struct Frame {
   // 0 when there is no brush.
   brushRadius: f32,
   brushColour: vec3f,
+  // Where the target's top left is in the whole picture, in pixels. Only a tile's is not 0.
+  corner: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

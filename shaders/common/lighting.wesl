@@ -11,26 +11,35 @@ const LANTERN_RANGE = 7.0;
 const FILL_LIGHT = vec3f(0.62, 0.5, 0.3);
 // Skin and cloth are paler than land. In the same sun they would burn out, and lose their shape.
 const MOVER_EXPOSURE = vec3f(0.74, 0.76, 0.84);
+// In metres from the eye.
+const CLOUD_SHADOWS_FROM = 150.0;
 
 fn cloudShadow(position: vec3f) -> f32 {
   let place = position + frame.wrappedEye;
   let overhead = place.xz + frame.toSun.xz * (CLOUD_HEIGHT - place.y) / frame.toSun.y;
   // Clouds shade the distance, where they give depth, and spare the ground that the player is on.
-  let distant = smoothstep(150.0, 700.0, length(position));
+  let distant = smoothstep(CLOUD_SHADOWS_FROM, 700.0, length(position));
   return 1.0 - 0.55 * distant * smoothstep(0.05, 0.3, cloudBody(overhead));
 }
 
-// `shapeNormal` is the mesh's and `normal` the bumped one. `openness` is how much sky can be seen.
-fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32) -> vec3f {
+// How squarely the sun strikes. `shapeNormal` is the mesh's and `normal` the bumped one.
+fn sunOn(shapeNormal: vec3f, normal: vec3f) -> f32 {
   // The shadow maps hold back faces, so the sun is off before a surface turns its back.
   let facing = smoothstep(0.02, 0.2, dot(shapeNormal, frame.toSun));
-  var sun = facing * saturate(0.17 + 1.0 * dot(normal, frame.toSun));
-  if sun > 0.0 {
-    sun *= sunlight(position, shapeNormal);
-    if LAVISH {
-      sun *= cloudShadow(position);
-    }
+  return facing * saturate(0.17 + 1.0 * dot(normal, frame.toSun));
+}
+
+// The share of the sun that gets past casters and clouds.
+fn sunReaching(position: vec3f, shapeNormal: vec3f) -> f32 {
+  var share = sunlight(position, shapeNormal);
+  if LAVISH {
+    share *= cloudShadow(position);
   }
+  return share;
+}
+
+// All the light but the sun's. `openness` is how much sky can be seen.
+fn shadeLight(position: vec3f, normal: vec3f, openness: f32) -> vec3f {
   let skyward = normal.y * 0.5 + 0.5;
   let sunward = 1.0 + 0.25 * dot(normal, frame.toSun);
   let ambient = mix(CAVE_LIGHT, mix(BOUNCE_LIGHT, SKY_LIGHT, skyward) * sunward, openness);
@@ -38,7 +47,15 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
   let range = length(position) / LANTERN_RANGE;
   let towardEye = saturate(0.08 - 1.0 * dot(normal, normalize(position)));
   let lantern = (1.0 - openness) * 1.35 * towardEye / (1.0 + range * range);
-  return SUN_COLOUR * sun + ambient + LANTERN_LIGHT * lantern;
+  return ambient + LANTERN_LIGHT * lantern;
+}
+
+fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32) -> vec3f {
+  var sun = sunOn(shapeNormal, normal);
+  if sun > 0.0 {
+    sun *= sunReaching(position, shapeNormal);
+  }
+  return SUN_COLOUR * sun + shadeLight(position, normal, openness);
 }
 
 // For things that move. A little light from the viewer's side keeps faces readable against the sun and in caves.

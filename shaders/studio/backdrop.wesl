@@ -30,5 +30,5 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let nearness = select(0.0, 1.0 / (1.0 + range * range / 50.0), range > 0.0);
   let room = mix(mix(WALL, CEILING, saturate(direction.y * 2.0)), lit, nearness);
   let isSolid = textureLoad(sceneDepth, pixel, 0) > 0.0;
-  return toPicture(toDisplay(select(room, textureLoad(sceneColour, pixel, 0).rgb, isSolid)), point.pixel.xy);
+  return toPicture(toDisplay(select(room, textureLoad(sceneColour, pixel, 0).rgb, isSolid)), point.pixel.xy + frame.corner);
 }

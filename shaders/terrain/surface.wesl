@@ -1,7 +1,9 @@
 // The lit terrain.
 import package::common::frame::{LAVISH, frame};
-import package::common::lighting::illuminate;
+import package::common::lighting::{illuminate, shadeLight, sunOn};
 import package::common::noise::{noise, noiseOfSize, visibility};
+import package::common::sky::SUN_COLOUR;
+import package::common::unsunned::Unsunned;
 import package::terrain::materials::{Look, Site, lookOf, mixLooks, naturalLook};
 import package::terrain::morph::morph;
 
@@ -26,6 +28,13 @@ struct Point {
   // Material numbers cannot be interpolated, so paint travels as its look times its strength.
   @location(3) paintDark: vec4f,
   @location(4) paintLight: vec4f,
+}
+
+struct Surface {
+  albedo: vec3f,
+  normal: vec3f,
+  bumped: vec3f,
+  openness: f32,
 }
 
 @vertex
@@ -71,8 +80,7 @@ fn paintOver(natural: Look, point: Point, range: f32, ragged: f32) -> Look {
   return mixLooks(natural, paint, saturate((strength * (1.0 + ragged * 0.15) - 0.45) / blur + 0.5));
 }
 
-@fragment
-fn fragment(point: Point) -> @location(0) vec4f {
+fn surfaceAt(point: Point) -> Surface {
   let place = point.position + frame.wrappedEye;
   // Across a thin sheet of rock, the normals of the two sides can cancel.
   let normal = normalize(point.normalAndDepth.xyz + vec3f(0.0, 1e-4, 0.0));
@@ -114,5 +122,21 @@ fn fragment(point: Point) -> @location(0) vec4f {
   let faceted = mix(slope, round(slope * FACET_STEPS) / FACET_STEPS, bedding * 0.6 * visibility(1.0, pixelMetres));
   let bumped = normalize(normal - faceted + normal * dot(faceted, normal));
   let openness = 1.0 / (1.0 + depth * depth / (DAYLIGHT_DEPTH * DAYLIGHT_DEPTH));
-  return vec4f(albedo * illuminate(point.position, normal, bumped, openness), 1.0);
+  return Surface(albedo, normal, bumped, openness);
+}
+
+@fragment
+fn fragment(point: Point) -> @location(0) vec4f {
+  let surface = surfaceAt(point);
+  return vec4f(surface.albedo * illuminate(point.position, surface.normal, surface.bumped, surface.openness), 1.0);
+}
+
+@fragment
+fn unsunned(point: Point) -> Unsunned {
+  let surface = surfaceAt(point);
+  return Unsunned(
+    vec4f(surface.albedo * shadeLight(point.position, surface.bumped, surface.openness), 1.0),
+    vec4f(surface.albedo * SUN_COLOUR * sunOn(surface.normal, surface.bumped), 0.0),
+    vec4f(surface.normal, 0.0),
+  );
 }

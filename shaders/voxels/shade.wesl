@@ -1,10 +1,11 @@
 // Lights the hits. Voxels have no normals, so those and the ambient occlusion come from the depths around.
 import package::common::frame::{LAVISH, frame};
-import package::common::lighting::illuminate;
+import package::common::lighting::{illuminate, shadeLight, sunOn};
 import package::common::screen::{ScreenPoint, screenCorner};
+import package::common::sky::SUN_COLOUR;
 import package::voxels::hits::{Hit, depthOf, unpackHit};
-import package::voxels::swatches::{GLASS, GLOW, loadSwatch};
-import package::voxels::view::rayAt;
+import package::voxels::swatches::{GLASS, GLOW, Swatch, loadSwatch};
+import package::voxels::view::{rayAt, view};
 
 @group(3) @binding(0) var hits: texture_2d<u32>;
 
@@ -25,6 +26,23 @@ struct Lit {
   @builtin(frag_depth) depth: f32,
 }
 
+// The fields of shaders/common/unsunned.wesl, and a depth.
+struct UnsunnedHit {
+  @location(0) shaded: vec4f,
+  @location(1) sunshine: vec4f,
+  @location(2) normalAndLift: vec4f,
+  @builtin(frag_depth) depth: f32,
+}
+
+struct Surface {
+  ray: vec3f,
+  // A voxel's width above the hit, where the light is measured.
+  lifted: vec3f,
+  normal: vec3f,
+  openness: f32,
+  swatch: Swatch,
+}
+
 // The slope of the surface across and down the screen, and the share of the sky that it sees.
 struct Relief {
   slope: vec2f,
@@ -40,7 +58,7 @@ fn dropAt(pixel: vec2f, depth: f32, spreadMetres: f32) -> f32 {
 // Samples come in opposite pairs: their difference is a slope, and their sum says how hollow the place is.
 fn measureRelief(pixel: vec2f, hit: Hit) -> Relief {
   let pixelMetres = hit.depth * frame.pixelAngle;
-  let spread = max(SPREAD_VOXELS * hit.cellMetres / pixelMetres, LEAST_SPREAD_PIXELS);
+  let spread = clamp(SPREAD_VOXELS * hit.cellMetres / pixelMetres, LEAST_SPREAD_PIXELS, view.mostSpread);
   let pairs = select(2, 8, LAVISH);
   var way = vec2f(0.924, 0.383);
   var slope = vec2f();
@@ -62,6 +80,30 @@ fn measureRelief(pixel: vec2f, hit: Hit) -> Relief {
   return Relief(slope / f32(pairs), 1.0 - OCCLUSION * saturate(hollow / f32(pairs)));
 }
 
+fn surfaceAt(pixel: vec2f, hit: Hit) -> Surface {
+  let ray = rayAt(pixel);
+  let swatch = loadSwatch(hit.swatch);
+  let relief = measureRelief(pixel, hit);
+  let alongX = normalize(frame.right) + ray * relief.slope.x;
+  let alongY = ray * relief.slope.y - normalize(frame.up);
+  let rounded = normalize(cross(alongY, alongX));
+  // Cubes that are too small to be seen as cubes would only sparkle.
+  let blockiness = f32(swatch.isBlocky) * smoothstep(1.5, 4.0, hit.cellMetres / (hit.depth * frame.pixelAngle));
+  let normal = normalize(mix(rounded, hit.normal, blockiness));
+  return Surface(ray, ray * hit.depth + normal * hit.cellMetres, normal, relief.openness, swatch);
+}
+
+fn colourUnder(light: vec3f, surface: Surface) -> vec3f {
+  let swatch = surface.swatch;
+  let direction = normalize(surface.ray);
+  var colour = swatch.colour * (light + SCATTERED_LIGHT * saturate(1.2 - light.r)) * surface.openness;
+  let mirrored = reflect(direction, surface.normal);
+  let glancing = 1.0 - saturate(-dot(direction, surface.normal));
+  let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));
+  colour = mix(colour, swatch.colour * 0.9 + sheen, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
+  return colour + swatch.colour * select(0.0, 1.6 * swatch.amount, swatch.finish == GLOW);
+}
+
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> ScreenPoint {
   return screenCorner(index);
@@ -73,23 +115,20 @@ fn fragment(point: ScreenPoint) -> Lit {
   if hit.depth == 0.0 {
     discard;
   }
-  let ray = rayAt(point.pixel.xy);
-  let swatch = loadSwatch(hit.swatch);
-  let relief = measureRelief(point.pixel.xy, hit);
-  let alongX = normalize(frame.right) + ray * relief.slope.x;
-  let alongY = ray * relief.slope.y - normalize(frame.up);
-  let rounded = normalize(cross(alongY, alongX));
-  // Cubes that are too small to be seen as cubes would only sparkle.
-  let blockiness = f32(swatch.isBlocky) * smoothstep(1.5, 4.0, hit.cellMetres / (hit.depth * frame.pixelAngle));
-  let normal = normalize(mix(rounded, hit.normal, blockiness));
+  let surface = surfaceAt(point.pixel.xy, hit);
+  let light = illuminate(surface.lifted, surface.normal, surface.normal, 1.0);
+  return Lit(vec4f(colourUnder(light, surface), 1.0), frame.near / hit.depth);
+}
 
-  let position = ray * hit.depth;
-  let light = illuminate(position + normal * hit.cellMetres, normal, normal, 1.0);
-  var colour = swatch.colour * (light + SCATTERED_LIGHT * saturate(1.2 - light.r)) * relief.openness;
-  let mirrored = reflect(normalize(ray), normal);
-  let glancing = 1.0 - saturate(-dot(normalize(ray), normal));
-  let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));
-  colour = mix(colour, swatch.colour * 0.9 + sheen, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
-  colour += swatch.colour * select(0.0, 1.6 * swatch.amount, swatch.finish == GLOW);
-  return Lit(vec4f(colour, 1.0), frame.near / hit.depth);
+@fragment
+fn unsunned(point: ScreenPoint) -> UnsunnedHit {
+  let hit = unpackHit(textureLoad(hits, vec2i(point.pixel.xy), 0).xy);
+  if hit.depth == 0.0 {
+    discard;
+  }
+  let surface = surfaceAt(point.pixel.xy, hit);
+  let shade = shadeLight(surface.lifted, surface.normal, 1.0);
+  let shaded = colourUnder(shade, surface);
+  let sunny = colourUnder(shade + SUN_COLOUR * sunOn(surface.normal, surface.normal), surface);
+  return UnsunnedHit(vec4f(shaded, 1.0), vec4f(sunny - shaded, 0.0), vec4f(surface.normal, hit.cellMetres), frame.near / hit.depth);
 }

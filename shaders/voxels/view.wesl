@@ -13,6 +13,8 @@ struct View {
   middlePlane: vec4f,
   // The vanishing point's height from the middle of the screen is x over y.
   vanishing: vec2f,
+  // The most pixels apart that the shading compares depths.
+  mostSpread: f32,
 }
 
 @group(2) @binding(0) var<uniform> view: View;

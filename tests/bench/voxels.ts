@@ -7,7 +7,7 @@ import { openGpu } from '../../cli/gpu.ts';
 import { PICTURE_FORMAT } from '../../client/render/gpu.ts';
 import { VOXEL_SETTINGS } from '../../client/render/quality.ts';
 import { Renderer } from '../../client/render/renderer.ts';
-import { readTexture } from '../../client/render/still.ts';
+import { readTexture } from '../../client/render/read-back.ts';
 import { defaultLand } from '../../server/default-land.ts';
 import { createVector, setVector } from '../../shared/maths/vector.ts';
 import { createScene, type Scene } from '../../shared/view/scene.ts';

@@ -4,7 +4,7 @@ import { openGpu } from '../../cli/gpu.ts';
 import { PICTURE_FORMAT } from '../../client/render/gpu.ts';
 import { VOXEL_SETTINGS } from '../../client/render/quality.ts';
 import { Renderer } from '../../client/render/renderer.ts';
-import { readTexture } from '../../client/render/still.ts';
+import { readTexture } from '../../client/render/read-back.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { addScaled, createVector, setVector } from '../../shared/maths/vector.ts';
 import { SUN_PITCH, SUN_YAW, createScene, type VoxelInstance } from '../../shared/view/scene.ts';

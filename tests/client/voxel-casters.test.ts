@@ -5,7 +5,7 @@ import { PICTURE_FORMAT } from '../../client/render/gpu.ts';
 import { NEAR_METRES } from '../../client/render/projection.ts';
 import { VOXEL_SETTINGS, type VoxelSettings } from '../../client/render/quality.ts';
 import { Renderer } from '../../client/render/renderer.ts';
-import { readTexture } from '../../client/render/still.ts';
+import { readTexture } from '../../client/render/read-back.ts';
 import { ShellPool } from '../../client/render/voxels/shell-pool.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import {

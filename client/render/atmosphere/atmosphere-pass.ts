@@ -1,15 +1,16 @@
 // Adds sky, sea, haze and the brush to the lit scene, or else the studio's room.
 import code from '../../../shaders/atmosphere/atmosphere.wesl';
 import studioCode from '../../../shaders/studio/backdrop.wesl';
+import type { Area } from '../area.ts';
 import {
   PICTURE_FORMAT,
   createBindGroup,
   createBindGroupLayout,
   createScreenPipeline,
   createVariants,
-  drawScreen,
   type Lighting,
 } from '../gpu.ts';
+import { drawScreen } from '../screen.ts';
 import type { Targets } from '../targets.ts';
 
 export type Surroundings = 'air' | 'water' | 'studio';
@@ -44,11 +45,13 @@ export class AtmospherePass {
     { group, lavish }: Lighting,
     targets: Targets,
     surroundings: Surroundings,
+    areas?: readonly Area[],
   ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
       targets.colour,
       targets.depth,
     ]);
-    drawScreen(encoder, targets.picture, this.pipelineFor(lavish, surroundings), [group, scene]);
+    const pipeline = this.pipelineFor(lavish, surroundings);
+    drawScreen(encoder, targets.picture, pipeline, [group, scene], areas);
   }
 }

@@ -37,6 +37,7 @@ export class LevelUniforms {
 
   write(morphs: readonly Morph[], eye: Vector): void {
     const { floats } = this;
+    floats.fill(0);
     for (const { box, inner, outer, centre, grown } of morphs) {
       const first = offsetOfLevel(box.level) / 4;
       const innerHalf = !outer ? BOUNDLESS : inner ? boxHalfMetres(inner) : -BOUNDLESS;

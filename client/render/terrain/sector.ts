@@ -1,5 +1,5 @@
 // A few neighbouring blocks of one level, which are culled together and drawn by one recorded bundle.
-import { AXES, createVector } from '../../../shared/maths/vector.ts';
+import { AXES, createVector, type Vector } from '../../../shared/maths/vector.ts';
 import {
   BLOCK_APRON,
   blockMetres,
@@ -26,6 +26,10 @@ export interface Drawing {
   readonly terrainGroup: GPUBindGroup;
 }
 
+export function comparePlaces(a: Vector, b: Vector): number {
+  return a.x - b.x || a.y - b.y || a.z - b.z;
+}
+
 export class Sector {
   readonly blocks = new Set<GpuBlock>();
   /** The box around its blocks, in the world. */
@@ -37,6 +41,7 @@ export class Sector {
   constructor(
     private readonly device: GPUDevice,
     readonly level: number,
+    private readonly isOrdered: boolean,
   ) {}
 
   /** Call after changing `blocks`. */
@@ -62,6 +67,14 @@ export class Sector {
     return this.bundles.get(drawing) ?? this.record(drawing);
   }
 
+  /** By place, or else by buffer, so that each is bound once. */
+  private inDrawOrder(): GpuBlock[] {
+    const blocks = [...this.blocks];
+    if (this.isOrdered) return blocks.sort(comparePlaces);
+    const buffers = new Set(blocks.map(({ slot }) => slot.buffer));
+    return [...buffers].flatMap((buffer) => blocks.filter(({ slot }) => slot.buffer === buffer));
+  }
+
   private record(drawing: Drawing): GPURenderBundle {
     const encoder = this.device.createRenderBundleEncoder({
       colorFormats: drawing.colorFormats,
@@ -70,13 +83,13 @@ export class Sector {
     encoder.setPipeline(drawing.pipeline);
     encoder.setBindGroup(0, drawing.viewGroup);
     encoder.setBindGroup(1, drawing.terrainGroup, [offsetOfLevel(this.level)]);
-    for (const buffer of new Set(Array.from(this.blocks, ({ slot }) => slot.buffer))) {
-      encoder.setVertexBuffer(0, buffer);
-      encoder.setIndexBuffer(buffer, 'uint16');
-      for (const { slot, firstIndex, indexCount } of this.blocks) {
-        if (slot.buffer === buffer)
-          encoder.drawIndexed(indexCount, 1, firstIndex, slot.offset / VERTEX_BYTES);
+    let bound: GPUBuffer | undefined;
+    for (const { slot, firstIndex, indexCount } of this.inDrawOrder()) {
+      if (slot.buffer !== bound) {
+        encoder.setVertexBuffer(0, (bound = slot.buffer));
+        encoder.setIndexBuffer(bound, 'uint16');
       }
+      encoder.drawIndexed(indexCount, 1, firstIndex, slot.offset / VERTEX_BYTES);
     }
     const bundle = encoder.finish({ label: 'terrain sector' });
     this.bundles.set(drawing, bundle);

@@ -3,7 +3,7 @@ import { blockKey, type GridAddress } from '../../../shared/terrain/lattice.ts';
 import { VERTEX_BYTES, type BlockMesh } from '../../../shared/terrain/mesh/vertex-format.ts';
 import type { BuildResult } from '../../../shared/terrain/streaming/box-builder.ts';
 import { MeshPool, type Slot } from './mesh-pool.ts';
-import { Sector, type GpuBlock } from './sector.ts';
+import { Sector, comparePlaces, type GpuBlock } from './sector.ts';
 
 const STAGING_FRAMES = 3;
 const MIN_STAGED_MESHES = 24;
@@ -17,6 +17,7 @@ export class Sectors {
   private readonly changed = new Map<string, Sector>();
   private readonly staged = new Map<BlockMesh, Slot>();
   private side = 1;
+  private isOrdered = false;
 
   constructor(private readonly device: GPUDevice) {
     this.pool = new MeshPool(device);
@@ -43,8 +44,12 @@ export class Sectors {
     this.refresh();
   }
 
-  /** Makes new sectors, this many blocks along a side. */
-  regroup(side: number): void {
+  /**
+   * Makes new sectors, this many blocks along a side. Of two triangles at one depth the first drawn
+   * shows, so `isOrdered` draws blocks by their place and not by when they came.
+   */
+  regroup(side: number, isOrdered = false): void {
+    this.isOrdered = isOrdered;
     this.side = side;
     this.sectors.clear();
     for (const block of this.blocks.values()) this.sectorToChange(block).blocks.add(block);
@@ -59,7 +64,7 @@ export class Sectors {
       y: Math.floor(y / side),
       z: Math.floor(z / side),
     });
-    const sector = this.sectors.get(key) ?? new Sector(this.device, level);
+    const sector = this.sectors.get(key) ?? new Sector(this.device, level, this.isOrdered);
     this.sectors.set(key, sector);
     this.changed.set(key, sector);
     return sector;
@@ -97,6 +102,8 @@ export class Sectors {
       else sector.refresh();
     }
     this.changed.clear();
-    this.inDrawOrder = [...this.sectors.values()].sort((a, b) => a.level - b.level);
+    this.inDrawOrder = [...this.sectors.values()].sort(
+      (a, b) => a.level - b.level || (this.isOrdered ? comparePlaces(a.centre, b.centre) : 0),
+    );
   }
 }

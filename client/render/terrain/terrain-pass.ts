@@ -12,6 +12,7 @@ import {
 import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import {
   SCENE_FORMAT,
+  UNSUNNED_FORMATS,
   createBindGroup,
   createBindGroupLayout,
   createShadowPipeline,
@@ -44,7 +45,12 @@ export class TerrainPass {
   private surface: Drawing | undefined;
   private readonly scratch = createVector();
 
-  constructor(device: GPUDevice, recipe: Recipe, shared: SharedBindings) {
+  constructor(
+    device: GPUDevice,
+    recipe: Recipe,
+    shared: SharedBindings,
+    private readonly isUnsunned = false,
+  ) {
     this.levels = new LevelUniforms(device);
     this.sectors = new Sectors(device);
     const layout = createBindGroupLayout(device, 'terrain', [
@@ -79,6 +85,7 @@ export class TerrainPass {
         layouts: [shared.frameLayout, layout],
         buffers,
         constants,
+        isUnsunned,
       });
     });
   }
@@ -94,7 +101,7 @@ export class TerrainPass {
     if (this.surface?.viewGroup !== group) {
       this.surface = {
         ...this.shadow,
-        colorFormats: [SCENE_FORMAT],
+        colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
         pipeline: this.surfacePipelineFor(lavish),
         viewGroup: group,
       };

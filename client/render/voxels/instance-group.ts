@@ -31,6 +31,10 @@ export interface ShellUse {
   resident: Resident | undefined;
 }
 
+export function createShellUse(shell: Shell): ShellUse {
+  return { shell, nearestVoxels: Infinity, nearestThisRound: Infinity, resident: undefined };
+}
+
 /** One instance as it is drawn from an eye. The position is the middle of its box, from the eye. */
 export class Placed implements Vector {
   x = 0;

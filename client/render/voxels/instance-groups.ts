@@ -5,7 +5,7 @@ import { copyVector, createVector, distance, type Vector } from '../../../shared
 import type { Scene, VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Shell } from '../../../shared/voxels/shell.ts';
 import { GroupIndex } from './group-index.ts';
-import { InstanceGroup, type ShellUse } from './instance-group.ts';
+import { InstanceGroup, createShellUse, type ShellUse } from './instance-group.ts';
 import type { ShellPool } from './shell-pool.ts';
 
 /** Is given a box in the world, and how large the change within it is. */
@@ -44,16 +44,7 @@ export class InstanceGroups {
   private read(instances: readonly VoxelInstance[]): InstanceGroup {
     return new InstanceGroup(instances, (shell) => {
       let use = this.uses.get(shell);
-      if (!use)
-        this.uses.set(
-          shell,
-          (use = {
-            shell,
-            nearestVoxels: Infinity,
-            nearestThisRound: Infinity,
-            resident: undefined,
-          }),
-        );
+      if (!use) this.uses.set(shell, (use = createShellUse(shell)));
       return use;
     });
   }

@@ -11,14 +11,15 @@ import {
   toTuple,
   type Vector,
 } from '../../../shared/maths/vector.ts';
+import { intersection, overlaps, type Area } from '../area.ts';
 import { DEPTH_FORMAT, createUniformBuffer } from '../gpu.ts';
-import type { KeptLayer } from '../shadow-cascades.ts';
+import type { KeptLayer } from '../shadow-maps.ts';
 import { MAP_DEEPER, MAP_DOWN, MAP_RIGHT, createMapMatrix, reachAlong } from '../sun-space.ts';
 import { InstanceBuffer, countInstances } from './instance-buffer.ts';
 import { Placed, type InstanceGroup } from './instance-group.ts';
 import type { InstanceGroups } from './instance-groups.ts';
 import type { ShadowCaster } from './shadow-caster.ts';
-import { StaleAreas, intersection, overlaps, type Area } from './stale-areas.ts';
+import { StaleAreas } from './stale-areas.ts';
 
 /** Depths run this many radii either side of a fixed origin, so that scrolling leaves them as they are. */
 const DEPTH_RADII = 64;
@@ -114,6 +115,10 @@ export class ShadowLayer implements KeptLayer {
       this.caster.cast(pass, this.casters, this.matrix, ends[index - 1] ?? 0, ends[index]);
     });
     pass.end();
+  }
+
+  forget(): void {
+    this.window = undefined;
   }
 
   mergeInto(pass: GPURenderPassEncoder): void {

@@ -1,28 +1,8 @@
 // The parts of a map that must be drawn again, as a few rectangles.
+import { intersection, overlaps, sizeOf, type Area } from '../area.ts';
 
 /** Each is drawn by itself, so more are merged. */
 const MAX_AREAS = 12;
-
-/** The right and the bottom are just outside it. */
-export interface Area {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
-
-export function overlaps(a: Area, b: Area): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
-export function intersection(a: Area, b: Area): Area {
-  return {
-    left: Math.max(a.left, b.left),
-    top: Math.max(a.top, b.top),
-    right: Math.min(a.right, b.right),
-    bottom: Math.min(a.bottom, b.bottom),
-  };
-}
 
 function union(a: Area, b: Area): Area {
   return {
@@ -31,10 +11,6 @@ function union(a: Area, b: Area): Area {
     right: Math.max(a.right, b.right),
     bottom: Math.max(a.bottom, b.bottom),
   };
-}
-
-function sizeOf({ left, top, right, bottom }: Area): number {
-  return (right - left) * (bottom - top);
 }
 
 export class StaleAreas {

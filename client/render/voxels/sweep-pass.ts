@@ -11,7 +11,7 @@ import {
 } from '../gpu.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
 import type { Projection } from '../projection.ts';
-import type { Targets } from '../targets.ts';
+import type { Solids } from '../targets.ts';
 import { binOf, type Bearings } from './bearings.ts';
 import { createHitPipeline } from './hit-targets.ts';
 import type { Line } from './planes.ts';
@@ -63,7 +63,7 @@ export class SweepPass {
     lines: readonly Line[],
     bearings: Bearings,
     { forward, right, up }: Projection,
-    { width, height }: Targets,
+    { width, height }: Solids,
   ): void {
     const { planes, nearby } = this;
     bearings.sortInto(nearby);

@@ -3,25 +3,29 @@
 import boxesCode from '../../../shaders/voxels/boxes.wesl';
 import shadeCode from '../../../shaders/voxels/shade.wesl';
 import smoothCode from '../../../shaders/voxels/smoothing.wesl';
-import type { Scene } from '../../../shared/view/scene.ts';
+import type { Vector } from '../../../shared/maths/vector.ts';
+import type { Camera, Scene } from '../../../shared/view/scene.ts';
+import type { Area } from '../area.ts';
 import {
   READ_ENTRY,
   createBindGroup,
   createBindGroupLayout,
   createScreenPipeline,
-  createLitPipelines,
+  createSolidPipeline,
+  createVariants,
   createUniformBuffer,
-  drawScreen,
   ALL_STAGES,
   type Lighting,
   type SharedBindings,
 } from '../gpu.ts';
 import type { Projection } from '../projection.ts';
 import type { VoxelSettings } from '../quality.ts';
-import type { ShadowCascades } from '../shadow-cascades.ts';
-import type { Targets } from '../targets.ts';
+import { cover, drawScreen } from '../screen.ts';
+import type { ShadowMaps } from '../shadow-maps.ts';
+import { beginSolids, type Solids } from '../targets.ts';
 import { BOX_CORNERS, HIT_FORMAT, HitTargets, createHitPipeline } from './hit-targets.ts';
 import type { InstanceBuffer } from './instance-buffer.ts';
+import type { InstanceGroup } from './instance-group.ts';
 import { InstanceGroups } from './instance-groups.ts';
 import { InstanceList } from './instance-list.ts';
 import { layOutPlanes } from './planes.ts';
@@ -31,6 +35,13 @@ import { SweepPass } from './sweep-pass.ts';
 import { VoxelShadows } from './voxel-shadows.ts';
 
 const VIEW_FLOATS = 24;
+/** In a tile, shading compares depths no farther apart than this, so that a margin can hold all that it reads. */
+const TILE_SPREAD_PIXELS = 96;
+/** That margin: the shading's longest reach, and the smoothing's beyond it. */
+export const VOXEL_REACH_PIXELS = Math.ceil(TILE_SPREAD_PIXELS * 1.4) + 49;
+
+/** Which of a scene's objects are drawn. */
+export type Chosen = 'all' | 'standing' | 'moving';
 
 export class VoxelPass {
   hits: HitTargets | undefined;
@@ -45,8 +56,9 @@ export class VoxelPass {
   private readonly hitsLayout: GPUBindGroupLayout;
   private readonly boxes: GPURenderPipeline;
   private readonly smooth: GPURenderPipeline;
-  private readonly shadeFor: (lavish: boolean) => GPURenderPipeline;
+  private readonly shadeFor: (lavish: boolean, isUnsunned: boolean) => GPURenderPipeline;
   private lineCount = 0;
+  private voxelAngle = 0;
 
   constructor(
     private readonly device: GPUDevice,
@@ -85,11 +97,15 @@ export class VoxelPass {
       { label: 'voxel smoothing', code: smoothCode, layouts: finishing },
       HIT_FORMAT,
     );
-    this.shadeFor = createLitPipelines(device, {
-      label: 'voxel shading',
-      code: shadeCode,
-      layouts: finishing,
-    });
+    this.shadeFor = createVariants((lavish, isUnsunned) =>
+      createSolidPipeline(device, {
+        label: 'voxel shading',
+        code: shadeCode,
+        layouts: finishing,
+        constants: { LAVISH: Number(lavish) },
+        isUnsunned,
+      }),
+    );
     const caster = new ShadowCaster(device, shared.shadowLayout, this.objectsLayout, (instances) =>
       this.bindObjects(instances),
     );
@@ -101,55 +117,66 @@ export class VoxelPass {
     return this.groups.framesStreaming;
   }
 
-  /** Call first in each frame. */
-  write(scene: Scene, projection: Projection, targets: Targets, cascades: ShadowCascades): void {
-    const { groups, instances, shadows, settings } = this;
+  /** Call first in each frame. `pixelAngle` is the width of a pixel at one metre. */
+  update(scene: Scene, pixelAngle: number, maps: ShadowMaps): void {
+    const { groups, shadows, settings } = this;
+    this.voxelAngle = pixelAngle * settings.pixelsPerVoxel;
+    const finest = settings.keepsWholeShells ? 0 : this.voxelAngle;
+    groups.update(scene, finest, (...change) => shadows.invalidate(...change));
+    shadows.write(maps, scene.camera.position);
+  }
+
+  /** Call before `draw`, and submit that before choosing again. */
+  choose(chosen: Chosen, camera: Camera, projection: Projection, targets: Solids): void {
+    const { instances } = this;
     const { width, height } = targets;
-    const { position: eye, pitch } = scene.camera;
-    const voxelAngle = (2 * projection.halfHeight * settings.pixelsPerVoxel) / height;
-    groups.update(scene, voxelAngle, (...change) => shadows.invalidate(...change));
-    shadows.write(cascades, eye);
-    instances.write([...groups.index.inView(projection.matrix, eye), ...groups.moving], {
-      eye,
-      matrix: projection.matrix,
-      sweeps: settings.sweeps,
-    });
+    const { position: eye, pitch } = camera;
+    const { matrix, halfHeight, tile } = projection;
+    // The sweep's lines would not meet across tiles, and it takes every pixel however little moves.
+    const sweeps = this.settings.sweeps && !tile && chosen !== 'moving';
+    instances.write(this.groupsFor(chosen, matrix, eye), { eye, matrix, sweeps });
     if (instances.buffer.count === 0) return;
-    const { lines, uniforms } = layOutPlanes(width, height, pitch, projection.halfHeight);
+    const { lines, uniforms } = layOutPlanes(width, height, pitch, halfHeight);
     this.lineCount = instances.swept > 0 ? lines.length : 0;
     if (this.lineCount > 0) this.sweep.write(lines, instances.bearings, projection, targets);
+    const mostSpread = tile ? TILE_SPREAD_PIXELS : 1e9;
     this.device.queue.writeBuffer(
       this.view,
       0,
-      Float32Array.of(width, height, voxelAngle, this.lineCount, ...uniforms),
+      Float32Array.of(width, height, this.voxelAngle, this.lineCount, ...uniforms, mostSpread),
     );
   }
 
-  /** The land and the characters must be in `targets` already. */
-  draw(encoder: GPUCommandEncoder, { group, lavish }: Lighting, targets: Targets): void {
+  /** The land and the characters must be in `targets` already. The objects must lie within any `areas`. */
+  draw(
+    encoder: GPUCommandEncoder,
+    { group, lavish }: Lighting,
+    targets: Solids,
+    areas?: readonly Area[],
+  ): void {
     if (this.instances.swept + this.instances.boxed === 0) return;
     const hits = this.hitsFor(targets);
     const groups = [group, this.bindObjects(this.instances.buffer), this.bindView(targets.depth)];
     this.cast(encoder, groups, hits);
     // From here on the scene's depth is written, so something else must stand in its slot.
     groups[2] = this.bindView(hits.depth.createView());
-    if (lavish)
-      drawScreen(encoder, hits.smoothed.createView(), this.smooth, [
-        ...groups,
-        this.bindHits(hits.raw),
-      ]);
-
-    const pass = encoder.beginRenderPass({
-      label: 'voxel shading',
-      colorAttachments: [{ view: targets.colour, loadOp: 'load', storeOp: 'store' }],
-      depthStencilAttachment: { view: targets.depth, depthLoadOp: 'load', depthStoreOp: 'store' },
-    });
-    pass.setPipeline(this.shadeFor(lavish));
-    [...groups, this.bindHits(lavish ? hits.smoothed : hits.raw)].forEach((bound, index) =>
-      pass.setBindGroup(index, bound),
-    );
-    pass.draw(3);
+    groups[3] = this.bindHits(hits.raw);
+    if (lavish) {
+      drawScreen(encoder, hits.smoothed.createView(), this.smooth, groups, areas, 'clear');
+      groups[3] = this.bindHits(hits.smoothed);
+    }
+    const pass = beginSolids(encoder, 'voxel shading', targets, 'load');
+    cover(pass, this.shadeFor(lavish, targets.isUnsunned), groups, areas);
     pass.end();
+  }
+
+  private groupsFor(chosen: Chosen, matrix: Float32Array, eye: Vector): InstanceGroup[] {
+    const { index, moving } = this.groups;
+    if (chosen === 'moving') return moving;
+    const standing = index.inView(matrix, eye);
+    if (chosen === 'all') return [...standing, ...moving];
+    // Order settles ties in depth, and the index's own depends on which groups have come and gone.
+    return standing.sort((a, b) => a.order - b.order);
   }
 
   private cast(
@@ -198,7 +225,7 @@ export class VoxelPass {
     return createBindGroup(this.device, 'voxel hits', this.hitsLayout, [hits.createView()]);
   }
 
-  private hitsFor({ width, height }: Targets): HitTargets {
+  private hitsFor({ width, height }: Solids): HitTargets {
     if (this.hits?.raw.width === width && this.hits.raw.height === height) return this.hits;
     this.hits?.destroy();
     return (this.hits = new HitTargets(this.device, width, height));

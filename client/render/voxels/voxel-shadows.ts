@@ -1,7 +1,7 @@
 // Voxel objects' part in the shadow cascades: a kept layer of the standing ones in each, and the moving ones in the nearest.
 import { EXACT_METRES } from '../../../shared/view/forest/thinning.ts';
 import { dot, type Vector } from '../../../shared/maths/vector.ts';
-import { DEPTH_RADII, type ShadowCascades } from '../shadow-cascades.ts';
+import { DEPTH_RADII, type ShadowMaps } from '../shadow-maps.ts';
 import { MAP_DOWN, MAP_RIGHT } from '../sun-space.ts';
 import { InstanceBuffer, countInstances } from './instance-buffer.ts';
 import { Placed } from './instance-group.ts';
@@ -20,7 +20,7 @@ export class VoxelShadows {
   /** By cascade, from the nearest. The widest may have none. */
   layers: ShadowLayer[] = [];
   private readonly movers: InstanceBuffer;
-  private cascades: ShadowCascades | undefined;
+  private cascades: ShadowMaps | undefined;
 
   constructor(
     private readonly device: GPUDevice,
@@ -39,7 +39,7 @@ export class VoxelShadows {
   }
 
   /** Call in each frame, before the cascades are drawn. */
-  write(cascades: ShadowCascades, eye: Vector): void {
+  write(cascades: ShadowMaps, eye: Vector): void {
     if (cascades !== this.cascades) this.createLayers(cascades);
     const { movers } = this;
     const reach = cascades.settings.cascadeRadii[0] * REACH_RADII;
@@ -58,7 +58,7 @@ export class VoxelShadows {
     this.caster.cast(pass, this.movers, matrix);
   }
 
-  private createLayers(cascades: ShadowCascades): void {
+  private createLayers(cascades: ShadowMaps): void {
     const { shadowMapSize, cascadeRadii, objectShadowCoarseness: coarseness } = cascades.settings;
     const size = shadowMapSize / coarseness;
     for (const layer of this.layers) layer.destroy();

@@ -1,0 +1,178 @@
+// Draws a film's frames in two layers: what stands, which is kept while the camera is still, and what moves,
+// which is drawn over it in the blocks that it dirties. After Murat Aktıhanoğlu, "MARS: A Tool-Based
+// Modeling, Animation and Parallel Rendering System". A full frame takes the same steps with every block dirty.
+import { assert } from '../../../shared/errors.ts';
+import type { FrameRenderer, Still } from '../../../shared/film/frame-renderer.ts';
+import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
+import type { BuildResult } from '../../../shared/terrain/streaming/box-builder.ts';
+import type { Quality } from '../../../shared/terrain/streaming/clip-boxes.ts';
+import type { Scene } from '../../../shared/view/scene.ts';
+import { PICTURE_FORMAT, type Lighting } from '../gpu.ts';
+import { Passes } from '../passes.ts';
+import { RENDER_SETTINGS, VOXEL_SETTINGS } from '../quality.ts';
+import { readTexture, validated } from '../read-back.ts';
+import { Targets, beginSolids, createTarget } from '../targets.ts';
+import { AnchoredShadows } from './anchored-shadows.ts';
+import { Belongings } from './belongings.ts';
+import type { Blocks } from './blocks.ts';
+import { findCoveredBlocks } from './covered-blocks.ts';
+import { DirtyBlocks, type Repairs } from './dirty-blocks.ts';
+import { boundMovers, type MoverBounds } from './mover-bounds.ts';
+import { StandingLayer } from './standing-layer.ts';
+import { StandingView } from './standing-view.ts';
+
+/** Smoothing can push a voxel object's outline out by six pixels. */
+const OBJECT_MARGIN_PIXELS = 7;
+const BODY_MARGIN_PIXELS = 1;
+
+export interface FrameOptions {
+  recipe: Recipe;
+  width: number;
+  height: number;
+  quality: Quality;
+  /** False draws all of every frame, to the same bytes. */
+  isCached?: boolean;
+}
+
+export class GpuFrames implements FrameRenderer {
+  /** How many frames have drawn the standing layer. The rest found it kept. */
+  layersDrawn = 0;
+  private readonly belongings: Belongings;
+  private readonly device: GPUDevice;
+  private readonly passes: Passes;
+  private readonly shadows: AnchoredShadows;
+  private readonly lighting: Lighting;
+  private readonly layer: StandingLayer;
+  private readonly targets: Targets;
+  private readonly output: GPUTexture;
+  private readonly view = new StandingView();
+  /** Known once the layer has been surveyed, which waits until a second frame shows that it is worth it. */
+  private dirty: DirtyBlocks | undefined;
+
+  constructor(
+    gpu: GPUDevice,
+    private readonly options: FrameOptions,
+  ) {
+    const { recipe, width, height, quality } = options;
+    const settings = RENDER_SETTINGS[quality];
+    this.belongings = new Belongings(gpu);
+    const device = (this.device = this.belongings.device);
+    const passes = (this.passes = new Passes(device, {
+      recipe,
+      outputFormat: PICTURE_FORMAT,
+      voxelSettings: { ...VOXEL_SETTINGS, bytesPerFrame: Infinity, keepsWholeShells: true },
+      isUnsunned: true,
+    }));
+    passes.terrain.sectors.regroup(settings.sectorBlocks, true);
+    this.shadows = new AnchoredShadows(device, settings, passes.shadowMatrix);
+    this.lighting = { group: passes.frame.bindWith(this.shadows), lavish: settings.lavish };
+    this.layer = new StandingLayer(device, passes.frame.layout, this.lighting, width, height);
+    this.targets = new Targets(device, width, height);
+    this.output = createTarget(device, 'film frame', PICTURE_FORMAT, [width, height]);
+  }
+
+  /** The share of the last frame's blocks that were drawn again for movers and their shadows. */
+  get dirtyShare(): number {
+    return this.dirty?.share ?? 1;
+  }
+
+  updateTerrain(result: BuildResult): void {
+    if (result.meshes.length + result.emptied.length === 0) return;
+    this.passes.terrain.sectors.update(result);
+    this.shadows.landChanged();
+    this.view.forget();
+  }
+
+  /** The scene is read before this returns, and may then be changed. */
+  draw(scene: Scene): Promise<Still> {
+    return validated(this.device, async () => {
+      assert(!scene.isStudio, 'a film is set in the world');
+      const { width, height, isCached = true } = this.options;
+      const isKept = this.view.repeats(scene) && isCached;
+      if (!isKept) this.dirty = undefined;
+      this.submit(scene, isKept);
+      const surveying = isKept && !this.dirty ? this.survey() : undefined;
+      const [data] = await Promise.all([readTexture(this.device, this.output, 4), surveying]);
+      return { width, height, data };
+    });
+  }
+
+  destroy(): void {
+    this.belongings.destroy();
+  }
+
+  private submit(scene: Scene, isKept: boolean): void {
+    const { passes, shadows, lighting, targets } = this;
+    const { camera } = scene;
+    const encoder = this.device.createCommandEncoder({ label: 'film frame' });
+    passes.projection.update(camera, targets.width / targets.height);
+    passes.prepare(
+      encoder,
+      scene,
+      { quality: this.options.quality, shadows },
+      targets.height,
+      true,
+    );
+    const casters = passes.castersIn(scene);
+    shadows.refresh(camera.position, scene.morphs, passes.terrain.levels, casters);
+    if (!isKept) this.drawLayer(scene);
+
+    const bounds = boundMovers(scene);
+    const objects = findCoveredBlocks(
+      bounds.objects,
+      passes.projection,
+      targets,
+      OBJECT_MARGIN_PIXELS,
+    );
+    const repairs = this.findRepairs(bounds, objects);
+    shadows.drawMovers(encoder, casters);
+    const solids = beginSolids(encoder, 'film movers', targets, 'load');
+    this.layer.relight(solids, repairs?.relit);
+    passes.drawBodies(solids, lighting, targets);
+    solids.end();
+    passes.voxels?.choose('moving', camera, passes.projection, targets);
+    passes.voxels?.draw(encoder, lighting, targets, objects.toAreas());
+    passes.atmosphere.draw(
+      encoder,
+      lighting,
+      targets,
+      passes.surroundingsOf(scene),
+      repairs?.aired,
+    );
+    passes.present.draw(encoder, targets.picture, this.output, true, repairs?.smoothed);
+    this.device.queue.submit([encoder.finish()]);
+  }
+
+  /** Submitted by itself, since the moving objects are cast with the same buffers. */
+  private drawLayer({ camera, morphs }: Scene): void {
+    const { lighting, layer } = this;
+    const { terrain, voxels, projection } = this.passes;
+    terrain.levels.write(morphs, camera.position);
+    voxels?.choose('standing', camera, projection, layer);
+    const encoder = this.device.createCommandEncoder({ label: 'standing layer' });
+    const pass = beginSolids(encoder, 'standing land', layer, 'clear');
+    terrain.drawSurface(pass, lighting, projection.matrix, camera.position);
+    pass.end();
+    voxels?.draw(encoder, lighting, layer);
+    this.device.queue.submit([encoder.finish()]);
+    this.layersDrawn++;
+  }
+
+  private findRepairs(bounds: MoverBounds, objects: Blocks): Repairs | undefined {
+    const { dirty, passes, targets, shadows } = this;
+    if (!dirty) return undefined;
+    const bodies = findCoveredBlocks(bounds.bodies, passes.projection, targets, BODY_MARGIN_PIXELS);
+    const shaded = dirty.survey.findShadedBlocks(
+      [...bounds.bodies, ...bounds.objects],
+      shadows.blurMetres,
+    );
+    return dirty.advance(objects.with(bodies, shaded));
+  }
+
+  private async survey(): Promise<void> {
+    const { layersDrawn } = this;
+    const survey = await this.layer.survey();
+    // The caller need not wait for one frame before asking for the next.
+    if (this.layersDrawn === layersDrawn) this.dirty ??= new DirtyBlocks(survey);
+  }
+}

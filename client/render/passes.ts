@@ -1,0 +1,135 @@
+// The passes that draw a scene, and the steps that live frames and films' frames have in common.
+import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
+import {
+  BOX_SETTINGS,
+  viewDistanceMetres,
+  type Quality,
+} from '../../shared/terrain/streaming/clip-boxes.ts';
+import type { Scene } from '../../shared/view/scene.ts';
+import { AtmospherePass, type Surroundings } from './atmosphere/atmosphere-pass.ts';
+import { CharacterPass } from './characters/character-pass.ts';
+import { CreaturePass } from './creatures/creature-pass.ts';
+import { FrameUniforms } from './frame-uniforms.ts';
+import {
+  createBindGroup,
+  createBindGroupLayout,
+  createUniformBuffer,
+  type Lighting,
+  type SharedBindings,
+} from './gpu.ts';
+import { BallPass } from './physics/ball-pass.ts';
+import { PresentPass } from './present-pass.ts';
+import { Projection } from './projection.ts';
+import { RENDER_SETTINGS, type VoxelSettings } from './quality.ts';
+import type { Casters, ShadowMaps } from './shadow-maps.ts';
+import type { Targets } from './targets.ts';
+import { TerrainPass } from './terrain/terrain-pass.ts';
+import { VoxelPass } from './voxels/voxel-pass.ts';
+
+export interface PassOptions {
+  recipe: Recipe;
+  outputFormat: GPUTextureFormat;
+  voxelSettings: VoxelSettings;
+  /** Whether the land is drawn as shaders/common/unsunned.wesl has it. */
+  isUnsunned: boolean;
+}
+
+export class Passes {
+  readonly projection = new Projection();
+  readonly frame: FrameUniforms;
+  readonly shadowMatrix: GPUBuffer;
+  readonly terrain: TerrainPass;
+  readonly atmosphere: AtmospherePass;
+  readonly present: PresentPass;
+  /** These two are made when a scene first has one of their kind. */
+  voxels: VoxelPass | undefined;
+  private creatures: CreaturePass | undefined;
+  private readonly shared: SharedBindings;
+  private readonly characters: CharacterPass;
+  private readonly balls: BallPass;
+
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly options: PassOptions,
+  ) {
+    this.frame = new FrameUniforms(device);
+    this.shadowMatrix = createUniformBuffer(device, 'shadow view', 64);
+    const shadowLayout = createBindGroupLayout(device, 'shadow view', [{ buffer: {} }]);
+    const shadowGroup = createBindGroup(device, 'shadow view', shadowLayout, [
+      { buffer: this.shadowMatrix },
+    ]);
+    const shared = (this.shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup });
+    this.terrain = new TerrainPass(device, options.recipe, shared, options.isUnsunned);
+    this.characters = new CharacterPass(device, shared);
+    this.balls = new BallPass(device, shared);
+    this.atmosphere = new AtmospherePass(device, this.frame.layout);
+    this.present = new PresentPass(device, options.outputFormat);
+  }
+
+  /** Call first in each frame, once the projection is set. Sends the scene to the GPU and skins its figures. */
+  prepare(
+    encoder: GPUCommandEncoder,
+    scene: Scene,
+    { quality, shadows }: { quality: Quality; shadows: ShadowMaps },
+    heightPixels: number,
+    isStill: boolean,
+  ): void {
+    const { device, shared, projection } = this;
+    const { recipe, voxelSettings } = this.options;
+    const eye = scene.camera.position;
+    const pixelAngle = (2 * projection.halfHeight) / heightPixels;
+    this.frame.write(scene, projection, {
+      seaLevel: recipe.seaLevel,
+      viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
+      heightPixels,
+    });
+    this.balls.write(scene.balls, eye);
+    if (scene.creatures.length > 0) this.creatures ??= new CreaturePass(device, shared);
+    this.creatures?.write(scene.creatures, eye);
+    if (scene.objects.length + scene.standingObjects.length > 0)
+      this.voxels ??= new VoxelPass(device, shared, voxelSettings);
+    this.voxels?.update(scene, pixelAngle, shadows);
+    const { pixelsPerTriangle } =
+      isStill && !scene.isStudio ? RENDER_SETTINGS.high : shadows.settings;
+    this.characters.skin(encoder, scene.figures, {
+      eye,
+      // A figure's shadow may fall in tiles that it is not in, and must have the same detail in all.
+      matrix: projection.wholeMatrix,
+      pixelAngle,
+      pixelsPerTriangle,
+      shadowMetres: shadows.settings.cascadeRadii[0],
+    });
+  }
+
+  /** Draws figures, balls and creatures, and returns the number of their triangles. */
+  drawBodies(pass: GPURenderPassEncoder, lighting: Lighting, targets: Targets): number {
+    return (
+      this.characters.drawSurface(pass, lighting, targets) +
+      this.balls.drawSurface(pass, lighting) +
+      (this.creatures?.drawSurface(pass, lighting) ?? 0)
+    );
+  }
+
+  surroundingsOf({ camera, isStudio }: Scene): Surroundings {
+    if (isStudio) return 'studio';
+    return camera.position.y < this.options.recipe.seaLevel ? 'water' : 'air';
+  }
+
+  castersIn({ figures, balls, creatures, isStudio }: Scene): Casters {
+    const objects = this.voxels?.shadows;
+    return {
+      layers: objects?.layers ?? [],
+      hasMovers:
+        figures.length + balls.length + creatures.length > 0 || (objects?.hasMovers ?? false),
+      drawLand: (pass, toMap, eye): void => {
+        if (!isStudio) this.terrain.drawShadow(pass, toMap, eye);
+      },
+      drawMovers: (pass): void => {
+        this.characters.drawShadow(pass);
+        this.balls.drawShadow(pass);
+        this.creatures?.drawShadow(pass);
+        objects?.drawMovers(pass, this.shadowMatrix);
+      },
+    };
+  }
+}
