@@ -38,6 +38,8 @@ const command: UserConfig = {
         'file-worker': 'server/storage/file-worker.ts',
         'shape-worker': 'server/rooms/shape-worker.ts',
         'spawn-worker': 'server/rooms/spawn-worker.ts',
+        'thumbnail-worker': 'server/thumbnails/thumbnail-worker.ts',
+        'band-worker': 'cli/band-worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -2,17 +2,13 @@
 import { Option, type Command } from 'commander';
 import { BUILT_IN_LIBRARY } from '../assets/built-in-library.ts';
 import { defaultLand } from '../server/default-land.ts';
+import { refuseFile, storedSource } from '../server/storage/stored-source.ts';
 import { parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
-import { overlay, type Library } from '../shared/library/library.ts';
-import type { Edit } from '../shared/terrain/edits/edit.ts';
-import { unpackEdits } from '../shared/terrain/edits/pack-edits.ts';
-import { PROP_RING, regionAt, windowAround } from '../shared/terrain/edits/regions.ts';
 import { compileLand } from '../shared/terrain/field/compile.ts';
 import { parseRecipe, type Land } from '../shared/terrain/recipe/recipe.ts';
-import { findSpawn, type Spawn } from '../shared/terrain/spawn.ts';
-import { unpackProps } from '../shared/voxels/props/pack-props.ts';
-import type { PropRecord } from '../shared/voxels/props/prop.ts';
+import { findSpawn } from '../shared/terrain/spawn.ts';
+import type { LandSource } from '../shared/view/land-source.ts';
 import { readInput } from './files.ts';
 import { dataOption, type DataOptions } from './options.ts';
 import { readWorld, withStore } from './stores.ts';
@@ -21,18 +17,6 @@ export interface SourceOptions extends DataOptions {
   seed?: string;
   recipe?: string;
   world?: string;
-}
-
-export interface LandSource {
-  land: Land;
-  spawn(): Spawn;
-  /** The edits that a player standing there would be sent. */
-  editsAround(x: number, z: number): Promise<Edit[]>;
-  /** The same for objects. */
-  propsAround(x: number, z: number): Promise<PropRecord[]>;
-  library(): Promise<Library>;
-  /** One of the library's files. */
-  readFile(hash: string): Promise<Uint8Array>;
 }
 
 export function addSourceOptions(command: Command): Command {
@@ -48,36 +32,9 @@ export function addSourceOptions(command: Command): Command {
     .addOption(dataOption());
 }
 
-function refuseFile(hash: string): Promise<never> {
-  return Promise.reject(new InputError(`the file ${hash} is missing`));
-}
-
-async function openStoredWorld(folder: string, world: string): Promise<LandSource> {
-  const { key, land, spawn } = await readWorld(folder, world, (store, name) =>
-    store.findWorld(name),
-  );
-  return {
-    land,
-    spawn: () => spawn,
-    editsAround: async (x, z) =>
-      unpackEdits(
-        await readWorld(folder, world, (store) =>
-          store.readEdits(key, windowAround(regionAt(x, z))),
-        ),
-      ),
-    propsAround: async (x, z) => {
-      const area = windowAround(regionAt(x, z))[PROP_RING];
-      const packed = await readWorld(folder, world, (store) => store.readProps(key, [area]));
-      return unpackProps(packed).flatMap(({ record }) => record ?? []);
-    },
-    library: async () =>
-      overlay(
-        BUILT_IN_LIBRARY,
-        (await readWorld(folder, world, (store) => store.readLibrary(key))).documents,
-      ),
-    readFile: async (hash) =>
-      (await withStore(folder, (store) => store.readFile(hash))) ?? refuseFile(hash),
-  };
+async function openStoredWorld(folder: string, name: string): Promise<LandSource> {
+  const world = await readWorld(folder, name, (store, found) => store.findWorld(found));
+  return storedSource(world, (read) => withStore(folder, read));
 }
 
 export function readRecipe(path: string, seed: string): Promise<Land> {

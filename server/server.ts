@@ -26,6 +26,7 @@ import type { checkFile } from './storage/check-file.ts';
 import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
 import { startThread } from './threads.ts';
+import { Thumbnails } from './thumbnails/thumbnails.ts';
 
 /** Room for a recipe and a full world's profiles. */
 const STATE_BUFFER_BYTES = 256 << 10;
@@ -75,6 +76,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const fileChecker = startThread<typeof checkFile>('file-worker');
   const shapes = new ShapeThreads(store);
   const worlds = new OpenWorlds(store, (land) => spawnFinder.service(land), shapes, options.recipe);
+  const thumbnails = new Thumbnails(store);
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,
@@ -106,6 +108,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         page,
         store,
         worlds,
+        thumbnails,
         checkFile: (bytes) => fileChecker.service(bytes),
         shareOrigin: () => shareUrls().at(0),
       }),
@@ -123,7 +126,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await Promise.all([spawnFinder.stop(), fileChecker.stop(), shapes.stop()]);
+    await Promise.all([spawnFinder.stop(), fileChecker.stop(), shapes.stop(), thumbnails.stop()]);
   };
 
   try {

@@ -11,7 +11,13 @@ export interface Thread<Service> {
 }
 
 export function startThread<Service>(
-  name: 'store-worker' | 'spawn-worker' | 'file-worker' | 'shape-worker',
+  name:
+    | 'store-worker'
+    | 'spawn-worker'
+    | 'file-worker'
+    | 'shape-worker'
+    | 'thumbnail-worker'
+    | 'band-worker',
 ): Thread<Service> {
   // The build puts all of the server's files in one folder.
   const worker = new Worker(join(import.meta.dirname, `${name}.js`));

@@ -1,5 +1,6 @@
 // overhang shot
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Option, type Command } from 'commander';
 import { encode } from 'fast-png';
 import { drawStill } from '../../client/render/still.ts';
 import { copyVector, createVector, toTuple, type Vector } from '../../shared/maths/vector.ts';
@@ -11,21 +12,24 @@ import {
   QUALITIES,
   type Quality,
 } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { gatherScenery } from '../../shared/view/gather-scenery.ts';
 import { createScene } from '../../shared/view/scene.ts';
-import { createProbe, standingEye } from '../eye-view.ts';
+import { createProbe, standingEye } from '../../shared/view/eye-view.ts';
+import { drawInBands } from '../draw-in-bands.ts';
 import { writeOutput } from '../files.ts';
 import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
 import { addSubcommand, numbersWithin, report } from '../options.ts';
+import {
+  parseSize,
+  rendererOption,
+  workersOption,
+  type PictureOptions,
+} from '../picture-options.ts';
 import { showProgress } from '../progress.ts';
 import { BUILT_IN_OBJECT_NAMES, readShotObject, standAhead } from '../shot-object.ts';
-import { gatherScenery } from '../shot-scenery.ts';
 
-/** The largest texture that every WebGPU device has. */
-const MAX_SIDE_PIXELS = 8192;
-const MAX_PIXELS = 7680 * 4320;
-
-interface ShotOptions extends SourceOptions {
+interface ShotOptions extends SourceOptions, PictureOptions {
   at?: number[];
   look?: number[];
   size: number[];
@@ -33,18 +37,6 @@ interface ShotOptions extends SourceOptions {
   object?: string;
   objects: boolean;
   out: string;
-}
-
-function parseSize(text: string): number[] {
-  const size = /^(\d+)[x×](\d+)$/i.exec(text.trim())?.slice(1).map(Number);
-  if (
-    size?.every((side) => side >= 1 && side <= MAX_SIDE_PIXELS) &&
-    size[0] * size[1] <= MAX_PIXELS
-  )
-    return size;
-  throw new InvalidArgumentError(
-    `It must be WIDTHxHEIGHT, each from 1 to ${MAX_SIDE_PIXELS}, and no more pixels than 7680x4320.`,
-  );
 }
 
 async function shoot(options: ShotOptions): Promise<void> {
@@ -77,22 +69,19 @@ async function shoot(options: ShotOptions): Promise<void> {
   }
 
   await writeOutput(out, async () => {
-    const device = await openGpu();
+    const device = options.renderer === 'gpu' ? await openGpu() : undefined;
     showProgress('Shaping the land', 0.05);
     const view = buildView(land, edits, BOX_SETTINGS[quality], eye);
     if (options.objects) {
       showProgress('Growing the forests', 0.2);
-      scene.standingObjects.push(...(await gatherScenery(source, eye, quality)));
+      const host = { nextTurn, warn: console.error };
+      scene.standingObjects.push(...(await gatherScenery(source, eye, quality, host)));
     }
     showProgress('Drawing', 0.5);
-    const still = await drawStill(device, {
-      recipe: land.recipe,
-      view,
-      scene,
-      quality,
-      width,
-      height,
-    });
+    const request = { recipe: land.recipe, view, scene, quality, width, height };
+    const still = await (device
+      ? drawStill(device, request)
+      : drawInBands(request, options.workers));
     showProgress('Done', 1);
     return encode(still);
   });
@@ -104,7 +93,7 @@ async function shoot(options: ShotOptions): Promise<void> {
 }
 
 async function shootWhereGpuIs(options: ShotOptions): Promise<void> {
-  process.exitCode = rerunForSoftwareGpu();
+  if (options.renderer === 'gpu') process.exitCode = rerunForSoftwareGpu();
   if (process.exitCode === undefined) await shoot(options);
 }
 
@@ -131,6 +120,8 @@ export function addShot(program: Command): void {
       new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize),
     )
     .addOption(new Option('--quality <level>', 'as in the game').choices(QUALITIES).default('high'))
+    .addOption(rendererOption())
+    .addOption(workersOption())
     .option(
       '--object <name-or-file>',
       `a voxel object to stand ahead: an imported file, a generator, or one of: ${BUILT_IN_OBJECT_NAMES.join(', ')}`,

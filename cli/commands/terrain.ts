@@ -6,7 +6,7 @@ import { WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
 import { stitchView } from '../../shared/terrain/mesh/stitch.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS, viewDistanceMetres } from '../../shared/terrain/streaming/clip-boxes.ts';
-import { standingEye } from '../eye-view.ts';
+import { standingEye } from '../../shared/view/eye-view.ts';
 import { writeOutput } from '../files.ts';
 import { encodeGlb } from '../glb.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';

@@ -77,10 +77,28 @@ function createWorldForm(): HTMLFormElement {
   return form(() => void make(), element('h2', {}, 'Make a world'), row, problem);
 }
 
+/** One at a time, since requests that wait for the server to draw would take all of the browser's connections. */
+async function showThumbnails(frames: Map<string, HTMLElement>): Promise<void> {
+  for (const [world, frame] of frames) {
+    try {
+      // The browser logs a picture that is not found as an error.
+      if (!(await worldExists(world))) continue;
+      const src = `/worlds/${encodeURIComponent(world)}/thumbnail.png`;
+      const picture = element('img', { src, alt: '' });
+      await picture.decode();
+      frame.append(picture);
+    } catch {
+      // The card keeps its plain backdrop, and its link still works.
+    }
+  }
+}
+
 function createWorldList(worlds: readonly string[]): HTMLElement[] {
-  const items = worlds.map((world) =>
-    element('li', {}, element('a', { href: worldPath(world), dir: 'auto' }, world)),
+  const frames = new Map(worlds.map((world) => [world, element('span', { className: 'view' })]));
+  const items = Array.from(frames, ([world, frame]) =>
+    element('li', {}, element('a', { href: worldPath(world), dir: 'auto' }, frame, world)),
   );
+  void showThumbnails(frames);
   return worlds.length > 0
     ? [element('h2', {}, 'Your worlds'), element('ul', { className: 'worlds' }, ...items)]
     : [];

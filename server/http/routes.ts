@@ -2,8 +2,10 @@
 import { join } from 'node:path';
 import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
+import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 import { serveFiles, type FileServices } from './files.ts';
 import type { Metrics } from './metrics.ts';
+import { serveWorldThumbnails } from './thumbnails.ts';
 
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
 export function servePage(folder: string): RequestHandler {
@@ -20,6 +22,7 @@ export function servePage(folder: string): RequestHandler {
 export interface RouteServices extends FileServices {
   metrics: Metrics;
   page: RequestHandler;
+  thumbnails: Thumbnails;
   /** Where others can reach this server, if it is open to them. */
   shareOrigin(): string | undefined;
 }
@@ -43,6 +46,7 @@ export function addRoutes(app: Application, services: RouteServices): void {
     });
   });
   app.use(serveFiles(services));
+  app.use(serveWorldThumbnails(services.store, services.thumbnails));
   // Colyseus answers at the root unless a route names it.
   app.get('/', services.page);
   app.use(services.page);

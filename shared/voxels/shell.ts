@@ -106,3 +106,34 @@ export function createShell({ frames, palette, isBlocky }: VoxelObject, frame = 
 export function bytesOf({ levels, palette }: Shell): number {
   return levels.reduce((sum, { byteLength }) => sum + byteLength, palette.length * 4);
 }
+
+export function levelSize({ size }: Shell, level: number): number[] {
+  return size.map((side) => Math.ceil(side / (1 << level)));
+}
+
+/** Visits the filled voxels of one level, each with its colour's number. */
+export function forEachVoxel(
+  shell: Shell,
+  level: number,
+  visit: (x: number, y: number, z: number, colour: number) => void,
+): void {
+  const words = shell.levels[level];
+  const halves = new Uint16Array(words.buffer, words.byteOffset, words.length * 2);
+  const bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
+  const [width, , depth] = levelSize(shell, level);
+  const tilesPerRow = Math.ceil(width / TILE_WIDTH);
+  for (let z = 0; z < depth; z++) {
+    for (let x = 0; x < width; x++) {
+      const first =
+        words[Math.floor(z / TILE_DEPTH) * tilesPerRow + Math.floor(x / TILE_WIDTH)] * 2;
+      const start = halves[first + (z % TILE_DEPTH) * TILE_WIDTH + (x % TILE_WIDTH)];
+      let colourAt = (first + start) * 2;
+      for (let at = first + start, y = 0, isLast = start === 0; !isLast; at++) {
+        y += halves[at] & MAX_SKIP;
+        const top = y + (Math.floor(halves[at] / (MAX_SKIP + 1)) & MAX_DRAW);
+        while (y < top) visit(x, y++, z, bytes[--colourAt]);
+        isLast = halves[at] >= LAST_ELEMENT;
+      }
+    }
+  }
+}

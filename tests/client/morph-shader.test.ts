@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { link } from 'wesl';
-import { standingEye } from '../../cli/eye-view.ts';
+import { standingEye } from '../../shared/view/eye-view.ts';
 import { openGpu } from '../../cli/gpu.ts';
 import { createBindGroup, createFilledBuffer } from '../../client/render/gpu.ts';
 import {

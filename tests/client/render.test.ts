@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { mat4, quat } from 'wgpu-matrix';
-import { standingEye } from '../../cli/eye-view.ts';
+import { standingEye } from '../../shared/view/eye-view.ts';
 import { openGpu } from '../../cli/gpu.ts';
 import { RENDER_SETTINGS } from '../../client/render/quality.ts';
 import { drawStill } from '../../client/render/still.ts';

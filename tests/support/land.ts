@@ -1,5 +1,5 @@
 // Small lands and edits for tests.
-import { createProbe } from '../../cli/eye-view.ts';
+import { createProbe } from '../../shared/view/eye-view.ts';
 import { defaultLand } from '../../server/default-land.ts';
 import { randomFrom } from '../../shared/maths/hash.ts';
 import type { Vector } from '../../shared/maths/vector.ts';

@@ -1,10 +1,10 @@
 // Draws every ball in one instanced call.
 import shadowCode from '../../../shaders/physics/shadow.wesl';
 import surfaceCode from '../../../shaders/physics/surface.wesl';
-import { cosDegrees, sinDegrees } from '../../../shared/maths/angles.ts';
 import { createVector, subtract, type Vector } from '../../../shared/maths/vector.ts';
 import { BALL_RADIUS } from '../../../shared/physics/ball.ts';
 import type { Ball } from '../../../shared/view/scene.ts';
+import { SPHERE } from '../../../shared/view/sphere.ts';
 import {
   createFilledBuffer,
   createShadowPipeline,
@@ -15,8 +15,6 @@ import {
 } from '../gpu.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
 
-const SEGMENTS = 16;
-const RINGS = 9;
 /** The centre, the radius and the colour. */
 const BALL_WORDS = 5;
 
@@ -32,29 +30,6 @@ const BUFFERS: GPUVertexBufferLayout[] = [
   },
 ];
 
-function createSphere(): { corners: Float32Array<ArrayBuffer>; indices: Uint16Array<ArrayBuffer> } {
-  const corners: number[] = [];
-  const indices: number[] = [];
-  for (let ring = 0; ring < RINGS; ring++) {
-    const latitude = (ring / (RINGS - 1)) * 180 - 90;
-    for (let segment = 0; segment < SEGMENTS; segment++) {
-      const longitude = (segment / SEGMENTS) * 360;
-      const girth = cosDegrees(latitude);
-      corners.push(
-        girth * sinDegrees(longitude),
-        sinDegrees(latitude),
-        girth * cosDegrees(longitude),
-      );
-      const here = ring * SEGMENTS + segment;
-      const next = ring * SEGMENTS + ((segment + 1) % SEGMENTS);
-      if (ring > 0)
-        indices.push(here - SEGMENTS, next - SEGMENTS, next, here - SEGMENTS, next, here);
-    }
-  }
-  return { corners: Float32Array.from(corners), indices: Uint16Array.from(indices) };
-}
-
-const SPHERE = createSphere();
 const offset = createVector();
 
 export class BallPass {

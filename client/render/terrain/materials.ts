@@ -1,28 +1,14 @@
 // Packs a recipe's materials and rules for shaders/terrain/materials.wesl.
-import { cosDegrees } from '../../../shared/maths/angles.ts';
+import { NO_LIMIT, packRule } from '../../../shared/terrain/recipe/pack-rule.ts';
 import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
 import { MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import { createFilledBuffer } from '../gpu.ts';
 
 const LANES = 4;
 const RULE_FIELDS = 8;
-const NO_LIMIT = 1e6;
 
 export function countRuleGroups({ rules }: Recipe): number {
   return Math.ceil(rules.length / LANES);
-}
-
-/** Slopes are compared by their cosines. A limit at the very end of its range is none, and must not blur. */
-function packRule(
-  { material, slope: [gentlest, steepest], height, depth, ragged }: Recipe['rules'][number],
-  { materials }: Recipe,
-): number[] {
-  const slope = [
-    steepest < 180 ? cosDegrees(steepest) : -NO_LIMIT,
-    gentlest > 0 ? cosDegrees(gentlest) : NO_LIMIT,
-  ];
-  const index = materials.findIndex(({ name }) => name === material);
-  return [...slope, ...height, depth[0] > 0 ? depth[0] : -NO_LIMIT, depth[1], ragged, index];
 }
 
 export function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { standingEye } from '../../../cli/eye-view.ts';
+import { standingEye } from '../../../shared/view/eye-view.ts';
 import { defaultLand } from '../../../server/default-land.ts';
 import { addScaled, createVector, distance, type Vector } from '../../../shared/maths/vector.ts';
 import { voxelMetres } from '../../../shared/terrain/lattice.ts';

@@ -1,12 +1,12 @@
 // The land as a player would see it from one place, for stills and exports.
-import { EYE_HEIGHT, createCharacter } from '../shared/characters/character.ts';
-import { unbury } from '../shared/characters/collide.ts';
-import { createVector, type Vector } from '../shared/maths/vector.ts';
-import type { Edit } from '../shared/terrain/edits/edit.ts';
-import { Probe } from '../shared/terrain/probe.ts';
-import type { Land } from '../shared/terrain/recipe/recipe.ts';
-import { standingHeight } from '../shared/terrain/heights.ts';
-import { Terrain } from '../shared/terrain/terrain.ts';
+import { EYE_HEIGHT, createCharacter } from '../characters/character.ts';
+import { unbury } from '../characters/collide.ts';
+import { createVector, type Vector } from '../maths/vector.ts';
+import type { Edit } from '../terrain/edits/edit.ts';
+import { Probe } from '../terrain/probe.ts';
+import type { Land } from '../terrain/recipe/recipe.ts';
+import { standingHeight } from '../terrain/heights.ts';
+import { Terrain } from '../terrain/terrain.ts';
 
 export function createProbe(land: Land, edits: readonly Edit[]): Probe {
   const terrain = new Terrain(land);

@@ -1,0 +1,99 @@
+// Phong lighting for each pixel, with the sun, sky and lantern of shaders/common/lighting.wesl.
+import { clamp, smoothRamp } from '../../maths/scalar.ts';
+import { dot } from '../../maths/vector.ts';
+import {
+  addColour,
+  copyColour,
+  createColour,
+  mixColour,
+  scaleColour,
+  writePixel,
+  type Colour,
+} from './colour.ts';
+import type { Fragment } from './fragment.ts';
+import { TO_SUN } from './sun-space.ts';
+
+const SUN_COLOUR = createColour(1.24, 1.079, 0.744);
+const SKY_LIGHT = createColour(0.25, 0.3, 0.54);
+const BOUNCE_LIGHT = createColour(0.33, 0.25, 0.29);
+const CAVE_LIGHT = createColour(0.04, 0.07, 0.17);
+const LANTERN_LIGHT = createColour(1, 0.76, 0.5);
+const LANTERN_METRES = 7;
+const SCATTERED_LIGHT = createColour(0.2, 0.19, 0.07);
+const FILL_LIGHT = createColour(0.62, 0.5, 0.3);
+/** Skin and cloth are paler than land, and would burn out in the same sun. */
+const MOVER_EXPOSURE = createColour(0.74, 0.76, 0.84);
+const SHININESS = 12;
+
+/** One pixel's light. The sun's part is kept apart, so that a mover's shadow can take it away later. */
+export class Light {
+  readonly shade = createColour();
+  readonly sun = createColour();
+  private readonly total = createColour();
+
+  /** Puts something between the light and the eye. */
+  veil(colour: Colour, cover: number): void {
+    mixColour(this.shade, colour, cover);
+    scaleColour(this.sun, 1 - cover);
+  }
+
+  /** The same, for something that lets a different share of each colour through. */
+  filter(colour: Colour, clear: Colour): void {
+    const { shade } = this;
+    shade.r = colour.r + (shade.r - colour.r) * clear.r;
+    shade.g = colour.g + (shade.g - colour.g) * clear.g;
+    shade.b = colour.b + (shade.b - colour.b) * clear.b;
+    multiply(this.sun, clear);
+  }
+
+  write(pixels: Uint8Array, at: number): void {
+    writePixel(pixels, at, addColour(copyColour(this.total, this.shade), this.sun, 1));
+  }
+}
+
+function multiply(out: Colour, by: Colour): void {
+  out.r *= by.r;
+  out.g *= by.g;
+  out.b *= by.b;
+}
+
+/** The shadow maps hold back faces, so the sun must be off before a surface turns its back. */
+export function facingSun({ normal }: Fragment): number {
+  return smoothRamp(dot(normal, TO_SUN), 0.02, 0.2);
+}
+
+/** `sunlight` is from 0 in shadow to 1. */
+export function illuminate(
+  out: Light,
+  fragment: Fragment,
+  sunlight: number,
+  isMover: boolean,
+): void {
+  const { shade, sun } = out;
+  const { bumped, direction, albedo, openness } = fragment;
+  const towardSun = dot(bumped, TO_SUN);
+  const towardEye = -dot(bumped, direction);
+  scaleColour(copyColour(sun, SUN_COLOUR), sunlight * clamp(0.17 + towardSun, 0, 1));
+  mixColour(copyColour(shade, BOUNCE_LIGHT), SKY_LIGHT, bumped.y * 0.5 + 0.5);
+  scaleColour(shade, 1 + 0.25 * towardSun);
+  if (openness < 1) {
+    const reach = fragment.range / LANTERN_METRES;
+    const lantern = (1.35 * clamp(0.08 + towardEye, 0, 1)) / (1 + reach * reach);
+    addColour(mixColour(shade, CAVE_LIGHT, 1 - openness), LANTERN_LIGHT, lantern * (1 - openness));
+  }
+  const dimness = clamp(1.2 - shade.r - sun.r, 0, 1);
+  if (fragment.scatter > 0) addColour(shade, SCATTERED_LIGHT, fragment.scatter * dimness);
+  if (isMover) {
+    // A little light from the viewer's side keeps faces readable against the sun.
+    addColour(shade, FILL_LIGHT, clamp(0.9 * towardEye + 0.45 * bumped.y, 0, 1) * dimness);
+    multiply(shade, MOVER_EXPOSURE);
+    multiply(sun, MOVER_EXPOSURE);
+  }
+  multiply(shade, albedo);
+  multiply(sun, albedo);
+  if (fragment.glow > 0) addColour(shade, albedo, fragment.glow);
+  if (fragment.gloss > 0) {
+    const mirrored = 2 * towardSun * towardEye + dot(TO_SUN, direction);
+    if (mirrored > 0) addColour(sun, SUN_COLOUR, sunlight * fragment.gloss * mirrored ** SHININESS);
+  }
+}
