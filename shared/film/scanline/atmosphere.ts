@@ -1,12 +1,12 @@
 // Everything between the solid world and the eye: sea, haze, sky and clouds. It follows shaders/atmosphere
 // at time 0: waves and clouds that moved would leave nothing constant to keep.
 import { clamp, ramp, smoothRamp } from '../../maths/scalar.ts';
-import { addScaled, createVector, dot, setVector, type Vector } from '../../maths/vector.ts';
 import { addColour, copyColour, createColour, mixColour, scaleColour } from './colour.ts';
 import type { Fragment } from './fragment.ts';
 import type { Lens } from './lens.ts';
 import type { Light } from './lighting.ts';
 import { Noise, wrapEye } from './noise.ts';
+import { Point } from './point.ts';
 import { TO_SUN } from './sun-space.ts';
 
 const ZENITH = createColour(0.075, 0.25, 0.7);
@@ -28,17 +28,17 @@ const ABSORPTION = createColour(0.42, 0.13, 0.1);
 const FOAM = createColour(1, 0.98, 0.93);
 
 const [sky, tint, clear] = [createColour(), createColour(), createColour()];
-const place = createVector();
+const place = new Point();
 
 /** Close to exp(-thickness), and cheaper. */
 function clearness(thickness: number): number {
   return 1 / (1 + thickness * (1 + thickness * 0.7));
 }
 
-function setSky(direction: Vector): void {
+function setSky(direction: Point): void {
   const rise = Math.max(direction.y, 0);
   const horizon = 1 / (1 + rise * (7 + rise * 40));
-  const sunward = Math.max(dot(direction, TO_SUN), 0);
+  const sunward = Math.max(direction.dot(TO_SUN), 0);
   const squared = sunward * sunward;
   mixColour(copyColour(sky, LOW_SKY), ZENITH, smoothRamp(rise, 0.05, 0.75));
   addColour(mixColour(sky, HORIZON, horizon), GLOW, squared * squared * (0.12 + 0.3 * horizon));
@@ -58,7 +58,7 @@ export interface Outlook {
 }
 
 export class Atmosphere {
-  private readonly eye: Vector;
+  private readonly eye: Point;
   private readonly swell = new Noise(16);
   private readonly ripple = new Noise(2);
   private readonly cloud = new Noise(1024);
@@ -98,7 +98,7 @@ export class Atmosphere {
   private addSea(light: Light, { direction, range }: Fragment, isMover: boolean): void {
     const steepness = -direction.y;
     const pixelMetres = (this.range * this.lens.pixelAngle) / Math.sqrt(Math.max(steepness, 0.002));
-    addScaled(place, this.eye, direction, this.range).y = 0;
+    place.setAlong(this.eye, direction, this.range).y = 0;
     const swell = this.swell.fadeFor(pixelMetres).read(place).value;
     const ripple = this.ripple.fadeFor(pixelMetres).read(place).value;
     const thickness = range - this.range;
@@ -114,14 +114,14 @@ export class Atmosphere {
     light.veil(FOAM, 0.85 * (isMover ? ramp(depth, 0.04, 0) : surf));
   }
 
-  private addSky(light: Light, direction: Vector): void {
+  private addSky(light: Light, direction: Point): void {
     setSky(direction);
-    const offSun = Math.max(0, 2 - 2 * dot(direction, TO_SUN));
+    const offSun = Math.max(0, 2 - 2 * direction.dot(TO_SUN));
     const disc = offSun < 0.001 ? 4 * smoothRamp(Math.sqrt(offSun), 0.03, 0.026) : 0;
     addColour(copyColour(light.shade, sky), SUN_DISC, disc + 0.9 / (1 + offSun * 260));
   }
 
-  private addHaze(light: Light, direction: Vector): void {
+  private addHaze(light: Light, direction: Point): void {
     const { range, outlook } = this;
     setSky(direction);
     const halfwayHeight = Math.max(this.eye.y - outlook.seaLevel + direction.y * range * 0.5, 0);
@@ -137,10 +137,10 @@ export class Atmosphere {
       light.veil(sky, smoothRamp(reach * Math.hypot(direction.x, direction.z), 0.7, 1));
   }
 
-  private addClouds(light: Light, direction: Vector): void {
+  private addClouds(light: Light, direction: Point): void {
     const reach = (CLOUD_HEIGHT_METRES - this.eye.y) / direction.y;
     if (!(reach > 0 && reach < 30000 && reach <= this.range)) return;
-    addScaled(place, this.eye, direction, reach).y = 0;
+    place.setAlong(this.eye, direction, reach).y = 0;
     const body = this.cloud.read(place).value - 0.2;
     if (body < -0.25) return;
     place.y = 90;
@@ -152,7 +152,7 @@ export class Atmosphere {
     const back = 170 / (Math.sqrt(direction.x * direction.x + direction.z * direction.z) + 1e-5);
     const x = place.x - direction.x * back + TO_SUN.x * 90;
     const z = place.z - direction.z * back + TO_SUN.z * 90;
-    const nearer = this.cloud.read(setVector(place, x, 0, z)).value - 0.2;
+    const nearer = this.cloud.read(place.set(x, 0, z)).value - 0.2;
     const shaded = smoothRamp(nearer + puffs * 0.15, -0.05, 0.45);
     light.veil(mixColour(copyColour(tint, CLOUD_LIT), CLOUD_SHADED, shaded), cover * 0.93);
   }

@@ -1,16 +1,17 @@
 // Colours in linear light, and the way to and from display bytes. It follows shaders/common/display.wesl.
 
-export interface Colour {
-  r: number;
-  g: number;
-  b: number;
+/** A class, for the reason given in point.ts. */
+export class Colour {
+  r = 0;
+  g = 0;
+  b = 0;
 }
 
 /** Light above this is rolled off toward white. */
 const KNEE = 0.65;
 
 export function createColour(r = 0, g = 0, b = 0): Colour {
-  return { r, g, b };
+  return Object.assign(new Colour(), { r, g, b });
 }
 
 export function copyColour(out: Colour, from: Colour): Colour {

@@ -1,6 +1,5 @@
 // Lays each frame's movers and their shadows over a constant layer. Only the blocks that they touch, or
 // touched in the frame before, are written.
-import { createVector } from '../../maths/vector.ts';
 import { BLOCK_PIXELS, LEAST_PIXELS, type ConstantLayer } from './constant-layer.ts';
 import type { EdgeBoxes } from './edge-boxes.ts';
 import { Fragment } from './fragment.ts';
@@ -8,6 +7,7 @@ import { Light, facingSun, illuminate } from './lighting.ts';
 import { LineBuffer, NO_PIECE } from './line-buffer.ts';
 import type { Mover } from './movers.ts';
 import type { Piece } from './piece.ts';
+import { Point } from './point.ts';
 import { MoverShadow } from './shadows.ts';
 import { toSunSpace } from './sun-space.ts';
 
@@ -29,7 +29,7 @@ export class Compositor {
   /** The blocks in which the picture may differ from the constant layer. */
   readonly dirty = new Set<number>();
   private readonly light = new Light();
-  private readonly place = createVector();
+  private readonly place = new Point();
   private readonly fragment: Fragment;
 
   constructor(

@@ -1,5 +1,4 @@
 // The colour and depth of all that stands still, in one band of a picture.
-import { createVector } from '../../maths/vector.ts';
 import { Atmosphere, type Outlook } from './atmosphere.ts';
 import { writePixel } from './colour.ts';
 import type { EdgeBoxes } from './edge-boxes.ts';
@@ -7,6 +6,7 @@ import type { Lens } from './lens.ts';
 import { Light, facingSun, illuminate } from './lighting.ts';
 import { LineBuffer } from './line-buffer.ts';
 import type { Drawable, Piece } from './piece.ts';
+import { Point } from './point.ts';
 import { StandingShadows } from './shadows.ts';
 import { SunBox, toSunSpace } from './sun-space.ts';
 
@@ -36,7 +36,7 @@ export class ConstantLayer {
   readonly shadows: StandingShadows;
   readonly atmosphere: Atmosphere;
   private readonly light = new Light();
-  private readonly place = createVector();
+  private readonly place = new Point();
 
   constructor(
     readonly lens: Lens,

@@ -1,25 +1,25 @@
 // The point of a triangle that one pixel sees, with its corners' normals and values interpolated.
-import { copyVector, createVector, normalise, type Vector } from '../../maths/vector.ts';
 import { createColour } from './colour.ts';
 import type { Lens } from './lens.ts';
 import { FIRST_VALUE, type Piece } from './piece.ts';
+import { Point } from './point.ts';
 
 const MAX_VALUES = 12;
 
 export class Fragment {
   /** The unit vector from the eye, and the metres along it, which are endless where there is only sky. */
-  readonly direction = createVector();
+  readonly direction = new Point();
   range = Infinity;
   /** Relative to the eye. */
-  readonly position = createVector();
-  readonly normal = createVector();
+  readonly position = new Point();
+  readonly normal = new Point();
   triangle = -1;
   readonly values = new Float64Array(MAX_VALUES);
 
   // The rest is for the piece's `paint` to set.
   readonly albedo = createColour();
   /** The normal with the surface's fine relief. */
-  readonly bumped = createVector();
+  readonly bumped = new Point();
   /** The share of the sky that it sees, which is less down a shaft. */
   openness = 1;
   /** Phong's specular coefficient. */
@@ -31,7 +31,7 @@ export class Fragment {
   clearance = 0;
 
   private piece: Piece | undefined;
-  private readonly ray = createVector();
+  private readonly ray = new Point();
   private readonly corners = new Float64Array(9);
   /** For each corner, the normal of the plane through the eye and the opposite edge. */
   private readonly planes = new Float64Array(9);
@@ -82,18 +82,18 @@ export class Fragment {
     normal.x = (m[0] * x + m[4] * y + m[8] * z) * side;
     normal.y = (m[1] * x + m[5] * y + m[9] * z) * side;
     normal.z = (m[2] * x + m[6] * y + m[10] * z) * side;
-    copyVector(this.bumped, toUnit(normal));
+    this.bumped.copy(normal.normalise());
     this.openness = 1;
     this.gloss = this.glow = this.scatter = this.clearance = 0;
   }
 
   /** The triangle's own normal, for what should look faceted. */
-  setFlatNormal(out: Vector): Vector {
+  setFlatNormal(out: Point): Point {
     const { planes } = this;
     out.x = planes[0] + planes[3] + planes[6];
     out.y = planes[1] + planes[4] + planes[7];
     out.z = planes[2] + planes[5] + planes[8];
-    return toUnit(out);
+    return out.normalise();
   }
 
   private enter(piece: Piece, triangle: number): void {
@@ -117,9 +117,4 @@ export class Fragment {
       planes[at + 2] = corners[p] * corners[q + 1] - corners[p + 1] * corners[q];
     }
   }
-}
-
-function toUnit(out: Vector): Vector {
-  normalise(out);
-  return out;
 }

@@ -18,6 +18,7 @@ import { morphAmount, type Morph } from '../../terrain/streaming/morph.ts';
 import { LOOK_FLOATS, LandMaterials, Site } from './land-materials.ts';
 import { DEPTH, LandPainter, PAINT, STRENGTH, WARMTH, WETNESS } from './land-painter.ts';
 import { FIRST_VALUE, type Drawable, type Mesh, type Piece } from './piece.ts';
+import { Point } from './point.ts';
 
 /** Bytes of a packed vertex. See terrain/mesh/vertex-format.ts. */
 const [MATERIAL_BYTE, STRENGTH_BYTE, WARMTH_BYTE, WETNESS_BYTE, DEPTH_BYTE] = [6, 7, 14, 15, 19];
@@ -25,7 +26,7 @@ const MAX_DEPTH_METRES = 32;
 /** A block's vertices go straight to the eye's space, so that those which it shares get the same bits. */
 const IDENTITY = mat4.identity();
 
-const [own, parent] = [createVector(), createVector()];
+const [own, parent] = [new Point(), new Point()];
 
 class Block {
   /** In the world, with a radius that holds the apron and the parents too. */

@@ -1,13 +1,6 @@
 // The land's surface at each pixel: shaders/terrain/surface.wesl without its finest grain and facets.
 import { clamp, lerp } from '../../maths/scalar.ts';
-import {
-  addScaled,
-  createVector,
-  dot,
-  normalise,
-  setVector,
-  type Vector,
-} from '../../maths/vector.ts';
+import type { Vector } from '../../maths/vector.ts';
 import type { Fragment } from './fragment.ts';
 import {
   DARK,
@@ -19,6 +12,7 @@ import {
   type LandMaterials,
 } from './land-materials.ts';
 import { Noise, wrapEye } from './noise.ts';
+import { Point } from './point.ts';
 
 /** A land vertex's values. Only a block with some paint has the last: paint's look times its strength. */
 export const [DEPTH, WARMTH, WETNESS, STRENGTH, PAINT] = [0, 1, 2, 3, 4];
@@ -27,7 +21,7 @@ const DAYLIGHT_METRES = 5;
 const SHADE_BANDS = 4;
 
 export class LandPainter {
-  private readonly eye: Vector;
+  private readonly eye: Point;
   private readonly broad = new Noise(128, { hasSlope: true });
   private readonly middle = new Noise(16, { hasSlope: true });
   private readonly close = new Noise(2, { hasSlope: true });
@@ -36,8 +30,8 @@ export class LandPainter {
   private readonly thinBeds = new Noise(1.6);
   private readonly site = new Site();
   private readonly look = new Float64Array(LOOK_FLOATS);
-  private readonly place = createVector();
-  private readonly scratch = createVector();
+  private readonly place = new Point();
+  private readonly scratch = new Point();
   private pixelMetres = 0;
 
   constructor(
@@ -58,10 +52,10 @@ export class LandPainter {
   };
 
   private readNoise({ position, normal, direction, range, lens }: Fragment): void {
-    const glance = Math.max(Math.abs(dot(normal, direction)), 0.04);
+    const glance = Math.max(Math.abs(normal.dot(direction)), 0.04);
     const pixelMetres = (this.pixelMetres = (range * lens.pixelAngle) / Math.sqrt(glance));
-    const place = addScaled(this.place, this.eye, position, 1);
-    const turned = setVector(this.scratch, place.z, place.y, place.x);
+    const place = this.place.setAlong(this.eye, position, 1);
+    const turned = this.scratch.set(place.z, place.y, place.x);
     this.broad.fadeFor(pixelMetres).read(place);
     this.middle.fadeFor(pixelMetres).read(turned);
     this.close.fadeFor(pixelMetres).read(place);
@@ -97,9 +91,9 @@ export class LandPainter {
   private strata(): number {
     const { place, scratch, pixelMetres } = this;
     const y = place.y + this.broad.value * 5 + this.middle.value * 1.1 + this.close.value * 0.15;
-    setVector(scratch, (place.x * 17) / 512, y, (place.z * 17) / 512);
+    scratch.set((place.x * 17) / 512, y, (place.z * 17) / 512);
     const thick = this.thickBeds.fadeFor(pixelMetres).read(scratch).value;
-    setVector(scratch, place.x / 20, y, place.z / 20);
+    scratch.set(place.x / 20, y, place.z / 20);
     return thick + 0.6 * this.thinBeds.fadeFor(pixelMetres).read(scratch).value;
   }
 
@@ -129,7 +123,7 @@ export class LandPainter {
     slope.x = (broad[0] * far * 0.5 + middle[2] * ofMiddle + close[0] * 0.32) * roughness;
     slope.y = (broad[1] * far * 0.5 + middle[1] * ofMiddle + close[1] * 0.32) * roughness;
     slope.z = (broad[2] * far * 0.5 + middle[0] * ofMiddle + close[2] * 0.32) * roughness;
-    addScaled(bumped, normal, normal, dot(slope, normal));
-    normalise(addScaled(bumped, bumped, slope, -1));
+    bumped.setAlong(normal, normal, slope.dot(normal));
+    bumped.setAlong(bumped, slope, -1).normalise();
   }
 }

@@ -1,29 +1,22 @@
 // The camera as the scanline renderer uses it. A pixel's sample is at its middle, and y runs down.
 import { RADIANS_PER_DEGREE, setDirection } from '../../maths/angles.ts';
-import {
-  addScaled,
-  copyVector,
-  createVector,
-  dot,
-  normalise,
-  scale,
-  type Vector,
-} from '../../maths/vector.ts';
+import { addScaled, createVector, dot, normalise, scale, type Vector } from '../../maths/vector.ts';
 import type { Camera } from '../../view/scene.ts';
 import type { Band } from './bands.ts';
 import { createAxes, type Axes, type Drawable } from './piece.ts';
+import { Point } from './point.ts';
 
 export const NEAR_METRES = 0.08;
 
 export class Lens {
-  readonly eye: Vector;
-  readonly forward: Vector;
+  readonly eye: Point;
+  readonly forward: Point;
   /** The width of a pixel at one metre. */
   readonly pixelAngle: number;
   /** To a column and a line that are still to be divided by the third coordinate, which is depth. */
   readonly axes: Axes;
-  private readonly right: Vector;
-  private readonly down: Vector;
+  private readonly right: Point;
+  private readonly down: Point;
   /** The inward normals of the planes around the band. */
   private readonly sides: Vector[];
 
@@ -33,11 +26,11 @@ export class Lens {
     readonly height: number,
     readonly band: Band,
   ) {
-    this.eye = copyVector(createVector(), position);
+    this.eye = Point.from(position);
     this.pixelAngle = (2 * Math.tan((fieldOfView * RADIANS_PER_DEGREE) / 2)) / height;
-    this.forward = setDirection(createVector(), yaw, pitch);
-    this.right = setDirection(createVector(), yaw + 90, 0);
-    this.down = setDirection(createVector(), yaw, pitch - 90);
+    this.forward = Point.from(setDirection(createVector(), yaw, pitch));
+    this.right = Point.from(setDirection(createVector(), yaw + 90, 0));
+    this.down = Point.from(setDirection(createVector(), yaw, pitch - 90));
     const tilted = (axis: Vector, pixels: number, length: number): Vector =>
       scale(addScaled(createVector(), axis, this.forward, pixels * this.pixelAngle), length);
     this.axes = createAxes([
@@ -66,7 +59,7 @@ export class Lens {
   }
 
   /** The ray through a pixel, as far as a depth of one metre. */
-  setRay(out: Vector, x: number, y: number): Vector {
+  setRay(out: Point, x: number, y: number): Point {
     const { forward, right, down } = this;
     const across = (x + 0.5 - this.width / 2) * this.pixelAngle;
     const below = (y + 0.5 - this.height / 2) * this.pixelAngle;

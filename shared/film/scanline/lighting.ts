@@ -1,6 +1,5 @@
 // Phong lighting for each pixel, with the sun, sky and lantern of shaders/common/lighting.wesl.
 import { clamp, smoothRamp } from '../../maths/scalar.ts';
-import { dot } from '../../maths/vector.ts';
 import {
   addColour,
   copyColour,
@@ -59,7 +58,7 @@ function multiply(out: Colour, by: Colour): void {
 
 /** The shadow maps hold back faces, so the sun must be off before a surface turns its back. */
 export function facingSun({ normal }: Fragment): number {
-  return smoothRamp(dot(normal, TO_SUN), 0.02, 0.2);
+  return smoothRamp(normal.dot(TO_SUN), 0.02, 0.2);
 }
 
 /** `sunlight` is from 0 in shadow to 1. */
@@ -71,8 +70,8 @@ export function illuminate(
 ): void {
   const { shade, sun } = out;
   const { bumped, direction, albedo, openness } = fragment;
-  const towardSun = dot(bumped, TO_SUN);
-  const towardEye = -dot(bumped, direction);
+  const towardSun = bumped.dot(TO_SUN);
+  const towardEye = -bumped.dot(direction);
   scaleColour(copyColour(sun, SUN_COLOUR), sunlight * clamp(0.17 + towardSun, 0, 1));
   mixColour(copyColour(shade, BOUNCE_LIGHT), SKY_LIGHT, bumped.y * 0.5 + 0.5);
   scaleColour(shade, 1 + 0.25 * towardSun);
@@ -93,7 +92,7 @@ export function illuminate(
   multiply(sun, albedo);
   if (fragment.glow > 0) addColour(shade, albedo, fragment.glow);
   if (fragment.gloss > 0) {
-    const mirrored = 2 * towardSun * towardEye + dot(TO_SUN, direction);
+    const mirrored = 2 * towardSun * towardEye + TO_SUN.dot(direction);
     if (mirrored > 0) addColour(sun, SUN_COLOUR, sunlight * fragment.gloss * mirrored ** SHININESS);
   }
 }

@@ -1,7 +1,8 @@
 // Reads the noise that the GPU's patterns are made of, as shaders/common/noise.wesl does.
 import { clamp, wrap } from '../../maths/scalar.ts';
-import { createVector, type Vector } from '../../maths/vector.ts';
+import type { Vector } from '../../maths/vector.ts';
 import { NOISE_SIZE, noiseTexels } from '../../view/noise-texels.ts';
+import { Point } from './point.ts';
 
 const TEXELS_PER_FEATURE = 8;
 const MASK = NOISE_SIZE - 1;
@@ -10,8 +11,8 @@ const VALUE = 3;
 const PERIOD_METRES = 8192;
 
 /** A place near the origin at which all patterns are as they are at the eye. */
-export function wrapEye({ x, y, z }: Vector): Vector {
-  return createVector(wrap(x, PERIOD_METRES), y, wrap(z, PERIOD_METRES));
+export function wrapEye({ x, y, z }: Vector): Point {
+  return new Point().set(wrap(x, PERIOD_METRES), y, wrap(z, PERIOD_METRES));
 }
 
 /** Noise with features of one size. */
@@ -40,7 +41,7 @@ export class Noise {
     return this;
   }
 
-  read(place: Vector): this {
+  read(place: Point): this {
     const { texels, reading, strength } = this;
     if (strength === 0) {
       reading[0] = reading[1] = reading[2] = reading[VALUE] = 0;

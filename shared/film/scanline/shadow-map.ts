@@ -1,6 +1,6 @@
 // A square of depths as the sun sees them. It holds back faces, so a lit surface does not shade itself.
-import type { Vector } from '../../maths/vector.ts';
 import { projectVertices, type Axes, type Piece } from './piece.ts';
+import type { Point } from './point.ts';
 import { Facing, Spans } from './spans.ts';
 import { SUN_AXES } from './sun-space.ts';
 
@@ -43,7 +43,7 @@ export class ShadowMap {
   }
 
   /** From 0 in full shadow to 1, blended from the four texels around a place in the sun's space. */
-  lightAt(place: Vector): number {
+  lightAt(place: Point): number {
     const { depths, size } = this;
     const x = (place.x - this.left) / this.texelMetres - 0.5;
     const y = (place.y - this.top) / this.texelMetres - 0.5;

@@ -1,10 +1,10 @@
 // The sun's shadows. What stands still is in nested maps around the eye. Each mover has a small map of
 // its own, whose box says which parts of the picture it may darken.
 import { clamp } from '../../maths/scalar.ts';
-import { addScaled, createVector, setVector, type Vector } from '../../maths/vector.ts';
 import type { Fragment } from './fragment.ts';
 import type { Lens } from './lens.ts';
 import { projectVertices, type Drawable, type Piece } from './piece.ts';
+import { Point } from './point.ts';
 import { ShadowMap } from './shadow-map.ts';
 import { SUN_AXES, SunBox, toSunSpace } from './sun-space.ts';
 
@@ -19,18 +19,18 @@ const [LEAST_TEXELS, MOST_TEXELS] = [128, 2048];
 const MOST_MOVER_TEXELS = 256;
 const NORMAL_OFFSET_TEXELS = 1.6;
 
-const [lifted, place] = [createVector(), createVector()];
+const [lifted, place] = [new Point(), new Point()];
 
 function lightOnSurface(map: ShadowMap, { position, normal, clearance }: Fragment): number {
-  addScaled(lifted, position, normal, clearance + NORMAL_OFFSET_TEXELS * map.texelMetres);
+  lifted.setAlong(position, normal, clearance + NORMAL_OFFSET_TEXELS * map.texelMetres);
   return map.lightAt(toSunSpace(place, lifted));
 }
 
 function drawCascade(radius: number, casters: readonly Drawable[], lens: Lens): ShadowMap {
   const size = clamp(Math.round(lens.height * TEXELS_PER_LINE), LEAST_TEXELS, MOST_TEXELS);
   const texelMetres = (2 * radius) / size;
-  const eye = toSunSpace(createVector(), lens.eye);
-  const ahead = toSunSpace(createVector(), lens.forward);
+  const eye = toSunSpace(new Point(), lens.eye);
+  const ahead = toSunSpace(new Point(), lens.forward);
   // Texels keep their places in the world, or the edges of shadows would crawl as the camera moves.
   const [left, top] = (['x', 'y'] as const).map(
     (axis) =>
@@ -39,7 +39,7 @@ function drawCascade(radius: number, casters: readonly Drawable[], lens: Lens): 
   );
   const map = new ShadowMap(left, top, texelMetres, size);
   for (const caster of casters) {
-    const { x, y } = toSunSpace(place, caster.centre);
+    const { x, y } = toSunSpace(place, Point.from(caster.centre));
     const gap = Math.max(Math.abs(x - left - radius), Math.abs(y - top - radius));
     if (caster.radius > texelMetres && gap < radius + caster.radius)
       map.draw(caster.pieceFor(Math.max(texelMetres, lens.pixelMetresAt(caster))));
@@ -50,14 +50,14 @@ function drawCascade(radius: number, casters: readonly Drawable[], lens: Lens): 
 export class StandingShadows {
   /** Each is drawn when a pixel first needs it, which a band of sky never does. */
   private readonly maps: (ShadowMap | undefined)[] = CASCADE_RADII.map(() => undefined);
-  private readonly ahead: Vector;
-  private readonly seen = createVector();
+  private readonly ahead: Point;
+  private readonly seen = new Point();
 
   constructor(
     private readonly casters: readonly Drawable[],
     private readonly lens: Lens,
   ) {
-    this.ahead = toSunSpace(createVector(), lens.forward);
+    this.ahead = toSunSpace(new Point(), lens.forward);
   }
 
   lightOn(fragment: Fragment): number {
@@ -96,12 +96,12 @@ export class MoverShadow {
     const { box } = this;
     const points = projectVertices(piece, SUN_AXES);
     for (let at = 0; at < points.length; at += 3)
-      box.add(setVector(place, points[at], points[at + 1], points[at + 2]));
+      box.add(place.set(points[at], points[at + 1], points[at + 2]));
     this.texelMetres = Math.max(pixelMetres, this.sideMetres / MOST_MOVER_TEXELS);
     // Blending spreads a shadow by a texel, and the second is to spare.
-    const margin = createVector(this.texelMetres, this.texelMetres, this.texelMetres);
-    addScaled(box.low, box.low, margin, -2);
-    addScaled(box.high, box.high, margin, 2);
+    const margin = new Point().set(this.texelMetres, this.texelMetres, this.texelMetres);
+    box.low.setAlong(box.low, margin, -2);
+    box.high.setAlong(box.high, margin, 2);
   }
 
   /** Drawn when first needed, since most shadows of movers out of view are out of view too. */

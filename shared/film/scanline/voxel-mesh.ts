@@ -1,7 +1,7 @@
 // The outer faces of one level of a shell, with normals and occlusion from the voxels around each corner.
-import { createVector, normalise, setVector } from '../../maths/vector.ts';
 import { forEachVoxel, levelSize, type Shell } from '../../voxels/shell.ts';
 import { FIRST_VALUE, type Mesh } from './piece.ts';
+import { Point } from './point.ts';
 
 /** A corner looks this many cells each way, so the grid has as many to spare all round. */
 const REACH = 2;
@@ -26,7 +26,7 @@ class Mesher {
   private readonly vertices: number[] = [];
   private readonly indices: number[] = [];
   private readonly swatches: number[] = [];
-  private readonly normal = createVector();
+  private readonly normal = new Point();
 
   constructor(
     private readonly shell: Shell,
@@ -98,7 +98,7 @@ class Mesher {
 
   private addVertex(corner: number): void {
     const { cells, steps, shell, level } = this;
-    const normal = setVector(this.normal, 0, 0, 0);
+    const normal = this.normal.set(0, 0, 0);
     let air = 0;
     for (let k = -REACH; k < REACH; k++) {
       for (let j = -REACH; j < REACH; j++) {
@@ -111,7 +111,7 @@ class Mesher {
         }
       }
     }
-    normalise(normal);
+    normal.normalise();
     const side = 1 << level;
     const inset = shell.isBlocky ? 0 : SWELLING * (side - 1);
     const x = ((corner % steps[1]) - REACH) * side;

@@ -2,7 +2,7 @@
 import { mat4, vec3 } from 'wgpu-matrix';
 import { hashBytes, hashText } from '../../maths/hash.ts';
 import { clamp } from '../../maths/scalar.ts';
-import { copyVector, createVector, lengthOf, subtract, type Vector } from '../../maths/vector.ts';
+import { createVector, lengthOf, subtract, type Vector } from '../../maths/vector.ts';
 import { SINK_PER_METRE, thinnedScale } from '../../view/forest/thinning.ts';
 import type { VoxelInstance } from '../../view/scene.ts';
 import type { Shell } from '../../voxels/shell.ts';
@@ -12,7 +12,7 @@ import type { Drawable, Piece } from './piece.ts';
 import { voxelMeshOf } from './voxel-mesh.ts';
 
 /** A cell is from half of this many pixels wide to all of it. */
-const PIXELS_PER_CELL = 3.5;
+const PIXELS_PER_CELL = 2.5;
 /** Meshing holds a level's whole grid, so one with more cells than this is passed over. */
 const MAX_CELLS = 1 << 24;
 /** What has shrunk to less than this is not drawn. */
@@ -54,7 +54,7 @@ class VoxelDrawable implements Drawable {
       const { colour, finish, amount } = shell.palette[mesh.swatches[fragment.triangle >> 1]];
       scaleColour(unpackColour(fragment.albedo, colour), fragment.values[0]);
       if (shell.isBlocky && level === 0)
-        copyVector(fragment.bumped, fragment.setFlatNormal(fragment.normal));
+        fragment.bumped.copy(fragment.setFlatNormal(fragment.normal));
       fragment.scatter = 1;
       fragment.clearance = cellMetres;
       if (finish === 'glow') fragment.glow = 1.6 * amount;
