@@ -27,6 +27,7 @@ import type { FileWorker } from './storage/file-worker.ts';
 import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
 import { startThread } from './threads.ts';
+import { Thumbnails } from './thumbnails/thumbnails.ts';
 
 /** Room for a recipe and a full world's profiles. */
 const STATE_BUFFER_BYTES = 256 << 10;
@@ -87,6 +88,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     replays: new ReplayFolder(options.replayFolder),
     recordsAlways: options.recordsAlways,
   });
+  const thumbnails = new Thumbnails(store);
   const metrics = createMetrics(worlds);
   const services: RoomServices = {
     worlds,
@@ -120,6 +122,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         worlds,
         checkFile: (bytes) => fileWorker.service.checkFile(bytes),
         worldFromReplay: (bytes, order) => fileWorker.service.worldFromReplay(bytes, order),
+        thumbnails,
         shareOrigin: () => shareUrls().at(0),
       }),
     logger: {
@@ -136,7 +139,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await Promise.all([spawnFinder.stop(), fileWorker.stop(), shapes.stop()]);
+    await Promise.all([spawnFinder.stop(), fileWorker.stop(), shapes.stop(), thumbnails.stop()]);
   };
 
   try {
