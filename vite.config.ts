@@ -44,6 +44,7 @@ const command: UserConfig = {
         'store-worker': 'server/storage/store-worker.ts',
         'file-worker': 'server/storage/file-worker.ts',
         'shape-worker': 'server/rooms/shape-worker.ts',
+        'frame-worker': 'cli/film/frame-worker.ts',
         'spawn-worker': 'server/rooms/spawn-worker.ts',
         'thumbnail-worker': 'server/thumbnails/thumbnail-worker.ts',
         'band-worker': 'cli/band-worker.ts',

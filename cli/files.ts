@@ -51,27 +51,30 @@ export async function refuseToReplace(input: string, out: string): Promise<void>
   if (source !== undefined && source === target) throw writeError(out, 'it is the file being read');
 }
 
-function writeError(path: string, cause: unknown): InputError {
+export function writeError(path: string, cause: unknown): InputError {
   return new InputError(`cannot write ${path}: ${causeOf(cause)}`);
 }
 
-/** Checks that the file can be written before the slow work of making it, then replaces it whole or not at all. */
-export async function writeOutput(
-  path: string,
-  make: () => Uint8Array | Promise<Uint8Array>,
-): Promise<number> {
+/** For before the slow work of making a file. */
+export async function checkWritable(path: string): Promise<void> {
   await access(dirname(path), constants.W_OK).catch((error: unknown) =>
     Promise.reject(writeError(path, error)),
   );
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile())
-    throw writeError(
-      path,
-      existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file',
-    );
+    throw writeError(path, existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+}
 
+/** Where an output is made, to be renamed once it is whole. */
+export function draftOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+}
+
+/** Replaces the file whole or not at all. */
+export async function writeOutput(path: string, make: () => Uint8Array | Promise<Uint8Array>): Promise<number> {
+  await checkWritable(path);
   const bytes = await make();
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+  const draft = draftOf(path);
   try {
     await writeFile(draft, bytes, { flush: true });
     await rename(draft, path);

@@ -1,5 +1,6 @@
 // A WebGPU device in Node, through Dawn: on the machine's GPU, or else on Chromium's software one.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -40,12 +41,21 @@ export function softwareGpuVariables(
   };
 }
 
-/** Runs this same command again if it needs those variables, and then returns its exit code. */
-export function rerunForSoftwareGpu(moreFolders?: readonly string[]): number | undefined {
+/** Set for the second run, which is tied to the first by a channel that closes however the first ends. */
+const RERUN_VARIABLE = 'OVERHANG_RERUN';
+
+/** Runs this same command again if it needs those variables, and then resolves to its exit code. */
+export async function rerunForSoftwareGpu(moreFolders?: readonly string[]): Promise<number | undefined> {
+  if (process.env[RERUN_VARIABLE]) process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   const variables = softwareGpuVariables(moreFolders);
   if (!variables) return undefined;
-  const env = { ...process.env, ...variables };
-  return spawnSync(process.execPath, process.argv.slice(1), { stdio: 'inherit', env }).status ?? 1;
+  const child = spawn(process.execPath, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, ...variables, [RERUN_VARIABLE]: '1' },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  const [code] = (await once(child, 'exit')) as [number | null];
+  return code ?? 1;
 }
 
 export async function openGpu(): Promise<GPUDevice> {

@@ -6,6 +6,7 @@ import { version } from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/errors.ts';
 import { addBots } from './commands/bots.ts';
 import { addExport } from './commands/export.ts';
+import { addFilm } from './commands/film.ts';
 import { addImport } from './commands/import.ts';
 import { addPose } from './commands/pose.ts';
 import { addReplay } from './commands/replay.ts';
@@ -33,8 +34,7 @@ for (const add of [
   addImport,
   addExport,
   addPose,
-  addReplay,
-])
+  addReplay, addFilm])
   add(program);
 
 function reportFailure(error: unknown): number {

@@ -1,16 +1,15 @@
 // The options of the subcommands that draw pictures.
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
+import { MAX_SIDE_PIXELS } from '../shared/film/plan.ts';
 import { numberBetween } from './options.ts';
 
-/** The largest texture that every WebGPU device has. */
-const MAX_SIDE_PIXELS = 8192;
 const MAX_PIXELS = 7680 * 4320;
 const MAX_WORKERS = 64;
 /** Each worker holds all the land in view, so more than this must be asked for. */
 const MOST_USUAL_WORKERS = 4;
 
-const RENDERERS = ['gpu', 'scanline'] as const;
+export const RENDERERS = ['gpu', 'scanline'] as const;
 
 export interface PictureOptions {
   renderer: (typeof RENDERERS)[number];

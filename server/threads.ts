@@ -17,7 +17,8 @@ export function startThread<Service>(
     | 'file-worker'
     | 'shape-worker'
     | 'thumbnail-worker'
-    | 'band-worker',
+    | 'band-worker'
+    | 'frame-worker',
 ): Thread<Service> {
   // The build puts all of the server's files in one folder.
   const worker = new Worker(join(import.meta.dirname, `${name}.js`));

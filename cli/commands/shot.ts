@@ -93,7 +93,7 @@ async function shoot(options: ShotOptions): Promise<void> {
 }
 
 async function shootWhereGpuIs(options: ShotOptions): Promise<void> {
-  if (options.renderer === 'gpu') process.exitCode = rerunForSoftwareGpu();
+  if (options.renderer === 'gpu') process.exitCode = await rerunForSoftwareGpu();
   if (process.exitCode === undefined) await shoot(options);
 }
 

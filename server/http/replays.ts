@@ -1,4 +1,5 @@
 // Saving, listing and fetching a world's replays, and making a new world out of one.
+import { stat } from 'node:fs/promises';
 import { decode } from '@msgpack/msgpack';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { validate } from '../../shared/documents.ts';
@@ -15,8 +16,11 @@ import type { WorldOrder, worldFromReplay } from '../replay/world-from-replay.ts
 import type { LiveWorld } from '../rooms/live-world.ts';
 import type { OpenWorlds } from '../rooms/open-worlds.ts';
 import { causeOf } from '../system-errors.ts';
+import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 import { Refusal, answerRefusal, authorise, readBody, tokenOf } from './requests.ts';
+import { sendThumbnail } from './thumbnails.ts';
 
+const NO_SUCH_REPLAY = 'this world has no such replay';
 const SAVE_RATE: Rate = { perSecond: 0.1, burst: 6 };
 /** For the whole server, since whoever asks need not be in any world. */
 const NEW_WORLD_RATE: Rate = { perSecond: 0.2, burst: 6 };
@@ -26,6 +30,7 @@ const MAX_KEPT_BYTES = 1024 << 20;
 
 export interface ReplayServices {
   worlds: OpenWorlds;
+  thumbnails: Thumbnails;
   worldFromReplay(
     bytes: Uint8Array,
     order: WorldOrder,
@@ -72,7 +77,7 @@ export function serveReplays(services: ReplayServices): RequestHandler {
     const { world } = authorise(worlds, request, 'designer', 'see its replays');
     const name = String(request.params.name);
     const path = world.replay.folder.pathOf(world.record, name);
-    if (!path) throw new Refusal(404, 'this world has no such replay');
+    if (!path) throw new Refusal(404, NO_SUCH_REPLAY);
     return { world, name, path };
   };
 
@@ -84,6 +89,12 @@ export function serveReplays(services: ReplayServices): RequestHandler {
   router.get('/worlds/:world/replays/:name', (request, response) => {
     const headers = { 'Cache-Control': 'no-store', 'Content-Type': 'application/octet-stream' };
     response.sendFile(find(request).path, { headers, dotfiles: 'allow' });
+  });
+  router.get('/worlds/:world/replays/:name/thumbnail.png', async (request, response) => {
+    const { path } = find(request);
+    const { size } = await stat(path).catch(() => Promise.reject(new Refusal(404, NO_SUCH_REPLAY)));
+    const picture = services.thumbnails.get(path, String(size), (worker) => worker.drawReplay(path));
+    await sendThumbnail(response, picture);
   });
   router.delete('/worlds/:world/replays/:name', async (request, response) => {
     const { world, name } = find(request);

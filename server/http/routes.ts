@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
-import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 import { serveFiles, type FileServices } from './files.ts';
 import type { Metrics } from './metrics.ts';
 import { serveReplays, type ReplayServices } from './replays.ts';
@@ -23,7 +22,6 @@ export function servePage(folder: string): RequestHandler {
 export interface RouteServices extends FileServices, ReplayServices {
   metrics: Metrics;
   page: RequestHandler;
-  thumbnails: Thumbnails;
   /** Where others can reach this server, if it is open to them. */
   shareOrigin(): string | undefined;
 }

@@ -6,9 +6,9 @@ import { QUALITIES } from '../terrain/streaming/clip-boxes.ts';
 
 export const MAX_FPS = 240;
 /** The largest texture that every WebGPU device has. */
-export const MAX_FILM_SIDE = 8192;
+export const MAX_SIDE_PIXELS = 8192;
 
-const sideSchema = z.int().min(1).max(MAX_FILM_SIDE);
+const sideSchema = z.int().min(1).max(MAX_SIDE_PIXELS);
 
 export const planSchema = z.object({
   firstTick: tickSchema,
@@ -25,10 +25,13 @@ export const planSchema = z.object({
 });
 export type FilmPlan = z.infer<typeof planSchema>;
 
-export function countFrames({ firstTick, lastTick, fps }: FilmPlan): number {
+/** All that decides a film's scenes. */
+export type Staging = Omit<FilmPlan, 'width' | 'height'>;
+
+export function countFrames({ firstTick, lastTick, fps }: Staging): number {
   return Math.max(1, Math.round(((lastTick - firstTick) * fps) / TICKS_PER_SECOND));
 }
 
-export function tickOfFrame({ firstTick, fps }: FilmPlan, frame: number): number {
+export function tickOfFrame({ firstTick, fps }: Staging, frame: number): number {
   return firstTick + (frame * TICKS_PER_SECOND) / fps;
 }

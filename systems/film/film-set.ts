@@ -3,7 +3,7 @@
 // scene is then the same whichever others were asked for, which is what lets workers share a film.
 import { assert, messageOf } from '../../shared/errors.ts';
 import { WatchedCrew, type Crew } from '../../shared/film/crew.ts';
-import { tickOfFrame, type FilmPlan } from '../../shared/film/plan.ts';
+import { tickOfFrame, type Staging } from '../../shared/film/plan.ts';
 import { copyVector } from '../../shared/maths/vector.ts';
 import type { Replay } from '../../shared/replay/replay.ts';
 import { EYE_HEIGHT } from '../../shared/characters/character.ts';
@@ -48,7 +48,7 @@ export class FilmSet {
   /** `showTerrain` is told of each change to the land's meshes, before the scene that needs it is returned. */
   constructor(
     replay: Replay,
-    private readonly plan: FilmPlan,
+    private readonly plan: Staging,
     workers: Crew,
     showTerrain: (result: BuildResult) => void,
   ) {

@@ -20,7 +20,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   replay: benchReplay,
 };
 
-const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);
+const rerunCode = await rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);
 if (rerunCode !== undefined) process.exit(rerunCode);
 
 const parameters = process.argv.slice(2);
