@@ -62,7 +62,10 @@ export async function checkWritable(path: string): Promise<void> {
   );
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile())
-    throw writeError(path, existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    throw writeError(
+      path,
+      existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file',
+    );
 }
 
 /** Where an output is made, to be renamed once it is whole. */
@@ -71,7 +74,10 @@ export function draftOf(path: string): string {
 }
 
 /** Replaces the file whole or not at all. */
-export async function writeOutput(path: string, make: () => Uint8Array | Promise<Uint8Array>): Promise<number> {
+export async function writeOutput(
+  path: string,
+  make: () => Uint8Array | Promise<Uint8Array>,
+): Promise<number> {
   await checkWritable(path);
   const bytes = await make();
   const draft = draftOf(path);

@@ -45,8 +45,11 @@ export function softwareGpuVariables(
 const RERUN_VARIABLE = 'OVERHANG_RERUN';
 
 /** Runs this same command again if it needs those variables, and then resolves to its exit code. */
-export async function rerunForSoftwareGpu(moreFolders?: readonly string[]): Promise<number | undefined> {
-  if (process.env[RERUN_VARIABLE]) process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+export async function rerunForSoftwareGpu(
+  moreFolders?: readonly string[],
+): Promise<number | undefined> {
+  if (process.env[RERUN_VARIABLE])
+    process.once('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   const variables = softwareGpuVariables(moreFolders);
   if (!variables) return undefined;
   const child = spawn(process.execPath, process.argv.slice(1), {

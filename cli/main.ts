@@ -34,7 +34,9 @@ for (const add of [
   addImport,
   addExport,
   addPose,
-  addReplay, addFilm])
+  addReplay,
+  addFilm,
+])
   add(program);
 
 function reportFailure(error: unknown): number {

@@ -1,9 +1,12 @@
-// The page's entry: the front page, or a world. The game's code is fetched only for a world.
+// The page's entry: the front page, a world or the replay viewer. The code of the last two is fetched only for them.
 import { messageOf } from '../shared/errors.ts';
 import { installPageApi } from './page-api.ts';
+import { VIEWER_PATH } from './replay/hand-over.ts';
 import { showFrontPage } from './ui/front-page.ts';
+import { listenForErrors } from './ui/recent-errors.ts';
 import { Screen } from './ui/screen.ts';
 
+listenForErrors();
 const api = installPageApi();
 const screen = new Screen(
   document.getElementById('screen') as HTMLElement,
@@ -11,10 +14,11 @@ const screen = new Screen(
 );
 
 async function start(): Promise<void> {
-  if (!location.pathname.startsWith('/w/')) return showFrontPage(screen);
+  const isWorld = location.pathname.startsWith('/w/');
+  if (!isWorld && !location.pathname.startsWith(VIEWER_PATH)) return showFrontPage(screen);
   screen.showProgress('Loading', 0);
-  const { play } = await import('./game/play.ts');
-  await play(screen, api);
+  if (isWorld) await (await import('./game/play.ts')).play(screen, api);
+  else await (await import('./replay/watch.ts')).watch(screen, api);
 }
 
 start().catch((error: unknown) => {

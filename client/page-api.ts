@@ -23,6 +23,10 @@ export interface PageState {
     position: Position;
   }[];
   connected: boolean;
+  /** Whether a long recording of the world is running. */
+  recording: boolean;
+  /** Only in the replay viewer, where `me` is the camera. The speed is 0 while paused, and negative backward. */
+  replay?: { seconds: number; length: number; speed: number };
 }
 
 export interface Statistics {

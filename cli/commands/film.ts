@@ -12,7 +12,12 @@ import { writeFilm } from '../film/film-output.ts';
 import { drawInOrder, startFrameThreads } from '../film/frame-source.ts';
 import { rerunForSoftwareGpu } from '../gpu.ts';
 import { addSubcommand, numberBetween, report, type CommonOptions } from '../options.ts';
-import { parseSize, rendererOption, workersOption, type PictureOptions } from '../picture-options.ts';
+import {
+  parseSize,
+  rendererOption,
+  workersOption,
+  type PictureOptions,
+} from '../picture-options.ts';
 import { showProgress } from '../progress.ts';
 import { addRangeOptions, readReplay, toTicks, type RangeOptions } from '../replay-source.ts';
 
@@ -48,7 +53,10 @@ function planFilm(replay: Replay, options: FilmOptions): FilmPlan {
   };
 }
 
-async function* drawFilm(order: FilmOrder, { queue, workers }: FilmOptions): AsyncGenerator<Uint8Array> {
+async function* drawFilm(
+  order: FilmOrder,
+  { queue, workers }: FilmOptions,
+): AsyncGenerator<Uint8Array> {
   const frames = countFrames(order.plan);
   const source =
     queue === undefined
@@ -59,7 +67,8 @@ async function* drawFilm(order: FilmOrder, { queue, workers }: FilmOptions): Asy
   try {
     showProgress('Drawing', 0);
     for await (const { png, warnings } of drawInOrder(source, frames)) {
-      for (const warning of warnings) if (warned.size < warned.add(warning).size) console.error(warning);
+      for (const warning of warnings)
+        if (warned.size < warned.add(warning).size) console.error(warning);
       showProgress('Drawing', ++done / frames);
       yield png;
     }
@@ -70,7 +79,8 @@ async function* drawFilm(order: FilmOrder, { queue, workers }: FilmOptions): Asy
 
 async function film(file: string, options: FilmOptions): Promise<void> {
   const { out, renderer, queue } = options;
-  process.exitCode = renderer === 'gpu' && queue === undefined ? await rerunForSoftwareGpu() : undefined;
+  process.exitCode =
+    renderer === 'gpu' && queue === undefined ? await rerunForSoftwareGpu() : undefined;
   if (process.exitCode !== undefined) return;
   const replay = await readReplay(file);
   await refuseToReplace(file, out);
@@ -78,10 +88,16 @@ async function film(file: string, options: FilmOptions): Promise<void> {
   await writeFilm(out, plan.fps, () => drawFilm({ replay: replay.bytes, plan, renderer }, options));
   const { width, height, fps } = plan;
   const frames = countFrames(plan);
-  report(options, { frames, width, height, fps, out }, `Wrote ${frames} frames of ${width}x${height} to ${out}`);
+  report(
+    options,
+    { frames, width, height, fps, out },
+    `Wrote ${frames} frames of ${width}x${height} to ${out}`,
+  );
 }
 
-async function work(options: CommonOptions & { queue: string; stallSeconds: number }): Promise<void> {
+async function work(
+  options: CommonOptions & { queue: string; stallSeconds: number },
+): Promise<void> {
   process.exitCode = await rerunForSoftwareGpu();
   if (process.exitCode !== undefined) return;
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
@@ -104,9 +120,13 @@ export function addFilm(program: Command): void {
     ),
   )
     .argument('<file>')
-    .addOption(new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize))
+    .addOption(
+      new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize),
+    )
     .option('--fps <count>', 'frames a second', numberBetween(1, MAX_FPS), 30)
-    .addOption(new Option('--quality <level>', 'as in the game').choices(QUALITIES).default('medium'))
+    .addOption(
+      new Option('--quality <level>', 'as in the game').choices(QUALITIES).default('medium'),
+    )
     .option('--player <name>', 'follow this player, whatever camera keys there are')
     .option('--first-person', 'see through the player’s eyes')
     .addOption(rendererOption())

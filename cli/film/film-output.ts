@@ -35,7 +35,12 @@ async function withDraft(draft: string, work: () => Promise<void>): Promise<void
   }
 }
 
-async function writeVideo(out: string, encoder: string, fps: number, draw: DrawFrames): Promise<void> {
+async function writeVideo(
+  out: string,
+  encoder: string,
+  fps: number,
+  draw: DrawFrames,
+): Promise<void> {
   await checkWritable(out);
   const draft = draftOf(out);
   const flags = `-v error -y -f image2pipe -framerate ${fps} -c:v png -i - ${CONVERSION} ${encoder}`;
@@ -52,7 +57,8 @@ async function writeVideo(out: string, encoder: string, fps: number, draw: DrawF
     if (isOwn) ffmpeg.kill('SIGKILL');
     const [code] = (await closed) as [number | null];
     if (isOwn) throw failure;
-    if (code !== 0 || failure) throw writeError(out, `FFmpeg says: ${(await complaint).trim().split('\n')[0]}`);
+    if (code !== 0 || failure)
+      throw writeError(out, `FFmpeg says: ${(await complaint).trim().split('\n')[0]}`);
     await rename(draft, out);
   });
 }
@@ -66,7 +72,9 @@ async function writeFolder(out: string, draw: DrawFrames): Promise<void> {
   await withDraft(draft, async () => {
     let count = 0;
     for await (const png of draw())
-      await writeFile(join(draft, `frame-${String(count++).padStart(6, '0')}.png`), png).catch(fail);
+      await writeFile(join(draft, `frame-${String(count++).padStart(6, '0')}.png`), png).catch(
+        fail,
+      );
     if (!isThere) return rename(draft, out).catch(fail);
     for (const name of await readdir(out)) if (FRAME_NAME.test(name)) await rm(join(out, name));
     for (const name of await readdir(draft)) await rename(join(draft, name), join(out, name));

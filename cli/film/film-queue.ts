@@ -26,7 +26,11 @@ const ATTEMPTS = 5;
 const RECONNECT_MS = 1000;
 const RECONNECT_TRIES = 30;
 
-const orderSchema = z.object({ replay: bytesSchema, plan: planSchema, renderer: z.enum(RENDERERS) });
+const orderSchema = z.object({
+  replay: bytesSchema,
+  plan: planSchema,
+  renderer: z.enum(RENDERERS),
+});
 
 interface Take {
   film: string;
@@ -45,7 +49,8 @@ async function connect(url: string): Promise<{ connection: Redis; lost: Promise<
   const connection = new Redis(url, {
     lazyConnect: true,
     maxRetriesPerRequest: null,
-    retryStrategy: (tries): number | null => (isUp && tries <= RECONNECT_TRIES ? RECONNECT_MS : null),
+    retryStrategy: (tries): number | null =>
+      isUp && tries <= RECONNECT_TRIES ? RECONNECT_MS : null,
   });
   connection.on('error', (error) => (cause = error));
   const refusal = (): InputError =>
@@ -60,7 +65,12 @@ async function connect(url: string): Promise<{ connection: Redis; lost: Promise<
 export async function queueFrames(url: string, order: FilmOrder): Promise<FrameSource> {
   const { connection, lost } = await connect(url);
   const film = randomUUID();
-  await connection.set(orderKey(film), Buffer.from(encode(order, { ignoreUndefined: true })), 'EX', KEEP_SECONDS);
+  await connection.set(
+    orderKey(film),
+    Buffer.from(encode(order, { ignoreUndefined: true })),
+    'EX',
+    KEEP_SECONDS,
+  );
   const queue = new Queue<Take>(QUEUE_NAME, { connection }).on('error', () => undefined);
   const events = new QueueEvents(QUEUE_NAME, { connection }).on('error', () => undefined);
   queue.setMaxListeners(0);
@@ -71,15 +81,24 @@ export async function queueFrames(url: string, order: FilmOrder): Promise<FrameS
   const open = new Set<Job<Take>>();
   const drawTake = async (take: Take): Promise<DrawnFrame[]> => {
     const keep = { age: KEEP_SECONDS };
-    const job = await queue.add('take', take, { attempts: ATTEMPTS, removeOnComplete: keep, removeOnFail: keep });
+    const job = await queue.add('take', take, {
+      attempts: ATTEMPTS,
+      removeOnComplete: keep,
+      removeOnFail: keep,
+    });
     open.add(job);
     await job.waitUntilFinished(events).catch((error: unknown) => {
       throw new InputError(`frame ${take.first} could not be drawn: ${messageOf(error)}`);
     });
     const frames = await connection.getBuffer(framesKey(take));
-    if (!frames) throw new InputError(`Redis has lost frame ${take.first}; it may be short of memory`);
+    if (!frames)
+      throw new InputError(`Redis has lost frame ${take.first}; it may be short of memory`);
     open.delete(job);
-    await Promise.all([connection.del(framesKey(take)), connection.expire(orderKey(film), KEEP_SECONDS), job.remove()]);
+    await Promise.all([
+      connection.del(framesKey(take)),
+      connection.expire(orderKey(film), KEEP_SECONDS),
+      job.remove(),
+    ]);
     return decode(frames) as DrawnFrame[];
   };
   const tidy = async (): Promise<void> => {
@@ -130,7 +149,9 @@ export async function takeFrames(
     maxStalledCount: ATTEMPTS,
   });
   worker.on('error', (error) => console.error(`overhang: ${messageOf(error)}`));
-  worker.on('failed', (_job, error) => console.error(`overhang: a take failed: ${messageOf(error)}`));
+  worker.on('failed', (_job, error) =>
+    console.error(`overhang: a take failed: ${messageOf(error)}`),
+  );
   await worker.waitUntilReady();
   return { lost, stop: () => worker.close() };
 }

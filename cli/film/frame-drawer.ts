@@ -37,7 +37,9 @@ export class FrameDrawer {
       this.close();
       const renderer = await this.createRenderer();
       const crew = createLocalCrew(this.replay, this.warn);
-      const set = new FilmSet(this.replay, this.order.plan, crew, (land) => renderer.updateTerrain(land));
+      const set = new FilmSet(this.replay, this.order.plan, crew, (land) =>
+        renderer.updateTerrain(land),
+      );
       this.studio = { set, renderer };
     }
     const { set, renderer } = this.studio;

@@ -14,7 +14,10 @@ export interface FrameSource {
   close(): Promise<unknown>;
 }
 
-export async function* drawInOrder(source: FrameSource, frames: number): AsyncGenerator<DrawnFrame> {
+export async function* drawInOrder(
+  source: FrameSource,
+  frames: number,
+): AsyncGenerator<DrawnFrame> {
   const { framesPerTake, takesAhead } = source;
   const asked: Promise<DrawnFrame[]>[] = [];
   for (let first = 0; first < frames || asked.length > 0;) {
@@ -49,6 +52,7 @@ export function startFrameThreads(order: FilmOrder, count: number): FrameSource 
       return [drawn];
     },
     // A thread that holds a GPU cannot be stopped safely, so those end with the process.
-    close: () => Promise.all(order.renderer === 'gpu' ? [] : threads.map((thread) => thread.stop())),
+    close: () =>
+      Promise.all(order.renderer === 'gpu' ? [] : threads.map((thread) => thread.stop())),
   };
 }

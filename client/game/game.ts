@@ -33,6 +33,7 @@ export interface GamePage {
   openPalette(): void;
   saveToPalette(shape: Shape, scale: number): void;
   toggleEditor(): void;
+  saveReplay(): void;
   showRefusal(reason: string): void;
   showFailure(error: unknown): void;
   /** From 0 to 1 while a display's first view is being built, and 1 once it has been drawn. */
@@ -81,6 +82,7 @@ export class Game {
       },
       openPalette: () => page.openPalette(),
       toggleEditor: () => page.toggleEditor(),
+      saveReplay: () => page.saveReplay(),
       toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
       stepChoice: (by) => stepChoice(controls, by, materials),
       request: (what) => {

@@ -8,33 +8,20 @@ import type { LinkStatus } from '../net/link.ts';
 import type { PageApiHost } from '../page-api.ts';
 import { memory } from '../ui/memory.ts';
 import { askName } from '../ui/name-prompt.ts';
+import { noteError } from '../ui/recent-errors.ts';
 import type { Screen } from '../ui/screen.ts';
 import { WorldOverlay } from '../ui/world-overlay.ts';
 import { startModelWorker } from '../workers/start-model-worker.ts';
 import { Game } from './game.ts';
-import { isSoftwareGpu, openGpu, type Gpu } from './gpu-access.ts';
+import { describeGpu, isSoftwareGpu, keepShowing, openGpu, type Gpu } from './gpu-access.ts';
 import { readPageState } from './page-state.ts';
 import { QualityGovernor } from './quality-governor.ts';
+import { ReplayDesk } from './replay-desk.ts';
 import { Workshop } from './workshop.ts';
 import { forgetLinkPlace, parseWorldLink, type WorldLink } from './world-link.ts';
 
-/** A device that is lost this often in one visit will not get better. */
-const MAX_RECOVERIES = 4;
-/** Browsers need a moment to restart their GPU process. */
-const RECOVERY_TRIES = 5;
-const RECOVERY_PAUSE_MS = 1000;
 /** Joining is this share of the loading bar, and building the land the rest. */
 const JOINING_SHARE = 0.2;
-
-async function reopenGpu(triesLeft: number): Promise<Gpu> {
-  try {
-    return await openGpu();
-  } catch (error) {
-    if (triesLeft <= 1) throw error;
-    await new Promise((resolve) => setTimeout(resolve, RECOVERY_PAUSE_MS));
-    return reopenGpu(triesLeft - 1);
-  }
-}
 
 class Visit {
   private readonly client: GameClient;
@@ -42,7 +29,7 @@ class Visit {
   private readonly modelWorker = startModelWorker();
   private overlay: WorldOverlay | undefined;
   private hasDrawn = false;
-  private recoveries = 0;
+  private isRecovering = false;
 
   constructor(
     private readonly link: WorldLink & { name: string },
@@ -95,7 +82,9 @@ class Visit {
       fixQuality: (quality) => governor.fix(quality),
       resume: () => mouse.capture(),
       openLook: () => workshop.openLook(),
+      openReplays: () => desk.openList(),
     });
+    const desk = new ReplayDesk(client, overlay.surface, overlay.notices);
     const game = new Game(client, arrival, governor, {
       surface: overlay.surface,
       openChat: () => overlay.chat.open(),
@@ -105,6 +94,7 @@ class Visit {
       openPalette: () => workshop.openPalette(),
       saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
       toggleEditor: () => workshop.toggleEditor(),
+      saveReplay: () => desk.saveLastMinutes(),
       showRefusal: (reason) => overlay.notices.flash(reason),
       showFailure: (error) => this.fail(error),
       showProgress: (share) => {
@@ -112,12 +102,13 @@ class Visit {
         if (this.hasDrawn) screen.hide();
         else
           screen.showProgress(
-            this.recoveries > 0 ? 'Restarting the graphics' : 'Shaping the land',
+            this.isRecovering ? 'Restarting the graphics' : 'Shaping the land',
             JOINING_SHARE + share * (1 - JOINING_SHARE),
           );
       },
       onTick: () => {
         overlay.update(mouse.isCaptured);
+        desk.update();
         if (this.hasDrawn && arrival.prediction.character.mode !== Mode.airborne)
           this.api.markReady();
       },
@@ -144,22 +135,26 @@ class Visit {
       state: () => readPageState(client, arrival.prediction.character, game.controls),
       stats: () => game.statistics(),
     });
-    this.keepShowing(game, gpu).catch((error: unknown) => this.fail(error));
+    this.keepShowing(game, desk, gpu).catch((error: unknown) => this.fail(error));
   }
 
   /** The player stays in the world while a lost device is replaced. */
-  private async keepShowing(game: Game, firstGpu: Gpu): Promise<void> {
-    for (let gpu = firstGpu; ; gpu = await reopenGpu(RECOVERY_TRIES)) {
-      await game.show(gpu);
-      const { message } = await gpu.device.lost;
-      if (this.client.link.status.state === 'closed') return;
-      game.hide();
-      if (++this.recoveries > MAX_RECOVERIES)
-        throw new InputError(
-          `The graphics device keeps being lost (${message}). Your work is saved.`,
-        );
-      this.screen.showProgress('Restarting the graphics', 0);
-    }
+  private keepShowing(game: Game, desk: ReplayDesk, firstGpu: Gpu): Promise<void> {
+    return keepShowing(firstGpu, {
+      show: (gpu) => {
+        desk.gpu = describeGpu(gpu);
+        gpu.device.onuncapturederror = ({ error }): void => noteError(error.message);
+        return game.show(gpu);
+      },
+      hide: () => {
+        if (this.client.link.status.state === 'closed') return false;
+        game.hide();
+        noteError('The graphics device was lost.');
+        this.isRecovering = true;
+        this.screen.showProgress('Restarting the graphics', 0);
+        return true;
+      },
+    });
   }
 }
 

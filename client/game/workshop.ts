@@ -8,6 +8,7 @@ import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { GameClient } from '../net/game-client.ts';
+import { goToViewer, isReplayFile } from '../replay/hand-over.ts';
 import { askForName } from '../ui/ask-for-name.ts';
 import { ChoiceMenu } from '../ui/choice-menu.ts';
 import { listCreatureChoices } from '../ui/creature-choices.ts';
@@ -170,6 +171,7 @@ export class Workshop implements GameHost {
     this.notices.showProblem('');
     for (const file of models.length > 0 ? models : files) {
       try {
+        if (await isReplayFile(file)) return await goToViewer(file);
         if (models.length === 0 && (await editor?.importFile(file))) continue;
         refuseStray(file);
         const imported = await importModel(this.client, { file, companions: files }, mustBeObjects);

@@ -30,7 +30,7 @@ const HELD_KEYS = new Set([
 const REPEATING_KEYS = new Set(['KeyQ', 'KeyE', 'BracketLeft', 'BracketRight']);
 
 /** The keys that still work while the editor has the view. */
-const ALWAYS_KEYS = new Set(['Enter', 'NumpadEnter', 'F2', 'F3']);
+const ALWAYS_KEYS = new Set(['Enter', 'NumpadEnter', 'F2', 'F3', 'F8']);
 
 /** What keys do besides changing the controls. */
 export interface KeyActions {
@@ -42,13 +42,17 @@ export interface KeyActions {
   openPalette(): void;
   toggleEditor(): void;
   toggleStatistics(): void;
+  saveReplay(): void;
   stepChoice(by: number): void;
   request(what: Controls['request']): void;
 }
 
 /** Whether a key is meant for a form, a dialog or a button. */
 function isForThePage({ target, code }: KeyboardEvent): boolean {
-  if (!(target instanceof Element) || (code === 'F2' && !target.closest('dialog[open]')))
+  if (
+    !(target instanceof Element) ||
+    ((code === 'F2' || code === 'F8') && !target.closest('dialog[open]'))
+  )
     return false;
   return (
     !!target.closest('input, select, dialog[open]') ||
@@ -87,6 +91,7 @@ export class Keyboard {
       KeyB: () => actions.openPalette(),
       F2: () => actions.toggleEditor(),
       F3: () => actions.toggleStatistics(),
+      F8: () => actions.saveReplay(),
     };
     HAND_TOOLS.forEach(
       (tool, i) => (this.commands[`Digit${i + 1}`] = () => (controls.tool = tool)),

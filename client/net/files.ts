@@ -12,18 +12,32 @@ export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> 
   return new Uint8Array(await response.arrayBuffer());
 }
 
+type Identity = Pick<JoinOptions, 'world' | 'token'>;
+
+/** Makes a request of a world as one of its players. A refusal is an InputError that gives the server's reason. */
+export async function askWorld(
+  origin: string,
+  { world, token }: Identity,
+  path: string,
+  method = 'GET',
+  body?: Uint8Array,
+): Promise<Response> {
+  const response = await fetch(`${origin}/worlds/${encodeURIComponent(world)}/${path}`, {
+    method,
+    headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/octet-stream' },
+    body: body as Uint8Array<ArrayBuffer> | undefined,
+  }).catch(() => Promise.reject(new InputError('the server cannot be reached')));
+  if (response.ok) return response;
+  const { error } = (await response.json().catch(() => ({}))) as { error?: string };
+  throw new InputError(error ?? `the server answered ${response.status}`);
+}
+
 /** Resolves to the file's hash once it is stored. */
 export async function uploadFile(
   origin: string,
-  { world, token }: Pick<JoinOptions, 'world' | 'token'>,
+  identity: Identity,
   bytes: Uint8Array,
 ): Promise<string> {
-  const response = await fetch(`${origin}/worlds/${encodeURIComponent(world)}/files`, {
-    method: 'POST',
-    headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/octet-stream' },
-    body: bytes as Uint8Array<ArrayBuffer>,
-  }).catch(() => Promise.reject(new InputError('the server cannot be reached')));
-  const answer = (await response.json().catch(() => ({}))) as { hash?: string; error?: string };
-  if (!answer.hash) throw new InputError(answer.error ?? `the server answered ${response.status}`);
-  return answer.hash;
+  const response = await askWorld(origin, identity, 'files', 'POST', bytes);
+  return ((await response.json()) as { hash: string }).hash;
 }

@@ -143,6 +143,11 @@ export class GameClient {
     return !this.isPlaying || this.link.room?.state.saving !== false;
   }
 
+  /** Whether a long recording of the world is running. */
+  get isRecording(): boolean {
+    return this.isPlaying && this.link.room?.state.recording === true;
+  }
+
   profileOf(id: number): PlayerProfile | undefined {
     const profile = this.isPlaying ? this.link.room?.state.profiles.get(String(id)) : undefined;
     if (!profile) return undefined;

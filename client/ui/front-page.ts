@@ -1,9 +1,11 @@
-// The front page: play now, make a world, or go back to one.
+// The front page: play now, make a world, go back to one, or open a replay.
 import { messageOf } from '../../shared/errors.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import { toWorldName } from '../../shared/protocol/text.ts';
 import { worldExists, worldPath } from '../game/world-link.ts';
+import { goToViewer } from '../replay/hand-over.ts';
 import { button, element, field, form } from './element.ts';
+import { chooseFiles, listenForDrops } from './local-files.ts';
 import { memory } from './memory.ts';
 import type { Screen } from './screen.ts';
 
@@ -104,6 +106,22 @@ function createWorldList(worlds: readonly string[]): HTMLElement[] {
     : [];
 }
 
+function createReplayOpener(): HTMLElement {
+  const problem = element('p', { role: 'alert', className: 'problem' });
+  const open = ([file]: File[]): void =>
+    void goToViewer(file).catch(
+      (error: unknown) =>
+        (problem.textContent = `${file.name} cannot be played: ${messageOf(error)}.`),
+    );
+  listenForDrops(open);
+  return element(
+    'div',
+    {},
+    button('Open a replay', () => chooseFiles('.replay', open)),
+    problem,
+  );
+}
+
 export function showFrontPage(screen: Screen): void {
   const { worlds } = memory;
   const playNow = button(
@@ -119,6 +137,7 @@ export function showFrontPage(screen: Screen): void {
     ),
     playNow,
     createWorldForm(),
+    createReplayOpener(),
     ...createWorldList(worlds),
   );
   playNow.focus();

@@ -26,6 +26,7 @@ const KEYS = [
   ['T', 'feed, ride, name…'],
   ['F2', 'editor'],
   ['F3', 'statistics'],
+  ['F8', 'save a replay'],
 ];
 
 export interface MenuOptions {
@@ -37,6 +38,7 @@ export interface MenuOptions {
   fixQuality(quality: Quality | undefined): void;
   resume(): void;
   openLook(): void;
+  openReplays(): void;
 }
 
 export class Menu {
@@ -70,17 +72,19 @@ export class Menu {
       options.send({ type: 'respawn' });
       resume();
     };
-    const openLook = (): void => {
-      this.view.close();
-      options.openLook();
-    };
+    const leadTo = (label: string, open: () => void): HTMLElement =>
+      button(label, () => {
+        this.view.close();
+        open();
+      });
     this.view.append(
       element('h2', { dir: 'auto' }, options.world),
       element(
         'div',
         { className: 'row' },
         button('Resume', resume, 'primary'),
-        button('Your look', openLook),
+        leadTo('Your look', () => options.openLook()),
+        leadTo('Replays', () => options.openReplays()),
         button('Back to the start', respawn),
         element('a', { href: '/' }, 'Leave'),
       ),

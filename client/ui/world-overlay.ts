@@ -1,7 +1,7 @@
 // The DOM around and over the canvas while playing.
 import { findInviteLink } from '../game/world-link.ts';
 import { Chat } from './chat.ts';
-import { button, element } from './element.ts';
+import { button, element, setText } from './element.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
 
@@ -18,6 +18,7 @@ export class WorldOverlay {
     readOnly: true,
     onfocus: () => this.inviteLink.select(),
   });
+  private readonly recording = element('p', { className: 'recording', role: 'status' });
   private isLocalOnly = false;
   private hasLookedAround = false;
 
@@ -34,6 +35,7 @@ export class WorldOverlay {
     const buttons = element(
       'div',
       { className: 'corner' },
+      this.recording,
       invite,
       button('Menu', () => this.menu.open()),
     );
@@ -55,7 +57,8 @@ export class WorldOverlay {
   }
 
   update(isMouseCaptured: boolean): void {
-    const { link, isSaving } = this.options.client;
+    const { link, isSaving, isRecording } = this.options.client;
+    setText(this.recording, isRecording ? 'Recording' : '');
     const storageProblem = isSaving
       ? ''
       : 'The server cannot save right now, so changes are paused.';

@@ -7,7 +7,8 @@ import { messageOf } from '../../shared/errors.ts';
 import { joinSchema } from '../../shared/protocol/join.ts';
 import { NAME_HEADER, NOT_KEPT_HEADER } from '../../shared/protocol/replays.ts';
 import { toWorldName } from '../../shared/protocol/text.ts';
-import { MAX_SCREENSHOT_BYTES, reportSchema } from '../../shared/replay/file/documents.ts';
+import { reportSchema } from '../../shared/replay/file/documents.ts';
+import { MAX_SCREENSHOT_BYTES } from '../../shared/replay/file/limits.ts';
 import { Allowance, type Rate } from '../access/allowance.ts';
 import { hashToken } from '../access/identity.ts';
 import { log } from '../log.ts';
@@ -93,7 +94,9 @@ export function serveReplays(services: ReplayServices): RequestHandler {
   router.get('/worlds/:world/replays/:name/thumbnail.png', async (request, response) => {
     const { path } = find(request);
     const { size } = await stat(path).catch(() => Promise.reject(new Refusal(404, NO_SUCH_REPLAY)));
-    const picture = services.thumbnails.get(path, String(size), (worker) => worker.drawReplay(path));
+    const picture = services.thumbnails.get(path, String(size), (worker) =>
+      worker.drawReplay(path),
+    );
     await sendThumbnail(response, picture);
   });
   router.delete('/worlds/:world/replays/:name', async (request, response) => {

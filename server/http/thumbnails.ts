@@ -6,7 +6,10 @@ import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 
 const RETRY_SECONDS = 30;
 
-export async function sendThumbnail(response: Response, thumbnail: Promise<Uint8Array>): Promise<void> {
+export async function sendThumbnail(
+  response: Response,
+  thumbnail: Promise<Uint8Array>,
+): Promise<void> {
   try {
     const png = Buffer.from(await thumbnail);
     response.set('Cache-Control', 'no-cache').type('png').send(png);

@@ -11,7 +11,7 @@ import { Mode, type Character } from './character.ts';
 export const BODY_RADIUS = 0.4;
 export const HIP_HEIGHT = 0.82;
 const HEAD_HEIGHT = 1.42;
-const SPHERE_HEIGHTS = [HIP_HEIGHT, HEAD_HEIGHT];
+export const SPHERE_HEIGHTS = [HIP_HEIGHT, HEAD_HEIGHT];
 /** How far down the feet follow the ground, so that walking downhill is not a string of falls. */
 const GROUND_CLING = 0.45;
 /** Finer than rays can tell, so that standing still changes nothing at all. */

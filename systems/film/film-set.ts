@@ -6,7 +6,6 @@ import { WatchedCrew, type Crew } from '../../shared/film/crew.ts';
 import { tickOfFrame, type Staging } from '../../shared/film/plan.ts';
 import { copyVector } from '../../shared/maths/vector.ts';
 import type { Replay } from '../../shared/replay/replay.ts';
-import { EYE_HEIGHT } from '../../shared/characters/character.ts';
 import type { BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
 import { BOX_SETTINGS, centreBoxes } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
@@ -20,7 +19,12 @@ import {
   type Presentation,
 } from '../../shared/view/presentation.ts';
 import { placeOnPath } from '../../shared/view/replay/camera-path.ts';
-import { NOBODY, createCameraDirector, createOnlooker } from '../../shared/view/replay/onlooker.ts';
+import {
+  NOBODY,
+  createCameraDirector,
+  createOnlooker,
+  standAtSpawn,
+} from '../../shared/view/replay/onlooker.ts';
 import { ReplayWorld } from '../../shared/view/replay/replay-world.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { readWorld } from '../../shared/view/shown-world.ts';
@@ -79,12 +83,10 @@ export class FilmSet {
       showTerrain,
     });
     const { controls, scene, eye } = this.presentation;
-    const { spawn } = replay.header;
     controls.thirdPerson = !plan.isFirstPerson;
     if (plan.cameraKeys.length > 0) this.presentation.director = createCameraDirector();
-    // Until there is someone to follow.
-    copyVector(scene.camera.position, copyVector(eye, { ...spawn, y: spawn.y + EYE_HEIGHT }));
-    scene.camera.yaw = spawn.yaw;
+    standAtSpawn(scene.camera, replay);
+    copyVector(eye, scene.camera.position);
   }
 
   /** The scene is reused for the next frame. */

@@ -3,11 +3,12 @@ import { z } from 'zod';
 import { MAX_CHAT_UNITS, MAX_SEED_LENGTH } from '../../protocol/text.ts';
 import { pointSchema } from '../../voxels/props/prop-schema.ts';
 import { layoutSchema } from '../layout.ts';
-
-export const MAX_NOTE_LETTERS = 2000;
-export const MAX_SCREENSHOT_BYTES = 2 << 20;
-export const MAX_REPORTED_ERRORS = 20;
-export const MAX_ERROR_LETTERS = 1000;
+import {
+  MAX_ERROR_LETTERS,
+  MAX_NOTE_LETTERS,
+  MAX_REPORTED_ERRORS,
+  MAX_SCREENSHOT_BYTES,
+} from './limits.ts';
 
 export const tickSchema = z.int().min(0).max(0xffff_ffff);
 export const bytesSchema = z.custom<Uint8Array>(

@@ -1,8 +1,11 @@
 // The part of a stage that a player's tools and predictions fill, for someone who only watches.
+import { EYE_HEIGHT } from '../../characters/character.ts';
+import { copyVector, setVector } from '../../maths/vector.ts';
 import { createMotion } from '../../protocol/motion.ts';
+import type { Replay } from '../../replay/replay.ts';
 import { createControls } from '../controls.ts';
 import type { Director, Stage } from '../presentation.ts';
-import { createScene } from '../scene.ts';
+import { createScene, type Camera } from '../scene.ts';
 import type { ReplayWorld } from './replay-world.ts';
 
 /** No entity has this id. */
@@ -34,6 +37,12 @@ export function createCameraDirector(): Director {
     camera,
     isStudio: false,
     figures: [],
-    update: ({ eye }) => void Object.assign(eye, camera.position),
+    update: ({ eye }) => void copyVector(eye, camera.position),
   };
+}
+
+/** Where a camera is until there is someone to follow. */
+export function standAtSpawn(camera: Camera, { header: { spawn } }: Replay): void {
+  setVector(camera.position, spawn.x, spawn.y + EYE_HEIGHT, spawn.z);
+  camera.yaw = spawn.yaw;
 }
