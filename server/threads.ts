@@ -10,6 +10,7 @@ export interface Thread<Service> {
   stop(): Promise<unknown>;
 }
 
+/** Without `onCrash`, a thread that dies takes the process with it. */
 export function startThread<Service>(
   name:
     | 'store-worker'
@@ -18,9 +19,11 @@ export function startThread<Service>(
     | 'shape-worker'
     | 'thumbnail-worker'
     | 'band-worker',
+  onCrash?: (error: Error) => void,
 ): Thread<Service> {
   // The build puts all of the server's files in one folder.
   const worker = new Worker(join(import.meta.dirname, `${name}.js`));
+  if (onCrash) worker.on('error', onCrash);
   return { service: wrap<Service>(nodeAdapter(worker)), stop: () => worker.terminate() };
 }
 

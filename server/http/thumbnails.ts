@@ -6,6 +6,7 @@ import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 
 const RETRY_SECONDS = 30;
 
+/** Any other failure goes on to be answered with 500. */
 async function sendThumbnail(response: Response, thumbnail: Promise<Uint8Array>): Promise<void> {
   try {
     const png = Buffer.from(await thumbnail);

@@ -9,12 +9,17 @@ import type { ThumbnailWorker } from './thumbnail-worker.ts';
 
 /** One that takes longer is given up, or it would hold up all the others. */
 const PATIENCE_MS = 120_000;
+/** An idle thread is then stopped, to give its memory back. */
+const IDLE_MS = 60_000;
 
 type Draw = (worker: Remote<ThumbnailWorker>) => Promise<Uint8Array>;
 
 export class Thumbnails {
   private readonly queue = new PictureQueue(() => performance.now());
   private thread: Thread<ThumbnailWorker> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  /** Fails the thumbnail in hand. */
+  private giveUp: ((error: Error) => void) | undefined;
   private isStopped = false;
 
   constructor(private readonly store: WorldReader) {}
@@ -31,27 +36,35 @@ export class Thumbnails {
 
   async stop(): Promise<void> {
     this.isStopped = true;
-    await this.thread?.stop();
+    await this.stopThread();
   }
 
   private async run(key: string, draw: Draw): Promise<Uint8Array> {
     if (this.isStopped) throw new Error('the server is stopping');
-    const thread = (this.thread ??= this.start());
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<never>((_, reject) => {
-      const giveUp = (): void => reject(new Error(`it took more than ${PATIENCE_MS / 1000} s`));
-      timer = setTimeout(giveUp, PATIENCE_MS).unref();
-    });
+    const { service } = (this.thread ??= this.start());
+    const givenUp = new Promise<never>((_, reject) => (this.giveUp = reject));
+    this.setTimer(PATIENCE_MS, () => this.giveUp?.(new Error('it took too long')));
     try {
-      return await Promise.race([draw(thread.service), late]);
+      const png = await Promise.race([draw(service), givenUp]);
+      this.setTimer(IDLE_MS, () => void this.stopThread());
+      return png;
     } catch (error) {
       log.error({ err: error, thumbnail: key }, 'a thumbnail could not be drawn');
-      this.thread = undefined;
-      await thread.stop();
+      await this.stopThread();
       throw error;
-    } finally {
-      clearTimeout(timer);
     }
+  }
+
+  private setTimer(ms: number, then: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(then, ms).unref();
+  }
+
+  private async stopThread(): Promise<void> {
+    const { thread } = this;
+    clearTimeout(this.timer);
+    this.thread = undefined;
+    await thread?.stop();
   }
 
   private start(): Thread<ThumbnailWorker> {
@@ -62,7 +75,9 @@ export class Thumbnails {
       readLibrary: (world) => store.readLibrary(world),
       readFile: (hash) => store.readFile(hash),
     };
-    const thread = startThread<ThumbnailWorker>('thumbnail-worker');
+    const thread = startThread<ThumbnailWorker>('thumbnail-worker', (error) =>
+      this.giveUp?.(error),
+    );
     void thread.service.start(proxy(reader));
     return thread;
   }

@@ -13,7 +13,8 @@ import { clamp } from '../../maths/scalar.ts';
 import { createVector, lengthOf, subtract, toTuple, type Vector } from '../../maths/vector.ts';
 import type { ShownCreature } from '../../view/scene.ts';
 import type { Fragment } from './fragment.ts';
-import { FIRST_VALUE, type Drawable, type Mesh, type Piece } from './piece.ts';
+import { FIRST_VALUE, type Mesh } from './mesh.ts';
+import type { Drawable, Piece } from './piece.ts';
 
 /** A vertex's values are its rest place, its colour in sRGB from 0 to 255, and its finish. */
 const [OWN_COLOUR, FINISH] = [3, 6];

@@ -1,7 +1,8 @@
 // The object phase of the scanline Z-buffer: each line gets a list of the triangles that cross it.
 // Depth is kept as nearness, its reciprocal, which changes evenly across a triangle's picture.
 import { NEAR_METRES, type Lens } from './lens.ts';
-import { projectVertices, type Piece } from './piece.ts';
+import { projectVertices } from './mesh.ts';
+import type { Piece } from './piece.ts';
 import { Facing, Spans } from './spans.ts';
 
 /** An edge box is one triangle's crossing of one line. Its nearness is that of its left pixel. */

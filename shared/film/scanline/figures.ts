@@ -9,7 +9,8 @@ import { createVector, subtract, toTuple, type Vector } from '../../maths/vector
 import type { Figure } from '../../view/scene.ts';
 import { LINEAR, createColour, unpackColour } from './colour.ts';
 import type { Fragment } from './fragment.ts';
-import { FIRST_VALUE, type Drawable, type Mesh, type Piece } from './piece.ts';
+import { FIRST_VALUE, type Mesh } from './mesh.ts';
+import type { Drawable, Piece } from './piece.ts';
 
 const HEIGHT_METRES = 1.75;
 /** From the feet, this holds a figure in any pose. */

@@ -1,7 +1,7 @@
 // The point of a triangle that one pixel sees, with its corners' normals and values interpolated.
 import { createColour } from './colour.ts';
 import type { Lens } from './lens.ts';
-import { FIRST_VALUE, type Piece } from './piece.ts';
+import { FIRST_VALUE, type PlacedMesh } from './mesh.ts';
 import { Point } from './point.ts';
 
 const MAX_VALUES = 12;
@@ -30,7 +30,7 @@ export class Fragment {
   /** How far off the surface its shadow is looked up, in metres. */
   clearance = 0;
 
-  private piece: Piece | undefined;
+  private piece: PlacedMesh | undefined;
   private readonly ray = new Point();
   private readonly corners = new Float64Array(9);
   /** For each corner, the normal of the plane through the eye and the opposite edge. */
@@ -56,7 +56,7 @@ export class Fragment {
   }
 
   /** Call after `aim`. Weights come from the ray, so neither perspective nor clipping distorts them. */
-  interpolate(piece: Piece, triangle: number): void {
+  interpolate(piece: PlacedMesh, triangle: number): void {
     if (piece !== this.piece || triangle !== this.triangle) this.enter(piece, triangle);
     const { planes, firsts, ray, values, normal } = this;
     const { vertices, stride } = piece.mesh;
@@ -96,7 +96,7 @@ export class Fragment {
     return out.normalise();
   }
 
-  private enter(piece: Piece, triangle: number): void {
+  private enter(piece: PlacedMesh, triangle: number): void {
     this.piece = piece;
     this.triangle = triangle;
     const { corners, planes, firsts } = this;

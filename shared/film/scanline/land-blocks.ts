@@ -17,7 +17,8 @@ import type { BuildResult } from '../../terrain/streaming/box-builder.ts';
 import { morphAmount, type Morph } from '../../terrain/streaming/morph.ts';
 import { LOOK_FLOATS, LandMaterials, Site } from './land-materials.ts';
 import { DEPTH, LandPainter, PAINT, STRENGTH, WARMTH, WETNESS } from './land-painter.ts';
-import { FIRST_VALUE, type Drawable, type Mesh, type Piece } from './piece.ts';
+import { FIRST_VALUE, type Mesh } from './mesh.ts';
+import type { Drawable, Piece } from './piece.ts';
 import { Point } from './point.ts';
 
 /** Bytes of a packed vertex. See terrain/mesh/vertex-format.ts. */

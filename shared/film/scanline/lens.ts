@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE, setDirection } from '../../maths/angles.ts';
 import { addScaled, createVector, dot, normalise, scale, type Vector } from '../../maths/vector.ts';
 import type { Camera } from '../../view/scene.ts';
 import type { Band } from './bands.ts';
-import { createAxes, type Axes, type Drawable } from './piece.ts';
+import { createAxes, type Axes, type Bounds } from './mesh.ts';
 import { Point } from './point.ts';
 
 export const NEAR_METRES = 0.08;
@@ -47,13 +47,13 @@ export class Lens {
     this.sides.forEach(normalise);
   }
 
-  maySee({ centre, radius }: Drawable): boolean {
+  maySee({ centre, radius }: Bounds): boolean {
     for (const side of this.sides) if (dot(side, centre) < -radius) return false;
     return true;
   }
 
   /** The width of a pixel at about the nearest part of something. */
-  pixelMetresAt({ centre, radius }: Drawable): number {
+  pixelMetresAt({ centre, radius }: Bounds): number {
     const range = Math.sqrt(dot(centre, centre));
     return Math.max(range - radius / 2, radius / 2) * this.pixelAngle;
   }

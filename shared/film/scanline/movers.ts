@@ -7,7 +7,8 @@ import { SPHERE } from '../../view/sphere.ts';
 import { unpackColour } from './colour.ts';
 import { creatureDrawable } from './creatures.ts';
 import { figureDrawable } from './figures.ts';
-import { FIRST_VALUE, type Drawable, type Mesh, type Piece } from './piece.ts';
+import { FIRST_VALUE, type Mesh } from './mesh.ts';
+import type { Drawable, Piece } from './piece.ts';
 import { objectDrawables } from './voxel-objects.ts';
 
 const BALL_GLOSS = 0.3;

@@ -1,5 +1,5 @@
 // A square of depths as the sun sees them. It holds back faces, so a lit surface does not shade itself.
-import { projectVertices, type Axes, type Piece } from './piece.ts';
+import { projectVertices, type Axes, type PlacedMesh } from './mesh.ts';
 import type { Point } from './point.ts';
 import { Facing, Spans } from './spans.ts';
 import { SUN_AXES } from './sun-space.ts';
@@ -24,7 +24,7 @@ export class ShadowMap {
     this.axes[7] = -top / texelMetres;
   }
 
-  draw(piece: Piece): void {
+  draw(piece: PlacedMesh): void {
     const { spans, depths, size } = this;
     const { lefts, rights, starts } = spans;
     const { indices } = piece.mesh;

@@ -3,7 +3,8 @@
 import { clamp } from '../../maths/scalar.ts';
 import type { Fragment } from './fragment.ts';
 import type { Lens } from './lens.ts';
-import { projectVertices, type Drawable, type Piece } from './piece.ts';
+import { projectVertices } from './mesh.ts';
+import type { Drawable, Piece } from './piece.ts';
 import { Point } from './point.ts';
 import { ShadowMap } from './shadow-map.ts';
 import { SUN_AXES, SunBox, toSunSpace } from './sun-space.ts';

@@ -2,7 +2,7 @@
 import { setDirection } from '../../maths/angles.ts';
 import { createVector } from '../../maths/vector.ts';
 import { SUN_PITCH, SUN_YAW } from '../../view/scene.ts';
-import { createAxes } from './piece.ts';
+import { createAxes } from './mesh.ts';
 import { Point } from './point.ts';
 
 function heading(yaw: number, pitch: number): Point {

@@ -1,6 +1,6 @@
 // The outer faces of one level of a shell, with normals and occlusion from the voxels around each corner.
 import { forEachVoxel, levelSize, type Shell } from '../../voxels/shell.ts';
-import { FIRST_VALUE, type Mesh } from './piece.ts';
+import { FIRST_VALUE, type Mesh } from './mesh.ts';
 import { Point } from './point.ts';
 
 /** A corner looks this many cells each way, so the grid has as many to spare all round. */
