@@ -6,6 +6,7 @@ import type { Thumbnails } from '../thumbnails/thumbnails.ts';
 
 const RETRY_SECONDS = 30;
 
+/** Any other failure goes on to be answered with 500. */
 export async function sendThumbnail(
   response: Response,
   thumbnail: Promise<Uint8Array>,
