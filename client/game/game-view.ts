@@ -100,7 +100,7 @@ export class GameView {
   }
 
   /** `statistics` is given only while they are wanted on screen. */
-  draw(statistics: (() => Statistics) | undefined): void {
+  draw(statistics: (() => Statistics) | undefined, evenIfStill = false): void {
     const { presentation, display } = this;
     const { nowMs } = presentation;
     const { governor, me } = this.options;
@@ -121,11 +121,11 @@ export class GameView {
     // The studio costs far less than the land, so its frames say nothing about the quality to choose.
     const { isStudio } = presentation.scene;
     this.timedFromMs = need === 'moving' && !isFirst && !isStudio ? nowMs : undefined;
-    this.isResting = need === 'none';
+    this.isResting = need === 'none' && !evenIfStill;
     if (this.isResting) return;
     this.frames++;
-    this.isRefined = need === 'refine';
-    const isSharp = need === 'refine' || isFirst;
+    this.isRefined = need === 'refine' || evenIfStill;
+    const isSharp = this.isRefined || isFirst;
     display.draw(
       presentation.scene,
       isSharp || isStudio ? { ...governor.rung, resolution: 1 } : governor.rung,

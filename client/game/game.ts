@@ -181,6 +181,12 @@ export class Game {
     }
   }
 
+  /** Draws a frame now. A canvas can be read only until the end of the task that drew it. */
+  drawPicture(): HTMLCanvasElement | undefined {
+    this.update(() => this.view?.draw(undefined, true));
+    return this.page.surface.querySelector('canvas') ?? undefined;
+  }
+
   clickHud(x: number, y: number): boolean {
     return this.view?.display.hud.toolBar.click(x, y) ?? false;
   }

@@ -84,7 +84,7 @@ class Visit {
       openLook: () => workshop.openLook(),
       openReplays: () => desk.openList(),
     });
-    const desk = new ReplayDesk(client, overlay.surface, overlay.notices);
+    const desk: ReplayDesk = new ReplayDesk(client, () => game.drawPicture(), overlay.notices);
     const game = new Game(client, arrival, governor, {
       surface: overlay.surface,
       openChat: () => overlay.chat.open(),

@@ -20,7 +20,7 @@ const NOT_A_DESIGNER =
   'Only designers can save replays. The world’s owner can make you one, in the menu.';
 
 /** The picture is copied before this returns. */
-async function takeScreenshot(picture: HTMLCanvasElement | null): Promise<Blob | undefined> {
+async function takeScreenshot(picture: HTMLCanvasElement | undefined): Promise<Blob | undefined> {
   if (!picture) return undefined;
   const scale = Math.min(1, SCREENSHOT_PIXELS / Math.max(picture.width, picture.height));
   const copy = new OffscreenCanvas(
@@ -39,7 +39,7 @@ export class ReplayDesk {
 
   constructor(
     private readonly client: GameClient,
-    private readonly surface: HTMLElement,
+    private readonly drawPicture: () => HTMLCanvasElement | undefined,
     private readonly notices: Notices,
   ) {}
 
@@ -62,12 +62,10 @@ export class ReplayDesk {
     if (!client.hasRole('designer')) return notices.flash(NOT_A_DESIGNER);
     const tick = client.tracks.latestTick;
     const picture = element('img', { alt: '', className: 'report-picture' });
-    const screenshot = takeScreenshot(this.surface.querySelector('canvas')).catch(
-      (error: unknown) => {
-        notices.flash(`There will be no screenshot: ${messageOf(error)}`);
-        return undefined;
-      },
-    );
+    const screenshot = takeScreenshot(this.drawPicture()).catch((error: unknown) => {
+      notices.flash(`There will be no screenshot: ${messageOf(error)}`);
+      return undefined;
+    });
     void screenshot.then((blob) => blob && (picture.src = URL.createObjectURL(blob)));
     picture.onload = (): void => URL.revokeObjectURL(picture.src);
     const note = element('input', {

@@ -29,8 +29,8 @@ const NAMED_METRES = 25;
 /** A change to the land or an object is shown for this long. */
 const RECENT_TICKS = TICKS_PER_SECOND;
 const PATH_CORNERS = 200;
-/** A click picks what it is within this of, in CSS pixels. */
-const PICK_PIXELS = 60;
+/** A click picks what it is within a metre of, and this many CSS pixels more. */
+const PICK_PIXELS = 14;
 
 function middleOf({ kind, x, y, z }: Motion): Vector {
   return createVector(x, y + (kind === Kind.player ? 1 : kind === Kind.creature ? 0.5 : 0), z);
@@ -43,14 +43,18 @@ export class Overlays {
 
   constructor(private readonly session: Session) {}
 
-  /** The entity nearest to a click. */
+  /** The foremost entity under a click. */
   pick(x: number, y: number): number | undefined {
-    const near = this.session.world.tracks.latest().flatMap((motion) => {
-      const shown = this.pen.project(middleOf(motion));
-      const pixels = shown ? Math.hypot(shown.x - x, shown.y - y) : Infinity;
-      return pixels < PICK_PIXELS + 400 / (shown?.z ?? 1) ? { id: motion.id, pixels } : [];
+    const hits = this.session.world.tracks.latest().flatMap((motion) => {
+      const middle = middleOf(motion);
+      const [shown, top] = [middle, { ...middle, y: middle.y + 1 }].map((at) =>
+        this.pen.project(at),
+      );
+      if (!shown || !top) return [];
+      const reach = PICK_PIXELS + Math.abs(top.y - shown.y);
+      return Math.hypot(shown.x - x, shown.y - y) < reach ? { id: motion.id, metres: shown.z } : [];
     });
-    return near.sort((a, b) => a.pixels - b.pixels).at(0)?.id;
+    return hits.sort((a, b) => a.metres - b.metres).at(0)?.id;
   }
 
   draw(presentation: Presentation): void {

@@ -14,8 +14,8 @@ export function createFolder() {
   return mkdtempSync(join(SCRATCH, 'data-'));
 }
 
-function start(parameters: string[]) {
-  const child = spawn(process.execPath, [COMMAND, ...parameters]);
+export function start(parameters: string[], command = COMMAND) {
+  const child = spawn(process.execPath, [command, ...parameters]);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text: string) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (output.stderr += text));
@@ -23,7 +23,7 @@ function start(parameters: string[]) {
     code: code as number | null,
     ...output,
   }));
-  return { child, finished };
+  return { child, output, finished };
 }
 
 export function overhang(...parameters: string[]) {
