@@ -21,6 +21,11 @@ export function intersection(a: Area, b: Area): Area {
   };
 }
 
+/** The parts of some areas that lie within another. */
+export function partsWithin(areas: readonly Area[], bounds: Area): Area[] {
+  return areas.filter((area) => overlaps(area, bounds)).map((area) => intersection(area, bounds));
+}
+
 export function widened({ left, top, right, bottom }: Area, margin: number): Area {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }

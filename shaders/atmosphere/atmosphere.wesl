@@ -10,6 +10,10 @@ import package::common::sky::skyColour;
 
 // Whether the eye is below the sea's surface.
 override UNDER_WATER: bool = false;
+// Each may be false for a part of the picture that cannot show it.
+override HAS_SEA: bool = true;
+override HAS_CLOUDS: bool = true;
+override HAS_BRUSH: bool = true;
 
 @group(1) @binding(0) var sceneColour: texture_2d<f32>;
 @group(1) @binding(1) var sceneDepth: texture_depth_2d;
@@ -50,16 +54,23 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let solid = textureLoad(sceneColour, pixel, 0);
   var colour = solid.rgb;
   var range = toSolid;
-  if !UNDER_WATER {
+  if HAS_SEA && !UNDER_WATER {
     if toSea < toSolid {
       colour = seaSurface(solid, direction, toSea, toSolid - toSea);
       range = toSea;
     }
   }
-  colour = addClouds(addHaze(colour, direction, range), direction, range);
+  colour = addHaze(colour, direction, range);
+  if HAS_CLOUDS {
+    colour = addClouds(colour, direction, range);
+  }
   if UNDER_WATER {
     colour = throughWater(colour, 1.0 + 0.5 * min(toSolid, toSea), 4.0 + eyeDepth - direction.y * 4.0, 0.8);
   }
 
-  return toPicture(addBrush(toDisplay(colour), direction, toSolid), point.pixel.xy + frame.corner);
+  var display = toDisplay(colour);
+  if HAS_BRUSH {
+    display = addBrush(display, direction, toSolid);
+  }
+  return toPicture(display, point.pixel.xy + frame.corner);
 }

@@ -19,6 +19,9 @@ fn cloudShadow(position: vec3f) -> f32 {
   let overhead = place.xz + frame.toSun.xz * (CLOUD_HEIGHT - place.y) / frame.toSun.y;
   // Clouds shade the distance, where they give depth, and spare the ground that the player is on.
   let distant = smoothstep(CLOUD_SHADOWS_FROM, 700.0, length(position));
+  if distant == 0.0 {
+    return 1.0;
+  }
   return 1.0 - 0.55 * distant * smoothstep(0.05, 0.3, cloudBody(overhead));
 }
 

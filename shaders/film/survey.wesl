@@ -9,7 +9,7 @@ import package::film::layer::{depths, litPlace, normalsAndLifts, rayThrough, sun
 override BLOCK_PIXELS: u32;
 
 struct Block {
-  // The box, in the sun's space, around its sunlit surfaces that the nearest cascade holds.
+  // The box, in the sun's space, around its sunlit surfaces and its sea, where the nearest cascade holds them.
   low: vec3f,
   // 1 if a cloud can shade it.
   isClouded: f32,
@@ -30,26 +30,31 @@ fn reaches(ray: vec3f, height: f32, lengths: f32) -> bool {
   return rise * ray.y >= 0.0 && abs(rise) <= abs(ray.y) * lengths * SLACK;
 }
 
-fn include(known: Block, pixel: vec2u) -> Block {
+fn addReceiver(block: Block, position: vec3f) -> Block {
+  let place = (cascades.fromWorld * vec4f(position, 0.0)).xyz;
+  let offset = abs(place - vec3f(cascades.centreX.x, cascades.centreY.x, cascades.centreZ.x));
+  if max(max(offset.x, offset.y), offset.z / cascades.depthRadii) < cascades.radius.x * SLACK {
+    return Block(min(block.low, place), block.isClouded, max(block.high, place), block.hasWeather);
+  }
+  return block;
+}
+
+fn addPixel(known: Block, pixel: vec2u) -> Block {
   var block = known;
   let ray = rayThrough(pixel);
   let depth = textureLoad(depths, pixel, 0);
   let toSolid = select(FAR, frame.near / depth, depth > 0.0);
-  if reaches(ray, frame.seaLevel, toSolid) || reaches(ray, CLOUD_HEIGHT, min(toSolid, CLOUD_SIGHT / length(ray))) {
+  if reaches(ray, frame.seaLevel, toSolid) {
+    block = addReceiver(block, ray * ((frame.seaLevel - frame.wrappedEye.y) / ray.y));
     block.hasWeather = 1.0;
   }
-  if !takesSun(textureLoad(sunshines, pixel, 0).rgb) {
-    return block;
+  if reaches(ray, CLOUD_HEIGHT, min(toSolid, CLOUD_SIGHT / length(ray))) {
+    block.hasWeather = 1.0;
   }
-  let position = litPlace(ray, depth, textureLoad(normalsAndLifts, pixel, 0));
-  if LAVISH && length(position) * SLACK > CLOUD_SHADOWS_FROM {
-    block.isClouded = 1.0;
-  }
-  let place = (cascades.fromWorld * vec4f(position, 0.0)).xyz;
-  let offset = abs(place - vec3f(cascades.centreX.x, cascades.centreY.x, cascades.centreZ.x));
-  if max(max(offset.x, offset.y), offset.z / cascades.depthRadii) < cascades.radius.x * SLACK {
-    block.low = min(block.low, place);
-    block.high = max(block.high, place);
+  if takesSun(textureLoad(sunshines, pixel, 0).rgb) {
+    let position = litPlace(ray, depth, textureLoad(normalsAndLifts, pixel, 0));
+    block = addReceiver(block, position);
+    block.isClouded = max(block.isClouded, f32(LAVISH && length(position) * SLACK > CLOUD_SHADOWS_FROM));
   }
   return block;
 }
@@ -65,7 +70,7 @@ fn survey(@builtin(global_invocation_id) id: vec3u) {
   var block = Block(vec3f(FAR), 0.0, vec3f(-FAR), 0.0);
   for (var y = first.y; y < end.y; y++) {
     for (var x = first.x; x < end.x; x++) {
-      block = include(block, vec2u(x, y));
+      block = addPixel(block, vec2u(x, y));
     }
   }
   blocks[id.y * ((size.x + BLOCK_PIXELS - 1u) / BLOCK_PIXELS) + id.x] = block;

@@ -9,17 +9,20 @@ export function speedOf(own: number[], peer: number[]) {
   return median(own.map((ms, round) => peer[round] / ms));
 }
 
-/** Waiting on Dawn spins a core, which a software GPU needs, so this naps between looks. */
-async function timeOnGpu(device: GPUDevice, submit: () => void) {
+/** Waiting on Dawn spins a core, which a software GPU needs, so this naps between looks. It also waits for any promise from `submit`. */
+async function timeOnGpu(device: GPUDevice, submit: () => unknown) {
   const cell = new Int32Array(new SharedArrayBuffer(4));
   const started = performance.now();
-  submit();
+  const submitted = submit();
   const work = { isDone: false };
-  void device.queue.onSubmittedWorkDone().then(() => (work.isDone = true));
+  const done = Promise.all([submitted, device.queue.onSubmittedWorkDone()]);
+  const finish = () => (work.isDone = true);
+  done.then(finish, finish);
   while (!work.isDone) {
     if (!hasHardwareGpu()) Atomics.wait(cell, 0, 0, 0.25);
     await new Promise(setImmediate);
   }
+  await done;
   return performance.now() - started;
 }
 
@@ -27,7 +30,7 @@ async function timeOnGpu(device: GPUDevice, submit: () => void) {
 export async function race<Name extends string>(
   device: GPUDevice,
   rounds: number,
-  runs: Record<Name, () => void>,
+  runs: Record<Name, () => unknown>,
   warmUps = 3,
 ) {
   const names = Object.keys(runs) as Name[];

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
 import { findChromium } from '../support/chromium.ts';
 import { benchCreatures } from './creatures.ts';
+import { benchFilmCache } from './film-cache.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchSkinning } from './skinning.ts';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   skinning: benchSkinning,
   voxels: benchVoxels,
   creatures: benchCreatures,
+  film: benchFilmCache,
 };
 
 const rerunCode = rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);

@@ -9,15 +9,25 @@ import {
   createScreenPipeline,
   createVariants,
   type Lighting,
+  type PipelineParts,
 } from '../gpu.ts';
 import { drawScreen } from '../screen.ts';
 import type { Targets } from '../targets.ts';
 
 export type Surroundings = 'air' | 'water' | 'studio';
 
+/** What some pixels may show. A software GPU pays for each of these even where it is not seen. */
+export interface Sights {
+  hasSea: boolean;
+  hasClouds: boolean;
+  hasBrush: boolean;
+}
+
+const ALL_SIGHTS: Sights = { hasSea: true, hasClouds: true, hasBrush: true };
+
 export class AtmospherePass {
   private readonly layout: GPUBindGroupLayout;
-  private readonly pipelineFor: (lavish: boolean, surroundings: Surroundings) => GPURenderPipeline;
+  private readonly pipelineFor: (surroundings: Surroundings, ...switches: boolean[]) => GPURenderPipeline;
 
   constructor(
     private readonly device: GPUDevice,
@@ -29,12 +39,13 @@ export class AtmospherePass {
     ]);
     const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
     this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>(
-      (lavish, surroundings) => {
-        const constants = { LAVISH: Number(lavish) };
-        const variant =
+      (surroundings, ...switches) => {
+        const [LAVISH, HAS_SEA, HAS_CLOUDS, HAS_BRUSH] = switches.map(Number);
+        const UNDER_WATER = Number(surroundings === 'water');
+        const variant: Partial<PipelineParts> =
           surroundings === 'studio'
-            ? { code: studioCode, constants }
-            : { constants: { ...constants, UNDER_WATER: Number(surroundings === 'water') } };
+            ? { code: studioCode, constants: { LAVISH } }
+            : { constants: { LAVISH, UNDER_WATER, HAS_SEA, HAS_CLOUDS, HAS_BRUSH } };
         return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
       },
     );
@@ -46,12 +57,13 @@ export class AtmospherePass {
     targets: Targets,
     surroundings: Surroundings,
     areas?: readonly Area[],
+    { hasSea, hasClouds, hasBrush }: Sights = ALL_SIGHTS,
   ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
       targets.colour,
       targets.depth,
     ]);
-    const pipeline = this.pipelineFor(lavish, surroundings);
+    const pipeline = this.pipelineFor(surroundings, lavish, hasSea, hasClouds, hasBrush);
     drawScreen(encoder, targets.picture, pipeline, [group, scene], areas);
   }
 }

@@ -17,19 +17,22 @@ export interface Repairs {
 export class DirtyBlocks {
   /** Where movers or their shadows were in the last frame. */
   private touched: Blocks | undefined;
+  private seconds = 0;
   /** The share of the blocks in which movers or their shadows are or were. It is 1 if that is not known. */
   share = 1;
 
   constructor(readonly survey: BlockSurvey) {}
 
   /** `touched` is where they are now. Gives nothing at first, when everything must be drawn. */
-  advance(touched: Blocks): Repairs | undefined {
+  advance(touched: Blocks, seconds: number): Repairs | undefined {
     const dirty = this.touched?.with(touched);
+    const hasTimePassed = seconds !== this.seconds;
     this.touched = touched;
+    this.seconds = seconds;
     if (!dirty) return undefined;
     this.share = dirty.share;
-    const relit = dirty.with(this.survey.clouded);
-    const aired = relit.with(this.survey.weather).toAreas();
+    const relit = hasTimePassed ? dirty.with(this.survey.clouded) : dirty;
+    const aired = (hasTimePassed ? relit.with(this.survey.weather) : relit).toAreas();
     const smoothed = new Blocks(dirty.width, dirty.height);
     for (const area of aired) smoothed.addArea(widened(area, EDGE_REACH_PIXELS));
     return { relit: relit.toAreas(), aired, smoothed: smoothed.toAreas() };

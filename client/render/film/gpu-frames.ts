@@ -7,12 +7,14 @@ import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import type { BuildResult } from '../../../shared/terrain/streaming/box-builder.ts';
 import type { Quality } from '../../../shared/terrain/streaming/clip-boxes.ts';
 import type { Scene } from '../../../shared/view/scene.ts';
+import { partsWithin } from '../area.ts';
 import { PICTURE_FORMAT, type Lighting } from '../gpu.ts';
 import { Passes } from '../passes.ts';
 import { RENDER_SETTINGS, VOXEL_SETTINGS } from '../quality.ts';
 import { readTexture, validated } from '../read-back.ts';
 import { Targets, beginSolids, createTarget } from '../targets.ts';
 import { AnchoredShadows } from './anchored-shadows.ts';
+import { cutAtHorizon } from './bands.ts';
 import { Belongings } from './belongings.ts';
 import type { Blocks } from './blocks.ts';
 import { findCoveredBlocks } from './covered-blocks.ts';
@@ -124,7 +126,7 @@ export class GpuFrames implements FrameRenderer {
       targets,
       OBJECT_MARGIN_PIXELS,
     );
-    const repairs = this.findRepairs(bounds, objects);
+    const repairs = this.findRepairs(bounds, objects, scene.seconds);
     shadows.drawMovers(encoder, casters);
     const solids = beginSolids(encoder, 'film movers', targets, 'load');
     this.layer.relight(solids, repairs?.relit);
@@ -132,13 +134,11 @@ export class GpuFrames implements FrameRenderer {
     solids.end();
     passes.voxels?.choose('moving', camera, passes.projection, targets);
     passes.voxels?.draw(encoder, lighting, targets, objects.toAreas());
-    passes.atmosphere.draw(
-      encoder,
-      lighting,
-      targets,
-      passes.surroundingsOf(scene),
-      repairs?.aired,
-    );
+    const surroundings = passes.surroundingsOf(scene);
+    for (const band of cutAtHorizon(scene, passes.projection, targets)) {
+      const areas = partsWithin(repairs?.aired ?? [band.area], band.area);
+      passes.atmosphere.draw(encoder, lighting, targets, surroundings, areas, band);
+    }
     passes.present.draw(encoder, targets.picture, this.output, true, repairs?.smoothed);
     this.device.queue.submit([encoder.finish()]);
   }
@@ -158,7 +158,7 @@ export class GpuFrames implements FrameRenderer {
     this.layersDrawn++;
   }
 
-  private findRepairs(bounds: MoverBounds, objects: Blocks): Repairs | undefined {
+  private findRepairs(bounds: MoverBounds, objects: Blocks, seconds: number): Repairs | undefined {
     const { dirty, passes, targets, shadows } = this;
     if (!dirty) return undefined;
     const bodies = findCoveredBlocks(bounds.bodies, passes.projection, targets, BODY_MARGIN_PIXELS);
@@ -166,7 +166,7 @@ export class GpuFrames implements FrameRenderer {
       [...bounds.bodies, ...bounds.objects],
       shadows.blurMetres,
     );
-    return dirty.advance(objects.with(bodies, shaded));
+    return dirty.advance(objects.with(bodies, shaded), seconds);
   }
 
   private async survey(): Promise<void> {

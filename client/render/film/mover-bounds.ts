@@ -1,9 +1,9 @@
-// Spheres around the things that move, measured from the eye. Whatever a mover draws or casts is within its own.
+// Spheres around the things that move, measured from the eye. Whatever a mover draws or casts is within those it is given.
 import { WEIGHTS_PER_VERTEX } from '../../../shared/characters/model/model.ts';
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import { BONE_FLOATS } from '../../../shared/characters/skinning/bones.ts';
 import { VERTEX_WORDS } from '../../../shared/creatures/skin/skin-mesh.ts';
-import { rotate } from '../../../shared/maths/rotation.ts';
+import { rotate, rotationAboutUp } from '../../../shared/maths/rotation.ts';
 import {
   AXES,
   addScaled,
@@ -20,6 +20,7 @@ import { InstanceGroup, createShellUse } from '../voxels/instance-group.ts';
 
 /** Blended bones keep skin among their spheres. Splines and styles can swell it beyond them. */
 const SWELLING = 1.5;
+const CREATURE_CELL_METRES = 0.5;
 
 export interface Sphere extends Vector {
   radius: number;
@@ -80,17 +81,27 @@ function boundFigure({ body, bones, position, column }: Figure): Sphere[] {
   });
 }
 
-/** Centred over its feet, so that it holds at any heading. */
-function boundCreature({ mesh: { vertices }, position }: ShownCreature): Sphere {
-  let [low, high, radius] = [0, 0, 0];
-  for (let at = 1; at < vertices.length; at += VERTEX_WORDS) {
-    low = Math.min(low, vertices[at]);
-    high = Math.max(high, vertices[at]);
+/** Its triangles are sorted into the cells of a coarse grid, and each cell's get a sphere. */
+function boundCreature({ mesh, position, heading }: ShownCreature): Sphere[] {
+  const { vertices, indices, triangles } = mesh;
+  const cells = new Map<number, number[]>();
+  for (let first = 0; first < triangles * 3; first += 3) {
+    const at = indices[first] * VERTEX_WORDS;
+    // Cells that share a key only share a larger sphere.
+    let key = 0;
+    for (let axis = 0; axis < 3; axis++)
+      key = key * 256 + Math.floor(vertices[at + axis] / CREATURE_CELL_METRES);
+    const starts = cells.get(key) ?? [];
+    starts.push(at, indices[first + 1] * VERTEX_WORDS, indices[first + 2] * VERTEX_WORDS);
+    cells.set(key, starts);
   }
-  const middle = (low + high) / 2;
-  for (let at = 0; at < vertices.length; at += VERTEX_WORDS)
-    radius = Math.max(radius, lengthOf(vertices[at], vertices[at + 1] - middle, vertices[at + 2]));
-  return { x: position.x, y: position.y + middle, z: position.z, radius };
+  // The mesh faces +z, which is south.
+  const turn = rotationAboutUp(heading - 180);
+  return Array.from(cells.values(), (starts) => {
+    const sphere = enclose(vertices, starts);
+    addScaled(sphere, position, rotate(point, sphere, turn), 1);
+    return sphere;
+  });
 }
 
 function boundObject(instance: VoxelInstance): Sphere {
@@ -111,7 +122,7 @@ export function boundMovers(scene: Scene): MoverBounds {
   const bounds = {
     bodies: [
       ...figures.flatMap(boundFigure),
-      ...creatures.map(boundCreature),
+      ...creatures.flatMap(boundCreature),
       ...balls.map(({ position: { x, y, z } }) => ({ x, y, z, radius: BALL_RADIUS })),
       ...(brush.radius > 0 ? [{ ...brush.centre, radius: brush.radius }] : []),
     ],

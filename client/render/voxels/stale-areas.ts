@@ -1,5 +1,5 @@
 // The parts of a map that must be drawn again, as a few rectangles.
-import { intersection, overlaps, sizeOf, type Area } from '../area.ts';
+import { partsWithin, sizeOf, type Area } from '../area.ts';
 
 /** Each is drawn by itself, so more are merged. */
 const MAX_AREAS = 12;
@@ -35,6 +35,6 @@ export class StaleAreas {
   take(bounds: Area): Area[] {
     const { areas } = this;
     this.areas = [];
-    return areas.filter((area) => overlaps(area, bounds)).map((area) => intersection(area, bounds));
+    return partsWithin(areas, bounds);
   }
 }
