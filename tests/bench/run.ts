@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
 import { findChromium } from '../support/chromium.ts';
 import { benchCreatures } from './creatures.ts';
+import { benchFilmCache } from './film-cache.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchReplay } from './replay.ts';
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   voxels: benchVoxels,
   creatures: benchCreatures,
   replay: benchReplay,
+  film: benchFilmCache,
 };
 
 const rerunCode = await rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);
