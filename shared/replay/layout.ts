@@ -13,6 +13,8 @@ const fieldSchema = z.object({
   steps: z.int().min(1),
   /** Whether it is expected to keep changing at the same rate, and not to stay as it is. */
   glides: z.boolean(),
+  /** For one that goes round, the steps in a turn. It only helps to predict it. */
+  period: z.int().min(1).optional(),
 });
 
 export const layoutSchema = z
@@ -24,17 +26,21 @@ type Precision = Omit<z.infer<typeof fieldSchema>, 'name'>;
 
 const gliding = (steps: number): Precision => ({ steps, glides: true });
 const steady = (steps: number): Precision => ({ steps, glides: false });
+const turning = (steps: number, turn: number): Precision => ({ ...gliding(steps), period: steps * turn });
 const USUAL = steady(16);
 
 /** By component, or by one of its fields. All that is drawn is at least as fine as on the wire. */
 const PRECISIONS: Record<string, Precision | undefined> = {
   Position: gliding(128),
-  Look: gliding(4),
+  Velocity: steady(8),
+  Spin: steady(2),
+  'Look.yaw': turning(4, 360),
+  'Look.pitch': gliding(4),
   Rotation: gliding(8192),
   Gait: steady(1),
-  'Animation.phase': gliding(256),
+  'Animation.phase': turning(256, 1),
   'Animation.gesturePhase': gliding(256),
-  'Creature.phase': gliding(256),
+  'Creature.phase': turning(256, 1),
   'Creature.turning': steady(2),
   'Loose.freeTicks': gliding(1),
   'Loose.stillTicks': gliding(1),

@@ -1,8 +1,7 @@
 // A film from a still camera: frames that keep the standing layer, beside frames that draw it afresh.
-import { standingEye } from '../../cli/eye-view.ts';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { openGpu } from '../../cli/gpu.ts';
 import { openLandSource } from '../../cli/land-source.ts';
-import { gatherScenery } from '../../cli/shot-scenery.ts';
 import { GpuFrames } from '../../client/render/film/gpu-frames.ts';
 import { assert } from '../../shared/errors.ts';
 import type { Still } from '../../shared/film/frame-renderer.ts';
@@ -13,6 +12,8 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
+import { standingEye } from '../../shared/view/eye-view.ts';
+import { gatherScenery } from '../../shared/view/gather-scenery.ts';
 import { createScene, type Scene } from '../../shared/view/scene.ts';
 import { bodyOf, readExplorer, strike } from '../support/bodies.ts';
 import { probeOf } from '../support/land.ts';
@@ -22,7 +23,7 @@ import { median, result, type Result } from './measure.ts';
 
 const SEED = 'alps';
 const SIZE = { width: 960, height: 540 };
-const QUALITY: Quality = (process.env.Q as Quality) ?? 'high';
+const QUALITY: Quality = 'high';
 const WARM_UPS = 3;
 const ROUNDS = 15;
 const FRAME_SECONDS = 1 / 30;
@@ -78,7 +79,7 @@ export async function benchFilmCache(): Promise<Result[]> {
   Object.assign(set.camera, { yaw: spawn.yaw, pitch: -5 });
   const view = buildView(land, [], BOX_SETTINGS[QUALITY], eye);
   set.morphs = createMorphs(view.boxes, eye);
-  set.standingObjects = await gatherScenery(source, eye, QUALITY);
+  set.standingObjects = await gatherScenery(source, eye, QUALITY, { nextTurn, warn: console.error });
   const scenes = createFrames(land, set);
 
   const device = await openGpu();

@@ -37,6 +37,13 @@ function playThrough(replay: Replay) {
   playback.seek(replay.lastTick);
 }
 
+/** A file of one tick, begun now: what any recording costs before it has any length. */
+async function measureStart(outing: Outing) {
+  outing.chunks.length = 0;
+  outing.startRecording(deflateAside);
+  return (await (await outing.run(1)).save()).length / 1e6;
+}
+
 export async function benchReplay() {
   await loadPhysics();
   const land = defaultLand('replay');
@@ -62,7 +69,8 @@ export async function benchReplay() {
   let hour = short;
   const openMs = timeMs(() => (hour = new Replay(bytes)));
   return [
-    result('replay.megabytesPerTenMinutes', short.bytes.length / 1e6, 'MB'),
+    result('replay.megabytesPerTenMinutes', bytes.length / 6e6, 'MB'),
+    result('replay.midGameStartMegabytes', await measureStart(outing), 'MB'),
     result('replay.packetLogMegabytes', gzipSync(Buffer.concat(packets)).length / 1e6, 'MB'),
     result('replay.seekMs', worstSeekMs(hour), 'ms'),
     result(

@@ -5,6 +5,7 @@ import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
 import { findChromium } from '../support/chromium.ts';
 import { benchCreatures } from './creatures.ts';
 import { benchFilmCache } from './film-cache.ts';
+import { benchFilmWorkers } from './film-workers.ts';
 import { benchFlight } from './flight.ts';
 import type { Result } from './measure.ts';
 import { benchReplay } from './replay.ts';
@@ -19,7 +20,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   voxels: benchVoxels,
   creatures: benchCreatures,
   replay: benchReplay,
-  film: benchFilmCache,
+  film: async () => [...(await benchFilmWorkers()), ...(await benchFilmCache())],
 };
 
 const rerunCode = await rerunForSoftwareGpu([dirname(realpathSync(findChromium()))]);

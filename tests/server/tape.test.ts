@@ -61,22 +61,21 @@ it('keeps the last five minutes, and they stand alone', async () => {
 });
 
 it('stops a recording when the disk is full, says why, and goes on with the tape', async () => {
-  let room = Infinity;
+  let writesLeft = 40;
   class SmallDisk extends ReplayFolder {
     override async create(world: typeof WORLD) {
       const file = await super.create(world);
       const append = file.handle.appendFile.bind(file.handle);
       file.handle.appendFile = async (bytes: Uint8Array) => {
-        await append(bytes.subarray(0, room));
-        if ((room -= bytes.length) < 0)
-          throw Object.assign(new Error(), { errno: -constants.errno.ENOSPC });
+        const fits = --writesLeft > 0;
+        await append(fits ? bytes : bytes.subarray(0, bytes.length >> 1));
+        if (!fits) throw Object.assign(new Error(), { errno: -constants.errno.ENOSPC });
       };
       return file;
     }
   }
   const { live, run } = openWorld(new SmallDisk(createFolder()));
   await live.start();
-  room = 40_000;
   run(6000);
   await until(() => live.recordingName === undefined);
   expect(live.problem).toBe('The recording has stopped: no space left on device.');
@@ -87,7 +86,7 @@ it('stops a recording when the disk is full, says why, and goes on with the tape
   expect(name).toMatch(/^ab\.1\./);
   const kept = new Replay(readFileSync(live.folder.pathOf(WORLD, name) ?? ''));
   expect([kept.isCutOff, verifyReplay(kept).ok]).toEqual([true, true]);
-  room = Infinity;
+  writesLeft = Infinity;
   await live.start();
   expect(live.problem).toBe('');
   expect(await live.stop()).toBeUndefined();

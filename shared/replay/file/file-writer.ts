@@ -5,8 +5,12 @@ import { TICKS_PER_SECOND } from '../../simulation/time.ts';
 import { createChunk, createSignature, type Chunk, type Deflate } from './chunks.ts';
 import type { Header } from './documents.ts';
 
-/** Checkpoints hold the physics engine's whole state, which can outweigh minutes of play. */
-const CHECKPOINT_EVERY_TICKS = 300 * TICKS_PER_SECOND;
+/**
+ * Checkpoints hold the physics engine's whole state, which can outweigh minutes of play. Those after the
+ * first only make cutting quicker, so they are kept this far apart, and to this share of the bytes between.
+ */
+const CHECKPOINT_EVERY_TICKS = 120 * TICKS_PER_SECOND;
+const CHECKPOINT_SHARE = 0.1;
 
 export interface FileTarget {
   append(bytes: Uint8Array): Promise<void>;
@@ -23,7 +27,7 @@ export class FileWriter {
   private readonly blobs = new Set<number>();
   private readonly files = new Set<string>();
   private readonly keyframes: [tick: number, offset: number][] = [];
-  private checkpointTick = -Infinity;
+  private lastCheckpoint: { tick: number; end: number } | undefined;
 
   constructor(
     header: Header,
@@ -34,10 +38,6 @@ export class FileWriter {
   }
 
   add(chunk: Chunk): void {
-    if (chunk.kind === 'checkpoint') {
-      if (chunk.key < this.checkpointTick + CHECKPOINT_EVERY_TICKS) return;
-      this.checkpointTick = chunk.key;
-    }
     this.written = this.written.then(() => this.write(chunk));
   }
 
@@ -54,7 +54,15 @@ export class FileWriter {
     return createChunk(this.target.deflate, { kind }, encode(document, { ignoreUndefined: true }));
   }
 
+  private async isWorthKeeping(checkpoint: Chunk): Promise<boolean> {
+    const last = this.lastCheckpoint;
+    if (!last) return true;
+    if (checkpoint.key < last.tick + CHECKPOINT_EVERY_TICKS) return false;
+    return (await checkpoint.bytes).length <= CHECKPOINT_SHARE * (this.bytes - last.end);
+  }
+
   private async write(chunk: Chunk): Promise<void> {
+    if (chunk.kind === 'checkpoint' && !(await this.isWorthKeeping(chunk))) return;
     for (const hash of chunk.files) {
       const bytes = this.files.has(hash) ? undefined : await this.target.readFile(hash);
       this.files.add(hash);
@@ -66,6 +74,7 @@ export class FileWriter {
     }
     if (chunk.kind === 'keyframe') this.keyframes.push([chunk.key, this.bytes]);
     await this.append(await chunk.bytes);
+    if (chunk.kind === 'checkpoint') this.lastCheckpoint = { tick: chunk.key, end: this.bytes };
   }
 
   private append(bytes: Uint8Array): Promise<void> {

@@ -6,6 +6,7 @@
 //   column  for each such field: a miss for each tick
 import { MAX_ENTITIES } from '../../entities.ts';
 import { checkCount, InputError } from '../../errors.ts';
+import { wrap } from '../../maths/scalar.ts';
 import type { EntityTable } from '../entity-table.ts';
 import { VarintReader, VarintWriter } from '../file/varints.ts';
 import type { Field, Layout } from '../layout.ts';
@@ -39,6 +40,10 @@ export interface ReadRun extends Run {
 export function toSteps(value: number, { steps }: Field): number {
   const rounded = Math.round(value * steps);
   return Math.abs(rounded) < MOST_STEPS ? rounded + 0 : 0;
+}
+
+function predict({ period }: Field, last: number, slope: number): number {
+  return period ? wrap(last + slope, period) : last + slope;
 }
 
 function createRun(layout: Layout, id: number, mask: number, start: number): Run {
@@ -101,7 +106,7 @@ export class RunWriter {
     const isFirst = run.isNew && run.ticks === 0;
     for (let i = 0; i < fields.length; i++) {
       const value = toSteps(values[start + fields[i].column], fields[i]);
-      const miss = value - last[i] - slope[i];
+      const miss = value - predict(fields[i], last[i], slope[i]);
       if (miss !== 0) {
         const column = (misses[i] ??= []);
         while (column.length < run.ticks) column.push(0);
@@ -116,14 +121,15 @@ export class RunWriter {
 
 function readColumns(run: Run, isNew: boolean, flags: number[], reader?: VarintReader): ReadRun {
   const [last, slope] = [run.last.slice(), run.slope.slice()];
-  const columns = run.fields.map(({ glides }, i) => {
+  const columns = run.fields.map((field, i) => {
     const hasMisses = flags[Math.floor(i / FLAGS_PER_NUMBER)] & (1 << (i % FLAGS_PER_NUMBER));
-    if (!hasMisses && slope[i] === 0) return last[i];
+    if (!hasMisses && slope[i] === 0 && !field.period) return last[i];
     const column = new Float64Array(run.ticks);
     for (let tick = 0; tick < run.ticks; tick++) {
-      const change = slope[i] + (hasMisses && reader ? reader.signed() : 0);
-      if (glides && !(isNew && tick === 0)) slope[i] = change;
-      column[tick] = last[i] += change;
+      const miss = hasMisses && reader ? reader.signed() : 0;
+      const value = predict(field, last[i], slope[i]) + miss;
+      if (field.glides && !(isNew && tick === 0)) slope[i] = value - last[i];
+      column[tick] = last[i] = value;
     }
     return column;
   });
