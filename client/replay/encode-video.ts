@@ -3,7 +3,7 @@ import {
   BufferTarget,
   Mp4OutputFormat,
   Output,
-  QUALITY_VERY_HIGH,
+  Quality,
   VideoSample,
   VideoSampleSource,
   WebMOutputFormat,
@@ -32,7 +32,7 @@ export async function encodeVideo(
     target,
     format: container === 'MP4' ? new Mp4OutputFormat() : new WebMOutputFormat(),
   });
-  const source = new VideoSampleSource({ codec, bitrate: QUALITY_VERY_HIGH });
+  const source = new VideoSampleSource({ codec, quality: new Quality('very-high') });
   output.addVideoTrack(source, { frameRate: fps });
   await output.start();
   try {

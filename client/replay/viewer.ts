@@ -97,7 +97,7 @@ export class Viewer {
       element('a', { href: '/' }, 'Leave'),
       element('bdi', {}, fileName),
     );
-    const layout = element('div', { className: 'replay-layout' }, title, panel.view, bar.view);
+    const layout = element('div', { className: 'replay-layout' }, title, panel.view, bar.view, this.notices.view);
     document.body.prepend(
       element(
         'div',
@@ -105,7 +105,6 @@ export class Viewer {
         this.surface,
         this.overlays.view,
         layout,
-        this.notices.view,
       ),
     );
     if (world.replay.isCutOff)

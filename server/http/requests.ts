@@ -1,4 +1,5 @@
 // What the routes that act for a player share: finding who asks, reading what they send, and refusing.
+import type { IncomingMessage } from 'node:http';
 import express, { type ErrorRequestHandler, type Request, type Response } from 'express';
 import { messageOf } from '../../shared/errors.ts';
 import { hasRole, type Role } from '../../shared/protocol/roles.ts';
@@ -43,7 +44,7 @@ export function authorise(
   return { world, session };
 }
 
-export function readBody(request: Request, response: Response, limit: number): Promise<Uint8Array> {
+export function readBody(request: IncomingMessage & Pick<Request, 'body'>, response: Response, limit: number): Promise<Uint8Array> {
   const parse = express.raw({ type: () => true, limit, inflate: false });
   return new Promise((resolve, reject) =>
     parse(request, response, (error?: unknown) => {

@@ -26,7 +26,10 @@ type Precision = Omit<z.infer<typeof fieldSchema>, 'name'>;
 
 const gliding = (steps: number): Precision => ({ steps, glides: true });
 const steady = (steps: number): Precision => ({ steps, glides: false });
-const turning = (steps: number, turn: number): Precision => ({ ...gliding(steps), period: steps * turn });
+const turning = (steps: number, turn: number): Precision => ({
+  ...gliding(steps),
+  period: steps * turn,
+});
 const USUAL = steady(16);
 
 /** By component, or by one of its fields. All that is drawn is at least as fine as on the wire. */

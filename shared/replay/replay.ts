@@ -163,7 +163,8 @@ export class Replay {
     checkUnbroken(this.all('states'), this.firstTick);
     checkUnbroken(inputs, this.firstTick);
     const inputsEnd = inputs.length > 0 ? endOf(inputs[inputs.length - 1]) - 1 : this.lastTick;
-    if (inputsEnd < this.lastTick) throw new InputError('it is damaged: its last inputs are missing');
+    if (inputsEnd < this.lastTick)
+      throw new InputError('it is damaged: its last inputs are missing');
     if (inputsEnd > this.lastTick && !this.isCutOff)
       throw new InputError('it is damaged: its last states are missing');
     const found = this.all('keyframe').map(({ key, offset }) => [key, offset]);

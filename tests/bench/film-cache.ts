@@ -30,7 +30,12 @@ const FRAME_SECONDS = 1 / 30;
 const WALK_METRES_PER_SECOND = 1.4;
 const CREATURE_PARTICLES = 900;
 /** Where each starts: metres ahead of the camera, and to its right. All walk to the right. */
-const FIGURES = [[3.9, -1.6], [4.6, 1.4], [6, -0.6], [7, 2.5]];
+const FIGURES = [
+  [3.9, -1.6],
+  [4.6, 1.4],
+  [6, -0.6],
+  [7, 2.5],
+];
 const CREATURES = [
   { name: 'grazer', start: [5.5, -4] },
   { name: 'strider', start: [6, 3.8] },
@@ -79,12 +84,20 @@ export async function benchFilmCache(): Promise<Result[]> {
   Object.assign(set.camera, { yaw: spawn.yaw, pitch: -5 });
   const view = buildView(land, [], BOX_SETTINGS[QUALITY], eye);
   set.morphs = createMorphs(view.boxes, eye);
-  set.standingObjects = await gatherScenery(source, eye, QUALITY, { nextTurn, warn: console.error });
+  set.standingObjects = await gatherScenery(source, eye, QUALITY, {
+    nextTurn,
+    warn: console.error,
+  });
   const scenes = createFrames(land, set);
 
   const device = await openGpu();
   const filming = (isCached: boolean, script: Scene[]) => {
-    const frames = new GpuFrames(device, { recipe: land.recipe, ...SIZE, quality: QUALITY, isCached });
+    const frames = new GpuFrames(device, {
+      recipe: land.recipe,
+      ...SIZE,
+      quality: QUALITY,
+      isCached,
+    });
     frames.updateTerrain({ meshes: [...view.meshes.values()], emptied: [] });
     const stills: Still[] = [];
     const run = async () => void stills.push(await frames.draw(script[stills.length]));
@@ -93,8 +106,16 @@ export async function benchFilmCache(): Promise<Result[]> {
   const cached = filming(true, scenes);
   const full = filming(false, scenes);
   // With clouds and waves held, nothing changes but the movers and their shadows.
-  const held = filming(true, scenes.map((scene) => ({ ...scene, seconds: 0 })));
-  const times = await race(device, ROUNDS, { cached: cached.run, full: full.run, held: held.run }, WARM_UPS);
+  const held = filming(
+    true,
+    scenes.map((scene) => ({ ...scene, seconds: 0 })),
+  );
+  const times = await race(
+    device,
+    ROUNDS,
+    { cached: cached.run, full: full.run, held: held.run },
+    WARM_UPS,
+  );
   assert(
     cached.stills.every((still, frame) => shareThatDiffers(still, full.stills[frame]) === 0),
     'cached frames equal full ones',

@@ -27,7 +27,10 @@ const ALL_SIGHTS: Sights = { hasSea: true, hasClouds: true, hasBrush: true };
 
 export class AtmospherePass {
   private readonly layout: GPUBindGroupLayout;
-  private readonly pipelineFor: (surroundings: Surroundings, ...switches: boolean[]) => GPURenderPipeline;
+  private readonly pipelineFor: (
+    surroundings: Surroundings,
+    ...switches: boolean[]
+  ) => GPURenderPipeline;
 
   constructor(
     private readonly device: GPUDevice,

@@ -15,7 +15,7 @@ import { createTarget } from '../targets.ts';
 import { VOXEL_REACH_PIXELS } from '../voxels/voxel-pass.ts';
 import { Belongings } from './belongings.ts';
 
-export const MAX_PHOTO_PIXELS = 16384;
+const MAX_PHOTO_PIXELS = 16384;
 /** With its margins, a tile is then about as dear as a frame on a large screen. */
 const TILE_PIXELS = 2048;
 

@@ -11,10 +11,10 @@ import type { z } from 'zod';
 import { validate } from '../../documents.ts';
 import { InputError, messageOf } from '../../errors.ts';
 
-export const REPLAY_VERSION = 1;
+const REPLAY_VERSION = 1;
 export const MAX_REPLAY_BYTES = 1024 << 20;
 /** For the sum of its chunks, and for any one of them. */
-export const MAX_UNPACKED_BYTES = 2 * MAX_REPLAY_BYTES;
+const MAX_UNPACKED_BYTES = 2 * MAX_REPLAY_BYTES;
 const MAX_CHUNK_BYTES = 256 << 20;
 
 /** Stored by position, so new kinds go at the end. A chunk's key is its first tick, or a blob's number. */
@@ -93,11 +93,6 @@ export function createChunk(
   const label = { key: 0, ticks: 0, blobs: [], files: [], ...parts };
   const { length } = body;
   return { ...label, bytes: deflate(body).then((packed) => frameChunk(label, packed, length)) };
-}
-
-/** The first 16 bytes are enough. */
-export function isReplay(bytes: Uint8Array): boolean {
-  return MAGIC.every((byte, i) => bytes[i] === byte);
 }
 
 function checkSignature(bytes: Uint8Array): void {

@@ -37,8 +37,8 @@ it('plays a file of version 1 as it always did', () => {
     cards.size,
     probe.terrain.edits.size,
     props.records.size,
-  ]).toEqual([37,20,150,5]);
-  expect(tracks.find(2)).toMatchObject({"x":4.5703125,"y":-0.8671875,"z":-4.5703125});
+  ]).toEqual([37, 20, 150, 5]);
+  expect(tracks.find(2)).toMatchObject({ x: 4.5703125, y: -0.8671875, z: -4.5703125 });
 });
 
 describe('a file that is cut off', () => {
