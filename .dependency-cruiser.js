@@ -23,6 +23,7 @@ export const APPEARANCE_ONLY = [
   'shared/creatures/skin',
   'shared/film',
   'shared/gltf',
+  'shared/solids',
   'shared/view',
   'shared/voxels/import',
 ];

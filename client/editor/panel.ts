@@ -1,4 +1,5 @@
 // What the editor's shell gives to a panel, and what it asks of one.
+import type { Sculpt } from '../../shared/solids/sheets.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import type { Figure, VoxelInstance } from '../../shared/view/scene.ts';
@@ -38,6 +39,7 @@ export interface Panel {
   /** The voxel objects and creatures to show, as of the last `update`. */
   readonly objects?: readonly VoxelInstance[];
   readonly creatures?: readonly CreatureCue[];
+  readonly sculpt?: Sculpt | undefined;
   /** Draws over the picture, after `update`. */
   draw?(): void;
   /** A press of the main button in the viewport. With nothing returned, the camera orbits. */

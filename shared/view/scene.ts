@@ -5,8 +5,10 @@ import type { Skinning } from '../characters/skinning/deform.ts';
 import type { Coat } from '../creatures/coat/coat.ts';
 import type { SkinMesh } from '../creatures/skin/skin-mesh.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
+import type { Sculpt } from '../solids/sheets.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
 import type { Shell } from '../voxels/shell.ts';
+import { createInspection, type Inspection } from './inspection.ts';
 
 export interface Camera {
   readonly position: Vector;
@@ -83,6 +85,11 @@ export interface Scene {
   /** Those that may differ from one frame to the next. They cast shadows only near the eye. */
   objects: readonly VoxelInstance[];
   readonly brush: BrushPreview;
+  /** Clay, which is drawn over all else as the solid that it bounds. */
+  sculpt: Sculpt | undefined;
+  inspection: Inspection;
+  /** Whatever is nearer than this, along the camera's axis, is cut away. */
+  cutMetres: number;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
   isStudio: boolean;
 }
@@ -103,6 +110,9 @@ export function createScene(): Scene {
     standingObjects: [],
     objects: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },
+    sculpt: undefined,
+    inspection: createInspection(),
+    cutMetres: 0,
     isStudio: false,
   };
 }
