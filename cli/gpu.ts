@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { requestDevice } from '../client/render/gpu.ts';
 import { InputError } from '../shared/errors.ts';
 
 const SOFTWARE_DRIVER = 'vk_swiftshader_icd.json';
@@ -71,5 +72,5 @@ export async function openGpu(): Promise<GPUDevice> {
       'no GPU was found: install Chromium for its software driver, or set VK_ICD_FILENAMES to a Vulkan driver',
     );
   }
-  return adapter.requestDevice();
+  return requestDevice(adapter);
 }

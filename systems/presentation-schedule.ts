@@ -12,6 +12,7 @@ import { showEntities } from './replication/show-entities.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
 import { aim } from './view/aim.ts';
+import { cutAway } from './view/cut-away.ts';
 import { followDirector } from './view/follow-director.ts';
 import { listDirectedObjects } from './view/list-directed-objects.ts';
 import { placeCamera } from './view/place-camera.ts';
@@ -30,6 +31,7 @@ export const PRESENTATION_SCHEDULE: Schedule = [
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
+  cutAway,
   aim,
   aimAtCreatures,
   listDirectedObjects,

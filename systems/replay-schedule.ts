@@ -10,6 +10,7 @@ import { followPlayer } from './replay/follow-player.ts';
 import { showTracked } from './replication/show-entities.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
+import { cutAway } from './view/cut-away.ts';
 import { followDirector } from './view/follow-director.ts';
 import { listProps } from './voxels/list-props.ts';
 import { showForests } from './voxels/show-forests.ts';
@@ -22,6 +23,7 @@ export const ACTING_SCHEDULE: Schedule = [
   dressCharacters,
   followPlayer,
   followDirector,
+  cutAway,
   poseCharacters,
   listBalls,
 ];

@@ -3,18 +3,21 @@ import './editor.css';
 import type { Shelf } from '../../shared/library/library.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
+import type { Sculpt } from '../../shared/solids/sheets.ts';
+import type { Inspection } from '../../shared/view/inspection.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
+import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
 import { GeneratorPanel } from './objects/generator-panel.ts';
 import type { Panel, Workbench } from './panel.ts';
-import { row, withTip } from './parts.ts';
+import { row, section, withTip } from './parts.ts';
 import { Selection } from './selection.ts';
 import { StylePanel } from './styles/style-panel.ts';
 import { Viewport } from './viewport.ts';
@@ -29,6 +32,9 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
 
 /** Keeps the camera this far from rock. */
 const CAMERA_CLEARANCE = 0.25;
+/** In metres beyond the point that the camera circles. */
+const CUT_SHIFTS = { min: -2, max: 2, step: 0.02 };
+const NEAREST_CUT_METRES = 0.1;
 
 /** A number box keeps plain keys, but has no undo of its own worth having. */
 function isTyping({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
@@ -42,7 +48,12 @@ export class Editor implements Director, Workbench {
   readonly viewport: Viewport;
   figures: readonly Figure[] = [];
   menagerie: Menagerie | undefined;
-  private readonly settings = { place: 'studio' as 'studio' | 'world' };
+  private readonly settings = { place: 'studio' as 'studio' | 'world', isCut: false, cutShift: 0 };
+  readonly inspecting = new InspectionControls({
+    isOn: fieldOf(this.settings, 'isCut'),
+    depth: fieldOf(this.settings, 'cutShift'),
+    range: CUT_SHIFTS,
+  });
   private readonly fields = new Fields();
   private readonly panels: Panel[];
   private readonly view: HTMLElement;
@@ -66,7 +77,12 @@ export class Editor implements Director, Workbench {
     const docks = element(
       'div',
       { className: 'docks' },
-      element('aside', { className: 'left' }, ...this.panels.map(({ left }) => left)),
+      element(
+        'aside',
+        { className: 'left' },
+        ...this.panels.map(({ left }) => left),
+        Object.assign(section('See through', this.inspecting.view), { className: 'see-through' }),
+      ),
       element('aside', { className: 'right' }, ...this.panels.map(({ right }) => right)),
     );
     this.view = element(
@@ -99,6 +115,19 @@ export class Editor implements Director, Workbench {
 
   get creatures(): readonly CreatureCue[] | undefined {
     return this.panel.creatures;
+  }
+
+  get sculpt(): Sculpt | undefined {
+    return this.panel.sculpt;
+  }
+
+  get inspection(): Inspection {
+    return this.inspecting.inspection;
+  }
+
+  get cutMetres(): number {
+    const { isCut, cutShift } = this.settings;
+    return isCut ? Math.max(NEAREST_CUT_METRES, this.viewport.distance + cutShift) : 0;
   }
 
   get isStudio(): boolean {
@@ -158,7 +187,7 @@ export class Editor implements Director, Workbench {
     this.figures = this.panel.update(seconds, origin);
     this.viewport.placeCamera(
       origin,
-      this.isStudio
+      this.isStudio || this.settings.isCut
         ? undefined
         : (from, direction, range): number =>
             probe.castRay(from, direction, range) - CAMERA_CLEARANCE,
@@ -166,6 +195,7 @@ export class Editor implements Director, Workbench {
     this.viewport.beginFrame(origin);
     this.panel.draw?.();
     this.fields.refresh();
+    this.inspecting.refresh();
   }
 
   private createBar(): HTMLElement {

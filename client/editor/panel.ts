@@ -5,6 +5,7 @@ import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menager
 import type { Figure, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import type { Drag } from '../ui/drag.ts';
+import type { InspectionControls } from '../ui/inspection-controls.ts';
 import type { History } from './history.ts';
 import type { Selection } from './selection.ts';
 import type { Viewport } from './viewport.ts';
@@ -14,6 +15,7 @@ export interface Workbench {
   readonly history: History;
   readonly selection: Selection;
   readonly viewport: Viewport;
+  readonly inspecting: InspectionControls;
   /** Has the skins of a panel's creatures, from the first frame on. */
   readonly menagerie: Menagerie | undefined;
   showPanel(title: string): void;

@@ -1,4 +1,5 @@
 // Gets the browser's GPU, or says in plain words why there is none.
+import { requestDevice } from '../render/gpu.ts';
 import { InputError } from '../../shared/errors.ts';
 
 /** A device that is lost this often in one visit will not get better. */
@@ -30,7 +31,7 @@ export async function openGpu(): Promise<Gpu> {
       'This browser has WebGPU but found no graphics card to use. Check that hardware acceleration is on in its settings, and that the graphics driver is up to date.',
     );
   }
-  return { adapter, device: await adapter.requestDevice({ label: 'overhang' }) };
+  return { adapter, device: await requestDevice(adapter) };
 }
 
 export function isSoftwareGpu({ adapter }: Gpu): boolean {

@@ -73,6 +73,9 @@ export class Stillness {
         this.countChanges(standingObjects),
         morphs.map(({ grown }) => grown),
         isStudio,
+        scene.cutMetres,
+        scene.inspection,
+        this.describeSculpt(scene.sculpt),
         others,
       ],
       (_key, value: unknown) => (typeof value === 'number' ? Math.round(value * STEPS) : value),
@@ -90,13 +93,19 @@ export class Stillness {
 
   private describeCreatures(scene: Scene): unknown {
     const near = scene.creatures.filter(({ position }) => isNoticed(scene, position, 0));
-    const looks = near.map(({ mesh, coat, position, heading }) => [
+    const looks = near.map(({ mesh, coat, position, heading, jelly }) => [
+      jelly,
       this.serialOf(mesh),
       this.serialOf(coat),
       position,
       heading,
     ]);
     return [scene.creatures.length, looks];
+  }
+
+  private describeSculpt(sculpt: Scene['sculpt']): unknown {
+    const parts = sculpt?.parts.map(({ mesh, colour }) => [this.serialOf(mesh), colour]);
+    return [parts, sculpt?.sheets, sculpt?.position];
   }
 
   private countChanges(groups: Scene['standingObjects']): number {

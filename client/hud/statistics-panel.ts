@@ -33,6 +33,10 @@ export class StatisticsPanel {
       `${(1000 / stats.frameMs).toFixed(stats.frameMs > 100 ? 1 : 0)} frames a second, ${stats.frameMs.toFixed(1)} ms (script ${stats.scriptMs.toFixed(1)} ms)`,
       `${stats.quality} quality at ${Math.round(stats.resolution * 100)}%, view ${(stats.viewDistance / 1000).toFixed(1)} km`,
       `${stats.triangles.toLocaleString('en')} triangles, ${(stats.terrainBytes / 1e6).toFixed(0)} MB of land`,
+      ...stats.captures.map(
+        ({ use, method, bytes, fragments, dropped }) =>
+          `${use}: ${method}, ${(bytes / 1e6).toFixed(1)} MB, ${fragments.toLocaleString('en')} fragments, ${dropped} dropped`,
+      ),
       `${stats.pendingBlocks} blocks pending, ${stats.edits} edits known`,
       `round trip ${stats.roundTripMs.toFixed(0)} ms, ${stats.corrections} corrections`,
       `at ${position.x.toFixed(1)}, ${position.y.toFixed(1)}, ${position.z.toFixed(1)}`,

@@ -73,7 +73,7 @@ function joinHints(hints: string[]): string {
   return hints.join('\u200e   ·   ');
 }
 
-export function describeTool(
+function describeHand(
   controls: Controls,
   materials: Recipe['materials'],
   mayEdit: boolean,
@@ -86,4 +86,13 @@ export function describeTool(
     ? listObjectHints(controls)
     : listBrushHints(controls, materials);
   return joinHints(hints);
+}
+
+export function describeTool(
+  controls: Controls,
+  materials: Recipe['materials'],
+  mayEdit: boolean,
+): string {
+  const hand = describeHand(controls, materials, mayEdit);
+  return controls.cutaway ? joinHints([hand, 'move the cut (, .)', 'close it (U)']) : hand;
 }

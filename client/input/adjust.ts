@@ -1,7 +1,7 @@
 // Changes to the controls that several devices make.
 import { MAX_PITCH_DEGREES } from '../../shared/characters/move-input.ts';
 import { clamp, wrap } from '../../shared/maths/scalar.ts';
-import { BRUSH_RADII, FINE_RADII, type Controls } from '../../shared/view/controls.ts';
+import { BRUSH_RADII, CUT_SHIFTS, FINE_RADII, type Controls } from '../../shared/view/controls.ts';
 
 const SCALE_STEPS_PER_DOUBLING = 4;
 const TURN_STEP_DEGREES = 15;
@@ -36,4 +36,10 @@ export function stepSize(controls: Controls, by: number): void {
 export function stepChoice(controls: Controls, by: number, materials: number): void {
   if (isPlacing(controls)) controls.turn = wrap(controls.turn + by * TURN_STEP_DEGREES, 360);
   else controls.material = wrap(controls.material + by, materials);
+}
+
+/** Moves a cutaway's plane away from the camera, or toward it. */
+export function stepCut(controls: Controls, by: number): void {
+  const { min, max, step } = CUT_SHIFTS;
+  if (controls.cutaway) controls.cutShift = clamp(controls.cutShift + by * step, min, max);
 }

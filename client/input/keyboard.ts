@@ -9,7 +9,7 @@ import {
 import { RUN_SPEED } from '../../shared/characters/step-character.ts';
 import { Hold } from '../../shared/creatures/creature.ts';
 import { HAND_TOOLS, type Controls } from '../../shared/view/controls.ts';
-import { stepSize, turn } from './adjust.ts';
+import { stepCut, stepSize, turn } from './adjust.ts';
 
 const ARROW_DEGREES_PER_SECOND = 110;
 const HELD_KEYS = new Set([
@@ -27,7 +27,7 @@ const HELD_KEYS = new Set([
   'ArrowRight',
 ]);
 
-const REPEATING_KEYS = new Set(['KeyQ', 'KeyE', 'BracketLeft', 'BracketRight']);
+const REPEATING_KEYS = new Set(['KeyQ', 'KeyE', 'BracketLeft', 'BracketRight', 'Comma', 'Period']);
 
 /** The keys that still work while the editor has the view. */
 const ALWAYS_KEYS = new Set(['Enter', 'NumpadEnter', 'F2', 'F3', 'F8']);
@@ -74,6 +74,9 @@ export class Keyboard {
     this.commands = {
       KeyF: () => (controls.flying = !controls.flying),
       KeyV: () => (controls.thirdPerson = !controls.thirdPerson),
+      KeyU: () => (controls.cutaway = !controls.cutaway),
+      Comma: () => stepCut(controls, -1),
+      Period: () => stepCut(controls, 1),
       KeyZ: () => actions.undo(),
       KeyQ: () => actions.stepChoice(-1),
       KeyE: () => actions.stepChoice(1),

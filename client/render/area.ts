@@ -33,3 +33,13 @@ export function widened({ left, top, right, bottom }: Area, margin: number): Are
 export function sizeOf({ left, top, right, bottom }: Area): number {
   return (right - left) * (bottom - top);
 }
+
+/** The least area that holds all of some, of which there must be one. */
+export function enclosing(areas: readonly Area[]): Area {
+  return areas.reduce((a, b) => ({
+    left: Math.min(a.left, b.left),
+    top: Math.min(a.top, b.top),
+    right: Math.max(a.right, b.right),
+    bottom: Math.max(a.bottom, b.bottom),
+  }));
+}

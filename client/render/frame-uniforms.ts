@@ -17,6 +17,7 @@ import type { ShadowMaps } from './shadow-maps.ts';
 /** Every pattern in the shaders repeats within these, so wrapping by them cannot be seen. */
 const PATTERN_PERIOD_METRES = 8192;
 const PATTERN_PERIOD_SECONDS = 1024;
+const BRUSH_EFFECTS = { dig: -1, build: 1 };
 const TO_SUN = setDirection(createVector(), SUN_YAW, SUN_PITCH);
 
 export interface FrameFacts {
@@ -69,7 +70,11 @@ export class FrameUniforms {
     ]);
   }
 
-  write({ camera, seconds, brush }: Scene, projection: Projection, facts: FrameFacts): void {
+  write(
+    { camera, seconds, brush, cutMetres }: Scene,
+    projection: Projection,
+    facts: FrameFacts,
+  ): void {
     const { scratch } = this;
     const eye = camera.position;
     this.data.set(projection.matrix);
@@ -86,9 +91,10 @@ export class FrameUniforms {
     this.setRow(4, TO_SUN, (2 * projection.halfHeight) / facts.heightPixels);
     this.setRow(5, subtract(scratch, brush.centre, eye), brush.radius);
     const channel = (shift: number): number => ((brush.colour >> shift) & 0xff) / 255;
-    this.setRow(6, setVector(scratch, channel(16), channel(8), channel(0)), 0);
+    const effect = brush.outcome ? BRUSH_EFFECTS[brush.outcome.tool] : 0;
+    this.setRow(6, setVector(scratch, channel(16), channel(8), channel(0)), effect);
     const corner = projection.tile?.area;
-    this.setRow(7, setVector(scratch, corner?.left ?? 0, corner?.top ?? 0, 0), 0);
+    this.setRow(7, setVector(scratch, corner?.left ?? 0, corner?.top ?? 0, cutMetres), 0);
     this.device.queue.writeBuffer(this.buffer, 0, this.data);
   }
 

@@ -77,6 +77,8 @@ export interface PipelineParts {
   /** Takes the shader's `unsunned` entry point, which leaves shadows to a later pass. */
   isUnsunned?: boolean;
   depthCompare?: GPUCompareFunction;
+  /** For a solid pipeline, in place of `fragment`. */
+  entryPoint?: string;
 }
 
 export function describePipeline(
@@ -97,7 +99,7 @@ export function createSolidPipeline(device: GPUDevice, parts: PipelineParts): GP
     ...base,
     fragment: {
       module: base.vertex.module,
-      entryPoint: parts.isUnsunned ? 'unsunned' : 'fragment',
+      entryPoint: parts.isUnsunned ? 'unsunned' : (parts.entryPoint ?? 'fragment'),
       constants: parts.constants,
       targets: (parts.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT]).map((format) => ({ format })),
     },
@@ -173,13 +175,6 @@ export function packRow(data: Float32Array, at: number, { x, y, z }: Vector, las
   data[at + 3] = last;
 }
 
-/** What bind group 0 is, for a pass that draws solid things: one kind when lit, one in shadow maps. */
-export interface SharedBindings {
-  readonly frameLayout: GPUBindGroupLayout;
-  readonly shadowLayout: GPUBindGroupLayout;
-  readonly shadowGroup: GPUBindGroup;
-}
-
 /** Makes each variant of something, such as a pipeline with other constants, when it is first asked for. */
 export function createVariants<Variant, Switch = boolean>(
   create: (...switches: Switch[]) => Variant,
@@ -196,4 +191,11 @@ export function createVariants<Variant, Switch = boolean>(
 export interface Lighting {
   readonly group: GPUBindGroup;
   readonly lavish: boolean;
+}
+
+/** With a clock if it has one, by which the ways of capturing fragments are compared. */
+export function requestDevice(adapter: GPUAdapter): Promise<GPUDevice> {
+  const clock = 'timestamp-query';
+  const requiredFeatures: GPUFeatureName[] = adapter.features.has(clock) ? [clock] : [];
+  return adapter.requestDevice({ label: 'overhang', requiredFeatures });
 }

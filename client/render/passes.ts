@@ -1,29 +1,36 @@
 // The passes that draw a scene, and the steps that live frames and films' frames have in common.
+import { setDirection } from '../../shared/maths/angles.ts';
+import { createVector, dot } from '../../shared/maths/vector.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import {
   BOX_SETTINGS,
   viewDistanceMetres,
   type Quality,
 } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { inspectedMetres, replacesBodies } from '../../shared/view/inspection.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { AtmospherePass, type Surroundings } from './atmosphere/atmosphere-pass.ts';
 import { CharacterPass } from './characters/character-pass.ts';
 import { CreaturePass } from './creatures/creature-pass.ts';
+import { FragmentBindings } from './fragments/bindings.ts';
+import type { Item, Lens } from './fragments/source.ts';
 import { FrameUniforms } from './frame-uniforms.ts';
 import {
   createBindGroup,
   createBindGroupLayout,
   createUniformBuffer,
   type Lighting,
-  type SharedBindings,
 } from './gpu.ts';
+import type { SharedBindings } from './shared-bindings.ts';
 import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
 import { RENDER_SETTINGS, type VoxelSettings } from './quality.ts';
+import { SeeThrough } from './see-through.ts';
 import type { Casters, ShadowMaps } from './shadow-maps.ts';
 import type { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
+import type { Hider } from './voxels/instance-list.ts';
 import { VoxelPass } from './voxels/voxel-pass.ts';
 
 export interface PassOptions {
@@ -34,12 +41,22 @@ export interface PassOptions {
   isUnsunned: boolean;
 }
 
+/** Leaves out the objects that are in front of a cut, and those that an inspection draws itself. */
+function hiderFor({ camera, cutMetres, inspection, isStudio }: Scene): Hider | undefined {
+  const inspected = replacesBodies(inspection) ? inspectedMetres(isStudio) : 0;
+  const cut = cutMetres > 0 && !isStudio ? cutMetres : -Infinity;
+  if (inspected === 0 && cut < 0) return undefined;
+  const axis = setDirection(createVector(), camera.yaw, camera.pitch);
+  return (middle) => dot(middle, axis) < cut || dot(middle, middle) < inspected ** 2;
+}
+
 export class Passes {
   readonly projection = new Projection();
   readonly frame: FrameUniforms;
   readonly shadowMatrix: GPUBuffer;
   readonly terrain: TerrainPass;
   readonly atmosphere: AtmospherePass;
+  readonly seeThrough: SeeThrough;
   readonly present: PresentPass;
   /** These two are made when a scene first has one of their kind. */
   voxels: VoxelPass | undefined;
@@ -58,8 +75,11 @@ export class Passes {
     const shadowGroup = createBindGroup(device, 'shadow view', shadowLayout, [
       { buffer: this.shadowMatrix },
     ]);
-    const shared = (this.shared = { frameLayout: this.frame.layout, shadowLayout, shadowGroup });
+    const frameLayout = this.frame.layout;
+    const fragments = new FragmentBindings(device, frameLayout);
+    const shared = (this.shared = { frameLayout, shadowLayout, shadowGroup, fragments });
     this.terrain = new TerrainPass(device, options.recipe, shared, options.isUnsunned);
+    this.seeThrough = new SeeThrough(fragments, this.terrain);
     this.characters = new CharacterPass(device, shared);
     this.balls = new BallPass(device, shared);
     this.atmosphere = new AtmospherePass(device, this.frame.layout);
@@ -88,7 +108,7 @@ export class Passes {
     this.creatures?.write(scene.creatures, eye);
     if (scene.objects.length + scene.standingObjects.length > 0)
       this.voxels ??= new VoxelPass(device, shared, voxelSettings);
-    this.voxels?.update(scene, pixelAngle, shadows);
+    this.voxels?.update(scene, pixelAngle, shadows, hiderFor(scene));
     const { pixelsPerTriangle } =
       isStill && !scene.isStudio ? RENDER_SETTINGS.high : shadows.settings;
     this.characters.skin(encoder, scene.figures, {
@@ -110,9 +130,19 @@ export class Passes {
     );
   }
 
-  surroundingsOf({ camera, isStudio }: Scene): Surroundings {
+  /** The glass and the jelly that may be in view. */
+  listTranslucent({ camera, inspection }: Scene, lens: Lens): Item[] {
+    const jellies = replacesBodies(inspection) ? undefined : this.creatures;
+    return [
+      ...(this.voxels?.listGlass(camera.position, lens) ?? []),
+      ...(jellies?.listJellies(camera.position, lens) ?? []),
+    ];
+  }
+
+  surroundingsOf({ camera, isStudio, cutMetres }: Scene): Surroundings {
     if (isStudio) return 'studio';
-    return camera.position.y < this.options.recipe.seaLevel ? 'water' : 'air';
+    // A cutaway takes away the water in front of it too.
+    return camera.position.y < this.options.recipe.seaLevel && cutMetres === 0 ? 'water' : 'air';
   }
 
   castersIn({ figures, balls, creatures, isStudio }: Scene): Casters {

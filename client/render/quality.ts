@@ -16,6 +16,8 @@ export interface RenderSettings {
   readonly pixelsPerTriangle: number;
   /** Soft shadows, cloud shadows, the finest grain and smoothed edges. */
   readonly lavish: boolean;
+  /** For the records of each use of captured fragments. */
+  readonly fragmentBytes: number;
 }
 
 export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
@@ -27,6 +29,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     sectorBlocks: 1,
     pixelsPerTriangle: 7,
     lavish: false,
+    fragmentBytes: 32 << 20,
   },
   medium: {
     maxPixels: 1920 * 1080,
@@ -36,6 +39,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     sectorBlocks: 2,
     pixelsPerTriangle: 6,
     lavish: true,
+    fragmentBytes: 64 << 20,
   },
   high: {
     maxPixels: 3840 * 2160,
@@ -45,6 +49,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     sectorBlocks: 3,
     pixelsPerTriangle: 3,
     lavish: true,
+    fragmentBytes: 128 << 20,
   },
 };
 

@@ -21,13 +21,17 @@ async function readBack<Read>(
   }
 }
 
-export function readFloats(device: GPUDevice, source: GPUBuffer): Promise<Float32Array> {
+export function readBuffer(device: GPUDevice, source: GPUBuffer): Promise<ArrayBuffer> {
   return readBack(
     device,
     source.size,
     (encoder, buffer) => encoder.copyBufferToBuffer(source, 0, buffer, 0, source.size),
-    (mapped) => new Float32Array(mapped).slice(),
+    (mapped) => mapped.slice(0),
   );
+}
+
+export async function readFloats(device: GPUDevice, source: GPUBuffer): Promise<Float32Array> {
+  return new Float32Array(await readBuffer(device, source));
 }
 
 /** Top row first, with no padding. */

@@ -3,13 +3,16 @@ import { voxelMetres } from '../../shared/terrain/lattice.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import type { BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { replacesBodies } from '../../shared/view/inspection.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import type { Lighting } from './gpu.ts';
 import { Passes } from './passes.ts';
 import type { Projection, Tile } from './projection.ts';
 import { RENDER_SETTINGS, VOXEL_SETTINGS, studioSettings, type VoxelSettings } from './quality.ts';
+import { allowanceFor, type SeeThrough, type Sight } from './see-through.ts';
 import { ShadowCascades } from './shadow-cascades.ts';
 import { Targets, beginSolids } from './targets.ts';
+import type { LandCutter } from './terrain/land-cutter.ts';
 import type { VoxelPass } from './voxels/voxel-pass.ts';
 
 /** The resources that depend on the quality level. */
@@ -53,6 +56,10 @@ export class Renderer {
     return this.passes.voxels;
   }
 
+  get seeThrough(): SeeThrough {
+    return this.passes.seeThrough;
+  }
+
   get terrainBytes(): number {
     return this.passes.terrain.sectors.pool.bytes;
   }
@@ -72,7 +79,7 @@ export class Renderer {
   }
 
   draw(scene: Scene, output: GPUTexture, quality: Quality, finish: Finish): void {
-    const { passes, projection } = this;
+    const { passes, projection, seeThrough } = this;
     const { resolution, isStill, tile } = finish;
     const { camera, isStudio } = scene;
     const eye = camera.position;
@@ -87,19 +94,55 @@ export class Renderer {
     );
     if (tile) projection.cutOut(tile);
 
-    const encoder = this.device.createCommandEncoder({ label: 'frame' });
-    passes.prepare(encoder, scene, lighting, targets.height, isStill);
-    passes.terrain.levels.write(scene.morphs, eye);
-    passes.voxels?.choose('all', camera, projection, targets);
-    lighting.shadows.draw(encoder, eye, passes.castersIn(scene), isStill);
-    const solids = beginSolids(encoder, 'solids', targets, 'clear');
-    this.triangles = passes.drawBodies(solids, lighting, targets);
-    if (!isStudio)
-      this.triangles += passes.terrain.drawSurface(solids, lighting, projection.matrix, eye);
-    solids.end();
-    passes.voxels?.draw(encoder, lighting, targets);
-    passes.atmosphere.draw(encoder, lighting, targets, passes.surroundingsOf(scene));
-    passes.present.draw(encoder, targets.picture, output, lighting.lavish || isStill);
+    const lens = { projection, width: targets.width, height: targets.height };
+    const allowance = allowanceFor(lighting.shadows.settings, isStill);
+    const sight = { scene, lens, lighting, targets, allowance };
+    const surroundings = passes.surroundingsOf(scene);
+    const cutter = seeThrough.cutLand(sight);
+
+    this.submit('solids', (encoder) => {
+      passes.prepare(encoder, scene, lighting, targets.height, isStill);
+      passes.terrain.levels.write(scene.morphs, eye);
+      passes.voxels?.choose('all', camera, projection, targets);
+      lighting.shadows.draw(encoder, eye, passes.castersIn(scene), isStill);
+      this.drawSolids(encoder, sight, cutter);
+    });
+    seeThrough.drawCaps(cutter, sight);
+    this.submit('objects and air', (encoder) => {
+      passes.voxels?.draw(encoder, lighting, targets);
+      passes.atmosphere.draw(encoder, lighting, targets, surroundings);
+    });
+    seeThrough.drawTranslucent(passes.listTranslucent(scene, lens), surroundings, sight);
+    seeThrough.drawInspection(sight);
+    this.submit('present', (encoder) =>
+      passes.present.draw(encoder, targets.picture, output, lighting.lavish || isStill),
+    );
+  }
+
+  private drawSolids(encoder: GPUCommandEncoder, sight: Sight, cutter?: LandCutter): void {
+    const { passes, projection } = this;
+    const { scene, lighting, targets } = sight;
+    const pass = beginSolids(encoder, 'solids', targets, 'clear');
+    this.triangles = replacesBodies(scene.inspection)
+      ? 0
+      : passes.drawBodies(pass, lighting, targets);
+    if (!scene.isStudio) {
+      const eye = scene.camera.position;
+      this.triangles += passes.terrain.drawSurface(
+        pass,
+        lighting,
+        projection.matrix,
+        eye,
+        cutter?.sectors,
+      );
+    }
+    cutter?.drawLump(pass, lighting);
+    pass.end();
+  }
+
+  private submit(label: string, encode: (encoder: GPUCommandEncoder) => void): void {
+    const encoder = this.device.createCommandEncoder({ label });
+    encode(encoder);
     this.device.queue.submit([encoder.finish()]);
   }
 

@@ -1,4 +1,5 @@
 // The textures that a frame is drawn into, at one size.
+import type { Area } from './area.ts';
 import { DEPTH_FORMAT, PICTURE_FORMAT, SCENE_FORMAT } from './gpu.ts';
 
 /** What solid things are drawn into. */
@@ -48,26 +49,45 @@ export class Targets implements Solids {
   readonly depth: GPUTextureView;
   /** The finished picture, before it is scaled to the output. */
   readonly picture: GPUTextureView;
+  private readonly pictureTexture: GPUTexture;
+  private copy: GPUTexture | undefined;
   private readonly textures: GPUTexture[] = [];
 
   constructor(
-    device: GPUDevice,
+    private readonly device: GPUDevice,
     readonly width: number,
     readonly height: number,
   ) {
-    const create = (label: string, format: GPUTextureFormat): GPUTextureView => {
-      const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
-      const texture = device.createTexture({ label, size: [width, height], format, usage });
-      this.textures.push(texture);
-      return texture.createView();
-    };
-    this.colour = create('scene colour', SCENE_FORMAT);
+    this.colour = this.create('scene colour', SCENE_FORMAT).createView();
     this.colours = [this.colour];
-    this.depth = create('scene depth', DEPTH_FORMAT);
-    this.picture = create('picture', PICTURE_FORMAT);
+    this.depth = this.create('scene depth', DEPTH_FORMAT).createView();
+    this.pictureTexture = this.create('picture', PICTURE_FORMAT, GPUTextureUsage.COPY_SRC);
+    this.picture = this.pictureTexture.createView();
+  }
+
+  /** For a pass that reads the picture while it paints on it. It is made when first asked for. */
+  get pictureCopy(): GPUTexture {
+    return (this.copy ??= this.create('picture copy', PICTURE_FORMAT, GPUTextureUsage.COPY_DST));
+  }
+
+  copyPicture(encoder: GPUCommandEncoder, { left, top, right, bottom }: Area): void {
+    const origin = [left, top];
+    encoder.copyTextureToTexture(
+      { texture: this.pictureTexture, origin },
+      { texture: this.pictureCopy, origin },
+      [right - left, bottom - top],
+    );
   }
 
   destroy(): void {
     for (const texture of this.textures) texture.destroy();
+  }
+
+  private create(label: string, format: GPUTextureFormat, moreUsage = 0): GPUTexture {
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING | moreUsage;
+    const size = [this.width, this.height];
+    const texture = this.device.createTexture({ label, size, format, usage });
+    this.textures.push(texture);
+    return texture;
   }
 }

@@ -2,6 +2,7 @@
 import type { Report } from '../../shared/replay/file/documents.ts';
 import { describeEvent, formatTime } from '../../shared/replay/timeline.ts';
 import { button, element } from '../ui/element.ts';
+import type { InspectionControls } from '../ui/inspection-controls.ts';
 import { Inspector } from './inspector.ts';
 import type { Session } from './session.ts';
 import type { Shortcut } from './shortcuts.ts';
@@ -60,6 +61,7 @@ export class SidePanel {
   constructor(
     private readonly session: Session,
     shortcuts: readonly Shortcut[],
+    private readonly seeThrough: InspectionControls,
   ) {
     const { report } = session.replay;
     this.inspector = new Inspector(session);
@@ -80,6 +82,7 @@ export class SidePanel {
       ),
       ...(report ? [section('Report', innerWidth > 900, ...describeReport(report))] : []),
       this.inspecting,
+      section('See through', false, seeThrough.view),
       section('Events', false, this.events),
       section('Camera keys', false, this.cameraKeys),
       section(
@@ -94,6 +97,7 @@ export class SidePanel {
     const { events, cameraKeys, selected } = this.session;
     if (selected !== this.selected && selected !== undefined) this.inspecting.open = true;
     this.selected = selected;
+    this.seeThrough.refresh();
     if (this.inspecting.open) this.inspector.update();
     if (events === this.listed[0] && cameraKeys === this.listed[1]) return;
     this.listed = [events, cameraKeys];

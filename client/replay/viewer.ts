@@ -1,4 +1,5 @@
 // The running viewer: it ties the session, its controls and the display to the clock.
+import { CUTAWAY_METRES, CUT_SHIFTS } from '../../shared/view/controls.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { copyVector } from '../../shared/maths/vector.ts';
 import { describeCut } from '../../shared/replay/timeline.ts';
@@ -24,6 +25,8 @@ import type { PageApiHost, Statistics } from '../page-api.ts';
 import { askForName } from '../ui/ask-for-name.ts';
 import { element } from '../ui/element.ts';
 import { memory } from '../ui/memory.ts';
+import { fieldOf } from '../ui/fields.ts';
+import { InspectionControls } from '../ui/inspection-controls.ts';
 import { Notices } from '../ui/notices.ts';
 import type { Screen } from '../ui/screen.ts';
 import { ControlBar, type BarActions } from './control-bar.ts';
@@ -49,6 +52,7 @@ export class Viewer {
   private readonly parts: { update(): void }[];
   private readonly overlays: Overlays;
   private readonly freeCamera: FreeCamera;
+  private readonly inspecting: InspectionControls;
   private view: GameView | undefined;
   private showsStatistics = false;
   private lastMs = performance.now();
@@ -87,9 +91,17 @@ export class Viewer {
       takeOver: () => (session.viewpoint = { kind: 'free' }),
       click: (x, y) => (session.selected = this.overlays.pick(x, y)),
     });
+    this.inspecting = new InspectionControls({
+      isOn: fieldOf(this.options.controls, 'cutaway'),
+      depth: fieldOf(this.options.controls, 'cutShift'),
+      range: CUT_SHIFTS,
+    });
     const actions = this.createActions();
     const shortcuts = this.listShortcuts(actions);
-    const [bar, panel] = [new ControlBar(session, actions), new SidePanel(session, shortcuts)];
+    const [bar, panel] = [
+      new ControlBar(session, actions),
+      new SidePanel(session, shortcuts, this.inspecting),
+    ];
     this.parts = [bar, panel];
     const title = element(
       'div',
@@ -97,15 +109,16 @@ export class Viewer {
       element('a', { href: '/' }, 'Leave'),
       element('bdi', {}, fileName),
     );
-    const layout = element('div', { className: 'replay-layout' }, title, panel.view, bar.view, this.notices.view);
+    const layout = element(
+      'div',
+      { className: 'replay-layout' },
+      title,
+      panel.view,
+      bar.view,
+      this.notices.view,
+    );
     document.body.prepend(
-      element(
-        'div',
-        { className: 'world' },
-        this.surface,
-        this.overlays.view,
-        layout,
-      ),
+      element('div', { className: 'world' }, this.surface, this.overlays.view, layout),
     );
     if (world.replay.isCutOff)
       warn(`This replay plays only in part: ${describeCut(world.replay)}.`);
@@ -201,7 +214,10 @@ export class Viewer {
     options.me.id = followed;
     options.controls.thirdPerson = viewpoint.kind === 'behind';
     if (viewpoint.kind === 'path') placeOnPath(director.camera, session.cameraKeys, world.tick);
-    view.update(nowMs, followed === NOBODY ? director : undefined, world.nowMs);
+    const { cutaway, cutShift } = options.controls;
+    const cutMetres = cutaway ? CUTAWAY_METRES + cutShift : 0;
+    view.update(nowMs, followed === NOBODY ? { ...director, cutMetres } : undefined, world.nowMs);
+    view.presentation.scene.inspection = this.inspecting.inspection;
     const { position, yaw, pitch, fieldOfView } = this.camera;
     copyVector(Object.assign(director.camera, { yaw, pitch, fieldOfView }).position, position);
     options.models.update(nowMs);
@@ -237,6 +253,7 @@ export class Viewer {
   private listShortcuts(actions: BarActions): Shortcut[] {
     const { session } = this;
     const { transport, replay } = session;
+    const { controls } = this.options;
     const key = (
       code: string,
       label: string,
@@ -270,6 +287,7 @@ export class Viewer {
       key('Minus', '-', 'slower', () => transport.stepSpeed(-1)),
       key('Equal', '=', 'faster', () => transport.stepSpeed(1)),
       key('KeyV', 'V', 'next view', () => session.stepViewpoint()),
+      key('KeyU', 'U', 'cutaway', () => (controls.cutaway = !controls.cutaway)),
       key('KeyK', 'K', 'camera key', () => actions.addCameraKey()),
       key('KeyM', 'M', 'marker', () => actions.addMarker()),
       key('KeyI', 'I', 'start the cut', () => session.setCut('firstTick')),

@@ -51,3 +51,19 @@ fn seaSurface(bed: vec4f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   let foam = max(saturate(2.0 - lap * 10.0), lines * 0.55) * smoothstep(0.0, 0.03, depth);
   return mix(colour, FOAM * light, mix(saturate(1.0 - depth * 25.0), foam, bed.a) * 0.85);
 }
+
+// What an eye below the surface sees of something `range` metres off, which may be above it.
+fn fromUnderWater(colour: vec3f, direction: vec3f, range: f32) -> vec3f {
+  let eyeDepth = frame.seaLevel - frame.wrappedEye.y;
+  let wet = select(range, min(range, eyeDepth / direction.y), direction.y > 0.0);
+  return throughWater(colour, 1.0 + 0.5 * wet, 4.0 + eyeDepth - direction.y * 4.0, 0.8);
+}
+
+// The sky shows only in a rippling window overhead. Beyond the critical angle the surface mirrors the depths.
+fn surfaceFromBelow(above: vec3f, direction: vec3f, reach: f32) -> vec3f {
+  let place = direction * reach + frame.wrappedEye;
+  let ripple = noiseOfSize(vec3f(place.z, frame.seconds, place.x), 2.0, reach * frame.pixelAngle);
+  let facing = direction.y + dot(direction.xz, ripple.zx) * 0.16;
+  let mirror = SHALLOW_WATER * (0.85 + 0.45 * ripple.w);
+  return mix(mirror, above * (1.1 + 0.2 * ripple.w), 0.12 + 0.88 * smoothstep(0.55, 0.72, facing));
+}

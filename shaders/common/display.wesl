@@ -21,3 +21,12 @@ fn toPicture(display: vec3f, pixel: vec2f) -> vec4f {
 fn toLinear(display: vec3f) -> vec3f {
   return display * display * (0.69 + 0.31 * display);
 }
+
+// The inverse of `toDisplay`, short of pure white.
+fn fromDisplay(display: vec3f) -> vec3f {
+  let knee = 0.65;
+  let root = (1.138 - sqrt(1.138 * 1.138 - 4.0 * 0.138 * display)) / (2.0 * 0.138);
+  let mapped = root * root;
+  let rolledOff = clamp((mapped - knee) / (1.0 - knee), vec3f(0.0), vec3f(0.995));
+  return min(mapped, vec3f(knee)) + (1.0 - knee) * rolledOff * inverseSqrt(1.0 - rolledOff * rolledOff);
+}

@@ -24,8 +24,12 @@ struct Frame {
   // 0 when there is no brush.
   brushRadius: f32,
   brushColour: vec3f,
+  // -1 if the land is shown dug, 1 if it is shown built on, and otherwise 0.
+  brushEffect: f32,
   // Where the target's top left is in the whole picture, in pixels. Only a tile's is not 0.
   corner: vec2f,
+  // Land nearer than this, along the camera's axis, is cut away.
+  cutMetres: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

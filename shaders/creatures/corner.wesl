@@ -12,6 +12,10 @@ struct Corner {
   // A rest place times the scale, plus the offset, is a place in its coat. The sine of the turn rides with the scale.
   @location(5) coatScale: vec4f,
   @location(6) coatOffset: vec3f,
+  // The blue, green and red of what fills it, and how translucent it is.
+  @location(7) jelly: vec4f,
+  // Its vertices are numbered from here, among all creatures'.
+  @location(8) firstId: u32,
 }
 
 fn turned(corner: Corner, v: vec3f) -> vec3f {

@@ -1,7 +1,7 @@
 // In place of land and sky: a plain room with a ruled floor at height 0.
 import package::common::display::{toDisplay, toPicture};
 import package::common::frame::frame;
-import package::common::screen::{ScreenPoint, screenCorner};
+import package::common::screen::{ScreenPoint, rayOf, screenCorner};
 import package::common::shadows::sunlight;
 
 @group(1) @binding(0) var sceneColour: texture_2d<f32>;
@@ -20,7 +20,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> ScreenPoint {
 @fragment
 fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   let pixel = vec2u(point.pixel.xy);
-  let direction = normalize(frame.forward + frame.right * point.place.x + frame.up * point.place.y);
+  let direction = normalize(rayOf(point));
   let range = frame.wrappedEye.y / max(-direction.y, 1e-4);
   let ground = direction * range;
   let cells = (ground.xz + frame.wrappedEye.xz) / RULE_METRES;

@@ -139,6 +139,8 @@ export const speciesSchema = z
     herd: z.int().min(1).max(8).default(3),
     /** How much it sways and jiggles. */
     wobble: between(0, 1).default(0.3),
+    /** 0 is solid, and 1 is as clear as it can be. */
+    translucency: between(0, 1).default(0),
     blend: z.enum(BLENDS).default('exponential'),
     parts: shelfOf(partSchema, MAX_PARTS),
     /** Whether two parts blend, where that is not as the tree says. Keys come from `linkKey`. */

@@ -10,6 +10,10 @@ export const BRUSH_RADII = [0.75, 1, 1.5, 2, 3, 4, 6, 8];
 /** For the same tools on objects. The smallest is usually a single voxel. */
 export const FINE_RADII = [0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2];
 
+/** A cutaway is seen from this far behind the player, and its cut may be moved within this range. */
+export const CUTAWAY_METRES = 15;
+export const CUT_SHIFTS = { min: -12, max: 60, step: 1 };
+
 export function isObjectTool(tool: HandTool): tool is (typeof OBJECT_TOOLS)[number] {
   return OBJECT_TOOLS.some((other) => other === tool);
 }
@@ -40,6 +44,9 @@ export interface Controls {
   pitch: number;
   flying: boolean;
   thirdPerson: boolean;
+  cutaway: boolean;
+  /** How far beyond the player the cut is, in metres. */
+  cutShift: number;
   tool: HandTool;
   radius: number;
   fineRadius: number;
@@ -71,6 +78,8 @@ export function createControls(): Controls {
     pitch: 0,
     flying: false,
     thirdPerson: false,
+    cutaway: false,
+    cutShift: 0,
     tool: 'dig',
     radius: 2,
     fineRadius: 0.5,

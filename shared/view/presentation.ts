@@ -12,6 +12,7 @@ import { createVector, type Vector } from '../maths/vector.ts';
 import type { Obstacles } from '../physics/surroundings.ts';
 import type { Command, CommandResult } from '../protocol/commands.ts';
 import type { Motion } from '../protocol/motion.ts';
+import type { Sculpt } from '../solids/sheets.ts';
 import type { Probe } from '../terrain/probe.ts';
 import type { BuildResult } from '../terrain/streaming/box-builder.ts';
 import type { BoxSettings } from '../terrain/streaming/clip-boxes.ts';
@@ -21,6 +22,7 @@ import type { Model } from '../voxels/shapes/model.ts';
 import type { OnDemand } from '../voxels/shapes/on-demand.ts';
 import type { Shape } from '../voxels/shapes/shape.ts';
 import type { AimedCreature, AimedObject, Hand, Stroke } from './aim.ts';
+import type { Inspection } from './inspection.ts';
 import type { Controls } from './controls.ts';
 import type { CreatureCue, Menagerie } from './creatures/menagerie.ts';
 import type { Forest } from './forest/forest.ts';
@@ -50,6 +52,9 @@ export interface Director {
   readonly figures: readonly Figure[];
   readonly objects?: readonly VoxelInstance[];
   readonly creatures?: readonly CreatureCue[];
+  readonly sculpt?: Sculpt;
+  readonly inspection?: Inspection;
+  readonly cutMetres?: number;
   update(presentation: Presentation): void;
 }
 

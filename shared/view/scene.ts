@@ -24,6 +24,16 @@ export interface BrushPreview {
   radius: number;
   /** 0xRRGGBB, as all colours here are. */
   colour: number;
+  /** Shows the land as it would be after the click. With nothing, the brush is only a ghostly ball. */
+  outcome?: BrushOutcome;
+}
+
+export interface BrushOutcome {
+  readonly tool: 'dig' | 'build';
+  /** As in an edit: 0 for the land's own. */
+  readonly material: number;
+  /** The warmth and wetness there, from -1 to 1. */
+  readonly climate: readonly number[];
 }
 
 /** A posed character. */
@@ -55,6 +65,8 @@ export interface ShownCreature {
   /** The ground under it, and the compass heading that it faces. */
   readonly position: Vector;
   readonly heading: number;
+  /** For one that can be seen through: how clear it is, up to 1, and the colour that fills it. */
+  readonly jelly?: { readonly translucency: number; readonly colour: number };
 }
 
 export interface VoxelInstance {
@@ -88,8 +100,10 @@ export interface Scene {
   /** Clay, which is drawn over all else as the solid that it bounds. */
   sculpt: Sculpt | undefined;
   inspection: Inspection;
-  /** Whatever is nearer than this, along the camera's axis, is cut away. */
+  /** Land, objects and what is inspected are cut away up to this depth along the camera's axis. */
   cutMetres: number;
+  /** Whether the camera is in rock, as only a cutaway's can be. */
+  isBuried: boolean;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
   isStudio: boolean;
 }
@@ -113,6 +127,7 @@ export function createScene(): Scene {
     sculpt: undefined,
     inspection: createInspection(),
     cutMetres: 0,
+    isBuried: false,
     isStudio: false,
   };
 }

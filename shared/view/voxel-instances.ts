@@ -15,6 +15,7 @@ const glowingShells = new WeakMap<Shell, Shell>();
 export function glowing(shell: Shell): Shell {
   const lit = glowingShells.get(shell) ?? {
     ...shell,
+    parts: undefined,
     palette: shell.palette.map(({ colour }) => ({ colour, finish: 'glow', amount: PREVIEW_GLOW })),
   };
   glowingShells.set(shell, lit);

@@ -8,7 +8,15 @@
 // voxels to draw, and a bit that marks the column's last. The drawn voxels' colours are bytes that run
 // backward from just before the elements, so that neither list needs a length.
 import { halveSolid } from './halve.ts';
-import { bottomOf, colourOf, topOf, type Size, type Solid } from './solid.ts';
+import {
+  bottomOf,
+  colourOf,
+  countVoxels,
+  keepColours,
+  topOf,
+  type Size,
+  type Solid,
+} from './solid.ts';
 import { surfaceOf } from './surface.ts';
 import type { Swatch, VoxelObject } from './voxel-object.ts';
 
@@ -20,6 +28,8 @@ export const MAX_DRAW = 31;
 export const LAST_ELEMENT = 0x8000;
 /** The coarsest level is no more than this many voxels along any side. */
 const COARSEST_SIDE = 4;
+/** Glass takes a byte for each voxel. More than this is drawn as a shiny, opaque surface. */
+const MAX_GLASS_VOXELS = 1 << 23;
 
 /** Plain data, so that a worker can make it. */
 export interface Shell {
@@ -28,6 +38,8 @@ export interface Shell {
   readonly levels: readonly Uint32Array<ArrayBuffer>[];
   readonly palette: readonly Swatch[];
   readonly isBlocky: boolean;
+  /** If it has glass, it is drawn as these two. The glass is filled, so that its thickness can be measured. */
+  readonly parts?: { readonly opaque: Shell | undefined; readonly glass: Shell };
 }
 
 /** Enough for a tile of the tallest columns with every other voxel filled. */
@@ -92,18 +104,37 @@ function encodeLevel(solid: Solid): Uint32Array<ArrayBuffer> {
   return words.slice(0, length);
 }
 
-export function createShell({ frames, palette, isBlocky }: VoxelObject, frame = 0): Shell {
-  let surface = surfaceOf(frames[frame]);
-  const levels = [encodeLevel(surface)];
-  while (Math.max(...surface.size) > COARSEST_SIDE) {
-    surface = halveSolid(surface, palette);
-    levels.push(encodeLevel(surface));
+function encodeShell(finest: Solid, { palette, isBlocky }: VoxelObject): Shell {
+  let solid = finest;
+  const levels = [encodeLevel(solid)];
+  while (Math.max(...solid.size) > COARSEST_SIDE) {
+    solid = halveSolid(solid, palette);
+    levels.push(encodeLevel(solid));
   }
-  return { size: frames[frame].size, levels, palette, isBlocky };
+  return { size: finest.size, levels, palette, isBlocky };
+}
+
+export function createShell(object: VoxelObject, frame = 0): Shell {
+  const solid = object.frames[frame];
+  const whole = encodeShell(surfaceOf(solid), object);
+  const isGlass = (colour: number): boolean => object.palette[colour - 1].finish === 'glass';
+  if (!object.palette.some(({ finish }) => finish === 'glass')) return whole;
+
+  const glass = keepColours(solid, isGlass);
+  if (glass.runs.length === 0 || countVoxels(glass) > MAX_GLASS_VOXELS) return whole;
+  const rest = surfaceOf(keepColours(solid, (colour) => !isGlass(colour)));
+  const opaque = rest.runs.length > 0 ? encodeShell(rest, object) : undefined;
+  return { ...whole, parts: { opaque, glass: encodeShell(glass, object) } };
+}
+
+/** The part of it that hides what is behind, if any does. */
+export function opaquePartOf(shell: Shell): Shell | undefined {
+  return shell.parts ? shell.parts.opaque : shell;
 }
 
 /** All that it takes on the GPU: a word for each swatch, and its levels. */
-export function bytesOf({ levels, palette }: Shell): number {
+export function bytesOf({ levels, palette, parts }: Shell): number {
+  if (parts) return bytesOf(parts.glass) + (parts.opaque ? bytesOf(parts.opaque) : 0);
   return levels.reduce((sum, { byteLength }) => sum + byteLength, palette.length * 4);
 }
 

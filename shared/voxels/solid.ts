@@ -105,3 +105,18 @@ export function voxelAt(solid: Solid, x: number, y: number, z: number): number {
 export function countVoxels({ runs }: Solid): number {
   return runs.reduce((sum, run) => sum + topOf(run) - bottomOf(run), 0);
 }
+
+/** The same solid, with air in place of the colours that fail a test. */
+export function keepColours(
+  { size, starts, runs }: Solid,
+  isKept: (colour: number) => boolean,
+): Solid {
+  const writer = new SolidWriter(size);
+  for (let column = 0; column < starts.length - 1; column++) {
+    for (let at = starts[column]; at < starts[column + 1]; at++)
+      if (isKept(colourOf(runs[at])))
+        writer.add(bottomOf(runs[at]), topOf(runs[at]), colourOf(runs[at]));
+    writer.endColumn();
+  }
+  return writer.finish();
+}

@@ -41,12 +41,17 @@ function findObject(presentation: Presentation, limit: number): AimedObject | un
 
 export function aim(presentation: Presentation): void {
   const { probe, boom, director } = presentation;
-  const { camera, brush } = presentation.scene;
+  const { camera, brush, cutMetres } = presentation.scene;
   presentation.target = presentation.aimed = undefined;
   brush.radius = 0;
+  brush.outcome = undefined;
   if (director) return;
   setDirection(sight, camera.yaw, camera.pitch);
-  const range = probe.castRay(camera.position, sight, boom + TOOL_REACH);
+  // What has been cut away cannot be aimed at.
+  const left = boom + TOOL_REACH - cutMetres;
+  if (left <= 0) return;
+  const range =
+    cutMetres + probe.castRay(addScaled(from, camera.position, sight, cutMetres), sight, left);
   if (range < Infinity) presentation.target = addScaled(hit, camera.position, sight, range);
   presentation.aimed = findObject(presentation, Math.min(range, boom + TOOL_REACH));
 }

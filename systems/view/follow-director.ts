@@ -1,12 +1,17 @@
 // Hands the camera to the editor, or to whatever else has taken over the view.
 import { copyVector } from '../../shared/maths/vector.ts';
+import { createInspection } from '../../shared/view/inspection.ts';
 import { PLAYER_FIELD_OF_VIEW } from '../../shared/view/scene.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
+
+const UNINSPECTED = createInspection();
 
 export function followDirector(presentation: Presentation): void {
   const { director, scene } = presentation;
   director?.update(presentation);
   scene.isStudio = director?.isStudio ?? false;
+  scene.sculpt = director?.sculpt;
+  scene.inspection = director?.inspection ?? UNINSPECTED;
   scene.camera.fieldOfView = director?.camera.fieldOfView ?? PLAYER_FIELD_OF_VIEW;
   if (!director) return;
   copyVector(scene.camera.position, director.camera.position);

@@ -1,9 +1,10 @@
-// Puts the camera at the player's eyes, or on a boom behind them that stops short of rock.
+// Puts the camera at the player's eyes, or on a boom behind them. Only a cutaway's goes through rock.
 import { EYE_HEIGHT } from '../../shared/characters/character.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { lerp } from '../../shared/maths/scalar.ts';
 import { addScaled, createVector, setVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Obstacles } from '../../shared/physics/surroundings.ts';
+import { CUTAWAY_METRES } from '../../shared/view/controls.ts';
 import { easing, type Presentation } from '../../shared/view/presentation.ts';
 
 const BOOM_METRES = 4.6;
@@ -12,6 +13,8 @@ const BOOM_SIDE_DEGREES = 13;
 const BOOM_RISE_DEGREES = 3;
 /** A rider is seen from farther off, with the whole of their mount. */
 const BOOM_PER_RISE = 3;
+/** The share of those angles that a cutaway's boom has, so that the crosshair stays in the player's tunnel. */
+const CUTAWAY_SWING = 0.2;
 const BOOM_SECONDS = 0.15;
 /** Covers the near plane, and how far the drawn surface strays from the one that is collided with. */
 const CAMERA_CLEARANCE = 0.3;
@@ -49,22 +52,23 @@ export function placeCamera(presentation: Presentation): void {
     easing(presentation.frameSeconds, BOOM_SECONDS),
   );
   keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT + presentation.eyeRise, me.z));
+  const { cutaway, thirdPerson } = controls;
+  const swing = cutaway ? CUTAWAY_SWING : 1;
   setDirection(
     direction,
-    controls.yaw + 180 - BOOM_SIDE_DEGREES,
-    Math.min(BOOM_RISE_DEGREES - controls.pitch, 90),
+    controls.yaw + 180 - BOOM_SIDE_DEGREES * swing,
+    Math.min(BOOM_RISE_DEGREES * swing - controls.pitch, 90),
   );
+  const length = thirdPerson ? BOOM_METRES + BOOM_PER_RISE * Math.max(0, rise) : 0;
   // The boom eases out, and is cut short at once.
   const wanted = lerp(
     presentation.boom,
-    controls.thirdPerson ? BOOM_METRES + BOOM_PER_RISE * Math.max(0, rise) : 0,
+    cutaway ? CUTAWAY_METRES : length,
     easing(presentation.frameSeconds, BOOM_SECONDS),
   );
-  presentation.boom = roomForBoom(
-    obstacles,
-    eye,
-    wanted < 0.01 && !controls.thirdPerson ? 0 : wanted,
-  );
+  presentation.boom = cutaway
+    ? wanted
+    : roomForBoom(obstacles, eye, wanted < 0.01 && !thirdPerson ? 0 : wanted);
   addScaled(camera.position, eye, direction, presentation.boom);
   camera.yaw = controls.yaw;
   camera.pitch = controls.pitch;

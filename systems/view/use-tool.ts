@@ -30,7 +30,7 @@ const ON_OBJECTS: Partial<Record<HandTool, DabTool>> = {
 
 function showPreview(presentation: Presentation, tool: Tool): void {
   const { controls, target, aimed, stroke } = presentation;
-  const { brush } = presentation.scene;
+  const { brush, camera } = presentation.scene;
   const centre = controls.isSculpting ? aimed?.point : target;
   if (!centre || !presentation.mayEdit()) return;
   copyVector(brush.centre, centre);
@@ -41,6 +41,11 @@ function showPreview(presentation: Presentation, tool: Tool): void {
       ? (materialColour(controls, presentation.probe.terrain.land.recipe) ??
         PREVIEW_COLOURS.natural)
       : PREVIEW_COLOURS[tool];
+  // A lump that the camera is all but in would hide everything.
+  const isClear = distance(centre, camera.position) > brush.radius + BUILD_STANDOFF_METRES;
+  if (controls.isSculpting || !(tool === 'dig' || (tool === 'build' && isClear))) return;
+  const climate = presentation.probe.terrain.field.climateAt(centre.x, centre.z);
+  brush.outcome = { tool, material: controls.material, climate };
 }
 
 function isInFace({ controls, eye }: Presentation, point: Vector, radius: number): boolean {

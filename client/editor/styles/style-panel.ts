@@ -152,6 +152,8 @@ export class StylePanel implements Panel {
   private createFloating(): HTMLElement {
     const { fields, preview, volume } = this;
     const { settings } = preview;
+    const { inspecting } = this.bench;
+    const marksOverlaps = (): boolean => inspecting.inspection.view === 'overlaps';
     const tools = fields.choice('Tool', TOOLS, {
       get: () => this.tool,
       set: (tool) => (this.tool = tool),
@@ -170,6 +172,13 @@ export class StylePanel implements Panel {
           fields.toggle('Splines', fieldOf(settings, 'showsSplines')),
           fields.toggle('Weights', fieldOf(settings, 'showsWeights')),
           withTip(
+            fields.toggle('Show self-intersections', {
+              get: marksOverlaps,
+              set: (isOn) => (inspecting.inspection.view = isOn ? 'overlaps' : 'plain'),
+            }),
+            'Marks where the skin passes through itself, and measures how much of that is in view',
+          ),
+          withTip(
             fields.toggle('Compare', {
               ...fieldOf(settings, 'compares'),
               commit: () => preview.focus(),
@@ -186,6 +195,10 @@ export class StylePanel implements Panel {
       element(
         'footer',
         {},
+        fields.when(
+          marksOverlaps,
+          fields.text('volume overlap', () => inspecting.describe()),
+        ),
         fields.text('volume', () => (preview.mannequin ? volume.describe() : 'Loading…')),
         fields.text('hint', () => HINTS[this.tool]),
       ),

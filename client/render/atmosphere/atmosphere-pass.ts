@@ -14,7 +14,8 @@ import {
 import { drawScreen } from '../screen.ts';
 import type { Targets } from '../targets.ts';
 
-export type Surroundings = 'air' | 'water' | 'studio';
+export const SURROUNDINGS = ['air', 'water', 'studio'] as const;
+export type Surroundings = (typeof SURROUNDINGS)[number];
 
 /** What some pixels may show. A software GPU pays for each of these even where it is not seen. */
 export interface Sights {

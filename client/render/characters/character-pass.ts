@@ -11,8 +11,8 @@ import {
   createSolidPipeline,
   createVariants,
   type Lighting,
-  type SharedBindings,
 } from '../gpu.ts';
+import type { SharedBindings } from '../shared-bindings.ts';
 import type { Targets } from '../targets.ts';
 import { createBatches, type Batch, type Viewpoint } from './batches.ts';
 import { BodyBuffers } from './body-buffers.ts';

@@ -1,6 +1,7 @@
 // Draws creatures from the meshes that their skins last gave. A mesh or a coat is sent to the GPU only when it is new.
 import shadowCode from '../../../shaders/creatures/shadow.wesl';
 import surfaceCode from '../../../shaders/creatures/surface.wesl';
+import jellyCode from '../../../shaders/translucency/jelly.wesl';
 import type { Coat } from '../../../shared/creatures/coat/coat.ts';
 import {
   COLOUR,
@@ -10,8 +11,9 @@ import {
   type SkinMesh,
 } from '../../../shared/creatures/skin/skin-mesh.ts';
 import { cosDegrees, sinDegrees } from '../../../shared/maths/angles.ts';
-import { createVector, subtract, type Vector } from '../../../shared/maths/vector.ts';
+import { createVector, lengthOf, subtract, type Vector } from '../../../shared/maths/vector.ts';
 import type { ShownCreature } from '../../../shared/view/scene.ts';
+import { createSource, extentOf, type Item, type Lens, type Source } from '../fragments/source.ts';
 import {
   createBindGroup,
   createBindGroupLayout,
@@ -19,11 +21,11 @@ import {
   createLitPipelines,
   packRow,
   type Lighting,
-  type SharedBindings,
 } from '../gpu.ts';
+import type { SharedBindings } from '../shared-bindings.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
 
-const INSTANCE_WORDS = 12;
+const INSTANCE_WORDS = 13;
 
 const BUFFERS: GPUVertexBufferLayout[] = [
   {
@@ -42,6 +44,8 @@ const BUFFERS: GPUVertexBufferLayout[] = [
       { shaderLocation: 4, offset: 0, format: 'float32x4' },
       { shaderLocation: 5, offset: 16, format: 'float32x4' },
       { shaderLocation: 6, offset: 32, format: 'float32x3' },
+      { shaderLocation: 7, offset: 44, format: 'unorm8x4' },
+      { shaderLocation: 8, offset: 48, format: 'uint32' },
     ],
   },
 ];
@@ -52,7 +56,20 @@ interface Slot {
   mesh: SkinMesh | undefined;
 }
 
+/** A mesh's indices are 16 bits. */
+const MAX_VERTICES = 1 << 16;
+
 const offset = createVector();
+
+/** Half the sides of a box around the place where it stands, which holds it whichever way it faces. */
+function reachOf({ vertices }: SkinMesh): Vector {
+  let [across, up] = [0, 0];
+  for (let at = 0; at < vertices.length; at += VERTEX_WORDS) {
+    across = Math.max(across, lengthOf(vertices[at], 0, vertices[at + 2]));
+    up = Math.max(up, Math.abs(vertices[at + 1]));
+  }
+  return createVector(across, up, across);
+}
 
 export class CreaturePass {
   private readonly instances: GrowingBuffer;
@@ -60,6 +77,7 @@ export class CreaturePass {
   private readonly sampler: GPUSampler;
   private readonly surfaceFor: (lavish: boolean) => GPURenderPipeline;
   private readonly shadow: GPURenderPipeline;
+  private jelly: Source | undefined;
   private readonly slots = new Map<number, Slot>();
   private readonly coats = new Map<Coat, { texture: GPUTexture; group: GPUBindGroup }>();
   private creatures: readonly ShownCreature[] = [];
@@ -93,11 +111,15 @@ export class CreaturePass {
     this.creatures = creatures;
     this.releaseUnused();
     instances.prepare(creatures.length * INSTANCE_WORDS * 4);
-    creatures.forEach(({ id, mesh, coat, position, heading }, i) => {
+    creatures.forEach(({ id, mesh, coat, position, heading, jelly }, i) => {
       this.uploadMesh(id, mesh);
       const at = i * INSTANCE_WORDS;
       packRow(instances.floats, at, subtract(offset, position, eye), -cosDegrees(heading));
       instances.floats[at + 7] = sinDegrees(heading);
+      instances.words[at + 11] = jelly
+        ? jelly.colour | (Math.round(jelly.translucency * 255) << 24)
+        : 0;
+      instances.words[at + 12] = 1 + i * MAX_VERTICES;
       coat.size.forEach((texels, axis) => {
         const scale = (instances.floats[at + 4 + axis] = 1 / (texels * coat.texelMetres));
         instances.floats[at + 8 + axis] = -coat.origin[axis] * scale;
@@ -110,7 +132,8 @@ export class CreaturePass {
   drawSurface(pass: GPURenderPassEncoder, { group, lavish }: Lighting): number {
     pass.setPipeline(this.surfaceFor(lavish));
     pass.setBindGroup(0, group);
-    this.creatures.forEach(({ coat }, i) => {
+    this.creatures.forEach(({ coat, jelly }, i) => {
+      if (jelly) return;
       pass.setBindGroup(1, this.bindCoat(coat));
       this.drawOne(pass, i);
     });
@@ -123,13 +146,41 @@ export class CreaturePass {
     this.creatures.forEach((_, i) => this.drawOne(pass, i));
   }
 
+  /** The translucent ones, which `drawSurface` leaves out. */
+  listJellies(eye: Vector, lens: Lens): Item[] {
+    return this.creatures.flatMap(({ mesh, coat, position, jelly }, index) => {
+      const extent = jelly && extentOf(subtract(offset, position, eye), reachOf(mesh), lens);
+      if (!extent) return [];
+      this.jelly ??= createSource(this.shared.fragments, {
+        label: 'jelly',
+        code: jellyCode,
+        layouts: [this.coatLayout],
+        buffers: BUFFERS,
+      });
+      const bind: Item['bind'] = (pass) => {
+        pass.setBindGroup(1, this.bindCoat(coat));
+        this.bindMesh(pass, index);
+      };
+      return {
+        ...extent,
+        source: this.jelly,
+        drawArguments: [mesh.triangles * 3, 1, 0, 0, 0],
+        bind,
+      };
+    });
+  }
+
   private drawOne(pass: GPURenderPassEncoder, index: number): void {
+    this.bindMesh(pass, index);
+    pass.drawIndexed(this.creatures[index].mesh.triangles * 3);
+  }
+
+  private bindMesh(pass: GPURenderPassEncoder, index: number): void {
     const { id, mesh } = this.creatures[index];
     const { buffer } = this.slotOf(id).data;
     pass.setVertexBuffer(0, buffer);
-    pass.setVertexBuffer(1, this.instances.buffer);
+    pass.setVertexBuffer(1, this.instances.buffer, index * INSTANCE_WORDS * 4);
     pass.setIndexBuffer(buffer, 'uint16', mesh.vertices.byteLength);
-    pass.drawIndexed(mesh.triangles * 3, 1, 0, 0, index);
   }
 
   private slotOf(id: number): Slot {

@@ -9,6 +9,8 @@ import type { Quality } from '../../../shared/terrain/streaming/clip-boxes.ts';
 import type { Scene } from '../../../shared/view/scene.ts';
 import { partsWithin } from '../area.ts';
 import { PICTURE_FORMAT, type Lighting } from '../gpu.ts';
+import type { Allowance } from '../fragments/fragment-buffer.ts';
+import type { Item } from '../fragments/source.ts';
 import { Passes } from '../passes.ts';
 import { RENDER_SETTINGS, VOXEL_SETTINGS } from '../quality.ts';
 import { readTexture, validated } from '../read-back.ts';
@@ -26,6 +28,11 @@ import { StandingView } from './standing-view.ts';
 /** Smoothing can push a voxel object's outline out by six pixels. */
 const OBJECT_MARGIN_PIXELS = 7;
 const BODY_MARGIN_PIXELS = 1;
+/** A frame cannot be drawn again, and must not depend on those before it. */
+const FILM_ALLOWANCE: Allowance = {
+  budgetBytes: RENDER_SETTINGS.high.fragmentBytes,
+  wants: 'room',
+};
 
 export interface FrameOptions {
   recipe: Recipe;
@@ -126,7 +133,9 @@ export class GpuFrames implements FrameRenderer {
       targets,
       OBJECT_MARGIN_PIXELS,
     );
-    const repairs = this.findRepairs(bounds, objects, scene.seconds);
+    const lens = { projection: passes.projection, width: targets.width, height: targets.height };
+    const translucent = passes.listTranslucent(scene, lens);
+    const repairs = this.findRepairs(bounds, objects, translucent, scene.seconds);
     shadows.drawMovers(encoder, casters);
     const solids = beginSolids(encoder, 'film movers', targets, 'load');
     this.layer.relight(solids, repairs?.relit);
@@ -139,8 +148,13 @@ export class GpuFrames implements FrameRenderer {
       const areas = partsWithin(repairs?.aired ?? [band.area], band.area);
       passes.atmosphere.draw(encoder, lighting, targets, surroundings, areas, band);
     }
-    passes.present.draw(encoder, targets.picture, this.output, true, repairs?.smoothed);
     this.device.queue.submit([encoder.finish()]);
+
+    const sight = { scene, lens, lighting, targets, allowance: FILM_ALLOWANCE };
+    passes.seeThrough.drawTranslucent(translucent, surroundings, sight);
+    const finishing = this.device.createCommandEncoder({ label: 'film finish' });
+    passes.present.draw(finishing, targets.picture, this.output, true, repairs?.smoothed);
+    this.device.queue.submit([finishing.finish()]);
   }
 
   /** Submitted by itself, since the moving objects are cast with the same buffers. */
@@ -158,7 +172,12 @@ export class GpuFrames implements FrameRenderer {
     this.layersDrawn++;
   }
 
-  private findRepairs(bounds: MoverBounds, objects: Blocks, seconds: number): Repairs | undefined {
+  private findRepairs(
+    bounds: MoverBounds,
+    objects: Blocks,
+    translucent: readonly Item[],
+    seconds: number,
+  ): Repairs | undefined {
     const { dirty, passes, targets, shadows } = this;
     if (!dirty) return undefined;
     const bodies = findCoveredBlocks(bounds.bodies, passes.projection, targets, BODY_MARGIN_PIXELS);
@@ -166,6 +185,8 @@ export class GpuFrames implements FrameRenderer {
       [...bounds.bodies, ...bounds.objects],
       shadows.blurMetres,
     );
+    // Glass is laid over the picture in every frame, so even where it stands the picture must be made afresh.
+    for (const { area } of translucent) bodies.addArea(area);
     return dirty.advance(objects.with(bodies, shaded), seconds);
   }
 

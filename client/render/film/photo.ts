@@ -18,6 +18,8 @@ import { Belongings } from './belongings.ts';
 const MAX_PHOTO_PIXELS = 16384;
 /** With its margins, a tile is then about as dear as a frame on a large screen. */
 const TILE_PIXELS = 2048;
+/** A tile that drops fragments is drawn again: with more room, then by peeling layers, then by peeling ids. */
+const MAX_TRIES = 4;
 
 export interface PhotoRequest {
   recipe: Recipe;
@@ -88,8 +90,11 @@ export async function drawPhoto(
       const tile = isTiled ? { area, pictureWidth: width, pictureHeight: height } : undefined;
       const size = [area.right - area.left, area.bottom - area.top];
       const output = createTarget(device, 'photo', PICTURE_FORMAT, size);
-      const pixels = await validated(device, () => {
-        renderer.draw(scene, output, quality, { resolution: 1, isStill: true, tile });
+      const pixels = await validated(device, async () => {
+        for (let tries = 0; tries < MAX_TRIES; tries++) {
+          renderer.draw(scene, output, quality, { resolution: 1, isStill: true, tile });
+          if ((await renderer.seeThrough.countDropped()) === 0) break;
+        }
         return readTexture(device, output, 4);
       });
       output.destroy();

@@ -11,8 +11,8 @@ import {
   createLitPipelines,
   packRow,
   type Lighting,
-  type SharedBindings,
 } from '../gpu.ts';
+import type { SharedBindings } from '../shared-bindings.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
 
 /** The centre, the radius and the colour. */

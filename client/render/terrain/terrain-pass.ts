@@ -2,13 +2,6 @@
 import shadowCode from '../../../shaders/terrain/shadow.wesl';
 import surfaceCode from '../../../shaders/terrain/surface.wesl';
 import { createVector, subtract, type Vector } from '../../../shared/maths/vector.ts';
-import {
-  NORMAL_OFFSET,
-  PARENT_NORMAL_OFFSET,
-  PARENT_POSITION_OFFSET,
-  POSITION_OFFSET,
-  VERTEX_BYTES,
-} from '../../../shared/terrain/mesh/vertex-format.ts';
 import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import {
   SCENE_FORMAT,
@@ -19,30 +12,26 @@ import {
   createSolidPipeline,
   createVariants,
   type Lighting,
-  type SharedBindings,
 } from '../gpu.ts';
+import type { SharedBindings } from '../shared-bindings.ts';
 import { mayBeInView } from '../projection.ts';
 import { LEVEL_BYTES, LevelUniforms } from './level-uniforms.ts';
 import { countRuleGroups, createPaletteTexture, createRuleBuffer } from './materials.ts';
-import type { Drawing } from './sector.ts';
+import type { Drawing, Sector } from './sector.ts';
 import { Sectors } from './sectors.ts';
-
-const VERTEX_LAYOUT: GPUVertexBufferLayout = {
-  arrayStride: VERTEX_BYTES,
-  attributes: [
-    { shaderLocation: 0, offset: POSITION_OFFSET, format: 'uint16x4' },
-    { shaderLocation: 1, offset: PARENT_POSITION_OFFSET, format: 'uint16x4' },
-    { shaderLocation: 2, offset: NORMAL_OFFSET, format: 'snorm8x4' },
-    { shaderLocation: 3, offset: PARENT_NORMAL_OFFSET, format: 'snorm8x4' },
-  ],
-};
+import { VERTEX_LAYOUT } from './vertex-layout.ts';
 
 export class TerrainPass {
   readonly levels: LevelUniforms;
   readonly sectors: Sectors;
+  /** Group 1 of the land's shaders, and the constants that they all take. */
+  readonly layout: GPUBindGroupLayout;
+  readonly group: GPUBindGroup;
+  readonly constants: Readonly<Record<string, number>>;
   private readonly shadow: Drawing;
-  private readonly surfacePipelineFor: (lavish: boolean) => GPURenderPipeline;
-  private surface: Drawing | undefined;
+  private readonly surfacePipelineFor: (lavish: boolean, isCut: boolean) => GPURenderPipeline;
+  /** For whole sectors, and for those that a cut may touch. */
+  private readonly surfaces: (Drawing | undefined)[] = [];
   private readonly scratch = createVector();
 
   constructor(
@@ -65,6 +54,9 @@ export class TerrainPass {
       createPaletteTexture(device, recipe).createView({ dimension: '2d-array' }),
       device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
     ]);
+    this.layout = layout;
+    this.group = terrainGroup;
+    this.constants = { RULE_GROUPS: countRuleGroups(recipe) };
     const buffers = [VERTEX_LAYOUT];
     this.shadow = {
       colorFormats: [],
@@ -77,8 +69,8 @@ export class TerrainPass {
       viewGroup: shared.shadowGroup,
       terrainGroup,
     };
-    this.surfacePipelineFor = createVariants((lavish) => {
-      const constants = { LAVISH: Number(lavish), RULE_GROUPS: countRuleGroups(recipe) };
+    this.surfacePipelineFor = createVariants((lavish, isCut) => {
+      const constants = { ...this.constants, LAVISH: Number(lavish), IS_CUT: Number(isCut) };
       return createSolidPipeline(device, {
         label: 'terrain',
         code: surfaceCode,
@@ -90,32 +82,36 @@ export class TerrainPass {
     });
   }
 
-  /** Returns the number of triangles drawn. */
+  /** Returns the number of triangles drawn. Of the sectors in `cut`, what has been removed is left out. */
   drawSurface(
     pass: GPURenderPassEncoder,
-    { group, lavish }: Lighting,
+    lighting: Lighting,
     matrix: Float32Array,
     eye: Vector,
+    cut?: ReadonlySet<Sector>,
   ): number {
-    // Bundles hold their pipeline and bind groups, so new lighting needs a new drawing.
-    if (this.surface?.viewGroup !== group) {
-      this.surface = {
-        ...this.shadow,
-        colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
-        pipeline: this.surfacePipelineFor(lavish),
-        viewGroup: group,
-      };
-    }
-    return this.draw(pass, this.surface, matrix, eye);
+    return this.draw(pass, (sector) => this.surfaceFor(lighting, !!cut?.has(sector)), matrix, eye);
   }
 
   drawShadow(pass: GPURenderPassEncoder, matrix: Float32Array, eye: Vector): void {
-    this.draw(pass, this.shadow, matrix, eye);
+    this.draw(pass, () => this.shadow, matrix, eye);
+  }
+
+  private surfaceFor({ group, lavish }: Lighting, isCut: boolean): Drawing {
+    const known = this.surfaces[Number(isCut)];
+    // Bundles hold their pipeline and bind groups, so new lighting needs a new drawing.
+    if (known?.viewGroup === group) return known;
+    return (this.surfaces[Number(isCut)] = {
+      ...this.shadow,
+      colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
+      pipeline: this.surfacePipelineFor(lavish, isCut),
+      viewGroup: group,
+    });
   }
 
   private draw(
     pass: GPURenderPassEncoder,
-    drawing: Drawing,
+    drawingFor: (sector: Sector) => Drawing,
     matrix: Float32Array,
     eye: Vector,
   ): number {
@@ -123,7 +119,7 @@ export class TerrainPass {
     let triangles = 0;
     for (const sector of this.sectors.inDrawOrder) {
       if (!mayBeInView(matrix, subtract(this.scratch, sector.centre, eye), sector.half)) continue;
-      bundles.push(sector.bundleFor(drawing));
+      bundles.push(sector.bundleFor(drawingFor(sector)));
       triangles += sector.triangles;
     }
     pass.executeBundles(bundles);

@@ -28,7 +28,9 @@ export interface ShellUse {
   nearestVoxels: number;
   /** The same, among the groups that have had their turn to be measured. */
   nearestThisRound: number;
+  /** Its opaque part, and its glass. */
   resident: Resident | undefined;
+  glass?: Resident;
 }
 
 export function createShellUse(shell: Shell): ShellUse {

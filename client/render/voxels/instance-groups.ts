@@ -3,7 +3,7 @@
 import { clamp } from '../../../shared/maths/scalar.ts';
 import { copyVector, createVector, distance, type Vector } from '../../../shared/maths/vector.ts';
 import type { Scene, VoxelInstance } from '../../../shared/view/scene.ts';
-import type { Shell } from '../../../shared/voxels/shell.ts';
+import { opaquePartOf, type Shell } from '../../../shared/voxels/shell.ts';
 import { GroupIndex } from './group-index.ts';
 import { InstanceGroup, createShellUse, type ShellUse } from './instance-group.ts';
 import type { ShellPool } from './shell-pool.ts';
@@ -21,6 +21,8 @@ const half = createVector();
 export class InstanceGroups {
   standing: InstanceGroup[] = [];
   readonly index = new GroupIndex();
+  /** The few standing groups that have any glass. */
+  readonly glazed = new Set<InstanceGroup>();
   /** None, or one. */
   moving: InstanceGroup[] = [];
   /** How many frames have sent part of a shell to the GPU. */
@@ -69,8 +71,14 @@ export class InstanceGroups {
       group.order = this.standing.push(group) - 1;
     }
     const removed = before.filter(({ seenInFrame }) => seenInFrame !== frame);
-    for (const group of removed) this.index.remove(group);
-    for (const group of added) this.index.add(group);
+    for (const group of removed) {
+      this.index.remove(group);
+      this.glazed.delete(group);
+    }
+    for (const group of added) {
+      this.index.add(group);
+      if (group.shells.some(({ use }) => use.shell.parts)) this.glazed.add(group);
+    }
     // An instance that has only moved to a new list casts the shadow that it did.
     for (const [groups, others] of [
       [added, removed],
@@ -111,12 +119,15 @@ export class InstanceGroups {
       const { shell, nearestVoxels } = use;
       const level = Math.floor(Math.log2(nearestVoxels * voxelAngle));
       if (nearestVoxels === Infinity) this.uses.delete(shell);
-      else wanted.set(shell, clamp(level, 0, shell.levels.length - 1));
+      else
+        for (const part of [opaquePartOf(shell), shell.parts?.glass])
+          if (part) wanted.set(part, clamp(level, 0, shell.levels.length - 1));
       cellsBefore.set(use, cellOf(use));
     }
     if (this.pool.stream(wanted)) this.framesStreaming++;
     for (const [use, cell] of cellsBefore) {
-      use.resident = this.pool.find(use.shell);
+      use.resident = this.pool.find(opaquePartOf(use.shell));
+      use.glass = this.pool.find(use.shell.parts?.glass);
       if (cellOf(use) >= cell) cellsBefore.delete(use);
     }
     if (cellsBefore.size > 0) this.reportFiner(cellsBefore, onChange);

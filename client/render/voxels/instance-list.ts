@@ -11,7 +11,11 @@ export interface Viewpoint {
   matrix: Float32Array;
   /** Whether upright instances go to the sweep. */
   sweeps: boolean;
+  hides: Hider | undefined;
 }
+
+/** Says which objects are left out of the picture, by their middles relative to the eye. */
+export type Hider = (middle: Vector) => boolean;
 
 const placed = new Placed();
 const half = createVector();
@@ -43,7 +47,7 @@ export class InstanceList {
   /** Adds the instances for one of the casters. Returns whether there are any for the other. */
   private addGroup(
     group: InstanceGroup,
-    { eye, matrix, sweeps }: Viewpoint,
+    { eye, matrix, sweeps, hides }: Viewpoint,
     isForSweep: boolean,
   ): boolean {
     const { uses } = group;
@@ -52,7 +56,7 @@ export class InstanceList {
       const { resident } = uses[index];
       if (!resident || !group.place(index, eye, placed)) continue;
       setVector(half, placed.groundRadius, placed.halfHeight, placed.groundRadius);
-      if (!mayBeInView(matrix, placed, half)) continue;
+      if (!mayBeInView(matrix, placed, half) || hides?.(placed)) continue;
       if ((sweeps && isUpright(placed.rotation)) !== isForSweep) hasOthers = true;
       else this.buffer.add(placed, resident, isForSweep ? this.bearings.add(placed) : 0);
     }

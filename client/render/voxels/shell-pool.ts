@@ -51,9 +51,9 @@ export class ShellPool {
   }
 
   /** Nothing until its coarsest level has arrived. */
-  find(shell: Shell): Resident | undefined {
-    const resident = this.residents.get(shell);
-    return resident && resident.finest < shell.levels.length ? resident : undefined;
+  find(shell: Shell | undefined): Resident | undefined {
+    const resident = shell && this.residents.get(shell);
+    return resident && resident.finest < resident.shell.levels.length ? resident : undefined;
   }
 
   /** `wanted` is the finest level needed of each shell in view. Returns whether anything was sent. */

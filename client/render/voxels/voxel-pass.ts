@@ -16,18 +16,20 @@ import {
   createUniformBuffer,
   ALL_STAGES,
   type Lighting,
-  type SharedBindings,
 } from '../gpu.ts';
+import type { SharedBindings } from '../shared-bindings.ts';
+import type { Item, Lens } from '../fragments/source.ts';
 import type { Projection } from '../projection.ts';
 import type { VoxelSettings } from '../quality.ts';
 import { cover, drawScreen } from '../screen.ts';
 import type { ShadowMaps } from '../shadow-maps.ts';
 import { beginSolids, type Solids } from '../targets.ts';
+import { Glass } from './glass.ts';
 import { BOX_CORNERS, HIT_FORMAT, HitTargets, createHitPipeline } from './hit-targets.ts';
 import type { InstanceBuffer } from './instance-buffer.ts';
 import type { InstanceGroup } from './instance-group.ts';
 import { InstanceGroups } from './instance-groups.ts';
-import { InstanceList } from './instance-list.ts';
+import { InstanceList, type Hider } from './instance-list.ts';
 import { layOutPlanes } from './planes.ts';
 import { ShadowCaster } from './shadow-caster.ts';
 import { ShellPool } from './shell-pool.ts';
@@ -50,6 +52,7 @@ export class VoxelPass {
   private readonly groups: InstanceGroups;
   private readonly instances: InstanceList;
   private readonly sweep: SweepPass;
+  private readonly glass: Glass;
   private readonly view: GPUBuffer;
   private readonly objectsLayout: GPUBindGroupLayout;
   private readonly viewLayout: GPUBindGroupLayout;
@@ -59,6 +62,7 @@ export class VoxelPass {
   private readonly shadeFor: (lavish: boolean, isUnsunned: boolean) => GPURenderPipeline;
   private lineCount = 0;
   private voxelAngle = 0;
+  private hides: Hider | undefined;
 
   constructor(
     private readonly device: GPUDevice,
@@ -110,6 +114,9 @@ export class VoxelPass {
       this.bindObjects(instances),
     );
     this.shadows = new VoxelShadows(device, caster, this.groups);
+    this.glass = new Glass(shared.fragments, this.objectsLayout, (instances) =>
+      this.bindObjects(instances),
+    );
   }
 
   /** How many frames have sent part of a shell to the GPU. While it rises, the next frame may be finer. */
@@ -118,8 +125,9 @@ export class VoxelPass {
   }
 
   /** Call first in each frame. `pixelAngle` is the width of a pixel at one metre. */
-  update(scene: Scene, pixelAngle: number, maps: ShadowMaps): void {
+  update(scene: Scene, pixelAngle: number, maps: ShadowMaps, hides?: Hider): void {
     const { groups, shadows, settings } = this;
+    this.hides = hides;
     this.voxelAngle = pixelAngle * settings.pixelsPerVoxel;
     const finest = settings.keepsWholeShells ? 0 : this.voxelAngle;
     groups.update(scene, finest, (...change) => shadows.invalidate(...change));
@@ -134,7 +142,12 @@ export class VoxelPass {
     const { matrix, halfHeight, tile } = projection;
     // The sweep's lines would not meet across tiles, and it takes every pixel however little moves.
     const sweeps = this.settings.sweeps && !tile && chosen !== 'moving';
-    instances.write(this.groupsFor(chosen, matrix, eye), { eye, matrix, sweeps });
+    instances.write(this.groupsFor(chosen, matrix, eye), {
+      eye,
+      matrix,
+      sweeps,
+      hides: this.hides,
+    });
     if (instances.buffer.count === 0) return;
     const { lines, uniforms } = layOutPlanes(width, height, pitch, halfHeight);
     this.lineCount = instances.swept > 0 ? lines.length : 0;
@@ -168,6 +181,11 @@ export class VoxelPass {
     const pass = beginSolids(encoder, 'voxel shading', targets, 'load');
     cover(pass, this.shadeFor(lavish, targets.isUnsunned), groups, areas);
     pass.end();
+  }
+
+  listGlass(eye: Vector, lens: Lens): Item[] {
+    const { glazed, moving } = this.groups;
+    return this.glass.list([...glazed, ...moving], eye, lens, this.hides);
   }
 
   private groupsFor(chosen: Chosen, matrix: Float32Array, eye: Vector): InstanceGroup[] {

@@ -59,10 +59,14 @@ export class Field {
     return this.flatValueAt(this.program.ground, x, z);
   }
 
+  /** The warmth and the wetness. */
+  climateAt(x: number, z: number): number[] {
+    return [this.program.warmth, this.program.wetness].map((step) => this.flatValueAt(step, x, z));
+  }
+
   /** The name of the biome that counts for most. */
   biomeAt(x: number, z: number): string {
-    const warmth = this.flatValueAt(this.program.warmth, x, z);
-    const wetness = this.flatValueAt(this.program.wetness, x, z);
+    const [warmth, wetness] = this.climateAt(x, z);
     const gaps = this.biomes.map(({ climate }) =>
       lengthOf(warmth - climate[0], wetness - climate[1], 0),
     );

@@ -68,6 +68,12 @@ function chooseLevel({ traits }: Body, metres: number, last: number): number {
   return LEVELS.findIndex((level, i) => size >= level.size * (i >= last ? STICKINESS : 1));
 }
 
+/** It is filled with the colour of its root part. */
+function jellyOf({ translucency, parts }: Species): ShownCreature['jelly'] {
+  const root = translucency > 0 && Object.values(parts).find(({ parent }) => parent === '');
+  return root ? { translucency, colour: Number.parseInt(root.colour.slice(1), 16) } : undefined;
+}
+
 function isSame(a: SkinRequest, b: SkinRequest | undefined): boolean {
   return (
     a.species === b?.species &&
@@ -131,6 +137,7 @@ export class Menagerie {
         coat: entry.coat,
         heading: cue.heading,
         position: { ...cue.position, y },
+        jelly: jellyOf(cue.species),
       });
     }
     this.coats.update(this.clock);
