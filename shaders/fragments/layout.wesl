@@ -80,8 +80,9 @@ const FAR_END = 7u;
 const FAR_FIRST = 17u;
 const FAR_COUNT = 18u;
 
+// A shader also runs, to no effect, for pixels just outside the scissor. They must not take another word for a count.
 fn pixelAt(place: vec2f) -> u32 {
-  let within = vec2u(place) - job.corner;
+  let within = min(vec2u(place) - job.corner, job.size - 1u);
   return within.y * job.size.x + within.x;
 }
 

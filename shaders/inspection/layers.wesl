@@ -13,7 +13,10 @@ const STRIPES = array(vec3f(0.75, 0.2, 0.1), vec3f(0.95, 0.62, 0.3));
 const STRIPES_PER_RADIAN = 45.0;
 const WIRE = vec3f(0.75, 0.95, 1.1);
 // Each layer of an x-ray is this much bluer than the one before.
-const RECEDING = vec3f(0.72, 0.9, 1.12);
+const RECEDING = vec3f(0.8, 1.0, 1.15);
+
+// What lies behind is dimmed, or thin layers would be lost against the sky.
+const BEHIND_XRAY = vec3f(0.1, 0.13, 0.2);
 
 // The fragments at one depth. All are counted before any is judged.
 struct Layer {
@@ -92,7 +95,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
   } else if walk.layer.depth > 0.0 {
     reach(&walk, 1e9, point.pixel.xy);
     if walk.hidden > 0.0 {
-      return paint(walk.light + (1.0 - walk.hidden) * lightBehind(point.pixel.xy), point.pixel.xy);
+      return paint(walk.light + (1.0 - walk.hidden) * BEHIND_XRAY * lightBehind(point.pixel.xy), point.pixel.xy);
     }
   }
   discard;

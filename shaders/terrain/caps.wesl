@@ -7,7 +7,7 @@ import package::fragments::layout::pixelAt;
 import package::fragments::list::{IS_BATCHED, IS_LAST, openList, takeFragment};
 import package::terrain::ground::{Point, surfaceAt};
 import package::terrain::materials::lookOf;
-import package::terrain::removal::{BURIAL_STEP_METRES, marginAt, opennessWhenCut};
+import package::terrain::removal::{BURIAL_STEP_METRES, lightThroughCut, marginAt};
 
 struct Setting {
   // At the brush.
@@ -20,7 +20,7 @@ struct Setting {
 
 @group(2) @binding(0) var<uniform> setting: Setting;
 
-const STRIPES = array(vec3f(0.085, 0.055, 0.045), vec3f(0.125, 0.082, 0.062));
+const STRIPES = array(vec3f(0.042, 0.028, 0.026), vec3f(0.068, 0.044, 0.036));
 const STRIPES_PER_RADIAN = 26.0;
 const CAP_RIM = vec3f(0.85, 0.5, 0.16);
 
@@ -69,7 +69,8 @@ fn shadeBall(position: vec3f, normal: vec3f, burial: f32, material: f32) -> vec3
   let surface = surfaceAt(point);
   // The shadow maps still hold the land that is not yet dug, so a hole takes its sunlight from the brush's top.
   let lifted = frame.brushCentre + vec3f(0.0, frame.brushRadius, 0.0);
-  let light = illuminate(select(position, lifted, frame.brushEffect < 0.0), surface.normal, surface.bumped, opennessWhenCut(surface.openness));
+  let light = illuminate(select(position, lifted, frame.brushEffect < 0.0), surface.normal, surface.bumped, surface.openness)
+    + lightThroughCut(position, surface.bumped, surface.openness);
   let rings = (position.y - frame.brushCentre.y) / frame.brushRadius * 4.0 + 0.5;
   let width = 5.0 * length(position) * frame.pixelAngle / frame.brushRadius * length(normal.xz);
   let line = saturate(1.0 - abs(rings - round(rings)) / max(width, 1e-4));

@@ -4,7 +4,7 @@ import package::common::lighting::{illuminate, shadeLight, sunOn};
 import package::common::sky::SUN_COLOUR;
 import package::common::unsunned::Unsunned;
 import package::terrain::ground::{Point, Vertex, surfaceAt, toPoint};
-import package::terrain::removal::{isRemoved, opennessWhenCut};
+import package::terrain::removal::{isRemoved, lightThroughCut};
 
 // Discarding costs the early depth test, so only land that a cut may touch is drawn with this.
 override IS_CUT: bool = false;
@@ -22,7 +22,8 @@ fn fragment(point: Point) -> @location(0) vec4f {
     }
   }
   let surface = surfaceAt(point);
-  return vec4f(surface.albedo * illuminate(point.position, surface.normal, surface.bumped, opennessWhenCut(surface.openness)), 1.0);
+  let light = illuminate(point.position, surface.normal, surface.bumped, surface.openness);
+  return vec4f(surface.albedo * (light + lightThroughCut(point.position, surface.bumped, surface.openness)), 1.0);
 }
 
 @fragment

@@ -18,7 +18,7 @@ const PIXELS_PER_VOXEL = 2.0;
 // A ray that grazes a stepped face stays in the glass across gaps of up to this many voxels.
 const GAP_VOXELS = 1.5;
 // Per metre, for the cloudiest glass and the clearest.
-const DENSITIES = vec2f(7.0, 0.5);
+const DENSITIES = vec2f(6.0, 0.35);
 
 struct Point {
   @builtin(position) @invariant pixel: vec4f,
@@ -68,7 +68,7 @@ fn crossGlass(instance: Instance, direction: vec3f, cell: f32, start: f32, limit
     let colour = colourAt(instance, cell, at);
     if colour > 0.0 {
       let swatch = loadSwatch(u32(instance.palette + colour));
-      absorbed += absorptionOf(swatch.colour, mix(DENSITIES.x, DENSITIES.y, swatch.amount)) * (next - range);
+      absorbed += absorptionOf(swatch.colour, DENSITIES.x * pow(DENSITIES.y / DENSITIES.x, swatch.amount)) * (next - range);
       end = next;
     }
     range = next;
@@ -83,7 +83,7 @@ fn shadeFace(position: vec3f, normal: vec3f, swatchIndex: u32) -> u32 {
   let mirrored = reflect(-toEye, normal);
   let light = illuminate(position, normal, normal, 1.0);
   let glint = smoothstep(0.93, 0.99, dot(mirrored, frame.toSun)) * saturate(light.r - 0.5);
-  let body = mix(0.55, 0.1, swatch.amount);
+  let body = mix(0.6, 0.16, swatch.amount);
   let opacity = withFresnel(body, normal, toEye);
   let colour = mix(swatch.colour * (light + 0.45), skyColour(mirrored), 0.6 * (opacity - body) / opacity);
   return packColour(colour + SUN_COLOUR * glint, max(opacity, 0.6 * glint));

@@ -22,7 +22,7 @@ const SOLID_SHEET = 1;
 const OVERLAP_SHEET = 1 << MAX_SHEETS;
 const COLOURS = { figure: 0xf2c9a0, creature: 0xa9e2b4, object: 0xb9c4da };
 /** An object's mesh has about this many cells across, or half as many. */
-const OBJECT_CELLS = { world: 64, studio: 160 };
+const OBJECT_CELLS = { world: 128, studio: 192 };
 
 export interface Subject {
   readonly mesh: SheetMesh;
@@ -34,27 +34,42 @@ export interface Subject {
   readonly isOpen: boolean;
 }
 
-/** A figure's and an object's meshes keep their indices, so their parts are found once. */
-const known = new WeakMap<Mesh['indices'], { triangles: Uint32Array; isOpen: boolean }>();
+interface Marked {
+  readonly triangles: Uint32Array;
+  readonly isOpen: boolean;
+}
 
-/** Eyes and hair are meant to lie in the skin, so only a body's largest part counts toward overlaps. */
-function markSheets(
-  { vertices, stride, indices }: Mesh,
-  isBody: boolean,
-): { triangles: Uint32Array; isOpen: boolean } {
-  const { partOf, open, largest } = findParts(vertices, stride, indices);
-  const triangles = new Uint32Array(partOf.length * 4);
-  partOf.forEach((part, triangle) => {
-    triangles.set(indices.subarray(triangle * 3, triangle * 3 + 3), triangle * 4);
-    if (!open.has(part))
-      triangles[triangle * 4 + 3] = SOLID_SHEET | (part === largest || !isBody ? OVERLAP_SHEET : 0);
+/** A figure's and an object's meshes keep their indices, so their parts are found once. */
+const known = new WeakMap<Mesh['indices'], Marked>();
+
+function withSheets({ indices }: Mesh, sheetsOf: (triangle: number) => number): Uint32Array {
+  const triangles = new Uint32Array((indices.length / 3) * 4);
+  for (let triangle = 0; triangle < indices.length / 3; triangle++) {
+    for (let corner = 0; corner < 3; corner++)
+      triangles[triangle * 4 + corner] = indices[triangle * 3 + corner];
+    triangles[triangle * 4 + 3] = sheetsOf(triangle);
+  }
+  return triangles;
+}
+
+/** Eyes and hair are meant to lie in the skin, so only the largest part counts toward overlaps. */
+function markBody(mesh: Mesh): Marked {
+  const { partOf, open, largest } = findParts(mesh.vertices, mesh.stride, mesh.indices);
+  const triangles = withSheets(mesh, (triangle) => {
+    const part = partOf[triangle];
+    return open.has(part) ? 0 : SOLID_SHEET | (part === largest ? OVERLAP_SHEET : 0);
   });
   return { triangles, isOpen: open.has(largest) };
 }
 
+/** The faces between voxels and air are always closed. */
+function markObject(mesh: Mesh): Marked {
+  return { triangles: withSheets(mesh, () => SOLID_SHEET | OVERLAP_SHEET), isOpen: false };
+}
+
 function subjectOf(drawable: Drawable, kind: keyof typeof COLOURS, pixelMetres: number): Subject {
   const { mesh, matrix } = drawable.pieceFor(pixelMetres);
-  const marked = known.get(mesh.indices) ?? markSheets(mesh, kind !== 'object');
+  const marked = known.get(mesh.indices) ?? (kind === 'object' ? markObject(mesh) : markBody(mesh));
   known.set(mesh.indices, marked);
   const { vertices, stride } = mesh;
   const { triangles, isOpen } = marked;

@@ -1,4 +1,4 @@
-// A cluster of pointed prisms that fan out of a rock. They are glass, with glowing points and cores.
+// A cluster of pointed prisms that fan out of a rock. They are glass, with glowing cores.
 import { lerp } from '../../../maths/scalar.ts';
 import { createVector } from '../../../maths/vector.ts';
 import { GOLDEN_DEGREES, type Dice } from '../dice.ts';
@@ -52,8 +52,8 @@ function createPainter(prism: Prism, faces: Face[], glass: Ramp, glow: Ramp): Pa
       nearest = face;
     }
     const facet = ((nearest >> 1) % 3) / 2;
-    if (nearest % 2 === 1) return toneOf(glow, facet);
-    if (depth > prism.radius * 0.5) return toneOf(glow, 1);
+    if (depth > prism.radius * 0.55) return toneOf(glow, depth / prism.radius - 0.4);
+    if (nearest % 2 === 1) return toneOf(glass, 0.8 + facet * 0.2);
     return toneOf(glass, (depthBelow(foot, x, y, z) / prism.length) * 1.05 + facet * 0.3 - 0.2);
   };
 }
