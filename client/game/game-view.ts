@@ -132,6 +132,8 @@ export class GameView {
       hud,
       isSharp,
     );
+    if (need === 'refine')
+      void display.renderer.seeThrough.countDropped().then((count) => count > 0 && this.stillness?.retry());
     if (isFirst) void display.finished.then(() => this.options.showProgress(1));
   }
 

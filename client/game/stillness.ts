@@ -8,6 +8,7 @@ import type { Figure, Scene, VoxelInstance } from '../../shared/view/scene.ts';
 const REFINE_AFTER_MS = 700;
 /** Differences below a thousandth cannot be seen, and easing takes for ever to finish them. */
 const STEPS = 1000;
+const MAX_RETRIES = 3;
 const NOTICED_METRES = 24;
 const SMALL_METRES = 0.4;
 
@@ -50,6 +51,7 @@ export class Stillness {
   private signature = '';
   private changedMs = 0;
   private isRefined = false;
+  private retries = 0;
   private readonly serials = new WeakMap<object, number>();
   private serialCount = 0;
   private groups: Scene['standingObjects'] = [];
@@ -84,11 +86,17 @@ export class Stillness {
       this.signature = signature;
       this.changedMs = nowMs;
       this.isRefined = false;
+      this.retries = 0;
       return 'moving';
     }
     if (this.isRefined || nowMs - this.changedMs < REFINE_AFTER_MS) return 'none';
     this.isRefined = true;
     return 'refine';
+  }
+
+  /** The refined picture was short of something that another try may have. */
+  retry(): void {
+    if (this.retries++ < MAX_RETRIES) this.isRefined = false;
   }
 
   private describeCreatures(scene: Scene): unknown {

@@ -11,7 +11,8 @@ import package::inspection::tags::{ON_WIRE, SHEET_UNIT, startsLayer};
 
 const STRIPES = array(vec3f(0.75, 0.2, 0.1), vec3f(0.95, 0.62, 0.3));
 const STRIPES_PER_RADIAN = 45.0;
-const WIRE = vec3f(0.75, 0.95, 1.1);
+// Light in an x-ray, and dark on a solid.
+const WIRES = array(vec3f(0.2, 0.75, 1.0), vec3f(0.02));
 // Each layer of an x-ray is this much bluer than the one before.
 const RECEDING = vec3f(0.8, 1.0, 1.15);
 
@@ -47,7 +48,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> ScreenPoint {
 fn addSurface(walk: ptr<function, Walk>, colour: vec3f, wire: f32) {
   let rank = (*walk).surfaces - setting.peeled;
   let shown = (1.0 - (*walk).hidden) * mix(setting.opacity, 1.0, wire) * f32(rank >= 0.0);
-  (*walk).light += shown * mix(colour, WIRE, wire) * pow(RECEDING, vec3f(min((*walk).surfaces, 5.0) * f32(setting.opacity < 1.0)));
+  (*walk).light += shown * mix(colour, select(WIRES[0], WIRES[1], setting.opacity == 1.0), wire * 3.0) * pow(RECEDING, vec3f(min((*walk).surfaces, 5.0) * f32(setting.opacity < 1.0)));
   (*walk).hidden += shown;
   (*walk).surfaces += 1.0;
 }

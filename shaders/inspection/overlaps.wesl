@@ -7,7 +7,7 @@ import package::fragments::layout::{counts, pixelAt};
 import package::inspection::setting::setting;
 import package::inspection::tags::{OVERLAP_SHEET, SHEET_UNIT, startsLayer};
 
-const THIN = vec3f(1.0, 0.42, 0.02);
+const THIN = vec3f(0.9, 0.02, 0.75);
 const THICK = vec3f(1.0, 0.02, 0.05);
 
 struct Walk {
@@ -62,7 +62,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     // By the angle that it would span, so that a crease in an elbow shows as well as a rock in a tree.
     let thickness = walk.metres / walk.depth;
     let mark = mix(THIN, THICK, saturate(thickness * 50.0));
-    return paint(mix(lightBehind(point.pixel.xy), mark, 0.85 * saturate(thickness * 900.0)), point.pixel.xy);
+    return paint(mix(lightBehind(point.pixel.xy), mark, 0.85 * saturate(thickness * 2500.0)), point.pixel.xy);
   }
   discard;
   return vec4f();

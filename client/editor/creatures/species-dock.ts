@@ -81,7 +81,7 @@ export function createSpeciesSections(sculptor: Sculptor, fields: Fields): HTMLE
       fields.choice('Temperament', captionsOf(TEMPERAMENTS), bind('temperament')),
       fields.slider('Herd', { min: 1, max: 8, step: 1 }, bind('herd')),
       fields.slider('Wobble', { min: 0, max: 1, step: 0.05 }, bind('wobble')),
-      fields.slider('Translucency', { min: 0, max: 1, step: 0.05 }, bind('translucency')),
+      fields.slider('Clarity', { min: 0, max: 1, step: 0.05 }, bind('translucency')),
     ),
     section(
       'In the wild',

@@ -40,7 +40,7 @@ type ResolveName = keyof typeof RESOLVES;
 const RULES = [...STATIC_RULES, ...DYNAMIC_RULES];
 const SETTING_WORDS = 40;
 const XRAY_OPACITY = 0.26;
-const WIRE_OPACITY = 0.3;
+const WIRE_OPACITY = 0.2;
 /** Peeling takes faces that differ only by rounding in separate rounds, though they are one layer. */
 const SPARE_LAYERS = 2;
 
