@@ -9,6 +9,7 @@ import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { ClayPanel } from './clay/clay-panel.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
@@ -24,6 +25,7 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   StylePanel,
   CreaturePanel,
   GeneratorPanel,
+  ClayPanel,
   LibraryPanel,
 ];
 

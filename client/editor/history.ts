@@ -11,9 +11,16 @@ interface Swap {
   after: Patch['set'];
 }
 
+/** A change to something that only this page has, such as clay. */
+export interface LocalChange {
+  undo(): void;
+  redo(): void;
+}
+
 interface Step {
   label: string;
   swaps: Swap[];
+  local?: LocalChange;
 }
 
 export class History {
@@ -44,10 +51,7 @@ export class History {
     const applied = this.library.change({ path, set });
     const before = applied && readReplaced(current, applied);
     if (!before) return;
-    if (this.open?.label !== label) {
-      this.open = { label, swaps: [] };
-      if (this.done.push(this.open) > MAX_STEPS) this.done.shift();
-    }
+    if (this.open?.label !== label) this.open = this.add({ label, swaps: [] });
     this.undone = [];
     const swap = this.open.swaps.find(
       (known) => JSON.stringify(known.path) === JSON.stringify(path),
@@ -70,6 +74,13 @@ export class History {
     this.commit();
   }
 
+  /** A whole step that has been made outside the library. */
+  record(label: string, local: LocalChange): void {
+    this.commit();
+    this.add({ label, swaps: [], local });
+    this.undone = [];
+  }
+
   undo(): void {
     this.move(this.done, this.undone);
   }
@@ -78,11 +89,20 @@ export class History {
     this.move(this.undone, this.done);
   }
 
+  private add(step: Step): Step {
+    if (this.done.push(step) > MAX_STEPS) this.done.shift();
+    return step;
+  }
+
   /** Takes a step back, and keeps the step that would take that back in turn. */
   private move(from: Step[], to: Step[]): void {
     this.commit();
     const step = from.pop();
     if (!step) return;
+    if (step.local) {
+      to.push(step);
+      return from === this.done ? step.local.undo() : step.local.redo();
+    }
     const swaps = step.swaps.toReversed().flatMap(({ path, before, after }): Swap[] => {
       const applied = this.library.change({ path, set: before, ifStill: after });
       if (!applied) return [];

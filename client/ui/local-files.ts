@@ -9,9 +9,22 @@ export function chooseFiles(accept: string, onChosen: (files: File[]) => void): 
   input.click();
 }
 
+function showHint(isShown: boolean): void {
+  document.body.classList.toggle('dropping', isShown);
+}
+
+/** Hears of a drop before `listenForDrops` does, and keeps it from there by returning true. */
+export function interceptDrops(take: (files: File[]) => boolean): void {
+  const intercept = (event: DragEvent): void => {
+    if (!take([...(event.dataTransfer?.files ?? [])])) return;
+    showHint(false);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('drop', intercept, { capture: true });
+}
+
 export function listenForDrops(onDropped: (files: File[]) => void): void {
-  const showHint = (isShown: boolean): boolean =>
-    document.body.classList.toggle('dropping', isShown);
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();

@@ -1,5 +1,5 @@
-// What this browser remembers: the player's identity, name, look, quality and worlds. Where storage is
-// blocked, it all still works until the tab is closed.
+// What this browser remembers: the player's identity, name, look, quality, worlds and clay. Where storage
+// is blocked, it all still works until the tab is closed.
 import { lookSchema, type Look } from '../../shared/characters/look.ts';
 import { createToken } from '../../shared/protocol/join.ts';
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
@@ -59,5 +59,14 @@ export const memory = {
   },
   rememberWorld(world: string): void {
     write('worlds', [...new Set([world, ...this.worlds])].slice(0, MAX_WORLDS).join('/'));
+  },
+  get clay(): string | undefined {
+    return read('clay');
+  },
+  /** Returns false if storage is full or blocked. */
+  rememberClay(text: string): boolean {
+    unsaved.delete('clay');
+    write('clay', text);
+    return !unsaved.has('clay');
   },
 };

@@ -8,7 +8,6 @@ import { openContainer } from '../../shared/gltf/container.ts';
 import { readNodeTree } from '../../shared/gltf/node-tree.ts';
 import { checkSourceSize } from '../../shared/gltf/resources.ts';
 import { kindOfFile } from '../../shared/library/file-kind.ts';
-import type { Source } from '../../shared/source.ts';
 import type { OnProgress } from '../../shared/voxels/import/conversion.ts';
 import { detectFormat, type Format } from '../../shared/voxels/import/detect-format.ts';
 import { importObject, type ImportOptions } from '../../shared/voxels/import/import-object.ts';
@@ -17,18 +16,14 @@ import { fitToWorld } from '../../shared/voxels/import/size.ts';
 import { encodeObject } from '../../shared/voxels/object-file.ts';
 import { createCarving } from '../../shared/voxels/shapes/carving.ts';
 import { paintThumbnail, type Thumbnail } from '../../shared/voxels/thumbnail/paint-thumbnail.ts';
-import { readFile } from '../ui/local-files.ts';
 import { browserDecoders } from './gltf-decoders.ts';
+import { openSource, type Dropped } from './open-source.ts';
 
 /** Enough to judge which way is up and where a scan is cut, and quick to make. */
 const SKETCH_RESOLUTION = 112;
 const CHARACTER_FILE = /\.character$/i;
 
-export interface Dropped {
-  file: File;
-  /** The files that came with it, which may be its buffers, materials, textures or samples. */
-  companions: File[];
-}
+export type { Dropped };
 
 export interface ObjectSettings extends Omit<ImportOptions, 'onProgress'> {
   /** The longest side. */
@@ -43,21 +38,6 @@ export interface Converted {
 export interface Sketch extends Thumbnail {
   /** Where a scan was cut. */
   threshold?: number;
-}
-
-/** Dropped files have no folders, so a resource is found by its last name alone. */
-function findCompanion(files: readonly File[], path: string): File | undefined {
-  const comparable = (name: string): string => name.normalize('NFC').toLowerCase();
-  const wanted = comparable(path.split(/[/\\]/).at(-1) ?? '');
-  return files.find(({ name }) => comparable(name) === wanted);
-}
-
-async function openSource({ file, companions }: Dropped, maxBytes: number): Promise<Source> {
-  const readResource = async (path: string): Promise<Uint8Array | undefined> => {
-    const companion = findCompanion(companions, path);
-    return companion && readFile(companion, maxBytes);
-  };
-  return { name: file.name, bytes: await readFile(file, maxBytes), readResource };
 }
 
 function hasSkin(bytes: Uint8Array): boolean {

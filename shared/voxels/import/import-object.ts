@@ -8,10 +8,7 @@ import type { Swatch, VoxelObject } from '../voxel-object.ts';
 import { partOf, type Conversion, type OnProgress, type Warnings } from './conversion.ts';
 import { detectFormat, type Format } from './detect-format.ts';
 import { MAX_COLUMNS, MAX_FILE_BYTES } from './limits.ts';
-import { readGltf } from './mesh-files/read-gltf.ts';
-import { readObj } from './mesh-files/read-obj.ts';
-import { readPly } from './mesh-files/read-ply.ts';
-import { readStl } from './mesh-files/read-stl.ts';
+import { readMesh } from './mesh-files/read-mesh.ts';
 import type { Mesh } from './mesh/mesh.ts';
 import { voxeliseMesh } from './mesh/voxelise-mesh.ts';
 import { orientationOf, type UpAxis } from './orientation.ts';
@@ -165,13 +162,7 @@ async function convert(
   if (format === 'vox') return convertVox(source.bytes, options, warnings);
   if (format === 'nrrd') return convertScan(await readNrrd(source), options);
   if (format === 'raw') return convertScan(readRaw(source, options, warnings), options);
-  const readers = {
-    gltf: () => readGltf(source, decoders, warnings),
-    obj: () => readObj(source, warnings),
-    ply: () => readPly(source, warnings),
-    stl: () => readStl(source.bytes),
-  };
-  return convertMesh(await readers[format](), format, options, warnings);
+  return convertMesh(await readMesh(source, format, decoders, warnings), format, options, warnings);
 }
 
 /** Throws an InputError that names the cause if the file cannot be used. An object file is read as it is. */

@@ -1,4 +1,5 @@
 // A triangle mesh as the voxeliser takes it.
+import { InputError } from '../../../errors.ts';
 
 /** What a paint gives where a texture cuts the surface away. */
 export const CUT_OUT = -1;
@@ -39,4 +40,22 @@ export function measureAreas({ positions, indices }: Mesh): Float32Array {
     const at = triangle * 3;
     return areaBetween(positions, indices[at] * 3, indices[at + 1] * 3, indices[at + 2] * 3);
   });
+}
+
+/** Vertices that no triangle uses do not count. */
+export function measureMesh({ positions, indices }: Mesh): { low: number[]; extents: number[] } {
+  if (indices.length === 0) throw new InputError('it has no triangles');
+  const low = [Infinity, Infinity, Infinity];
+  const high = [-Infinity, -Infinity, -Infinity];
+  for (const vertex of indices) {
+    for (let axis = 0; axis < 3; axis++) {
+      low[axis] = Math.min(low[axis], positions[vertex * 3 + axis]);
+      high[axis] = Math.max(high[axis], positions[vertex * 3 + axis]);
+    }
+  }
+  const extents = high.map((value, axis) => value - low[axis]);
+  if (!extents.every(Number.isFinite))
+    throw new InputError('its positions include a value that is not a finite number');
+  if (Math.max(...extents) === 0) throw new InputError('its mesh has no size');
+  return { low, extents };
 }

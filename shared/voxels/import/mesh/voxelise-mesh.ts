@@ -7,7 +7,7 @@ import { partOf, type OnProgress } from '../conversion.ts';
 import { MAX_AREA_VOXELS } from '../limits.ts';
 import { capHoles } from './cap-holes.ts';
 import { fillEnclosed } from './fill-enclosed.ts';
-import { measureAreas, type GridMesh, type Mesh } from './mesh.ts';
+import { measureAreas, measureMesh, type GridMesh, type Mesh } from './mesh.ts';
 import { createQuantiser } from './quantise.ts';
 import { rasterise } from './rasterise.ts';
 
@@ -28,29 +28,11 @@ export interface Voxelised {
   closedHoles: number;
 }
 
-/** Vertices that no triangle uses do not count. */
-function measure({ positions, indices }: Mesh): { low: number[]; extents: number[] } {
-  if (indices.length === 0) throw new InputError('it has no triangles');
-  const low = [Infinity, Infinity, Infinity];
-  const high = [-Infinity, -Infinity, -Infinity];
-  for (const vertex of indices) {
-    for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], positions[vertex * 3 + axis]);
-      high[axis] = Math.max(high[axis], positions[vertex * 3 + axis]);
-    }
-  }
-  const extents = high.map((value, axis) => value - low[axis]);
-  if (!extents.every(Number.isFinite))
-    throw new InputError('its positions include a value that is not a finite number');
-  if (Math.max(...extents) === 0) throw new InputError('its mesh has no size');
-  return { low, extents };
-}
-
 function fitToGrid(
   mesh: Mesh,
   resolution: number,
 ): { fitted: GridMesh; size: Size; voxelUnits: number } {
-  const { low, extents } = measure(mesh);
+  const { low, extents } = measureMesh(mesh);
   const voxelUnits = Math.max(...extents) / resolution;
   const sides = extents.map((extent) => Math.max(1, Math.ceil(extent / voxelUnits - SLACK_VOXELS)));
   const margins = sides.map((side, axis) => (side - extents[axis] / voxelUnits) / 2);
