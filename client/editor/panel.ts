@@ -16,6 +16,8 @@ export interface Workbench {
   readonly selection: Selection;
   readonly viewport: Viewport;
   readonly inspecting: InspectionControls;
+  /** Whatever is nearer than this, along the camera's axis, is cut away. */
+  readonly cutMetres: number;
   /** Has the skins of a panel's creatures, from the first frame on. */
   readonly menagerie: Menagerie | undefined;
   showPanel(title: string): void;

@@ -11,6 +11,13 @@ import { angleBetween, fansOf, gapBetween, type Surface } from './surface.ts';
 const SMOOTHING_ROUNDS = 3;
 /** Beside locked vertices, a pull fades in over this share of the radius. */
 const LOCK_FADE_SHARE = 0.6;
+/** A long pull would meet the rest of the surface in a jagged fold, so it fades further over this outer share. */
+const RIM_SHARE = 0.4;
+
+/** `reach` is the distance as a share of the radius. */
+function falloffAt(reach: number): number {
+  return reach < 1 ? (1 - reach * reach) ** 2 * smoothRamp(1 - reach, 0, RIM_SHARE) : 0;
+}
 
 /**
  * The mean of a vertex's neighbours, weighted as in Michael Floater, "Mean Value Coordinates". A plain mean
@@ -41,7 +48,7 @@ export function weighPull(
   locked: readonly number[] = [],
 ): Float32Array {
   const falloff = Float32Array.from(measureDistances(surface, [picked], radius), (distance) =>
-    distance < radius ? (1 - (distance / radius) ** 2) ** 2 : 0,
+    falloffAt(distance / radius),
   );
   let shares = falloff;
   for (let round = 0; round < SMOOTHING_ROUNDS; round++)

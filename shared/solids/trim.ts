@@ -36,10 +36,16 @@ export function findTrim(sheets: readonly Sheet[], crossings: readonly Crossing[
   return trim;
 }
 
-/** The first thing shown along a ray, which is in metres from the sculpt's position. */
+/** In metres from the sculpt's position. */
+export interface Sight extends Ray {
+  /** How much of the ray is cut away. Where the cut passes through solid, its cap hides the rest. */
+  cutRange?: number;
+}
+
+/** The first face shown along a ray. */
 export function pickSculpt(
   sculpt: Shown,
-  { from, direction }: Ray,
+  { from, direction, cutRange = 0 }: Sight,
 ): (Crossing & { point: Vec3 }) | undefined {
   const aside = Math.abs(direction[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0];
   const across = vec3d.normalize(vec3d.cross(aside, direction));
@@ -51,9 +57,10 @@ export function pickSculpt(
     high: place,
     cells: 1,
   });
-  const hit = findTrim(sculpt.sheets, caster.cross(place[0], place[1])).find(
-    ({ depth }) => depth > start,
-  );
+  const trim = findTrim(sculpt.sheets, caster.cross(place[0], place[1]));
+  const passed = trim.filter(({ depth }) => depth <= start + cutRange);
+  const isCapped = cutRange > 0 && passed.filter(({ bits }) => bits !== 0).length % 2 === 1;
+  const hit = isCapped ? undefined : trim.at(passed.length);
   return hit && { ...hit, point: vec3.addScaled(from, direction, hit.depth - start) };
 }
 

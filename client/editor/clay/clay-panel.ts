@@ -108,7 +108,7 @@ export class ClayPanel implements Panel {
 
   grab(event: PointerEvent): Drag | undefined {
     const { tool } = this.settings;
-    if (tool === 'move') return grabPiece(this.bench.viewport, this.draft, event);
+    if (tool === 'move') return grabPiece(this.bench, this.draft, event);
     return this.magnet.grab(event, tool === 'push' || event.shiftKey);
   }
 
@@ -116,7 +116,7 @@ export class ClayPanel implements Panel {
     const box = measureShown(this.draft.sculpt, FRAMING_LINES);
     const [x, y, z] = box ? vec3.midpoint([...box.low], [...box.high]) : MIDDLE;
     const across = box ? vec3.distance([...box.low], [...box.high]) : 0;
-    this.bench.viewport.frame(createVector(x, y, z), Math.max(2.6 * across, 3));
+    this.bench.viewport.frame(createVector(x, y, z), Math.max(2.9 * across, 3));
   }
 
   private resize(factor: number): void {

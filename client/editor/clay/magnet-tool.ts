@@ -13,15 +13,23 @@ import type { Drag } from '../../ui/drag.ts';
 import type { Workbench } from '../panel.ts';
 import { OUT_OF_SHEETS } from './captions.ts';
 import type { ClayDraft } from './clay-draft.ts';
-import { followInPlane } from './view-plane.ts';
+import { followInPlane, sightAt } from './pointing.ts';
 
 export const RADIUS_RANGE = { min: 0.05, max: 1.5, step: 0.01 };
 /** A push goes this many times as far as the pointer, so that a short drag gets through. */
 const PUSH_GAIN = 3;
+/** How far a pull leaves a surface that faces the eye, for each metre that it goes along it. */
+const LEAST_RISE = 1;
 /** A shorter drag is a click, which only chooses the piece. */
 const CLICK_PIXELS = 3;
 const COLOUR = '#fff3d6';
 const NORMAL_METRES = 0.08;
+
+/** A pull along the surface would only fold it into a blade, so it also rises towards the eye, under the pointer. */
+function lift(moved: Vec3, normal: Vec3, sight: Vec3): void {
+  const shortfall = LEAST_RISE * vec3.length(moved) - Math.abs(vec3.dot(moved, normal));
+  if (shortfall > 0) vec3.addScaled(moved, sight, shortfall * vec3.dot(sight, normal), moved);
+}
 
 export class MagnetTool {
   radiusMetres = 0.35;
@@ -65,7 +73,7 @@ export class MagnetTool {
   grab(press: PointerEvent, isPush: boolean): Drag | undefined {
     const { draft, radiusMetres } = this;
     const { viewport, host } = this.bench;
-    const hit = pickClay(draft.pieces, draft.sculpt, viewport.rayAt(press));
+    const hit = pickClay(draft.pieces, draft.sculpt, sightAt(this.bench, press));
     if (!hit) return undefined;
     draft.commit();
     draft.chosen = hit.piece;
@@ -92,6 +100,7 @@ export class MagnetTool {
         if (!drag && pixels < CLICK_PIXELS) return;
         const moved = follow(event);
         if (isPush) vec3.scale(hit.normal, -PUSH_GAIN * vec3.length(moved), moved);
+        else lift(moved, hit.normal, viewport.rayAt(event).direction);
         drag = [...vec3.transformMat4Upper3x3(moved, toOwn)];
         draft.pulled = dragForm(grip.form, shares, { drag, rule }, piece.rule);
         this.guide = [hit.point, vec3.add(hit.point, moved)];
@@ -108,8 +117,8 @@ export class MagnetTool {
   private followPointer(): void {
     const { viewport } = this.bench;
     const { pieces, sculpt } = this.draft;
-    const ray = viewport.hover && viewport.rayAt(viewport.hover);
-    const inputs = [sculpt, this.radiusMetres, ray && [...ray.from, ...ray.direction].join()];
+    const ray = viewport.hover && sightAt(this.bench, viewport.hover);
+    const inputs = [sculpt, this.radiusMetres, JSON.stringify(ray)];
     if (inputs.every((input, i) => input === this.outlined[i])) return;
     this.outlined = inputs;
     this.hit = ray && pickClay(pieces, sculpt, ray);

@@ -9,9 +9,10 @@ import { surfaceOf } from '../../../shared/solids/clay/form.ts';
 import { matrixOf } from '../../../shared/solids/clay/sculpt-builder.ts';
 import { pickSculpt } from '../../../shared/solids/trim.ts';
 import type { Drag } from '../../ui/drag.ts';
+import type { Workbench } from '../panel.ts';
 import type { Pointer, Viewport } from '../viewport.ts';
 import type { ClayDraft } from './clay-draft.ts';
-import { followInPlane } from './view-plane.ts';
+import { followInPlane, sightAt } from './pointing.ts';
 
 const ARROW_PIXELS = 64;
 const GRAB_PIXELS = 11;
@@ -56,7 +57,7 @@ export function drawHandles(viewport: Viewport, piece: Piece): void {
   const corners = listCorners(piece);
   corners.forEach((corner, number) => {
     for (const bit of [1, 2, 4])
-      if (!(number & bit)) viewport.stroke([corner, corners[number | bit]], '#ffffff90', 0.5);
+      if (!(number & bit)) viewport.stroke([corner, corners[number | bit]], '#dfe4f0', 1);
   });
   const arrows = listArrows(viewport, piece);
   const hovered = viewport.hover && findArrow(viewport, arrows, viewport.hover);
@@ -67,11 +68,12 @@ export function drawHandles(viewport: Viewport, piece: Piece): void {
 }
 
 export function grabPiece(
-  viewport: Viewport,
+  bench: Workbench,
   draft: ClayDraft,
   press: PointerEvent,
 ): Drag | undefined {
-  const ray = viewport.rayAt(press);
+  const { viewport } = bench;
+  const ray = sightAt(bench, press);
   const arrow = draft.piece && findArrow(viewport, listArrows(viewport, draft.piece), press);
   const hit = arrow ? undefined : pickSculpt(draft.sculpt, ray);
   const held = arrow?.tip ?? hit?.point;

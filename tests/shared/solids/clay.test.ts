@@ -9,6 +9,7 @@ import { dragForm, takeGrip } from '../../../shared/solids/clay/grip.ts';
 import { SculptBuilder, countSheets } from '../../../shared/solids/clay/sculpt-builder.ts';
 import { weighPull } from '../../../shared/solids/magnet.ts';
 import { STATIC_RULES } from '../../../shared/solids/sheets.ts';
+import { pickSculpt } from '../../../shared/solids/trim.ts';
 import { isSolidAt, pickAt, pull, sculptOf } from '../../support/clay.ts';
 import { findOpenEdges, spreadDirections } from '../../support/mesh.ts';
 
@@ -171,6 +172,13 @@ describe('a sculpt', () => {
     expect(hit?.piece).toBe(1);
     expect(hit?.point[2]).toBeCloseTo(0.1);
     expect(hit?.normal[2]).toBeCloseTo(1);
+  });
+
+  it('is picked beyond the view’s cut, but not through its cap', () => {
+    const sculpt = sculptOf(createPiece('ring'));
+    const ray = { from: vec3.clone(FRONT), direction: vec3.create(0, 0, -1) };
+    expect(pickSculpt(sculpt, { ...ray, cutRange: 3 })?.point[2]).toBeCloseTo(-0.22);
+    expect(pickSculpt(sculpt, { ...ray, cutRange: 2.6 })).toBeUndefined();
   });
 
   it('is pulled where it is aimed at, however its piece is turned and stretched', () => {
