@@ -8,7 +8,7 @@ import { MAX_SHEETS, type Sculpt } from '../../../shared/solids/sheets.ts';
 import { measureShown } from '../../../shared/solids/trim.ts';
 import type { Figure } from '../../../shared/view/scene.ts';
 import type { Drag } from '../../ui/drag.ts';
-import { button, element } from '../../ui/element.ts';
+import { button, element, releaseFocus } from '../../ui/element.ts';
 import { Fields, fieldOf } from '../../ui/fields.ts';
 import { interceptDrops } from '../../ui/local-files.ts';
 import type { Panel, Workbench } from '../panel.ts';
@@ -108,6 +108,8 @@ export class ClayPanel implements Panel {
 
   grab(event: PointerEvent): Drag | undefined {
     const { tool } = this.settings;
+    // What has been typed is for the piece that is chosen now, and the press may choose another.
+    releaseFocus();
     if (tool === 'move') return grabPiece(this.bench, this.draft, event);
     return this.magnet.grab(event, tool === 'push' || event.shiftKey);
   }

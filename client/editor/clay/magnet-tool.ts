@@ -94,6 +94,7 @@ export class MagnetTool {
     const toOwn = mat4.inverse(matrixOf(piece));
     const follow = followInPlane(viewport, hit.point, press);
     let drag: number[] | undefined;
+    draft.pulled = formOf(piece);
     return {
       move: (event): void => {
         const pixels = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY);

@@ -90,11 +90,10 @@ export function grabPiece(
         const gain = Math.min(1 / seenShare, MOST_GAIN ** 2);
         vec3.scale(arrow.axis, vec3.dot(moved, arrow.axis) * gain, moved);
       }
-      draft.changePiece('move a piece', {
-        place: place.map((value, axis) =>
-          clamp(Number((value + moved[axis]).toFixed(2)), PLACE_METRES.min, PLACE_METRES.max),
-        ),
-      });
+      const to = place.map((value, axis) =>
+        clamp(Number((value + moved[axis]).toFixed(2)), PLACE_METRES.min, PLACE_METRES.max),
+      );
+      if (to.join() !== draft.piece?.place.join()) draft.changePiece('move a piece', { place: to });
     },
     end: () => draft.commit(),
   };
