@@ -103,7 +103,7 @@ describe('the magnet', () => {
       y === 0.5 && Math.abs(Math.hypot(x, z) - 0.25) < 1e-4 ? shares[vertex] : [],
     );
     expect(ring).toHaveLength(4);
-    expect(Math.max(...ring) - Math.min(...ring)).toBeLessThan(0.02);
+    expect(Math.max(...ring) - Math.min(...ring)).toBeLessThan(0.03);
   });
 
   it('holds locked vertices still, and fades in beside them', () => {

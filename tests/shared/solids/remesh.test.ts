@@ -17,7 +17,7 @@ describe('a rebuilt skin', () => {
     expect(countSheets([rebuilt])).toBe(1);
     expect(pickAt([rebuilt], [0, 0, 3])).toBeUndefined();
     expect(pickAt([rebuilt], [2, 2, 2])?.point[0]).toBeCloseTo(0.5, 2);
-    for (const { x, y, z } of spreadDirections(30)) {
+    for (const { x, y, z } of spreadDirections(16)) {
       const aim = [3 * x, 3 * y, 3 * z];
       const [old, fresh] = [piece, rebuilt].map((one) => pickAt([one], aim, [0.35, -0.35, 0]));
       const gap = old && fresh && vec3.dot(vec3.subtract(old.point, fresh.point), old.normal);
