@@ -12,6 +12,7 @@ import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { ClayPanel } from './clay/clay-panel.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
@@ -27,6 +28,7 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   StylePanel,
   CreaturePanel,
   GeneratorPanel,
+  ClayPanel,
   LibraryPanel,
 ];
 
