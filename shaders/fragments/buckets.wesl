@@ -22,9 +22,6 @@ fn insert(head: u32, link: u32) -> u32 {
 @compute @workgroup_size(64)
 fn joinBuckets(@builtin(global_invocation_id) id: vec3u) {
   let pixel = pixelOf(id);
-  if pixel < BUCKETS {
-    atomicMax(&counts.fullest, atomicLoad(&counts.pools[pixel]));
-  }
   if pixel == job.pixels || words[wordOf(pixel, COUNT)] == 0u {
     return;
   }

@@ -5,7 +5,7 @@ import package::fragments::layout::{
   LONGEST, MATCHES, MOST, NEXT_LAYER, SLOT_UNIT, TAG, TIED, counts, fieldOf, job, pixelAt, wordOf,
 };
 
-// In the order of STAGES in client/render/fragments/method.ts.
+// In the order of STAGES in client/render/fragments/methods.ts.
 override STAGE: u32;
 const COUNTING = 0u;
 const STORING = 1u;
@@ -46,30 +46,39 @@ fn put(at: u32, record: Record) {
   atomicStore(&records[fieldOf(at, TAG)], record.tag);
 }
 
+// Where a bounded list starts and ends, or nothing for a key that is behind all of it. The last slot only gets
+// nearer, so a stale reading of it is safe.
+fn slotsFor(first: u32, key: u32) -> vec2u {
+  let start = first % SLOT_UNIT;
+  let end = min(start + first / SLOT_UNIT, job.capacity);
+  if end == start || key < atomicLoad(&records[fieldOf(end - 1u, KEY)]) {
+    return vec2u();
+  }
+  return vec2u(start, end);
+}
+
 fn store(pixel: u32, record: Record) {
   let first = load(pixel, FIRST);
   let before = atomicAdd(&words[wordOf(pixel, COUNT)], 1u);
   if first < SLOT_UNIT {
-    if before < LONGEST {
+    if before < LONGEST && first + before < job.capacity {
       put(first + before, record);
     }
     return;
   }
   // A bounded list: each slot keeps the nearer key and passes on the other, so the slots stay sorted.
-  let start = first % SLOT_UNIT;
-  let end = min(start + first / SLOT_UNIT, job.capacity);
+  let slots = slotsFor(first, record.key);
   var key = record.key;
-  for (var at = start; at < end && key != 0u; at++) {
+  for (var at = slots.x; at < slots.y && key != 0u; at++) {
     key = min(key, atomicMax(&records[fieldOf(at, KEY)], key));
   }
 }
 
 // Atomics are 32 bits wide, so a bounded list's colours are filled in by drawing everything again.
 fn claim(pixel: u32, record: Record) {
-  let first = load(pixel, FIRST);
-  let start = first % SLOT_UNIT;
+  let slots = slotsFor(load(pixel, FIRST), record.key);
   var isTied = false;
-  for (var at = start; at < min(start + first / SLOT_UNIT, job.capacity); at++) {
+  for (var at = slots.x; at < slots.y; at++) {
     if atomicLoad(&records[fieldOf(at, KEY)]) == record.key {
       isTied = true;
       if (atomicOr(&records[fieldOf(at, TAG)], CLAIMED) & CLAIMED) == 0u {
@@ -87,7 +96,8 @@ fn claim(pixel: u32, record: Record) {
 // Links count from 1, so that a cleared plane is empty lists. Returns whether the pool had room.
 fn push(pixel: u32, head: u32, pool: u32, record: Record) -> bool {
   let taken = atomicAdd(&counts.pools[pool], 1u);
-  if taken >= job.share {
+  if taken >= select(job.share, job.capacity - job.share, IS_DUAL && pool == 1u) {
+    atomicAdd(&counts.refused, 1u);
     return false;
   }
   let at = pool * job.share + taken;

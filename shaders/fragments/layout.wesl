@@ -6,6 +6,7 @@ struct Job {
   size: vec2u,
   pixels: u32,
   // How many records there is room for, and how many of them each pool of linked records has.
+  // The far end of a dual peel has all that the near end does not.
   capacity: u32,
   share: u32,
   // The most that a bounded list keeps.
@@ -23,8 +24,8 @@ struct Counts {
   offered: atomic<u32>,
   dropped: atomic<u32>,
   deepest: atomic<u32>,
-  // The most records that any one pool was asked for.
-  fullest: atomic<u32>,
+  // How many of those dropped were turned away by a full pool.
+  refused: atomic<u32>,
   // How many rounds of peeling found anything.
   rounds: atomic<u32>,
   // Not 0 if the S-buffer has overflowed: the length that its lists were cut to.
@@ -44,7 +45,7 @@ struct Counts {
 const GROUPS = 32u;
 const TILES = 16u;
 const BUCKETS = 4u;
-// No list is longer, which bounds every loop over one.
+// No list that has to be sorted is longer, which bounds the time that takes.
 const LONGEST = 1024u;
 
 // A record is a key, a colour, a tag and, if lists are linked, the next record. The key is the bits of the
@@ -80,8 +81,9 @@ const FAR_END = 7u;
 const FAR_FIRST = 17u;
 const FAR_COUNT = 18u;
 
+// Helper invocations run just outside the rectangle. One that took a stray word for a count could loop for minutes.
 fn pixelAt(place: vec2f) -> u32 {
-  let within = vec2u(place) - job.corner;
+  let within = min(vec2u(place) - job.corner, job.size - 1u);
   return within.y * job.size.x + within.x;
 }
 

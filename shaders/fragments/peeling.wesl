@@ -103,7 +103,6 @@ fn cull(@builtin(global_invocation_id) id: vec3u) {
 @compute @workgroup_size(1)
 fn endRound() {
   let taken = atomicExchange(&counts.pools[0], 0u);
-  atomicMax(&counts.fullest, max(taken, atomicLoad(&counts.pools[1])));
   atomicAdd(&counts.rounds, u32(taken > 0u));
   for (var tile = 0u; tile < TILES * TILES; tile++) {
     atomicStore(&counts.fronts[tile], 0u);

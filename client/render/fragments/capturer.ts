@@ -40,6 +40,8 @@ export interface Plan {
   readonly method: Method;
   /** Room for each strip. */
   readonly records: number;
+  /** How many of them the near end of a dual peel has, if not half. */
+  readonly share?: number;
   /** The k of bounded lists. */
   readonly slots: number;
   readonly rounds: number;
@@ -103,11 +105,12 @@ export class Capturer {
   private writeJob(strip: Area, items: readonly Item[], plan: Plan, seesThrough: boolean): void {
     const { left, top, right, bottom } = strip;
     const { method, records, slots } = plan;
+    const share = Math.min(plan.share ?? records / method.pools, records);
     const near = items.reduce((least, item) => Math.min(least, item.nearMetres), Infinity);
     const far = items.reduce((most, item) => Math.max(most, item.farMetres), 0);
     const job = Uint32Array.of(
       ...[left, top, right - left, bottom - top],
-      ...[sizeOf(strip), records, records / method.pools, slots],
+      ...[sizeOf(strip), records, share, slots],
       ...[0, 0, Number(seesThrough), items.length],
     );
     new Float32Array(job.buffer).set([near, method.pools / Math.max(far - near, 1e-3)], 8);

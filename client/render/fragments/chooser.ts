@@ -1,7 +1,7 @@
 // Picks a method for each capture. Of those that would lose nothing and fit in memory, it takes the one that
 // has been measured to cost least. They all give the same picture, so a change among them cannot be seen.
-import { lerp } from '../../../shared/maths/scalar.ts';
 import type { Plan } from './capturer.ts';
+import { Costs } from './costs.ts';
 import {
   BUCKETS,
   DUAL_ID_PEELING,
@@ -19,16 +19,14 @@ export const SLOTS = 8;
 /** Counts arrive late, so there is this much more room than they ask for. */
 const HEADROOM = 1.3;
 /** Before anything has been counted. */
-const GUESSED_DEPTH = 2;
+const GUESSED_DEPTH = 3;
 const LEAST_RECORDS = 1 << 14;
 /** Buckets only shorten the sort, which is nothing to a shallower pixel. */
 const DEEP_FRAGMENTS = 16;
 /** However deep the scene is, the device is not asked for more. */
 const MAX_ROUNDS = 128;
-/** A method's first capture also pays for its pipelines, and so is not counted. */
-const TRIALS = 4;
-/** Scenes change, so costs are forgotten after this many captures. */
-const MEMORY_CAPTURES = 1200;
+/** Of a peak, from one capture to the next. */
+const PEAK_KEPT = 0.98;
 
 export interface Demand {
   /** Of one strip. */
@@ -44,76 +42,83 @@ export interface Demand {
   readonly layers?: number;
 }
 
-interface Cost {
-  trials: number;
-  /** For each pixel and each fragment. */
-  ms: number;
-}
-
 export class Chooser {
-  private last: { tally: Tally; method: Method } | undefined;
-  /** Whether peeling has met layers too full for its pool, which peeling by id never needs more room for. */
-  private hasFullLayers = false;
-  private readonly costs = new Map<Method, Cost>();
-  private captures = 0;
+  private last: Tally | undefined;
+  /** The most that a strip and a pixel have lately had, so that a scene that comes and goes keeps its room. */
+  private readonly peak = { fragments: 0, depth: 0 };
+  /** Which pools have run over since the S-buffer last had room. Peeling by id from the front needs the least. */
+  private tooFull: 'nothing' | 'layers' | 'the far end' = 'nothing';
+  private readonly costs = new Costs();
 
   choose(demand: Demand): Plan {
     const plans = this.candidatesFor(demand);
-    const costOf = ({ method }: Plan): number => {
-      const { trials = 0, ms = 0 } = this.costs.get(method) ?? {};
-      return trials < TRIALS ? -1 : ms;
-    };
-    // A GPU with no clock gives no reason to leave the first.
-    if (!this.last?.tally.ms) return plans[0];
-    return plans.reduce((best, plan) => (costOf(plan) < costOf(best) ? plan : best));
+    return plans[this.costs.pick(plans.map(({ method }) => method))];
   }
 
-  learn({ method, records }: Plan, pixels: number, tally: Tally): void {
-    this.last = { tally, method };
-    if (method.constants.IS_BATCHED && tally.fullest > records / method.pools)
-      this.hasFullLayers = true;
-    if (++this.captures % MEMORY_CAPTURES === 0) this.costs.clear();
-    const cost = this.costs.get(method) ?? { trials: 0, ms: 0 };
-    const weight = 1 / Math.min(Math.max(cost.trials++, 1), TRIALS);
-    cost.ms = lerp(cost.ms, tally.ms / (pixels + tally.offered), weight);
-    this.costs.set(method, cost);
+  learn({ method }: Plan, pixels: number, tally: Tally): void {
+    const { peak } = this;
+    this.last = tally;
+    peak.fragments = Math.max(tally.busiest, peak.fragments * PEAK_KEPT);
+    peak.depth = Math.max(tally.deepest, peak.depth * PEAK_KEPT);
+    if (method === S_BUFFER && !tally.hasOverflowed) this.tooFull = 'nothing';
+    if (method.constants.IS_BATCHED && tally.hasOverflowed)
+      this.tooFull = method.constants.BY_ID ? 'the far end' : 'layers';
+    // An overflow is other work than the method would do with enough room.
+    if (!tally.hasOverflowed) this.costs.learn(method, tally.ms / (pixels + tally.offered));
   }
 
-  private candidatesFor({ pixels, budgetBytes, wants, layers }: Demand): Plan[] {
-    const { tally } = this.last ?? {};
-    const deepest = tally?.deepest ?? GUESSED_DEPTH;
-    const offered = Math.min(tally?.offered ?? Infinity, pixels * deepest);
-    const planOf = (method: Method, records: number, rounds = 0): Plan => ({
-      method,
-      records,
-      slots: SLOTS,
-      rounds: Math.min(rounds, MAX_ROUNDS),
-    });
-    const fits = ({ method, records }: Plan): boolean =>
-      records * method.recordWords * 4 <= budgetBytes;
-
-    const crowded = planOf(S_BUFFER, Math.floor(budgetBytes / (S_BUFFER.recordWords * 4)));
+  private candidatesFor(demand: Demand): Plan[] {
+    const { pixels, wants, layers = Infinity } = demand;
+    const { last, peak } = this;
+    const fits = ({ method, records }: Plan): boolean => records <= affordable(method, demand);
+    const crowded = planOf(S_BUFFER, affordable(S_BUFFER, demand));
     if (wants === 'room') return [crowded];
-    const room = inSteps(offered * HEADROOM);
-    const runs = planOf(S_BUFFER, room);
-    const bounded = planOf(K_BUFFER, inSteps(pixels) * SLOTS);
-    if (wants === 'nearest' && deepest > SLOTS && fits(bounded)) return [bounded];
-    const plans = [runs];
-    if (tally && deepest <= SLOTS / HEADROOM) plans.push(bounded);
-    // Any one bucket may get them all.
-    if (deepest >= DEEP_FRAGMENTS) plans.push(planOf(BUCKETS, room * BUCKETS.pools));
-    if (layers && layers < deepest) plans.push(planOf(LAYER_PEELING, inSteps(2 * pixels), layers));
-    if (plans.some(fits)) return plans.filter(fits);
 
-    if (wants !== 'all') return [crowded];
-    const [single, dual] = this.hasFullLayers
+    // With a record for each pixel, even a sudden overflow leaves no holes.
+    const room = inSteps(
+      Math.max(pixels, last ? peak.fragments * HEADROOM : pixels * GUESSED_DEPTH),
+    );
+    const runs = planOf(S_BUFFER, Math.min(room, crowded.records));
+    if (!last) return [runs];
+    const bounded = planOf(K_BUFFER, inSteps(pixels) * SLOTS);
+    if (wants === 'nearest' && peak.depth > SLOTS && fits(bounded)) return [bounded];
+
+    const isStepping = layers < last.deepest;
+    if (last.busiest > crowded.records) {
+      if (isStepping && this.tooFull === 'nothing')
+        return [planOf(LAYER_PEELING, affordable(LAYER_PEELING, demand), layers)];
+      return wants === 'all' ? this.peelingsFor(demand, last) : [crowded];
+    }
+    // Any one bucket or layer may get all the fragments, and a trial must not lose any.
+    const others: Plan[] = [];
+    if (peak.depth * HEADROOM <= SLOTS) others.push(bounded);
+    if (peak.depth >= DEEP_FRAGMENTS) others.push(planOf(BUCKETS, room * BUCKETS.pools));
+    if (isStepping) others.push(planOf(LAYER_PEELING, room, layers));
+    return [runs, ...others.filter(fits)];
+  }
+
+  private peelingsFor(demand: Demand, { busiest, deepest }: Tally): Plan[] {
+    const isById = this.tooFull !== 'nothing';
+    const [single, dual] = isById
       ? [ID_PEELING, DUAL_ID_PEELING]
       : [LAYER_PEELING, DUAL_LAYER_PEELING];
-    const fromBothEnds = planOf(dual, 2 * Math.max(offered / 2, 2 * pixels), (deepest + 1) >> 1);
-    const fromTheFront = planOf(single, 2 * pixels, deepest);
-    // The far end's half of the fragments waits in memory.
-    return fits(fromBothEnds) ? [fromBothEnds, fromTheFront] : [fromTheFront];
+    // A round of peeling by id takes two fragments from a pixel, and gets room for them whatever the budget.
+    const share = 2 * demand.pixels;
+    const records = Math.max(share, affordable(single, demand));
+    const fromTheFront = planOf(single, records, deepest);
+    // What the far end takes waits in memory. By id, that may be two for each one that the near end takes.
+    const waiting = busiest * (isById ? 2 / 3 : 1 / 2);
+    if (this.tooFull === 'the far end' || share + waiting > records) return [fromTheFront];
+    return [{ ...planOf(dual, records, Math.ceil(deepest / 2)), share }, fromTheFront];
   }
+}
+
+function planOf(method: Method, records: number, rounds = 0): Plan {
+  return { method, records, slots: SLOTS, rounds: Math.min(rounds, MAX_ROUNDS) };
+}
+
+function affordable({ recordWords }: Method, { budgetBytes }: Demand): number {
+  return Math.floor(budgetBytes / (recordWords * 4));
 }
 
 /** Rounds up by at most a quarter, so that a buffer is seldom made again. */

@@ -3,7 +3,7 @@ import { sizeOf } from '../area.ts';
 import type { FragmentBindings } from './bindings.ts';
 import { Capturer, STRIP_PIXELS, areaOf, type Request } from './capturer.ts';
 import { Chooser, type Demand } from './chooser.ts';
-import { K_BUFFER } from './methods.ts';
+import { K_BUFFER, LAYER_PEELING, S_BUFFER } from './methods.ts';
 import type { Tally } from './tally.ts';
 
 /** Its memory is given back after this many frames with nothing to capture. */
@@ -40,9 +40,11 @@ export class FragmentBuffer {
     this.tally = counted.then((tally) => {
       if (!tally) return undefined;
       this.chooser.learn(plan, pixels, tally);
-      const method = (tally.hasOverflowed ? K_BUFFER : plan.method).name;
+      const isBounded = plan.method === S_BUFFER && tally.hasOverflowed;
+      const method = (isBounded ? K_BUFFER : plan.method).name;
+      const isStepping = plan.method === LAYER_PEELING && plan.rounds === allowance.layers;
       // The layers that were not asked for are not lost.
-      const dropped = plan.rounds === allowance.layers ? 0 : tally.dropped;
+      const dropped = isStepping ? tally.refused : tally.dropped;
       if (this.idleFrames === 0) this.report = { method, bytes, fragments: tally.offered, dropped };
       return { ...tally, dropped };
     });

@@ -2,7 +2,7 @@
 import { createUniformBuffer } from '../gpu.ts';
 import { GrowingBuffer } from '../growing-buffer.ts';
 
-export const JOB_WORDS = 12;
+const JOB_WORDS = 12;
 /** The two timestamps follow the counts, at an offset that a query can be resolved to. */
 export const TIMESTAMPS_OFFSET = 1280;
 /** A buffer that has this many times the room that is needed is made again. */
@@ -35,7 +35,11 @@ export class Workspace {
   }
 
   get bytes(): number {
-    return this.words.size + this.records.size + this.walks.size;
+    const { job, counts, items, words, records, walks } = this;
+    return [job, counts, items.buffer, words, records, walks].reduce(
+      (sum, { size }) => sum + size,
+      0,
+    );
   }
 
   /** In bytes. What they held may be lost. */
