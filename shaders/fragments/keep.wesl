@@ -2,7 +2,7 @@
 import package::common::frame::frame;
 import package::fragments::layout::{
   ABOVE, BELOW, BUCKETS, CLAIMED, COLOUR, COUNT, FAR_COUNT, FAR_END, FAR_FIRST, FIRST, HEADS, KEY, LAYER, LEAST, LEFT, LINK,
-  LONGEST, MATCHES, MOST, NEXT_LAYER, SLOT_UNIT, TAG, TIED, counts, fieldOf, job, pixelAt, wordOf,
+  LONGEST, MATCHES, MOST, NEXT_LAYER, SLOT_UNIT, TAG, TIED, counts, fieldOf, job, pixelAt, splitFirst, wordOf,
 };
 
 // In the order of STAGES in client/render/fragments/methods.ts.
@@ -49,12 +49,12 @@ fn put(at: u32, record: Record) {
 // Where a bounded list starts and ends, or nothing for a key that is behind all of it. The last slot only gets
 // nearer, so a stale reading of it is safe.
 fn slotsFor(first: u32, key: u32) -> vec2u {
-  let start = first % SLOT_UNIT;
-  let end = min(start + first / SLOT_UNIT, job.capacity);
-  if end == start || key < atomicLoad(&records[fieldOf(end - 1u, KEY)]) {
+  let list = splitFirst(first);
+  let end = min(list.x + list.y, job.capacity);
+  if end == list.x || key < atomicLoad(&records[fieldOf(end - 1u, KEY)]) {
     return vec2u();
   }
-  return vec2u(start, end);
+  return vec2u(list.x, end);
 }
 
 fn store(pixel: u32, record: Record) {

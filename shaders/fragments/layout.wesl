@@ -47,6 +47,8 @@ const TILES = 16u;
 const BUCKETS = 4u;
 // No list that has to be sorted is longer, which bounds the time that takes.
 const LONGEST = 1024u;
+// A run that is no longer than this is left unsorted, since a resolve sorts it faster in private memory.
+const SHORT_RUN = 16u;
 
 // A record is a key, a colour, a tag and, if lists are linked, the next record. The key is the bits of the
 // reversed depth, so a larger one is nearer and 0 is none.
@@ -59,7 +61,7 @@ const LINK = 3u;
 const FACES_EYE = 1u;
 const CLAIMED = 2u;
 
-// Each pixel has a word in each of several planes. Every method ends with its sorted list in these two.
+// Each pixel has a word in each of several planes. Every method ends with its list in these two.
 const FIRST = 0u;
 const COUNT = 1u;
 // Until then, the top byte of FIRST is a bounded list's length, and the top bit of COUNT marks a tie for its last slot.
@@ -85,6 +87,11 @@ const FAR_COUNT = 18u;
 fn pixelAt(place: vec2f) -> u32 {
   let within = min(vec2u(place) - job.corner, job.size - 1u);
   return within.y * job.size.x + within.x;
+}
+
+// Where a bounded list starts, and its length. A software GPU divides slowly, even in a branch that is not taken.
+fn splitFirst(word: u32) -> vec2u {
+  return vec2u(word & (SLOT_UNIT - 1u), word >> 24u);
 }
 
 fn wordOf(pixel: u32, plane: u32) -> u32 {

@@ -1,5 +1,5 @@
 // The compute steps of the S-buffer and the k+-buffer, whose lists are runs of records side by side.
-import package::fragments::layout::{COLOUR, COUNT, FIRST, GROUPS, KEY, LONGEST, SLOT_UNIT, TAG, TIED, counts, fieldOf, job, wordOf};
+import package::fragments::layout::{COLOUR, COUNT, FIRST, GROUPS, KEY, LONGEST, SHORT_RUN, SLOT_UNIT, TAG, TIED, counts, fieldOf, job, splitFirst, wordOf};
 import package::fragments::storage::{items, noteDepth, noteDropped, pixelOf, records, words};
 
 // Several counters share the contention. A pixel's is chosen by its column.
@@ -77,7 +77,7 @@ fn write(at: u32, record: vec3u) {
   records[fieldOf(at, TAG)] = record.z;
 }
 
-// Shell's sort, in place, so that no private array limits the depth. For a short run it is an insertion sort.
+// Shell's sort, in place, so that no private array limits the depth.
 fn sortRun(first: u32, count: u32) {
   var gap = 1u;
   while gap * 9u < count {
@@ -107,11 +107,12 @@ fn withoutLastLayer(first: u32, count: u32) -> u32 {
 fn finish(pixel: u32) -> u32 {
   let word = words[wordOf(pixel, COUNT)];
   let offered = word & ~TIED;
-  let slots = words[wordOf(pixel, FIRST)] / SLOT_UNIT;
-  let first = words[wordOf(pixel, FIRST)] % SLOT_UNIT;
+  let list = splitFirst(words[wordOf(pixel, FIRST)]);
+  let first = list.x;
+  let slots = list.y;
   var kept = min(offered, LONGEST);
   if slots == 0u {
-    sortRun(first, kept);
+    sortRun(first, select(0u, kept, kept > SHORT_RUN));
   } else {
     kept = min(offered, min(slots, job.capacity - first));
     if word >= TIED {

@@ -4,7 +4,7 @@ import package::fragments::layout::{counts, job};
 @group(3) @binding(1) var<storage, read_write> words: array<u32>;
 @group(3) @binding(2) var<storage, read_write> records: array<u32>;
 
-// A draw's arguments, its farthest key, and the tiles that it may touch. client/render/fragments/capturer.ts writes this.
+// A draw's arguments, its farthest key, and the tiles that it may touch. client/render/fragments/workspace.ts writes this.
 struct Item {
   count: u32,
   instances: u32,

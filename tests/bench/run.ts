@@ -7,6 +7,7 @@ import { benchCreatures } from './creatures.ts';
 import { benchFilmCache } from './film-cache.ts';
 import { benchFilmWorkers } from './film-workers.ts';
 import { benchFlight } from './flight.ts';
+import { benchFragments } from './fragments.ts';
 import type { Result } from './measure.ts';
 import { benchReplay } from './replay.ts';
 import { benchSkinning } from './skinning.ts';
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   skinning: benchSkinning,
   voxels: benchVoxels,
   creatures: benchCreatures,
+  fragments: benchFragments,
   replay: benchReplay,
   film: async () => [...(await benchFilmWorkers()), ...(await benchFilmCache())],
 };

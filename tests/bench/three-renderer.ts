@@ -36,6 +36,7 @@ export async function createThreeView(
     ._nodes;
   return {
     camera,
+    renderer,
     draw: () => {
       nodeFrame.update();
       renderer.info.reset();

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import type { Plan } from '../../client/render/fragments/capturer.ts';
 import { Chooser, type Demand } from '../../client/render/fragments/chooser.ts';
 import {
   BUCKETS,
@@ -10,6 +9,7 @@ import {
   LAYER_PEELING,
   S_BUFFER,
   type Method,
+  type Plan,
 } from '../../client/render/fragments/methods.ts';
 import { createRandom } from '../support/land.ts';
 

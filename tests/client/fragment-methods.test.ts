@@ -1,7 +1,7 @@
 import { mat4 } from 'wgpu-matrix';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { openGpu } from '../../cli/gpu.ts';
-import { Capturer, STRIP_PIXELS, type Plan } from '../../client/render/fragments/capturer.ts';
+import { Capturer, STRIP_PIXELS } from '../../client/render/fragments/capturer.ts';
 import { FragmentBuffer, type Allowance } from '../../client/render/fragments/fragment-buffer.ts';
 import {
   BUCKETS,
@@ -12,6 +12,7 @@ import {
   LAYER_PEELING,
   S_BUFFER,
   type Method,
+  type Plan,
 } from '../../client/render/fragments/methods.ts';
 import type { Item } from '../../client/render/fragments/source.ts';
 import { NEAR_METRES } from '../../client/render/projection.ts';

@@ -2,19 +2,16 @@
 import { clamp } from '../../../shared/maths/scalar.ts';
 import { enclosing, overlaps, sizeOf, type Area } from '../area.ts';
 import { createBindGroup, createComputePipelines, type Lighting } from '../gpu.ts';
-import { NEAR_METRES } from '../projection.ts';
 import { readBuffer } from '../read-back.ts';
 import { declaredIn, type Constants, type FragmentBindings } from './bindings.ts';
-import { STAGES, type Method, type Steps } from './methods.ts';
+import { STAGES, type Method, type Plan, type Steps } from './methods.ts';
 import type { Resolve } from './resolve.ts';
 import type { Item } from './source.ts';
 import { joinTallies, readTally, type Tally } from './tally.ts';
-import { TIMESTAMPS_OFFSET, Workspace } from './workspace.ts';
+import { ITEM_WORDS, TIMESTAMPS_OFFSET, Workspace } from './workspace.ts';
 
 // As in shaders/fragments.
 const WORKGROUP = 64;
-const TILES = 16;
-const ITEM_WORDS = 10;
 /** A bounded list's word has 24 bits for its first record. */
 const MAX_RECORDS = (1 << 24) - 1;
 /** A larger area is captured in strips. The largest `Walk` for each pixel of one fits WebGPU's least limit. */
@@ -36,15 +33,10 @@ export interface Request {
   readonly area?: Area;
 }
 
-export interface Plan {
-  readonly method: Method;
-  /** Room for each strip. */
-  readonly records: number;
-  /** How many of them the near end of a dual peel has, if not half. */
-  readonly share?: number;
-  /** The k of bounded lists. */
-  readonly slots: number;
-  readonly rounds: number;
+interface Recording {
+  readonly encoder: GPUCommandEncoder;
+  /** Submits what has been encoded, and gives the encoder to go on with. */
+  readonly flush: () => GPUCommandEncoder;
 }
 
 export function areaOf({ area, items }: Request): Area {
@@ -91,8 +83,8 @@ export class Capturer {
     });
     const counts = strips.map((strip) => {
       const items = request.items.filter(({ area }) => overlaps(area, strip));
-      this.writeJob(strip, items, { ...plan, records }, request.seesThrough);
-      this.writeItems(strip, items);
+      this.workspace.writeJob(strip, items, { ...plan, records }, request.seesThrough);
+      this.workspace.writeItems(strip, items);
       this.submit(strip, { ...request, items }, plan);
       return readBuffer(this.device, this.workspace.counts);
     });
@@ -102,45 +94,16 @@ export class Capturer {
     );
   }
 
-  private writeJob(strip: Area, items: readonly Item[], plan: Plan, seesThrough: boolean): void {
-    const { left, top, right, bottom } = strip;
-    const { method, records, slots } = plan;
-    const share = Math.min(plan.share ?? records / method.pools, records);
-    const near = items.reduce((least, item) => Math.min(least, item.nearMetres), Infinity);
-    const far = items.reduce((most, item) => Math.max(most, item.farMetres), 0);
-    const job = Uint32Array.of(
-      ...[left, top, right - left, bottom - top],
-      ...[sizeOf(strip), records, share, slots],
-      ...[0, 0, Number(seesThrough), items.length],
-    );
-    new Float32Array(job.buffer).set([near, method.pools / Math.max(far - near, 1e-3)], 8);
-    this.device.queue.writeBuffer(this.workspace.job, 0, job);
-  }
-
-  /** As `Item` in shaders/fragments/storage.wesl. */
-  private writeItems(strip: Area, items: readonly Item[]): void {
-    const buffer = this.workspace.items;
-    const tileOf = (pixel: number, first: number, end: number): number =>
-      clamp(Math.floor(((pixel - first) * TILES) / (end - first)), 0, TILES - 1);
-    buffer.prepare(items.length * ITEM_WORDS * 4);
-    items.forEach(({ drawArguments, area, farMetres }, index) => {
-      const at = index * ITEM_WORDS;
-      buffer.words.set(drawArguments, at);
-      // A little farther, since the GPU rounds depths its own way.
-      buffer.floats[at + 5] = NEAR_METRES / (farMetres * 1.001);
-      buffer.words[at + 6] = tileOf(area.left, strip.left, strip.right);
-      buffer.words[at + 7] = tileOf(area.top, strip.top, strip.bottom);
-      buffer.words[at + 8] = tileOf(area.right, strip.left, strip.right) + 1;
-      buffer.words[at + 9] = tileOf(area.bottom, strip.top, strip.bottom) + 1;
-    });
-    buffer.upload(items.length * ITEM_WORDS * 4);
-  }
-
   private submit(strip: Area, request: Request, plan: Plan): void {
     const { timestamps: querySet } = this;
     const { words, counts, walks } = this.workspace;
     const { method } = plan;
-    const encoder = this.device.createCommandEncoder({ label: method.name });
+    const label = method.name;
+    let encoder = this.device.createCommandEncoder({ label });
+    const flush = (): GPUCommandEncoder => {
+      this.device.queue.submit([encoder.finish()]);
+      return (encoder = this.device.createCommandEncoder({ label }));
+    };
     const stamp = (index: number): void =>
       querySet &&
       encoder.beginComputePass({ timestampWrites: { querySet, endOfPassWriteIndex: index } }).end();
@@ -149,13 +112,18 @@ export class Capturer {
     encoder.clearBuffer(counts);
     if (method.constants.IS_BATCHED) encoder.clearBuffer(walks);
     request.resolve.prepare?.(encoder, strip);
-    method.encode(this.stepsFor(encoder, strip, request, plan));
+    method.encode(this.stepsFor({ encoder, flush }, strip, request, plan));
     stamp(1);
     if (querySet) encoder.resolveQuerySet(querySet, 0, 2, counts, TIMESTAMPS_OFFSET);
     this.device.queue.submit([encoder.finish()]);
   }
 
-  private stepsFor(encoder: GPUCommandEncoder, strip: Area, request: Request, plan: Plan): Steps {
+  private stepsFor(
+    { encoder, flush }: Recording,
+    strip: Area,
+    request: Request,
+    plan: Plan,
+  ): Steps {
     const { bindings, workspace } = this;
     const { items, resolve, lighting, depth } = request;
     const { method, rounds } = plan;
@@ -205,6 +173,8 @@ export class Capturer {
         resolve.bind(pass, { ...constants, IS_LAST: Number(isLast) });
         pass.draw(3);
         pass.end();
+        // Many rounds of peeling in one submission could be taken for a hang.
+        if (!isLast) encoder = flush();
       },
     };
   }

@@ -1,6 +1,5 @@
 // Picks a method for each capture. Of those that would lose nothing and fit in memory, it takes the one that
 // has been measured to cost least. They all give the same picture, so a change among them cannot be seen.
-import type { Plan } from './capturer.ts';
 import { Costs } from './costs.ts';
 import {
   BUCKETS,
@@ -11,6 +10,7 @@ import {
   LAYER_PEELING,
   S_BUFFER,
   type Method,
+  type Plan,
 } from './methods.ts';
 import type { Tally } from './tally.ts';
 
@@ -23,8 +23,8 @@ const GUESSED_DEPTH = 3;
 const LEAST_RECORDS = 1 << 14;
 /** Buckets only shorten the sort, which is nothing to a shallower pixel. */
 const DEEP_FRAGMENTS = 16;
-/** However deep the scene is, the device is not asked for more. */
-const MAX_ROUNDS = 128;
+/** However deep the scene is, a peel ends. The other methods keep no more of a pixel either. */
+const MAX_ROUNDS = 1024;
 /** Of a peak, from one capture to the next. */
 const PEAK_KEPT = 0.98;
 
@@ -121,8 +121,8 @@ function affordable({ recordWords }: Method, { budgetBytes }: Demand): number {
   return Math.floor(budgetBytes / (recordWords * 4));
 }
 
-/** Rounds up by at most a quarter, so that a buffer is seldom made again. */
+/** Rounds up by at most an eighth, so that a buffer is seldom made again. */
 function inSteps(records: number): number {
-  const step = Math.max(LEAST_RECORDS, 2 ** Math.floor(Math.log2(records + 1) - 2));
+  const step = Math.max(LEAST_RECORDS, 2 ** Math.floor(Math.log2(records + 1) - 3));
   return Math.max(1, Math.ceil(records / step)) * step;
 }

@@ -39,6 +39,17 @@ export interface Method {
   encode(steps: Steps): void;
 }
 
+export interface Plan {
+  readonly method: Method;
+  /** Room for each strip. */
+  readonly records: number;
+  /** How many of them the near end of a dual peel has, if not half. */
+  readonly share?: number;
+  /** The k of bounded lists. */
+  readonly slots: number;
+  readonly rounds: number;
+}
+
 const RUNS = { code: runsCode, constants: {}, planes: 2, recordWords: 3, pools: 1 };
 
 /** Counts, gives each pixel a run of just that length, and stores. On overflow the runs are bounded. */
