@@ -65,7 +65,7 @@ export class InspectionControls {
       fields.menu(
         'View',
         () => Object.entries(VIEWS),
-        fieldOf(inspection, 'view') as Binding<string>,
+        fieldOf(inspection, 'view'),
       ),
       inView(['xray'], fields.slider('Layer', LAYERS, fieldOf(inspection, 'layer'))),
       inView(['trimmed'], fields.choice('Rule', RULES, fieldOf(inspection, 'rule'))),

@@ -21,6 +21,7 @@ const KEYS = [
   ['B', 'palette of objects'],
   ['Z', 'undo'],
   ['V', 'camera'],
+  ['U', 'cutaway (, . move it)'],
   ['Enter', 'chat'],
   ['G', 'emotes'],
   ['T', 'feed, ride, name…'],

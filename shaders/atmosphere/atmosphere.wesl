@@ -3,7 +3,7 @@
 import package::atmosphere::brush::addBrush;
 import package::atmosphere::clouds::addClouds;
 import package::atmosphere::haze::{NOTHING_THERE, addHaze};
-import package::atmosphere::sea::{fromUnderWater, seaSurface, surfaceFromBelow, throughWater};
+import package::atmosphere::sea::{UNDERSIDE, fromUnderWater, seaSurface, surfaceFromBelow, throughWater};
 import package::common::display::{toDisplay, toPicture};
 import package::common::frame::frame;
 import package::common::screen::{ScreenPoint, rayOf, screenCorner};
@@ -41,8 +41,9 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     let sunkAtCut = eyeDepth - direction.y * toCut;
     if toCut > 0.0 && sunkAtCut > 0.0 {
       // The cut goes through the sea too, and shows it from the side.
-      let end = select(toSolid, min(toSolid, toSea), direction.y > 0.0);
-      colour = throughWater(colour, 0.5 * max(end - toCut, 0.0), sunkAtCut, 1.0);
+      let meetsSurface = direction.y > 0.0 && toSea < toSolid;
+      let end = select(toSolid, toSea, meetsSurface);
+      colour = throughWater(select(colour, UNDERSIDE, meetsSurface), 0.5 * max(end - toCut, 0.0), sunkAtCut, 1.0);
       range = min(toSolid, toCut);
     } else if toSea < toSolid && toSea > toCut {
       colour = seaSurface(solid, direction, toSea, toSolid - toSea);

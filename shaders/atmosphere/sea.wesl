@@ -6,6 +6,8 @@ import package::common::sky::{HORIZON, LOW_SKY, SUN_COLOUR};
 
 const DEEP_WATER = vec3f(0.012, 0.13, 0.27);
 const SHALLOW_WATER = vec3f(0.05, 0.5, 0.47);
+// The surface from below, at a glance.
+const UNDERSIDE = vec3f(0.2, 0.68, 0.72);
 // Per metre. Red goes first.
 const ABSORPTION = vec3f(0.42, 0.13, 0.1);
 const FOAM = vec3f(1.0, 0.98, 0.93);

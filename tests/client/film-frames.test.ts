@@ -14,6 +14,7 @@ import { SUN_PITCH, SUN_YAW, createScene, type Scene } from '../../shared/view/s
 import { createSolid } from '../../shared/voxels/solid.ts';
 import { matte } from '../../shared/voxels/voxel-object.ts';
 import { bodyOf, strike } from '../support/bodies.ts';
+import { countChanged } from '../support/camera.ts';
 import { editOf, landWith } from '../support/land.ts';
 import { instanceOf, objectOf } from '../support/voxels.ts';
 import { walkOf } from '../support/walks.ts';
@@ -39,7 +40,11 @@ const THINNED = {
   position: createVector(5, 0, -25),
   thinning: { fromMetres: 10, untilMetres: 90 },
 };
-const GROUPS = [[ROCK], [THINNED]];
+const PANE = objectOf(
+  createSolid([12, 12, 3], () => 1),
+  { palette: [{ colour: 0xffc040, finish: 'glass', amount: 0.7 }] },
+);
+const GROUPS = [[ROCK], [THINNED, instanceOf(PANE, createVector(-1, 1, -5))]];
 const { figure: FIGURE } = strike(bodyOf(createTube({ ringsPerBone: 1 })), 'idle', 0);
 const WALK = walkOf('bean', 6, 0.1, 100);
 
@@ -95,14 +100,8 @@ function act(scene: Scene, frame: number) {
   return scene;
 }
 
-/** How many pixels are more than so many levels apart in any channel. */
 function countDifferences(a: Still, b: Still, levels = 0) {
-  let count = 0;
-  for (let at = 0; at < a.data.length; at += 4)
-    count += Number(
-      [0, 1, 2, 3].some((lane) => Math.abs(a.data[at + lane] - b.data[at + lane]) > levels),
-    );
-  return count;
+  return countChanged(a.data, b.data, levels);
 }
 
 function photograph(scene: Scene, tilePixels?: number) {
@@ -134,7 +133,9 @@ describe('the frames of a film', () => {
     expect(
       countDifferences(empty, await cached.draw({ ...createSet(), seconds: 9 })),
     ).toBeGreaterThan(500);
-    expect([cached.layersDrawn, full.layersDrawn, cached.dirtyShare]).toEqual([1, 7, 0]);
+    expect([cached.layersDrawn, full.layersDrawn]).toEqual([1, 7]);
+    // Only the glass is drawn again, over whatever moves behind it.
+    expect(cached.dirtyShare).toBeLessThan(0.1);
     for (const frames of [cached, full]) frames.destroy();
   });
 

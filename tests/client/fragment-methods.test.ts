@@ -98,7 +98,7 @@ async function capture(
   plan: Partial<Plan> = {},
   more: { change?: (item: Item) => Item; seesThrough?: boolean } = {},
 ) {
-  const { change = (item) => item, seesThrough = false } = more;
+  const { change = (item: Item) => item, seesThrough = false } = more;
   const deepest = deepestOf(referenceOf(cards));
   const { request, read } = deal(inHands(cards), deepest);
   const tally = await capturer.capture(

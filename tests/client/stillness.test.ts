@@ -16,3 +16,13 @@ it('a still picture is drawn again when a standing or a moving object changes, a
   expect(needAfter({ objects: [other] })).toBe('moving');
   expect(needAfter({ objects: [{ ...other, position: createVector(0, 0.1, 0) }] })).toBe('moving');
 });
+
+it('a refined picture that was short of something is drawn again, but not for ever', () => {
+  const [stillness, scene] = [new Stillness(), createScene()];
+  const needs = [0, 1, 2, 3, 4, 5].map((seconds) => {
+    const need = stillness.judge(scene, 0, seconds * 1000);
+    if (need === 'refine') stillness.retry();
+    return need;
+  });
+  expect(needs).toEqual(['moving', 'refine', 'refine', 'refine', 'refine', 'none']);
+});

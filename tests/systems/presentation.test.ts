@@ -16,6 +16,19 @@ describe('the tool in hand', () => {
     expect(scene.brush.radius).toBe(0);
   });
 
+  it('shows the outcome of a dig or a build, unless the lump would hide everything', async () => {
+    const { controls, scene, run } = startClient();
+    const outcomeOf = async (changes: Partial<typeof controls>) => {
+      Object.assign(controls, changes);
+      await run(1);
+      return scene.brush.outcome?.tool;
+    };
+    expect(await outcomeOf({ pitch: -15, radius: 2 })).toBe('dig');
+    expect(await outcomeOf({ tool: 'smooth' })).toBeUndefined();
+    expect(await outcomeOf({ tool: 'build' })).toBe('build');
+    expect(await outcomeOf({ pitch: -80 })).toBeUndefined();
+  });
+
   it('makes one dab for a click, which shows in the next frame, all its blocks together', async () => {
     const { controls, sent, shown, run } = startClient();
     await run(5);
@@ -58,6 +71,21 @@ describe('the third-person camera', () => {
       Object.assign(controls, { yaw: random() * 360, pitch: random() * 178 - 89 });
     });
   });
+});
+
+it('a cutaway backs into the rock, cuts through the player, and aims at what is left', async () => {
+  const { controls, scene, me, eye, run } = startClient([editOf(1, 'dig', createVector(0, -30, 0), 3)]);
+  me.y = -32;
+  controls.cutaway = true;
+  await run(200);
+  expect(scene.isBuried).toBe(true);
+  expect(scene.cutMetres).toBeGreaterThan(5);
+  expect(Math.abs(scene.cutMetres - distance(scene.camera.position, eye))).toBeLessThan(1.5);
+  expect(scene.brush.radius).toBeGreaterThan(0);
+  expect(scene.brush.centre.z).toBeLessThan(-2);
+  controls.cutaway = false;
+  await run(1);
+  expect(scene).toMatchObject({ cutMetres: 0, isBuried: false });
 });
 
 describe('others', () => {

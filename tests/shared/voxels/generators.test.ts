@@ -89,8 +89,8 @@ describe('the built-in generators', () => {
     expect(Object.fromEntries(IDS.map((id) => [id, digestOf(variantsOf(id)[0])])))
       .toMatchInlineSnapshot(`
         {
-          "amethyst": "be18442c",
-          "aquamarine": "6a958831",
+          "amethyst": "acb93239",
+          "aquamarine": "f96a0a7d",
           "arch": "15acbe3",
           "birch": "1bedd69a",
           "blossom": "7670e86b",
@@ -124,10 +124,12 @@ describe('the built-in generators', () => {
     expect(swatchAt(variantsOf('boulder')[0], 0, 0.5, 0)?.colour).toBe(0xddcdb8);
   });
 
-  it('make crystals of glass and glow', () => {
+  it('make crystals of glass, around a glow', () => {
     const [{ frames, palette }] = variantsOf('aquamarine');
-    const seen = Array.from(surfaceOf(frames[0]).runs, (run) => palette[colourOf(run) - 1].finish);
-    expect(new Set(seen)).toEqual(new Set(['matte', 'glass', 'glow']));
+    const finishesOf = ({ runs }: (typeof frames)[0]) =>
+      new Set(Array.from(runs, (run) => palette[colourOf(run) - 1].finish));
+    expect(finishesOf(surfaceOf(frames[0]))).toEqual(new Set(['matte', 'glass']));
+    expect(finishesOf(frames[0])).toContain('glow');
   });
 
   it.each(['oak', 'pine', 'birch', 'maple', 'blossom'])(
