@@ -133,7 +133,9 @@ export class GameView {
       isSharp,
     );
     if (need === 'refine')
-      void display.renderer.seeThrough.countDropped().then((count) => count > 0 && this.stillness?.retry());
+      void display.renderer.seeThrough
+        .countDropped()
+        .then((count) => count > 0 && this.stillness?.retry());
     if (isFirst) void display.finished.then(() => this.options.showProgress(1));
   }
 

@@ -62,11 +62,7 @@ export class InspectionControls {
     this.view = element(
       'div',
       { className: 'inspection' },
-      fields.menu(
-        'View',
-        () => Object.entries(VIEWS),
-        fieldOf(inspection, 'view'),
-      ),
+      fields.menu('View', () => Object.entries(VIEWS), fieldOf(inspection, 'view')),
       inView(['xray'], fields.slider('Layer', LAYERS, fieldOf(inspection, 'layer'))),
       inView(['trimmed'], fields.choice('Rule', RULES, fieldOf(inspection, 'rule'))),
       inView(['xray', 'trimmed'], fields.checkbox('Wireframe', fieldOf(inspection, 'hasWire'))),

@@ -44,7 +44,11 @@ export function authorise(
   return { world, session };
 }
 
-export function readBody(request: IncomingMessage & Pick<Request, 'body'>, response: Response, limit: number): Promise<Uint8Array> {
+export function readBody(
+  request: IncomingMessage & Pick<Request, 'body'>,
+  response: Response,
+  limit: number,
+): Promise<Uint8Array> {
   const parse = express.raw({ type: () => true, limit, inflate: false });
   return new Promise((resolve, reject) =>
     parse(request, response, (error?: unknown) => {

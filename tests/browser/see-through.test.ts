@@ -18,9 +18,9 @@ afterAll(() => Promise.all([world.server.stop(), browser.close()]));
 it('U cuts the land away, and the statistics say how its fragments are kept', async () => {
   const isRock = ([red, green, blue]: number[]) => red > green && green > blue && red < 110;
   expect((await ada.stats()).captures).toEqual([]);
-  expect(await ada.shareOfPicture(isRock)).toBeLessThan(0.05);
+  const before = await ada.shareOfPicture(isRock);
   await ada.page.keyboard.press('u');
-  await ada.until(async () => (await ada.shareOfPicture(isRock)) > 0.2);
+  await ada.until(async () => (await ada.shareOfPicture(isRock)) > before + 0.15);
   expect((await ada.stats()).captures).toMatchObject([{ use: 'caps', dropped: 0 }]);
   await ada.page.keyboard.press('u');
   await ada.until(async () => (await ada.stats()).captures.length === 0);

@@ -12,7 +12,8 @@ import { instanceOf, objectOf } from '../support/voxels.ts';
 
 /** Clay is at the origin of its own space, which is this far before the eye and well above the floor. */
 const RANGE = 2;
-const PIXELS_PER_SLOPE = HEIGHT / 2 / Math.tan((createScene().camera.fieldOfView / 2) * RADIANS_PER_DEGREE);
+const PIXELS_PER_SLOPE =
+  HEIGHT / 2 / Math.tan((createScene().camera.fieldOfView / 2) * RADIANS_PER_DEGREE);
 const ball = createPiece('ball', { colour: 0x2040ff });
 const box = createPiece('box', { colour: 0x2040ff });
 
@@ -48,21 +49,27 @@ describe('solids', () => {
   it('leave nothing of A − A, and all of A in A ∪ A and A ∩ A', async () => {
     const [empty, one] = [await pictureOf({}), await pictureOf(clay(ball))];
     expect(countChanged(empty, one)).toBeGreaterThan(1500);
-    const withItself = (operator: Piece['operator']) => pictureOf(clay(ball, { ...ball, operator }));
+    const withItself = (operator: Piece['operator']) =>
+      pictureOf(clay(ball, { ...ball, operator }));
     expect(countChanged(await withItself('difference'), empty)).toBe(0);
     expect(countChanged(await withItself('union'), one)).toBe(0);
     expect(countChanged(await withItself('intersection'), one)).toBe(0);
   });
 
-  it.each([0, 0.3, -0.4])('show the right disc when a ball is cut %d m past its middle', async (past) => {
-    const depth = RANGE + past;
-    const pixels = listCapped(await pictureOf({ ...clay(ball), cutMetres: depth }));
-    const radius = Math.sqrt(0.25 - past ** 2);
-    const beyond = ({ slope }: (typeof pixels)[0]) => Math.hypot(...slope) * depth - radius;
-    const sure = pixels.filter((pixel) => Math.abs(beyond(pixel)) > (1.5 * depth) / PIXELS_PER_SLOPE);
-    expect(sure.filter((pixel) => pixel.isCapped !== beyond(pixel) < 0)).toEqual([]);
-    expect(sure.filter(({ isCapped }) => isCapped).length).toBeGreaterThan(300);
-  });
+  it.each([0, 0.3, -0.4])(
+    'show the right disc when a ball is cut %d m past its middle',
+    async (past) => {
+      const depth = RANGE + past;
+      const pixels = listCapped(await pictureOf({ ...clay(ball), cutMetres: depth }));
+      const radius = Math.sqrt(0.25 - past ** 2);
+      const beyond = ({ slope }: (typeof pixels)[0]) => Math.hypot(...slope) * depth - radius;
+      const sure = pixels.filter(
+        (pixel) => Math.abs(beyond(pixel)) > (1.5 * depth) / PIXELS_PER_SLOPE,
+      );
+      expect(sure.filter((pixel) => pixel.isCapped !== beyond(pixel) < 0)).toEqual([]);
+      expect(sure.filter(({ isCapped }) => isCapped).length).toBeGreaterThan(300);
+    },
+  );
 
   it.each([
     ['parity', 'none'],
@@ -71,22 +78,27 @@ describe('solids', () => {
     ['positive', 'add'],
     ['positive', 'subtract'],
     ['positive', 'confluent'],
-  ] as const)('are cut where the reference is solid, by the %s and %s rules', async (rule, then) => {
-    const pushed = pull({ ...ball, rule }, { from: [3, 0, 0], by: [-1.4, 0, 0], rule: then });
-    const made = clay(pushed);
-    const pixels = listCapped(await pictureOf({ ...made, cutMetres: RANGE }));
-    const row = pixels.slice((HEIGHT / 2) * WIDTH, (HEIGHT / 2 + 1) * WIDTH);
-    const column = pixels.filter((_, pixel) => pixel % WIDTH === WIDTH / 2);
-    for (const line of [row, column]) {
-      const solid = line.map(({ slope: [x, y] }) => isSolidAt(made.sculpt, [x * RANGE, y * RANGE, 0]));
-      // Edges are smoothed.
-      const wrong = line.filter(
-        ({ isCapped }, at) => [-1, 0, 1].every((step) => solid[at + step] === !isCapped),
-      );
-      expect(wrong).toEqual([]);
-    }
-    expect(column.some(({ isCapped }) => isCapped)).toBe(true);
-  });
+  ] as const)(
+    'are cut where the reference is solid, by the %s and %s rules',
+    async (rule, then) => {
+      const pushed = pull({ ...ball, rule }, { from: [3, 0, 0], by: [-1.4, 0, 0], rule: then });
+      const made = clay(pushed);
+      const pixels = listCapped(await pictureOf({ ...made, cutMetres: RANGE }));
+      const row = pixels.slice((HEIGHT / 2) * WIDTH, (HEIGHT / 2 + 1) * WIDTH);
+      const column = pixels.filter((_, pixel) => pixel % WIDTH === WIDTH / 2);
+      for (const line of [row, column]) {
+        const solid = line.map(({ slope: [x, y] }) =>
+          isSolidAt(made.sculpt, [x * RANGE, y * RANGE, 0]),
+        );
+        // Edges are smoothed.
+        const wrong = line.filter(({ isCapped }, at) =>
+          [-1, 0, 1].every((step) => solid[at + step] === !isCapped),
+        );
+        expect(wrong).toEqual([]);
+      }
+      expect(column.some(({ isCapped }) => isCapped)).toBe(true);
+    },
+  );
 
   it('are counted from where the eye is, even inside one', async () => {
     const room = { ...box, sizeMetres: 4, place: [0, 0, 1] };
@@ -95,10 +107,17 @@ describe('solids', () => {
   });
 
   it('do not depend on the order of their parts', async () => {
-    const made = clay(ball, { ...box, colour: 0x20ff40, place: [0.4, 0.2, 0.2], operator: 'difference' });
+    const made = clay(ball, {
+      ...box,
+      colour: 0x20ff40,
+      place: [0.4, 0.2, 0.2],
+      operator: 'difference',
+    });
     const turned = { sculpt: { ...made.sculpt, parts: made.sculpt.parts.toReversed() } };
     for (const view of ['plain', 'xray'] as const)
-      expect(countChanged(await pictureOf(made, { view }), await pictureOf(turned, { view }))).toBe(0);
+      expect(countChanged(await pictureOf(made, { view }), await pictureOf(turned, { view }))).toBe(
+        0,
+      );
   });
 
   it('draw an open mesh untrimmed, and say that it is open', async () => {
@@ -144,7 +163,8 @@ describe('objects that meet', () => {
 
   it('fight where they share faces, with both statistics', async () => {
     const measure = async (copies: number) =>
-      (await look(cubes(...Array<number[]>(copies).fill([0, 0, 0])), { view: 'fighting' })).findings;
+      (await look(cubes(...Array<number[]>(copies).fill([0, 0, 0])), { view: 'fighting' }))
+        .findings;
     expect(await measure(1)).toMatchObject({ robustness: 1, fightingShare: 0 });
     expect(await measure(4)).toMatchObject({ robustness: 0.25, fightingShare: 1 });
   });

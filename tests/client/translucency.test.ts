@@ -40,7 +40,13 @@ beforeAll(async () => void (plain = await visit(TUNNEL)));
 
 describe('glass and jelly', () => {
   const walk = walkOf('bean', 1, 0.1, 100);
-  const bean = { id: 1, coat: walk.coat, mesh: walk.meshes[0], position: createVector(0, 1.2, -3), heading: 90 };
+  const bean = {
+    id: 1,
+    coat: walk.coat,
+    mesh: walk.meshes[0],
+    position: createVector(0, 1.2, -3),
+    heading: 90,
+  };
   const jelly = { ...bean, jelly: { translucency: 0.6, colour: 0x40ff80 } };
 
   it('cost nothing when there is none', async () => {
@@ -50,7 +56,8 @@ describe('glass and jelly', () => {
 
   it('show what is behind them, as solid things do not', async () => {
     const countThrough = async ({ objects = [], creatures = [] }: Partial<Scene>) => {
-      const before = (colour: number) => plain.look({ objects: [wall(colour), ...objects], creatures });
+      const before = (colour: number) =>
+        plain.look({ objects: [wall(colour), ...objects], creatures });
       const [white, black] = [colourAt(await before(0xffffff)), colourAt(await before(0))];
       return white[1] - black[1];
     };
@@ -63,15 +70,27 @@ describe('glass and jelly', () => {
 
   it('deepen in colour with their thickness', async () => {
     const redThrough = async (voxelsDeep: number) =>
-      colourAt(await plain.look({ objects: [wall(0xffffff), slab(glass(0x2080ff), voxelsDeep, -3)] }))[0];
+      colourAt(
+        await plain.look({ objects: [wall(0xffffff), slab(glass(0x2080ff), voxelsDeep, -3)] }),
+      )[0];
     expect(await redThrough(16)).toBeLessThan((await redThrough(2)) - 10);
   });
 
   it('give one picture in any order, even inside one another', async () => {
-    const objects = [slab(glass(0xff4040), 12, -3), slab(glass(0x4040ff), 4, -2.7), slab(glass(0xffff40), 4, -2.7)];
-    const creatures = [jelly, { ...jelly, id: 2, heading: 0, jelly: { translucency: 0.9, colour: 0xff00ff } }];
+    const objects = [
+      slab(glass(0xff4040), 12, -3),
+      slab(glass(0x4040ff), 4, -2.7),
+      slab(glass(0xffff40), 4, -2.7),
+    ];
+    const creatures = [
+      jelly,
+      { ...jelly, id: 2, heading: 0, jelly: { translucency: 0.9, colour: 0xff00ff } },
+    ];
     const one = await plain.look({ objects, creatures });
-    const other = await plain.look({ objects: objects.toReversed(), creatures: creatures.toReversed() });
+    const other = await plain.look({
+      objects: objects.toReversed(),
+      creatures: creatures.toReversed(),
+    });
     expect(countChanged(one, other, 1)).toBe(0);
     expect(countChanged(one, await plain.look({ objects }), 8)).toBeGreaterThan(50);
   });
@@ -85,7 +104,11 @@ it.each(['dig', 'build'] as const)('the preview shows the land as a %s leaves it
   const balls = [{ position: createVector(0, tool === 'dig' ? -1 : 0.5, -5.6), colour: 0xff00ff }];
   const from = { height: 4, pitch: -42 };
   const countBall = async ({ look }: typeof plain, changes: Partial<Scene>) =>
-    countChanged(await look({ ...changes, balls }, from), await look({ ...changes, balls: [{ ...balls[0], colour: 0x00ffff }] }, from), 24);
+    countChanged(
+      await look({ ...changes, balls }, from),
+      await look({ ...changes, balls: [{ ...balls[0], colour: 0x00ffff }] }, from),
+      24,
+    );
   const before = await countBall(plain, { brush });
   const previewed = await countBall(plain, { brush: { ...brush, outcome } });
   const after = await countBall(await visit([editOf(1, tool, centre, 2)]), {});
@@ -96,7 +119,8 @@ it.each(['dig', 'build'] as const)('the preview shows the land as a %s leaves it
 it('a cutaway shows what is in a tunnel, and caps the rock around it', async () => {
   const inTunnel = (y: number, colour: number) => [{ position: createVector(0, y, -8.6), colour }];
   const countBall = async (y: number, cut: Partial<Scene>) => {
-    const withBall = (colour: number) => plain.look({ ...cut, balls: inTunnel(y, colour) }, { height: -5 });
+    const withBall = (colour: number) =>
+      plain.look({ ...cut, balls: inTunnel(y, colour) }, { height: -5 });
     return countChanged(await withBall(0xff0000), await withBall(0x0000ff), 8);
   };
   const cut = { cutMetres: 8, isBuried: true };
@@ -110,8 +134,12 @@ it('water deepens in colour, mirrors the sky at a glance, and is seen from withi
   const blueness = ([red, , blue]: number[]) => blue - red;
   const brightness = ([red, green, blue]: number[]) => red + green + blue;
   const down = colourAt(await deep.look({}, { height: 11, pitch: -80 }));
-  expect(blueness(down)).toBeGreaterThan(blueness(colourAt(await shallow.look({}, { pitch: -80 }))) + 30);
-  expect(brightness(colourAt(await deep.look({}, { height: 11, pitch: -4 })))).toBeGreaterThan(brightness(down) + 30);
+  expect(blueness(down)).toBeGreaterThan(
+    blueness(colourAt(await shallow.look({}, { pitch: -80 }))) + 30,
+  );
+  expect(brightness(colourAt(await deep.look({}, { height: 11, pitch: -4 })))).toBeGreaterThan(
+    brightness(down) + 30,
+  );
   const { sky, sunk } = {
     sky: colourAt(await deep.look({}, { height: 11, pitch: 20 })),
     sunk: colourAt(await deep.look({}, { height: 1, pitch: 20 })),

@@ -74,7 +74,9 @@ describe('the third-person camera', () => {
 });
 
 it('a cutaway backs into the rock, cuts through the player, and aims at what is left', async () => {
-  const { controls, scene, me, eye, run } = startClient([editOf(1, 'dig', createVector(0, -30, 0), 3)]);
+  const { controls, scene, me, eye, run } = startClient([
+    editOf(1, 'dig', createVector(0, -30, 0), 3),
+  ]);
   me.y = -32;
   controls.cutaway = true;
   await run(200);
