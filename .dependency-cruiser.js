@@ -21,6 +21,7 @@ export const APPEARANCE_ONLY = [
   'shared/creatures/coat',
   'shared/creatures/posing',
   'shared/creatures/skin',
+  'shared/figures/modelling',
   'shared/film',
   'shared/gltf',
   'shared/solids',

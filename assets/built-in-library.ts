@@ -1,13 +1,15 @@
 // What every world's library starts with.
 import { createRig } from '../shared/library/character-document.ts';
 import { filesOf, type Library } from '../shared/library/library.ts';
+import { BUILT_IN_FIGURES } from './built-in-figures.ts';
 import { BUILT_IN_OBJECTS } from './built-in-objects.ts';
 import { BUILT_IN_SPECIES } from './built-in-species.ts';
 import { BUILT_IN_STYLES } from './built-in-styles.ts';
 
 export const BUILT_IN_LIBRARY: Library = {
   styles: BUILT_IN_STYLES,
-  objects: BUILT_IN_OBJECTS,
+  objects: { ...BUILT_IN_OBJECTS, ...BUILT_IN_FIGURES },
+  clips: {},
   species: BUILT_IN_SPECIES,
   characters: {
     explorer: {

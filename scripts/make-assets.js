@@ -1,4 +1,4 @@
-// Writes the built-in characters, clips and styles into assets/. Name any of those to write only them.
+// Writes the built-in characters, clips, figures and styles into assets/. Name any of those to write only them.
 import { writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
 import { STYLES } from './styles.js';
@@ -30,6 +30,12 @@ if (wants('clips')) {
   for (const clip of createClips()) write(`assets/clips/${clip.name}.json`, formatClip(clip));
 }
 
+if (wants('figures')) {
+  const { createMannequin } = await load('./scripts/figures/mannequin.ts');
+  const { createWindmill } = await load('./scripts/figures/windmill.ts');
+  for (const figure of [createMannequin(), createWindmill()])
+    write(`assets/figures/${figure.name.toLowerCase()}.json`, `${JSON.stringify(figure)}\n`);
+}
 if (wants('characters')) {
   const { BUILDS } = await load('./scripts/explorer/builds.ts');
   const { createExplorer } = await load('./scripts/explorer/explorer.ts');

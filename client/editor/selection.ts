@@ -6,7 +6,7 @@ import type { Style } from '../../shared/characters/styles/style.ts';
 import type { Species } from '../../shared/creatures/species.ts';
 import type { CharacterDocument } from '../../shared/library/character-document.ts';
 import type { Library, Shelf } from '../../shared/library/library.ts';
-import type { ObjectDocument } from '../../shared/library/object-document.ts';
+import { isGenerator, type ObjectDocument } from '../../shared/library/object-document.ts';
 import type { Generator } from '../../shared/voxels/generators/generator.ts';
 import type { GameHost } from '../game/game-host.ts';
 
@@ -19,6 +19,7 @@ const ID_FIELDS = {
   styles: 'styleId',
   objects: 'objectId',
   species: 'speciesId',
+  clips: 'clipId',
 } as const;
 
 function within(record: object, id: string, fallback: string): string {
@@ -33,6 +34,8 @@ export class Selection {
     object: DEFAULT_OBJECT,
     species: DEFAULT_SPECIES,
   };
+  /** It may name no clip, since none is built in. */
+  clipId = '';
   /** Which of the two the library shows in the viewport: the one last chosen. */
   featured: 'characters' | 'objects' = 'characters';
 
@@ -71,9 +74,9 @@ export class Selection {
     this[ID_FIELDS[shelf]] = id;
   }
 
-  /** Chooses the fallback in place of an object that is a file. */
+  /** Chooses the fallback in place of an object that is not a generator. */
   chooseGenerator(): void {
-    if (this.object.kind === 'file') this.objectId = DEFAULT_OBJECT;
+    if (!isGenerator(this.object)) this.objectId = DEFAULT_OBJECT;
   }
 
   get library(): Library {
@@ -133,7 +136,7 @@ export class Selection {
 
   get generator(): Generator {
     const { object } = this;
-    return object.kind === 'file' ? BUILT_IN_OBJECTS[DEFAULT_OBJECT] : object;
+    return isGenerator(object) ? object : BUILT_IN_OBJECTS[DEFAULT_OBJECT];
   }
 
   get character(): CharacterDocument {

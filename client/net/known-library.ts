@@ -13,7 +13,6 @@ import {
 const RETRY_MS = 500;
 /** Leaves room for the envelope, and for Colyseus packing a little differently. */
 const MAX_BATCH_BYTES = MAX_MESSAGE_BYTES * 0.9;
-const KEYS_PER_SPLIT = 100;
 
 type Send = (patches: Patch[], onResult: (result: CommandResult) => void) => void;
 
@@ -23,18 +22,13 @@ function sizeOf(patch: Patch): number {
 
 /** A patch too large for one message goes as several. */
 function split(patch: Patch): Patch[] {
-  if (sizeOf(patch) <= MAX_BATCH_BYTES) return [patch];
-  const keys = Object.keys(patch.set);
-  return Array.from({ length: Math.ceil(keys.length / KEYS_PER_SPLIT) }, (_, i) => {
-    const part = (values: Patch['set']): Patch['set'] =>
-      Object.fromEntries(
-        keys.slice(i * KEYS_PER_SPLIT, (i + 1) * KEYS_PER_SPLIT).map((key) => [key, values[key]]),
-      );
-    return {
-      path: patch.path,
-      set: part(patch.set),
-      ...(patch.ifStill && { ifStill: part(patch.ifStill) }),
-    };
+  const { path, set, ifStill } = patch;
+  const keys = Object.keys(set);
+  if (keys.length === 1 || sizeOf(patch) <= MAX_BATCH_BYTES) return [patch];
+  return [keys.slice(0, keys.length >> 1), keys.slice(keys.length >> 1)].flatMap((half) => {
+    const pick = (values: Patch['set']): Patch['set'] =>
+      Object.fromEntries(half.map((key) => [key, values[key]]));
+    return split({ path, set: pick(set), ...(ifStill && { ifStill: pick(ifStill) }) });
   });
 }
 

@@ -1,10 +1,11 @@
-// The list that G opens: the four emotes, and then the clips that the player's character brought.
+// The list that G opens: the four emotes, the world's own, and then the clips that the player's character brought.
 import { GESTURES } from '../../shared/characters/actions.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
 import {
   FIRST_OWN_GESTURE,
   GestureNumber,
   MAX_GESTURE_SECONDS,
+  gestureOfEmote,
 } from '../../shared/characters/step-animation.ts';
 import { clamp } from '../../shared/maths/scalar.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
@@ -13,7 +14,7 @@ import type { Choice } from './choice-menu.ts';
 
 type Emote = Extract<Command, { type: 'emote' }>;
 
-function listEmotes({ actions, ownClips }: Body): [string, Emote][] {
+function listEmotes({ actions, ownClips, emotes }: Body): [string, Emote][] {
   const standard = GESTURES.map(({ name }, i): [string, Emote] => [
     name,
     { type: 'emote', gesture: i + 1 },
@@ -26,7 +27,11 @@ function listEmotes({ actions, ownClips }: Body): [string, Emote][] {
       seconds: clamp(seconds, 0.1, MAX_GESTURE_SECONDS),
     },
   ]);
-  return [...standard, ...own];
+  const published = [...emotes].map(([slot, { name, seconds, loops }]): [string, Emote] => [
+    name,
+    { type: 'emote', gesture: gestureOfEmote(slot, loops), seconds },
+  ]);
+  return [...standard, ...published, ...own];
 }
 
 export function listEmoteChoices(body: Body | undefined, play: (emote: Emote) => void): Choice[] {

@@ -1,6 +1,7 @@
 // Samples each motion into a clip document, keeping only the keys that it needs.
-import { quatn, vec3n } from 'wgpu-matrix';
+import { vec3n } from 'wgpu-matrix';
 import { CLIP_FORMAT, CLIP_VERSION, type Track } from '../../shared/animation/clip.ts';
+import { gapBetweenValues, pickKeys } from '../../shared/animation/reduce-keys.ts';
 import { GAITS, GESTURES } from '../../shared/characters/actions.ts';
 import { HEIGHTS } from '../explorer/builds.ts';
 import { fly, hover, swim, tread } from './afloat.ts';
@@ -39,32 +40,13 @@ const SAMPLES = 120;
  * Whatever carries a planted foot is held closely, and so is slow motion, where corners would show.
  */
 function toleranceOf(joint: string, values: number[][]): number {
-  const range = Math.max(...values.map((value) => distance(value, values[0])));
+  const range = Math.max(...values.map((value) => gapBetweenValues(value, values[0])));
   const most = /Proximal|Intermediate|Distal/.test(joint)
     ? 0.03
     : /hips|Leg|Foot/.test(joint)
       ? 0.002
       : 0.006;
   return Math.min(most, Math.max(range * 0.06, 0.0003));
-}
-
-function distance(a: number[], b: number[]): number {
-  return Math.hypot(...a.map((value, i) => value - b[i]));
-}
-
-/** The samples to keep after `first`, up to `last` (Douglas and Peucker's line reduction, 1973). */
-function pickKeys(values: number[][], first: number, last: number, tolerance: number): number[] {
-  const mix = values[0].length === 4 ? quatn.slerp : vec3n.lerp;
-  const errors = values
-    .slice(first, last)
-    .map((value, i) => distance(value, mix(values[first], values[last], i / (last - first), [])));
-  const worst = Math.max(...errors);
-  if (worst <= tolerance) return [last];
-  const split = first + errors.indexOf(worst);
-  return [
-    ...pickKeys(values, first, split, tolerance),
-    ...pickKeys(values, split, last, tolerance),
-  ];
 }
 
 function round(value: number, digits: number): number {
@@ -78,8 +60,7 @@ function createTrack(
   seconds: number,
 ): TrackDocument {
   const tolerance = toleranceOf(joint, values);
-  const isStill = values.every((value) => distance(value, values[0]) <= tolerance);
-  const keys = isStill ? [0] : [0, ...pickKeys(values, 0, SAMPLES, tolerance)];
+  const keys = pickKeys(values, tolerance);
   const digits = tolerance < 0.002 ? 4 : 3;
   return {
     joint,

@@ -2,6 +2,7 @@
 // one takes seconds, and a player who walks up to a tree must not wait for that.
 import { proxy, type Remote } from 'comlink';
 import { InputError } from '../../shared/errors.ts';
+import { fileUsesOfObject } from '../../shared/library/object-document.ts';
 import type { Hull } from '../../shared/voxels/shapes/hull.ts';
 import type { Dab, Sculpted } from '../../shared/voxels/shapes/sculpt.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
@@ -36,7 +37,7 @@ export class ShapeThreads {
   }
 
   private workerFor({ source }: Shape): Remote<ShapeWorker> {
-    const isUploaded = source.kind === 'file';
+    const isUploaded = fileUsesOfObject(source).length > 0;
     let thread = this.threads.get(isUploaded);
     if (!thread) {
       this.threads.set(isUploaded, (thread = startThread<ShapeWorker>('shape-worker')));

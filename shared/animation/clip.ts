@@ -1,12 +1,11 @@
 // Keyframed motion of named joints, and the document that holds it. Keys mean what they do in glTF.
 import { z } from 'zod';
 import { checkFormat, validate } from '../documents.ts';
+import { EASES, TRACK_WIDTHS, type Ease } from '../library/keyed-motion.ts';
 
 export const CLIP_FORMAT = 'overhang-clip';
 export const CLIP_VERSION = 1;
 export const MAX_NAME_LENGTH = 200;
-
-export const TRACK_WIDTHS = { translation: 3, rotation: 4, scale: 3 } as const;
 
 export interface Track {
   joint: string;
@@ -16,6 +15,8 @@ export interface Track {
   /** In seconds, never falling. */
   times: Float32Array;
   values: Float32Array;
+  /** For each key of a linear track. glTF has no such thing. */
+  eases?: readonly Ease[];
 }
 
 export interface Clip {
@@ -36,6 +37,11 @@ export function createClipSchema(floats: z.ZodType<Float32Array>): z.ZodType<Cli
         'must have at least one time, and none earlier than the one before',
       ),
       values: floats,
+      eases: z.array(z.enum(EASES)).optional(),
+    })
+    .refine(({ times, eases }) => !eases || eases.length === times.length, {
+      path: ['eases'],
+      error: 'must have one for each time',
     })
     .refine(
       ({ property, interpolation, times, values }) =>

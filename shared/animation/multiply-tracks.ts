@@ -1,5 +1,6 @@
 // Joins rotation tracks into one, for a joint that has to do the work of several.
 import { quat } from 'wgpu-matrix';
+import { clamp } from '../maths/scalar.ts';
 import type { Track } from './clip.ts';
 import { playClip } from './play-clip.ts';
 
@@ -10,13 +11,14 @@ export interface Factor {
 
 /** The product is keyed at least this often, since it does not interpolate as its factors do. */
 const KEYS_PER_SECOND = 30;
+const MAX_STEPS = 120;
 
 function chooseTimes(factors: readonly Factor[]): Float32Array {
   const keyed = Float32Array.from(new Set(factors.flatMap(({ track }) => [...track.times]))).sort();
   const times = [keyed[0]];
   for (let key = 1; key < keyed.length; key++) {
     const span = keyed[key] - keyed[key - 1];
-    const steps = Math.min(Math.max(1, Math.round(span * KEYS_PER_SECOND)), KEYS_PER_SECOND);
+    const steps = clamp(Math.round(span * KEYS_PER_SECOND), 1, MAX_STEPS);
     for (let left = steps - 1; left >= 0; left--) times.push(keyed[key] - (span * left) / steps);
   }
   return Float32Array.from(times);
@@ -44,5 +46,6 @@ export function multiplyTracks(factors: readonly Factor[]): Track {
     values.set(product, key * 4);
   });
   const isStepped = factors.every(({ track }) => track.interpolation === 'step');
-  return { ...first.track, interpolation: isStepped ? 'step' : 'linear', times, values };
+  const { joint, property } = first.track;
+  return { joint, property, interpolation: isStepped ? 'step' : 'linear', times, values };
 }

@@ -1,6 +1,7 @@
 // Samples clips into poses.
 import { quat, vec3 } from 'wgpu-matrix';
-import { TRACK_WIDTHS, type Clip, type Track } from './clip.ts';
+import { TRACK_WIDTHS, type Ease } from '../library/keyed-motion.ts';
+import type { Clip, Track } from './clip.ts';
 import type { Pose, Skeleton } from './skeleton.ts';
 
 /** A clip whose tracks have found their joints in one skeleton. */
@@ -16,6 +17,15 @@ export function toPlayable({ name, seconds, tracks }: Clip, skeleton: Skeleton):
   const found = tracks.map((track) => ({ ...track, index: indices.get(track.joint) ?? -1 }));
   return { name, seconds, tracks: found.filter(({ index }) => index >= 0) };
 }
+
+/** From the share of the time between two keys to the share of the way. */
+const PACES: Record<Ease, (t: number) => number> = {
+  linear: (t) => t,
+  smooth: (t) => t * t * (3 - 2 * t),
+  in: (t) => t * t,
+  out: (t) => t * (2 - t),
+  hold: () => 0,
+};
 
 const value = quat.create();
 const next = quat.create();
@@ -64,8 +74,16 @@ function sampleTrack(track: Track, time: number): void {
   if (interpolation === 'cubic') return interpolateCubic(track, key, width, t, span);
   readValue(value, values, key, width);
   readValue(next, values, key + 1, width);
-  if (property === 'rotation') quat.slerp(value, next, t, value);
-  else vec3.lerp(value, next, t, value);
+  const share = track.eases ? PACES[track.eases[key]](t) : t;
+  if (property === 'rotation') quat.slerp(value, next, share, value);
+  else vec3.lerp(value, next, share, value);
+}
+
+/** A track's value at one time. */
+export function valueAt(track: Track, time: number): number[] {
+  sampleTrack(track, time);
+  if (track.property === 'rotation') quat.normalize(value, value);
+  return [...value.subarray(0, TRACK_WIDTHS[track.property])];
 }
 
 /** Moves the pose toward the clip's by `amount`. A mask scales the amount for each joint. */

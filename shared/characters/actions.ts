@@ -43,3 +43,6 @@ export const GESTURES = [
 
 /** Poses that a character may bring for its face, as clips of one key. */
 export const FACE_POSES = ['face.open', 'face.wide', 'face.round', 'face.blink'] as const;
+
+/** How many emotes a world's designers can publish. */
+export const EMOTE_SLOTS = 60;

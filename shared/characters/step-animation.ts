@@ -4,7 +4,7 @@ import type { Component } from '../entities.ts';
 import { cosDegrees, sinDegrees } from '../maths/angles.ts';
 import { wrap } from '../maths/scalar.ts';
 import { lengthOf } from '../maths/vector.ts';
-import { GAITS, GESTURES, type Gait } from './actions.ts';
+import { EMOTE_SLOTS, GAITS, GESTURES, type Gait } from './actions.ts';
 import { Mode, type Character } from './character.ts';
 import { RUN_SPEED, WALK_SPEED } from './step-character.ts';
 
@@ -12,7 +12,7 @@ import { RUN_SPEED, WALK_SPEED } from './step-character.ts';
 export interface Animation {
   gait: number;
   phase: number;
-  /** 0 is none. Then come GESTURES, and then the character's own clips. */
+  /** 0 is none. Then come GESTURES, the character's own clips, and the world's emotes. */
   gesture: number;
   gesturePhase: number;
 }
@@ -23,6 +23,8 @@ export interface RunningAnimation extends Animation {
 
 export const ANIMATION_FIELDS = ['gait', 'phase', 'gesture', 'gesturePhase'] as const;
 export const FIRST_OWN_GESTURE = GESTURES.length + 1;
+/** Each of the world's emotes has two numbers, of which the second loops. They end with the byte. */
+const FIRST_WORLD_GESTURE = 256 - 2 * EMOTE_SLOTS;
 export const MAX_GESTURE_SECONDS = 120;
 
 export const GaitNumber = Object.fromEntries(GAITS.map(({ name }, i) => [name, i])) as Record<
@@ -89,7 +91,21 @@ function chooseGait({ gait, phase }: Animation, { mode, vy }: Character, speed: 
   return (gait === idle || isStriding(gait)) && vy > -LEAP_SPEED ? gait : fall;
 }
 
-/** `seconds` is needed only for a character's own clips, of which the simulation knows nothing. */
+export function gestureOfEmote(slot: number, loops: boolean): number {
+  return FIRST_WORLD_GESTURE + 2 * slot + Number(loops);
+}
+
+/** Negative for any gesture that is not one of the world's emotes. */
+export function slotOfGesture(gesture: number): number {
+  return Math.floor((gesture - FIRST_WORLD_GESTURE) / 2);
+}
+
+function gestureLoops(gesture: number): boolean {
+  if (gesture >= FIRST_WORLD_GESTURE) return (gesture - FIRST_WORLD_GESTURE) % 2 === 1;
+  return GESTURES.at(gesture - 1)?.loops ?? false;
+}
+
+/** `seconds` is needed only for a character's or a world's own clips, of which the simulation knows nothing. */
 export function startGesture(animation: RunningAnimation, gesture: number, seconds = 1): void {
   // Dabs come faster than a swing of the arms, and would keep cutting it short.
   if (gesture === GestureNumber.dig && animation.gesture === gesture) return;
@@ -101,7 +117,7 @@ export function startGesture(animation: RunningAnimation, gesture: number, secon
 function stepGesture(animation: RunningAnimation, seconds: number): void {
   if (animation.gesture === 0) return;
   animation.gesturePhase += seconds / animation.gestureSeconds;
-  const loops = GESTURES.at(animation.gesture - 1)?.loops ?? false;
+  const loops = gestureLoops(animation.gesture);
   const isBusy = animation.gait !== GaitNumber.idle;
   const isOver =
     animation.gesturePhase >= 1

@@ -2,6 +2,8 @@
 // Places are in metres, in the creature's rest pose: y is up, and it faces +z.
 import { z } from 'zod';
 import { checkFormat, validate } from '../documents.ts';
+import { between, colourSchema, findTreeFault, shelfOf } from '../library/document-parts.ts';
+import { keyedMotionSchema } from '../library/keyed-motion.ts';
 import { idSchema, lookUp, titleSchema } from '../library/names.ts';
 import { PICTURE_LETTERS, PICTURE_SIDE } from './picture.ts';
 
@@ -25,21 +27,6 @@ export const TEMPERAMENTS = ['calm', 'curious', 'playful', 'shy'] as const;
 export const ATTACHMENT_KINDS = ['eye', 'top hat', 'sun hat', 'party hat', 'object'] as const;
 export const PATTERNS = ['patch', 'stripes', 'spots', 'picture'] as const;
 
-function between(least: number, most: number): z.ZodNumber {
-  const message = `must be from ${least} to ${most}`;
-  return z.number().min(least, message).max(most, message);
-}
-
-function shelfOf<Item extends z.ZodType>(
-  item: Item,
-  most: number,
-): z.ZodRecord<typeof idSchema, Item> {
-  return z
-    .record(idSchema, item)
-    .refine((items) => Object.keys(items).length <= most, `there can be at most ${most}`);
-}
-
-const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'must be a colour like "#7fb069"');
 const coordinate = between(-MAX_COORDINATE, MAX_COORDINATE);
 /** The skin reaches beyond the parts' own places. */
 const skinCoordinate = between(-2 * MAX_COORDINATE, 2 * MAX_COORDINATE);
@@ -113,20 +100,6 @@ export type Attachment = z.infer<typeof attachmentSchema>;
 export type Projector = z.infer<typeof projectorSchema>;
 export type Dab = z.infer<typeof dabSchema>;
 
-function findTreeFault(parts: Record<string, Part>): [string[], string] | undefined {
-  const roots = Object.values(parts).filter(({ parent }) => parent === '').length;
-  if (roots !== 1) return [[], `exactly one must have no parent, and ${roots} do`];
-  for (const [id, { parent }] of Object.entries(parts))
-    if (parent !== '' && !lookUp(parts, parent))
-      return [[id, 'parent'], `there is no part "${parent}"`];
-  for (const id of Object.keys(parts)) {
-    let above = id;
-    for (let step = 0; step <= MAX_PARTS && above !== ''; step++) above = parts[above].parent;
-    if (above !== '') return [[id, 'parent'], 'leads round in a circle'];
-  }
-  return undefined;
-}
-
 export const speciesSchema = z
   .strictObject({
     format: z.literal(SPECIES_FORMAT),
@@ -149,11 +122,13 @@ export const speciesSchema = z
     projectors: shelfOf(projectorSchema, MAX_PROJECTORS).default({}),
     /** Applied in the order of their keys. */
     paint: shelfOf(dabSchema, MAX_DABS).default({}),
+    /** By action: keyed clips that take the place of the ones made to fit it. */
+    clips: shelfOf(keyedMotionSchema, 16).default({}),
   })
   .superRefine((species, context) => {
     const refuse = (path: string[], message: string): void =>
       context.addIssue({ code: 'custom', path, message });
-    const fault = findTreeFault(species.parts);
+    const fault = findTreeFault(species.parts, 'part');
     if (fault) refuse(['parts', ...fault[0]], fault[1]);
     for (const [id, { part }] of Object.entries(species.attachments))
       if (!lookUp(species.parts, part))

@@ -4,15 +4,17 @@ import { z } from 'zod';
 import { styleSchema } from '../characters/styles/style.ts';
 import { speciesSchema } from '../creatures/species.ts';
 import { characterSchema } from './character-document.ts';
+import { clipDocumentSchema } from './clip-document.ts';
 import type { FileKind } from './file-kind.ts';
 import { idSchema } from './names.ts';
-import { objectDocumentSchema } from './object-document.ts';
+import { fileUsesOfObject, objectDocumentSchema } from './object-document.ts';
 
 export const SHELVES = {
   styles: styleSchema,
   characters: characterSchema,
   objects: objectDocumentSchema,
   species: speciesSchema,
+  clips: clipDocumentSchema,
 };
 export type Shelf = keyof typeof SHELVES;
 export const SHELF_NAMES = Object.keys(SHELVES) as Shelf[];
@@ -49,10 +51,9 @@ export function ownPart(builtIn: Library, whole: Library): Library {
 /** The name of each file that a document needs, and what the document takes it to be. */
 export function fileUsesOf({ characters, objects }: Library): [string, FileKind][] {
   const builds = Object.values(characters).flatMap(({ builds }) => Object.values(builds));
-  const uploads = Object.values(objects).filter((object) => object.kind === 'file');
   return [
     ...builds.map((file): [string, FileKind] => [file, 'character']),
-    ...uploads.map(({ file }): [string, FileKind] => [file, 'object']),
+    ...Object.values(objects).flatMap(fileUsesOfObject),
   ];
 }
 

@@ -1,22 +1,27 @@
-// A voxel object as a world's library lists it: a generator, or a file that has been uploaded.
+// Anything that can be placed, as a world's library lists it.
 import { z } from 'zod';
-import { generatorSchema } from '../voxels/generators/generator.ts';
-import { hashSchema, titleSchema } from './names.ts';
-
-export const objectFileSchema = z.strictObject({
-  kind: z.literal('file'),
-  name: titleSchema,
-  file: hashSchema,
-  /** How far below the ground the grid's floor belongs. */
-  footingMetres: z.number().min(0).max(64),
-});
+import { figureSchema } from '../figures/figure.ts';
+import type { Generator } from '../voxels/generators/generator.ts';
+import type { FileKind } from './file-kind.ts';
+import { voxelDocumentSchema } from './voxel-document.ts';
 
 export const objectDocumentSchema = z.discriminatedUnion('kind', [
-  ...generatorSchema.options,
-  objectFileSchema,
+  ...voxelDocumentSchema.options,
+  figureSchema,
 ]);
+
 export type ObjectDocument = z.infer<typeof objectDocumentSchema>;
 
+export function isGenerator(document: ObjectDocument): document is Generator {
+  return 'variants' in document;
+}
+
 export function variantsOf(document: ObjectDocument): number {
-  return document.kind === 'file' ? 1 : document.variants;
+  return isGenerator(document) ? document.variants : 1;
+}
+
+/** The name of each file that it needs, and what it takes that to be. */
+export function fileUsesOfObject(document: ObjectDocument): [string, FileKind][] {
+  if (document.kind === 'figure') return Object.values(document.objects).flatMap(fileUsesOfObject);
+  return document.kind === 'file' ? [[document.file, 'object']] : [];
 }

@@ -5,7 +5,7 @@ import { GestureNumber, MAX_GESTURE_SECONDS } from '../characters/step-animation
 import { ACTS } from '../creatures/creature.ts';
 import { dabSchema } from '../creatures/species.ts';
 import { hashSchema, idSchema, titleSchema } from '../library/names.ts';
-import { objectFileSchema } from '../library/object-document.ts';
+import { objectFileSchema } from '../library/voxel-document.ts';
 import { patchSchema } from '../library/patch.ts';
 import { brushSchema } from '../terrain/edits/brush-schema.ts';
 import { pointSchema, spotSchema, thingIdSchema } from '../voxels/props/prop-schema.ts';
@@ -66,7 +66,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('emote'),
     gesture: z.int().min(GestureNumber.wave).max(255),
-    /** The length of a character's own clip. */
+    /** The length of a character's or a world's own clip. */
     seconds: z.number().min(0.1).max(MAX_GESTURE_SECONDS).optional(),
   }),
   z.object({ type: z.literal('setLook'), look: lookSchema }),

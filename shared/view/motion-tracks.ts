@@ -71,7 +71,7 @@ export function blendMotions(
 }
 
 /** Where the entities in view come from. */
-export type Tracks = Pick<MotionTracks, 'has' | 'play'>;
+export type Tracks = Pick<MotionTracks, 'has' | 'play' | 'secondsAt'>;
 
 export class MotionTracks {
   private readonly tracks = new Map<number, Track>();
@@ -81,6 +81,11 @@ export class MotionTracks {
 
   has(id: number): boolean {
     return this.tracks.has(id);
+  }
+
+  /** The time by the server's ticks. */
+  secondsAt(nowMs: number): number {
+    return this.offsetMs < Infinity ? (nowMs + this.offsetMs) / 1000 : 0;
   }
 
   /** The newest sample of each entity. */

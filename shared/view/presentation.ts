@@ -102,6 +102,8 @@ export interface Presentation extends Stage {
   worldMs: number;
   seconds: number;
   isReversing: boolean;
+  /** By the server's ticks, and so the same for every player. Animated props keep to it. */
+  sharedSeconds: number;
   readonly entities: Entities;
   readonly components: ShownComponents;
   /** By entity id. */
@@ -131,6 +133,7 @@ export function createPresentation(stage: Stage): Presentation {
     worldMs: 0,
     seconds: 0,
     isReversing: false,
+    sharedSeconds: 0,
     entities: new Entities(),
     components: {
       Position: createComponent('x', 'y', 'z'),
@@ -168,6 +171,7 @@ export function presentFrame(
   presentation.isReversing = worldMs < presentation.worldMs;
   presentation.nowMs = nowMs;
   presentation.worldMs = worldMs;
+  presentation.sharedSeconds = presentation.tracks.secondsAt(nowMs);
   presentation.scene.seconds = worldMs / 1000;
   presentation.scene.objects = [];
   for (const system of schedule) system(presentation);

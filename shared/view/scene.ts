@@ -47,10 +47,20 @@ export interface Figure {
   styles: Body['styles'];
   /** The skin, hair, shirt and trousers. */
   colours: readonly number[];
+  /** From its position to its farthest point in any pose, if it is not a person's size. */
+  reachMetres?: number;
   /** Shows this joint's weights in place of the colours. */
   weightsOf?: number;
   /** Draws it in the left (-1), middle (0) or right (1) third of the picture, as if that were all of it. */
   column?: number;
+}
+
+/** That of a person. */
+export const FIGURE_REACH_METRES = 2.5;
+
+/** How many times as large as a person it is. */
+export function sizeOfFigure({ reachMetres = FIGURE_REACH_METRES }: Figure): number {
+  return reachMetres / FIGURE_REACH_METRES;
 }
 
 export interface Ball {

@@ -1,6 +1,7 @@
 // The bodies that characters wear: loaded when first needed, and kept in step with the library.
 import { DEFAULT_CHARACTER, type Look } from '../characters/look.ts';
 import type { Body } from '../characters/posing/body.ts';
+import { fitEmotes } from '../characters/posing/fit-emotes.ts';
 import { fitRig, fitStyles } from '../characters/posing/fit-rig.ts';
 import { messageOf } from '../errors.ts';
 import type { CharacterDocument, Rig } from '../library/character-document.ts';
@@ -54,6 +55,7 @@ export class Wardrobe {
     if (document && entry.fitted !== revision) {
       fitRig(entry.body, document.rig);
       fitStyles(entry.body, current.styles);
+      fitEmotes(entry.body, character, current.clips);
       entry.fitted = revision;
     }
     return entry.body;

@@ -127,12 +127,13 @@ export class FilmSet {
   private async buildScenery(): Promise<void> {
     const { presentation } = this;
     const { scene, stream, forest, eye } = presentation;
-    const carried = scene.objects;
+    const { objects: carried, figures: characters } = scene;
     await this.repeatUntilLoaded(() => {
       const result = stream.takeResult(() => true);
       if (result) presentation.showTerrain(result);
       stream.requestNext(presentation.boxSettings(), eye, centreBoxes);
       scene.objects = carried;
+      scene.figures = [...characters];
       showForests(presentation);
       listProps(presentation);
       return forest.pending > 0;

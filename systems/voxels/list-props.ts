@@ -1,7 +1,9 @@
 // Lists the props for the renderer: those at rest in groups that last, and those that move or are animated afresh.
+import { wrap } from '../../shared/maths/scalar.ts';
 import { readRotation, readVector } from '../../shared/entities.ts';
 import { createVector, distance } from '../../shared/maths/vector.ts';
 import { regionKeyAt } from '../../shared/terrain/edits/regions.ts';
+import { poseFigure } from '../../shared/view/placed-figures.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 import type { VoxelInstance } from '../../shared/view/scene.ts';
 import { createInstance } from '../../shared/view/voxel-instances.ts';
@@ -59,12 +61,16 @@ export function listProps(presentation: Presentation): void {
     if (metres > prop.reach * SEEN_REACHES) continue;
     const model = models.get(slotOf(prop), prop.shape, metres);
     if (!model) continue;
-    const { shells } = model;
-    if (
-      prop.isLoose ||
-      (shells.length > 1 && metres < (isLively ? ANIMATED_METRES : NEAR_METRES))
-    ) {
-      const frame = Math.floor(scene.seconds * FRAMES_PER_SECOND) % shells.length;
+    const { shells, animated } = model;
+    const gap = metres - prop.reach;
+    const plays = gap < (isLively ? ANIMATED_METRES : NEAR_METRES);
+    const seconds = plays ? presentation.sharedSeconds : 0;
+    if (animated && gap < ANIMATED_METRES) {
+      scene.figures.push(poseFigure(prop, animated, placementOf(presentation, prop), seconds));
+      continue;
+    }
+    if (prop.isLoose || (shells.length > 1 && plays)) {
+      const frame = wrap(Math.floor(seconds * FRAMES_PER_SECOND), shells.length);
       moving.push(createInstance(model, placementOf(presentation, prop), shells[frame]));
       continue;
     }

@@ -19,6 +19,7 @@ import * as documents from './documents.ts';
 import { createRemovers } from './removers.ts';
 import { ShelfView } from './shelf-view.ts';
 import { paintCharacter, paintStyle } from './thumbnails.ts';
+import { isGenerator } from '../../../shared/library/object-document.ts';
 
 export class LibraryPanel implements Panel {
   readonly title = 'Library';
@@ -201,7 +202,7 @@ export class LibraryPanel implements Panel {
         withTip(button('Export .vox', exportVox), 'Its voxels, for MagicaVoxel'),
       ),
       fields.when(
-        () => selection.object.kind !== 'file',
+        () => isGenerator(selection.object),
         button('Edit generator', () => bench.showPanel('Generators')),
       ),
     );

@@ -22,6 +22,7 @@ import { listObjectCards } from './object-cards.ts';
 import { describeObjects } from './object-facts.ts';
 import { ObjectStage } from './object-stage.ts';
 import { ParameterForm } from './parameter-form.ts';
+import { isGenerator } from '../../../shared/library/object-document.ts';
 
 const KINDS = Object.keys(KIND_NAMES) as Generator['kind'][];
 
@@ -96,7 +97,7 @@ export class GeneratorPanel implements Panel {
       view.hidden = kind !== generator.kind;
       if (!view.hidden) fields.refresh();
     }
-    this.shelf.update(listObjectCards(bench, ({ kind }) => kind !== 'file'));
+    this.shelf.update(listObjectCards(bench, isGenerator));
     this.fields.refresh();
     return figures;
   }

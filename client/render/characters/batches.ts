@@ -1,13 +1,17 @@
 // Chooses each figure's level of detail, and groups the figures that can be skinned and drawn as one.
 import type { Body } from '../../../shared/characters/posing/body.ts';
 import type { Skinning } from '../../../shared/characters/skinning/deform.ts';
-import { createVector, lengthOf, subtract, type Vector } from '../../../shared/maths/vector.ts';
-import type { Figure } from '../../../shared/view/scene.ts';
+import {
+  createVector,
+  lengthOf,
+  setVector,
+  subtract,
+  type Vector,
+} from '../../../shared/maths/vector.ts';
+import { FIGURE_REACH_METRES, sizeOfFigure, type Figure } from '../../../shared/view/scene.ts';
 import { mayBeInView } from '../projection.ts';
 
 const HEIGHT_METRES = 1.75;
-/** Holds a figure in any pose. */
-const HALF_BOX = createVector(2.5, 2.5, 2.5);
 /** Below this height in pixels, a style's textures are not worth reading for each pixel. */
 const BUMP_PIXELS = 120;
 /** The skinned vertices must fit one binding. Past half of this, all the rest get their coarsest level. */
@@ -35,6 +39,7 @@ export interface Viewpoint {
 }
 
 const offset = createVector();
+const halfBox = createVector();
 
 function chooseLevel({ model: { levels } }: Body, triangles: number): number {
   return Math.max(
@@ -50,11 +55,12 @@ export function createBatches(figures: readonly Figure[], viewpoint: Viewpoint):
   for (const figure of figures) {
     const { body, skinning, weightsOf, column } = figure;
     subtract(offset, figure.position, eye);
-    const range = lengthOf(offset.x, offset.y + HEIGHT_METRES / 2, offset.z);
-    const isInView = mayBeInView(matrix, offset, HALF_BOX);
-    if (!isInView && range > shadowMetres) continue;
-    const pixels =
-      isInView && vertices < MAX_VERTICES / 2 ? HEIGHT_METRES / (range * pixelAngle) : 0;
+    const size = sizeOfFigure(figure);
+    const [height, reach] = [HEIGHT_METRES * size, FIGURE_REACH_METRES * size];
+    const range = lengthOf(offset.x, offset.y + height / 2, offset.z);
+    const isInView = mayBeInView(matrix, offset, setVector(halfBox, reach, reach, reach));
+    if (!isInView && range > shadowMetres + reach - FIGURE_REACH_METRES) continue;
+    const pixels = isInView && vertices < MAX_VERTICES / 2 ? height / (range * pixelAngle) : 0;
     const level = chooseLevel(body, (pixels * pixels) / pixelsPerTriangle);
     if (vertices + body.levelVertices[level] > MAX_VERTICES) continue;
     vertices += body.levelVertices[level];

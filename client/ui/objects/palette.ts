@@ -15,6 +15,7 @@ const GROUPS: Record<ObjectDocument['kind'], string> = {
   rock: 'Rocks',
   crystal: 'Crystals',
   ruin: 'Ruins',
+  figure: 'Moving things',
 };
 
 export interface PaletteOptions {

@@ -1,5 +1,5 @@
 // Reads a glTF document's animations as clips, key for key and in the same order.
-import { TRACK_WIDTHS, type Clip, type Track } from '../../animation/clip.ts';
+import { type Clip, type Track } from '../../animation/clip.ts';
 import { InputError, checkCount } from '../../errors.ts';
 import { MAX_CLIPS } from '../model/limits.ts';
 import {
@@ -10,6 +10,7 @@ import {
 } from '../../gltf/accessors.ts';
 import type { Gltf } from '../../gltf/schema.ts';
 import { createNamer } from './names.ts';
+import { TRACK_WIDTHS } from '../../library/keyed-motion.ts';
 
 const INTERPOLATIONS = { LINEAR: 'linear', STEP: 'step', CUBICSPLINE: 'cubic' } as const;
 

@@ -17,7 +17,10 @@ export function createMesh(count: number): SkinnedMesh {
 }
 
 /** Normals come out at unit length, or zero if they were of no use. */
-export function transformMesh({ positions, normals }: SkinnedMesh, matrix: Mat4Arg): void {
+export function transformMesh(
+  { positions, normals }: Pick<SkinnedMesh, 'positions' | 'normals'>,
+  matrix: Mat4Arg,
+): void {
   transformPoints(positions, matrix);
   const normalMatrix = mat4d.transpose(mat4d.inverse(matrix));
   const normal = vec3d.create();
@@ -27,4 +30,19 @@ export function transformMesh({ positions, normals }: SkinnedMesh, matrix: Mat4A
     for (let i = 0; i < 3; i++)
       normals[at + i] = length > 0 && length < Infinity ? normal[i] / length : 0;
   }
+}
+
+export type Weights = [joint: number, weight: number][];
+
+/** Keeps the heaviest that a vertex has room for, and makes them sum to 1. */
+export function setWeights({ joints, weights }: SkinnedMesh, vertex: number, all: Weights): void {
+  const kept = all
+    .filter(([, weight]) => weight > 0)
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, WEIGHTS_PER_VERTEX);
+  const total = kept.reduce((sum, [, weight]) => sum + weight, 0);
+  kept.forEach(([joint, weight], slot) => {
+    joints[vertex * WEIGHTS_PER_VERTEX + slot] = joint;
+    weights[vertex * WEIGHTS_PER_VERTEX + slot] = weight / total;
+  });
 }

@@ -45,6 +45,14 @@ export interface Material {
   isTwoSided: boolean;
 }
 
+/** Shows the vertices' own colours. */
+export const PLAIN_MATERIAL: Material = {
+  colour: [1, 1, 1, 1],
+  wrap: ['repeat', 'repeat'],
+  cutoff: 0,
+  isTwoSided: false,
+};
+
 export interface Texture {
   type: 'image/png' | 'image/jpeg' | 'image/webp';
   bytes: Uint8Array;

@@ -2,7 +2,7 @@
 import { mat4 } from 'wgpu-matrix';
 import { clamp, ramp } from '../../maths/scalar.ts';
 import { deriveSplines } from '../skinning/derive-splines.ts';
-import type { CharacterModel } from './model.ts';
+import { PLAIN_MATERIAL, type CharacterModel } from './model.ts';
 
 export const TUBE_RADIUS = 0.2;
 
@@ -60,7 +60,7 @@ export function createTube({
     placement: mat4.identity(),
     mesh,
     levels: [{ indices: Uint32Array.from(indices), counts: [indices.length] }],
-    materials: [{ colour: [1, 1, 1, 1], wrap: ['repeat', 'repeat'], cutoff: 0, isTwoSided: false }],
+    materials: [PLAIN_MATERIAL],
     textures: [],
     splines: deriveSplines({ skeleton, inverseBinds, mesh }),
     clips: [],

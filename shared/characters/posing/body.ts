@@ -26,6 +26,8 @@ export interface Body {
   readonly actions: ReadonlyMap<string, Playable>;
   /** The model's own clips, which players can use as emotes. */
   readonly ownClips: readonly Playable[];
+  /** The world's emotes that it can play, by slot. */
+  emotes: ReadonlyMap<number, Playable & { loops: boolean }>;
   /** The model's weights, as designers have painted them. */
   readonly skin: Required<Skin>;
   readonly binding: Binding;

@@ -77,6 +77,7 @@ export function createBody(
     isTinted,
     actions,
     ownClips,
+    emotes: new Map(),
     rig,
     styles: [],
     revision: 0,

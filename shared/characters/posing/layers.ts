@@ -1,15 +1,19 @@
 // Turns a character's animation state into a pose: the gait, and over it the gesture.
 import { playClip, type Playable } from '../../animation/play-clip.ts';
 import { isBelow } from '../../animation/skeleton.ts';
+import { clamp } from '../../maths/scalar.ts';
 import { GAITS, GESTURES } from '../actions.ts';
 import type { CharacterModel } from '../model/model.ts';
-import { FIRST_OWN_GESTURE, GaitNumber, type Animation } from '../step-animation.ts';
+import { FIRST_OWN_GESTURE, GaitNumber, slotOfGesture, type Animation } from '../step-animation.ts';
 import type { Body } from './body.ts';
 import { Fader } from './fader.ts';
 import type { Puppet } from './puppet.ts';
 
 const GAIT_FADE_SECONDS = 0.16;
 const GESTURE_FADE_SECONDS = 0.14;
+/** A phase is sent in steps of this, which in a clip longer than this many seconds are longer than a tick. */
+const PHASE_STEP = 1 / 256;
+const LONG_CLIP_SECONDS = 8;
 
 /** 1 for the joints of the trunk, arms and head. A rig that is no humanoid has none. */
 function maskUpperBody({ skeleton, humanoid }: CharacterModel): Float32Array {
@@ -22,8 +26,9 @@ function maskUpperBody({ skeleton, humanoid }: CharacterModel): Float32Array {
   );
 }
 
-function findGesture({ actions, ownClips }: Body, gesture: number): Playable | undefined {
+function findGesture({ actions, ownClips, emotes }: Body, gesture: number): Playable | undefined {
   if (gesture === 0) return undefined;
+  if (slotOfGesture(gesture) >= 0) return emotes.get(slotOfGesture(gesture));
   return gesture < FIRST_OWN_GESTURE
     ? actions.get(GESTURES[gesture - 1].name)
     : ownClips.at(gesture - FIRST_OWN_GESTURE);
@@ -42,7 +47,7 @@ export class Layers {
 
   update({ gait, phase, gesture, gesturePhase }: Animation, seconds: number): void {
     this.gaits.update(gait, phase, seconds);
-    this.gestures.update(gesture, gesturePhase, seconds);
+    this.gestures.update(gesture, this.smoothPhase(gesture, gesturePhase, seconds), seconds);
     // Walking and running keep in step, so that the legs do not stutter between them.
     const other = this.gaits.clips.get(gait === GaitNumber.walk ? GaitNumber.run : GaitNumber.walk);
     if (other && (gait === GaitNumber.walk || gait === GaitNumber.run)) other.phase = phase;
@@ -69,5 +74,13 @@ export class Layers {
       total += weight;
       playClip(pose, clip, phase * clip.seconds, weight / total, this.mask);
     }
+  }
+
+  /** A long clip goes on at its own pace, within a step of the phase that is given. */
+  private smoothPhase(gesture: number, phase: number, seconds: number): number {
+    const length = findGesture(this.puppet.body, gesture)?.seconds ?? 0;
+    const last = this.gestures.clips.get(gesture)?.phase;
+    if (last === undefined || length < LONG_CLIP_SECONDS) return phase;
+    return clamp(last + seconds / length, phase - PHASE_STEP, phase + PHASE_STEP);
   }
 }

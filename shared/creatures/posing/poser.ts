@@ -1,10 +1,14 @@
 // Poses one creature: fades between its clips, and fits it to the ground.
 import { quat, vec3, type Mat4 } from 'wgpu-matrix';
+import type { Clip } from '../../animation/clip.ts';
+import { toClip } from '../../animation/keyed-clip.ts';
+import { withLength } from '../../animation/keying.ts';
 import { playClip, toPlayable, type Playable } from '../../animation/play-clip.ts';
 import { blendPoses, createPose, resetPose, type Pose } from '../../animation/skeleton.ts';
 import { Fader } from '../../characters/posing/fader.ts';
+import { lookUp } from '../../library/names.ts';
 import { clamp } from '../../maths/scalar.ts';
-import { Action, type Doing } from '../actions.ts';
+import { ACTIONS, Action, secondsOf, type Doing } from '../actions.ts';
 import { createBody, placeBones, type Body } from '../body/body.ts';
 import type { Species } from '../species.ts';
 import { findLegs, plantLeg, type Leg } from './legs.ts';
@@ -37,16 +41,22 @@ const recentRigs = new Map<string, Rig>();
 function createRig(species: Species): Rig {
   const body = createBody(species);
   const clips: Playable[] = [];
+  const findClip = (action: number): Clip => {
+    const { name } = ACTIONS[action];
+    const keyed = lookUp(species.clips, name);
+    if (!keyed) return makeClip(body, action);
+    return toClip(name, withLength({ ...keyed, loops: true }, secondsOf(action, body.traits)));
+  };
   const clipOf = (action: number): Playable =>
-    (clips[action] ??= toPlayable(makeClip(body, action), body.skeleton));
+    (clips[action] ??= toPlayable(findClip(action), body.skeleton));
   return { body, clipOf, legs: findLegs(body), saddle: findSaddle(body) };
 }
 
 export function rigOf(species: Species): Rig {
   let rig = rigs.get(species);
   if (rig) return rig;
-  const { parts, links, blend, attachments, wobble } = species;
-  const key = JSON.stringify([parts, links, blend, attachments, wobble]);
+  const { parts, links, blend, attachments, wobble, clips } = species;
+  const key = JSON.stringify([parts, links, blend, attachments, wobble, clips]);
   rigs.set(species, (rig = recentRigs.get(key) ?? createRig(species)));
   recentRigs.delete(key);
   recentRigs.set(key, rig);
@@ -73,6 +83,13 @@ export class Poser {
     this.pose = createPose(rig.body.skeleton);
     this.bones = placeBones(rig.body, this.pose);
     this.ankles = rig.legs.map(() => vec3.create());
+  }
+
+  /** Takes a pose as it is given. */
+  hold(pose: Pose): void {
+    this.update(undefined, 0);
+    blendPoses(this.pose, pose, 1);
+    placeBones(this.rig.body, this.pose, this.bones);
   }
 
   /** With nothing to do, it takes the pose that it was made in. */

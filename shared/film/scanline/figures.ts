@@ -6,7 +6,7 @@ import { deformMesh } from '../../characters/skinning/deform.ts';
 import type { Wrap } from '../../image-file.ts';
 import { clamp, wrap } from '../../maths/scalar.ts';
 import { createVector, subtract, toTuple, type Vector } from '../../maths/vector.ts';
-import type { Figure } from '../../view/scene.ts';
+import { sizeOfFigure, type Figure } from '../../view/scene.ts';
 import { LINEAR, createColour, unpackColour } from './colour.ts';
 import type { Fragment } from './fragment.ts';
 import { FIRST_VALUE, type Mesh } from './mesh.ts';
@@ -133,9 +133,10 @@ function createPiece(figure: Figure, feet: Vector, pixels: number): Piece {
 
 export function figureDrawable(figure: Figure, eye: Vector): Drawable {
   const feet = subtract(createVector(), figure.position, eye);
+  const size = sizeOfFigure(figure);
   return {
     centre: feet,
-    radius: REACH_METRES,
-    pieceFor: (pixelMetres) => createPiece(figure, feet, HEIGHT_METRES / pixelMetres),
+    radius: REACH_METRES * size,
+    pieceFor: (pixelMetres) => createPiece(figure, feet, (HEIGHT_METRES * size) / pixelMetres),
   };
 }

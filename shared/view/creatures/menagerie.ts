@@ -1,6 +1,7 @@
 // Keeps a skin and a coat for every creature on show. Poses are worked out here and skins elsewhere, so
 // what is drawn is a frame or so behind in its joints, and never in where it stands.
 import { mat4, type Mat4 } from 'wgpu-matrix';
+import type { Pose } from '../../animation/skeleton.ts';
 import type { Doing } from '../../creatures/actions.ts';
 import type { Body } from '../../creatures/body/body.ts';
 import type { Coat } from '../../creatures/coat/coat.ts';
@@ -37,6 +38,8 @@ export interface CreatureCue {
   readonly heading: number;
   /** With nothing, it is in the pose that it was made in. */
   readonly doing: Doing | undefined;
+  /** Is held in place of whatever it is doing. */
+  readonly pose?: Pose;
   readonly groundAt?: GroundAt;
   /** It gets the finest skin, and a quick one while it is being changed. */
   readonly sculpting?: { readonly isChanging: boolean; readonly floor: number };
@@ -161,11 +164,13 @@ export class Menagerie {
     const level = cue.sculpting ? 0 : chooseLevel(poser.rig.body, metres, entry.level);
     const isUnseen = metres > SHADOW_METRES && dot(offset, sight) < 0;
     if (entry.seconds < (isUnseen ? Infinity : LEVELS[level].seconds)) return;
-    poser.update(
-      cue.doing,
-      Math.min(entry.seconds, 1),
-      level <= LAST_LEVEL_ON_GROUND ? cue.groundAt : undefined,
-    );
+    if (cue.pose) poser.hold(cue.pose);
+    else
+      poser.update(
+        cue.doing,
+        Math.min(entry.seconds, 1),
+        level <= LAST_LEVEL_ON_GROUND ? cue.groundAt : undefined,
+      );
     // Each starts its wait at a point of its own, or a herd's poses would all fall in one frame.
     entry.seconds = entry.seconds === Infinity ? randomFrom(cue.id, 1) * LEVELS[level].seconds : 0;
     entry.level = level;

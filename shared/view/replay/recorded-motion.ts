@@ -7,6 +7,7 @@ import { Kind, createMotion, type Motion } from '../../protocol/motion.ts';
 import { EntityTable } from '../../replay/entity-table.ts';
 import type { Field } from '../../replay/layout.ts';
 import type { Playback } from '../../replay/playback.ts';
+import { TICKS_PER_SECOND } from '../../simulation/time.ts';
 import { blendMotions, type Tracks } from '../motion-tracks.ts';
 
 /** After a longer step, entities start afresh, and do not seem to have come from where they were. */
@@ -36,6 +37,10 @@ export class RecordedMotion implements Tracks {
       const from = this.motions.get(id);
       if (from) this.motions.set(id, blendMotions(createMotion(), from, to, tick - whole, 1));
     }
+  }
+
+  secondsAt(): number {
+    return (this.tick ?? 0) / TICKS_PER_SECOND;
   }
 
   latest(): Motion[] {

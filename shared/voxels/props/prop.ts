@@ -1,5 +1,6 @@
 // What a world stores of its objects: those that players have placed or touched, which are props, and
 // the gaps that they left among the scattered ones. Records are never changed in place.
+import { fileUsesOfObject } from '../../library/object-document.ts';
 import type { Vector } from '../../maths/vector.ts';
 import type { Site } from '../scatter/sites.ts';
 import type { Shape } from '../shapes/shape.ts';
@@ -62,6 +63,5 @@ export function slotOf(thing: Thing): string {
 }
 
 export function filesOfRecord(record: PropRecord | null): string[] {
-  const source = record?.kind === 'prop' ? record.shape.source : undefined;
-  return source?.kind === 'file' ? [source.file] : [];
+  return record?.kind === 'prop' ? fileUsesOfObject(record.shape.source).map(([file]) => file) : [];
 }

@@ -1,10 +1,12 @@
 // Works out shapes' voxels. It takes from milliseconds to seconds, so it belongs in a worker.
+import { voxeliseFigure } from '../../figures/modelling/figure-forms.ts';
+import type { ObjectDocument } from '../../library/object-document.ts';
 import { generateObject } from '../generators/generate-object.ts';
 import { decodeObject } from '../object-file.ts';
 import { createCarving, type Carving } from './carving.ts';
 import { cutBall } from './cut-ball.ts';
 import { dropPieces, keepPiece } from './cut-pieces.ts';
-import { stageKeysOf, type Shape } from './shape.ts';
+import { stageKeysOf, wholeShape, type Shape } from './shape.ts';
 
 /** Recent results are kept, so that one more cut costs one cut. */
 const KEPT_BYTES = 96 << 20;
@@ -19,6 +21,9 @@ export class Carver {
   private keptBytes = 0;
 
   constructor(private readonly readFile: (hash: string) => Promise<Uint8Array>) {}
+
+  readonly readWhole = (source: ObjectDocument): Promise<Carving> =>
+    this.carve(wholeShape(source, 0));
 
   async carve(shape: Shape): Promise<Carving> {
     const { cuts } = shape;
@@ -45,6 +50,7 @@ export class Carver {
   }
 
   private async readSource({ source, variant, pivot }: Shape): Promise<Carving> {
+    if (source.kind === 'figure') return voxeliseFigure(source, this.readWhole);
     if (source.kind === 'file') {
       const whole = createCarving(
         decodeObject(await this.readFile(source.file)),

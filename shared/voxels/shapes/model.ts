@@ -1,4 +1,5 @@
 // All that a client needs of a shape, to draw it, aim at it and walk on it.
+import { createMovingFigure, type MovingFigure } from '../../figures/modelling/figure-forms.ts';
 import type { Vector } from '../../maths/vector.ts';
 import { createShell, type Shell } from '../shell.ts';
 import type { Carver } from './carver.ts';
@@ -14,6 +15,15 @@ export interface Model {
   /** The point of the shells' grid, in voxels, that stands at the object's position. */
   readonly pivot: Vector;
   readonly hull: Hull;
+  /** What is drawn in place of the shells from near by, until it is first cut. */
+  readonly animated?: Animated;
+}
+
+export type Animated = MovingFigure;
+
+async function animate(carver: Carver, { source, cuts }: Shape): Promise<Animated | undefined> {
+  if (cuts.length > 0) return undefined;
+  return source.kind === 'figure' ? createMovingFigure(source, carver.readWhole) : undefined;
 }
 
 export async function createModel(carver: Carver, shape: Shape): Promise<Model> {
@@ -21,5 +31,6 @@ export async function createModel(carver: Carver, shape: Shape): Promise<Model> 
   const carving = await carver.carve(shape);
   const { frames, voxelMetres, pivot } = carving;
   const shells = frames.map((_, frame) => createShell(carving, frame));
-  return { key, shells, voxelMetres, pivot, hull: createHull(key, carving) };
+  const animated = await animate(carver, shape);
+  return { key, shells, voxelMetres, pivot, hull: createHull(key, carving), animated };
 }

@@ -73,11 +73,15 @@ export function wholeShape(source: ObjectDocument, anyVariant: number): Shape {
 const sourceHashes = new WeakMap<ObjectDocument, [number, number]>();
 const keys = new WeakMap<Shape, string[]>();
 
+function sortFields(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 function hashSource(source: ObjectDocument): [number, number] {
   let hashes = sourceHashes.get(source);
   if (!hashes) {
-    const fields = Object.keys(source).filter((field) => field !== 'name');
-    const text = JSON.stringify(source, fields.sort());
+    const text = JSON.stringify({ ...source, name: undefined }, sortFields);
     sourceHashes.set(source, (hashes = [hashText(text, 1), hashText(text, 2)]));
   }
   return hashes;
