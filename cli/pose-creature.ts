@@ -4,18 +4,8 @@ import { playClip } from '../shared/animation/play-clip.ts';
 import { createPose } from '../shared/animation/skeleton.ts';
 import { MAX_SOURCE_BYTES } from '../shared/characters/model/limits.ts';
 import { ACTIONS, Action } from '../shared/creatures/actions.ts';
-import { CoatCache, texelOf, type Coat } from '../shared/creatures/coat/coat.ts';
 import { rigOf } from '../shared/creatures/posing/poser.ts';
-import { ornamentsOf } from '../shared/creatures/skin/ornaments.ts';
-import {
-  COLOUR,
-  NORMAL,
-  REST,
-  VERTEX_WORDS,
-  type SkinMesh,
-} from '../shared/creatures/skin/skin-mesh.ts';
-import { Skin } from '../shared/creatures/skin/skin.ts';
-import { LEVEL_PARTICLES, toMesh } from '../shared/creatures/skin/skins.ts';
+import { createPlainSkin } from '../shared/creatures/skin/skinned-model.ts';
 import { SPECIES_FORMAT, parseSpecies, type Species } from '../shared/creatures/species.ts';
 import { detectEncoding, parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
@@ -26,9 +16,6 @@ import { isFile } from './source.ts';
 
 const SPECIES_MARK = new RegExp(`"format"\\s*:\\s*"${SPECIES_FORMAT}"`);
 const SNIFFED_BYTES = 4 << 20;
-/** With the pose held, these let the particles even out. */
-const SETTLING_UPDATES = 4;
-
 export const SPECIES_NAMES = Object.keys(BUILT_IN_SPECIES);
 
 /** Nothing for a file of another kind. A file comes before a built-in species of the same name. */
@@ -49,29 +36,6 @@ function chooseAction(wanted: string): number {
   );
 }
 
-/** The coat is sampled at the vertices, so fine paint is blurred. */
-function toStatic({ vertices, indices, triangles, owners }: SkinMesh, coat: Coat): StaticMesh {
-  const count = vertices.length / VERTEX_WORDS;
-  const words = new Uint32Array(vertices.buffer);
-  const [positions, normals, colours] = [0, 1, 2].map(() => new Float32Array(count * 3));
-  for (let i = 0, at = 0; i < count; i++, at += VERTEX_WORDS) {
-    const normal = vertices.subarray(at + NORMAL, at + NORMAL + 3);
-    const paint = i < owners.length ? texelOf(coat, vertices.subarray(at + REST)) : [0, 0, 0, 0];
-    for (let axis = 0; axis < 3; axis++) {
-      const own = (words[at + COLOUR] >> (16 - 8 * axis)) & 0xff;
-      positions[i * 3 + axis] = vertices[at + axis];
-      normals[i * 3 + axis] = normal[axis] / Math.hypot(...normal);
-      colours[i * 3 + axis] = Math.min(1, (own * (1 - paint[3] / 255) + paint[axis]) / 255) ** 2.2;
-    }
-  }
-  return {
-    positions,
-    normals,
-    colours,
-    indices: Uint32Array.from(indices.subarray(0, triangles * 3)),
-  };
-}
-
 /** With neither a clip nor a time it is at rest. Every clip loops. */
 export function poseCreature(
   species: Species,
@@ -84,8 +48,7 @@ export function poseCreature(
   const time = clip ? (options.time ?? 0) % clip.seconds : 0;
   const pose = createPose(body.skeleton);
   if (clip) playClip(pose, clip, time);
-  const skin = new Skin(body, LEVEL_PARTICLES[0]);
-  for (let update = 0; update < SETTLING_UPDATES; update++) skin.update(pose);
-  const mesh = toMesh(skin, ornamentsOf(body), Number(clip?.name !== 'sleep'));
-  return { mesh: toStatic(mesh, new CoatCache().paint(species, [])), clip: clip?.name, time };
+  const plain = createPlainSkin(body, pose, Number(clip?.name !== 'sleep'));
+  const colours = plain.colours.map((channel) => (channel / 255) ** 2.2);
+  return { mesh: { ...plain, colours }, clip: clip?.name, time };
 }

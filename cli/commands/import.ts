@@ -1,10 +1,14 @@
 // overhang import
 import { constants, gunzipSync } from 'node:zlib';
 import { InvalidArgumentError, type Command } from 'commander';
+import { importBvh } from '../../shared/animation/bvh/import-bvh.ts';
+import { isBvh } from '../../shared/animation/bvh/read-bvh.ts';
+import { writeClipFile } from '../../shared/animation/keyed-clip.ts';
 import { encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { vertexCountOf } from '../../shared/characters/model/model.ts';
 import { openContainer } from '../../shared/gltf/container.ts';
 import { readNodeTree } from '../../shared/gltf/node-tree.ts';
+import { countKeys } from '../../shared/library/keyed-motion.ts';
 import { checkSourceSize } from '../../shared/gltf/resources.ts';
 import type { Source } from '../../shared/source.ts';
 import { detectFormat } from '../../shared/voxels/import/detect-format.ts';
@@ -77,8 +81,24 @@ function convertObject(source: Source, options: ObjectOptions): Promise<Converte
   });
 }
 
+/** On the standard humanoid, so that every humanoid can play it. */
+function convertClip(source: Source): Converted {
+  const { name, motion, degrees, sourceKeys, warnings } = importBvh(source);
+  const { seconds, tracks } = motion;
+  const facts = {
+    seconds,
+    tracks: Object.keys(tracks).length,
+    keys: countKeys(tracks),
+    sourceKeys,
+    errorDegrees: degrees,
+  };
+  const asset = new TextEncoder().encode(`${JSON.stringify(writeClipFile(name, motion))}\n`);
+  const counts = `${seconds.toFixed(2)} s, keys: ${facts.keys} of ${sourceKeys}, within ${degrees.toFixed(1)}°`;
+  return { asset, facts, warnings, summary: `a clip (${counts})` };
+}
+
 /** By the kind of asset that each makes. */
-const CONVERTERS = { object: convertObject, character: convertCharacter };
+const CONVERTERS = { object: convertObject, character: convertCharacter, clip: convertClip };
 type Kind = keyof typeof CONVERTERS;
 const KINDS = Object.keys(CONVERTERS) as Kind[];
 
@@ -112,6 +132,7 @@ function hasSkin(bytes: Uint8Array): boolean {
 
 async function convert(source: Source, options: ImportOptions): Promise<Converted> {
   if (options.as) return CONVERTERS[options.as](source, options);
+  if (isBvh(source)) return convertClip(source);
   const isGltf = detectFormat(source, options.dimensions !== undefined) === 'gltf';
   if (isGltf ? hasSkin(source.bytes) : isCharacterFile(source.bytes))
     return convertCharacter(source, options);
@@ -145,10 +166,10 @@ export function addImport(program: Command): void {
     'Convert an outside file to an asset.',
     'import bunny.ply --resolution 512 --out bunny.object\n  overhang import knight.glb --as character --out knight.character',
   )
-    .argument('<file>', 'a .vox, PLY, OBJ, STL, glTF, VRM, NRRD or raw file')
+    .argument('<file>', 'a .vox, PLY, OBJ, STL, glTF, VRM, BVH, NRRD or raw file')
     .option(
       '--as <kind>',
-      `the kind of asset to make: ${KINDS.join(', ')} (default: character for a glTF with a skin, otherwise object)`,
+      `the kind of asset to make: ${KINDS.join(', ')} (default: clip for BVH, character for a glTF with a skin, otherwise object)`,
       parseKind,
     )
     .requiredOption('--out <file>', 'the asset file to write')

@@ -12,8 +12,10 @@ import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { AnimationPanel } from './animation/animation-panel.ts';
 import { ClayPanel } from './clay/clay-panel.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
+import { FigurePanel } from './figures/figure-panel.ts';
 import { History } from './history.ts';
 import { LibraryPanel } from './library/library-panel.ts';
 import { GeneratorPanel } from './objects/generator-panel.ts';
@@ -26,7 +28,9 @@ import { Viewport } from './viewport.ts';
 /** In the order of their tabs. The first is open to begin with. */
 const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   StylePanel,
+  AnimationPanel,
   CreaturePanel,
+  FigurePanel,
   GeneratorPanel,
   ClayPanel,
   LibraryPanel,
@@ -150,7 +154,7 @@ export class Editor implements Director, Workbench {
     this.host.direct(undefined);
   }
 
-  showPanel(title: string): void {
+  showPanel(title: string, subject?: string): void {
     this.panel = this.panels.find((panel) => panel.title === title) ?? this.panel;
     for (const panel of this.panels)
       for (const part of [panel.left, panel.right, panel.floating])
@@ -158,7 +162,7 @@ export class Editor implements Director, Workbench {
     this.viewport.columns = 1;
     this.viewport.farthest = this.panel.farthest ?? FARTHEST_METRES;
     this.viewport.overlay.style.cursor = '';
-    this.panel.enter();
+    this.panel.enter(subject);
   }
 
   showInLibrary(shelf: Shelf, id: string): void {

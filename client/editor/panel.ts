@@ -20,7 +20,8 @@ export interface Workbench {
   readonly cutMetres: number;
   /** Has the skins of a panel's creatures, from the first frame on. */
   readonly menagerie: Menagerie | undefined;
-  showPanel(title: string): void;
+  /** `subject` is for the panel to open on. */
+  showPanel(title: string, subject?: string): void;
   close(): void;
 }
 
@@ -37,7 +38,7 @@ export interface Panel {
   /** How far the camera may back away, in metres, if that is more than usual. */
   readonly farthest?: number;
   /** Called when it comes to the front. */
-  enter(): void;
+  enter(subject?: string): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
   update(seconds: number, origin: Vector): Figure[];
   /** The voxel objects and creatures to show, as of the last `update`. */

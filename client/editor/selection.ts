@@ -1,9 +1,11 @@
 // What the designer is working on, which all panels share. Whatever has been deleted falls back to a built-in.
+import { BUILT_IN_FIGURES } from '../../assets/built-in-figures.ts';
 import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { DEFAULT_CHARACTER, coloursOf, defaultLook } from '../../shared/characters/look.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
 import type { Style } from '../../shared/characters/styles/style.ts';
 import type { Species } from '../../shared/creatures/species.ts';
+import type { FigureDocument } from '../../shared/figures/figure.ts';
 import type { CharacterDocument } from '../../shared/library/character-document.ts';
 import type { Library, Shelf } from '../../shared/library/library.ts';
 import { isGenerator, type ObjectDocument } from '../../shared/library/object-document.ts';
@@ -12,6 +14,7 @@ import type { GameHost } from '../game/game-host.ts';
 
 const DEFAULT_STYLE = 'muscle';
 const DEFAULT_OBJECT = 'oak';
+const DEFAULT_FIGURE = 'mannequin';
 const DEFAULT_SPECIES = 'jelly';
 
 const ID_FIELDS = {
@@ -79,6 +82,10 @@ export class Selection {
     if (!isGenerator(this.object)) this.objectId = DEFAULT_OBJECT;
   }
 
+  chooseFigure(): void {
+    if (this.object.kind !== 'figure') this.objectId = DEFAULT_FIGURE;
+  }
+
   get library(): Library {
     return this.host.client.library.current;
   }
@@ -137,6 +144,11 @@ export class Selection {
   get generator(): Generator {
     const { object } = this;
     return isGenerator(object) ? object : BUILT_IN_OBJECTS[DEFAULT_OBJECT];
+  }
+
+  get figure(): FigureDocument {
+    const { object } = this;
+    return object.kind === 'figure' ? object : BUILT_IN_FIGURES[DEFAULT_FIGURE];
   }
 
   get character(): CharacterDocument {

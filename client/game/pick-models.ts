@@ -5,14 +5,14 @@ import { InputError } from '../../shared/errors.ts';
 const MODEL = /\.(glb|gltf|vrm|character|object|vox|ply|obj|stl|nrrd|nhdr)$/i;
 const SCAN_HEADER = /\.(nrrd|nhdr)$/i;
 const RAW_SCAN = /\.raw$/i;
-const EDITOR_FILE = /\.(json|png)$/i;
+const EDITOR_FILE = /\.(json|png|bvh)$/i;
 const COMPANION = /\.(mtl|jpe?g|bin)$/i;
 
 /** For a file that came with no model. Any that passes may be a model under another extension. */
 export function refuseStray({ name }: File): void {
   if (EDITOR_FILE.test(name))
     throw new InputError(
-      'styles, rigs, species, generators and their textures go in the editor (F2), and a model’s textures are dropped together with it',
+      'styles, rigs, species, generators, figures, clips and their textures go in the editor (F2), and a model’s textures are dropped together with it',
     );
   if (COMPANION.test(name))
     throw new InputError('it is part of a model, so drop it together with the model’s own file');

@@ -86,12 +86,16 @@ export class Workshop implements GameHost {
 
   openEmotes(): void {
     const look = this.client.profileOf(this.client.id)?.look;
-    const choices = listEmoteChoices(look && this.wardrobe.bodyOf(look), (emote) => {
-      this.game.controls.thirdPerson = true;
-      this.game.send(emote);
-    });
+    const choices = listEmoteChoices(look && this.wardrobe.bodyOf(look), (emote) =>
+      this.playEmote(emote),
+    );
     if (choices.length > 0) this.emotes.open('Emotes', choices);
     else this.notices.flash('This character has no emotes.');
+  }
+
+  playEmote(emote: Parameters<GameHost['playEmote']>[0]): void {
+    this.game.controls.thirdPerson = true;
+    this.game.send(emote);
   }
 
   openCreatureMenu(): void {

@@ -17,7 +17,7 @@ import {
 } from './keyed-clip.ts';
 import { valueAt } from './play-clip.ts';
 import { gapBetweenValues } from './reduce-keys.ts';
-import type { Pose, Skeleton } from './skeleton.ts';
+import type { Joint, Pose, Skeleton } from './skeleton.ts';
 
 const PROPERTIES = ['translation', 'rotation', 'scale'] as const;
 /** A value that is nearer than this to what the keys give has not been changed. */
@@ -61,6 +61,20 @@ export function addKeys(motion: KeyedMotion, time: number, joint?: string): Keye
     const { ease } = keys.findLast((key) => key.time <= time) ?? keys[0];
     return [{ time, value: valueAt(toTrack(track, motion), time), ease }, ...keys];
   });
+}
+
+/** Gives a joint a key at rest if nothing in `scope` has any, so that there is something to add keys to. */
+export function withTrackFor(
+  motion: KeyedMotion,
+  { name, rotation }: Joint,
+  time: number,
+  scope?: string,
+): KeyedMotion {
+  if (tracksOf(motion, scope).length > 0) return motion;
+  const track = createTrack({ joint: name, property: 'rotation' }, [
+    { time, value: rotation, ease: 'smooth' },
+  ]);
+  return { ...motion, tracks: { ...motion.tracks, ...byName([track]) } };
 }
 
 /** Any keys that are already at `to` are replaced. */

@@ -5,7 +5,7 @@ export const MIN_CLIP_SECONDS = 0.1;
 export const MAX_CLIP_SECONDS = 120;
 /** A track, and the one that undoing would replace, fit in one message. */
 export const MAX_TRACK_KEYS = 1000;
-export const MAX_KEYS = 4000;
+export const MAX_KEYS = 6000;
 
 export const TRACK_WIDTHS = { translation: 3, rotation: 4, scale: 3 } as const;
 /** How the way from a key to the next is paced. */

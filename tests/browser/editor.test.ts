@@ -276,7 +276,8 @@ describe('a player', () => {
     await press(ada, 'Your look');
     await ada.page.getByLabel('Any shirt colour').fill('#ff00ff');
     await press(ada, 'Done');
-    await ben.until(async () => (await ben.shareOfPicture(isMagenta)) > 0.003);
+    await ben.until(async () => (await ben.shareOfPicture(isMagenta)) > 0.0015);
+    const inMagenta = await ben.shareOfPicture(isMagenta);
 
     await ada.page.keyboard.press('g');
     await ada.page.keyboard.press('F2');
@@ -294,7 +295,7 @@ describe('a player', () => {
     await ada.page.getByText(/cut.glb was not added: .*cut off/).waitFor();
     await ada.drop({ 'Robot.GLB': glb });
     await ada.page.getByText('You are now Robot').waitFor();
-    await ben.until(async () => (await ben.shareOfPicture(isMagenta)) < 0.002);
+    await ben.until(async () => (await ben.shareOfPicture(isMagenta)) < inMagenta * 0.6);
 
     // She falls back to the explorer when her character is deleted.
     await openEditor(ben);

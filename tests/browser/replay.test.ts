@@ -83,6 +83,11 @@ it('dropped on the page, it is scrubbed, stepped, reversed and inspected', async
   await page.getByLabel('Speed').selectOption('16×');
   await press('Play backward');
   await untilTick(saved.firstTick);
+  // The world's first ticks may come before she is in it.
+  for (let tick = saved.firstTick + 1; (await ada.state()).players.length === 0; tick++) {
+    await page.keyboard.press('Period');
+    await untilTick(tick);
+  }
   expect([(await ada.stats()).edits, (await ada.state()).players[0].position[0]]).toEqual([0, 0]);
 
   await page.getByText('Colliders').click();

@@ -48,6 +48,8 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   const hole = (await ben.state()).me.position;
   const her = (await ada.state()).me.position;
   await ada.look(headingOf(hole[0] - her[0], hole[2] - her[2]), -35);
+  // With the spade in hand, she would see a hole of her own wherever she looked.
+  await ada.page.keyboard.press('6');
   const grassBefore = await ada.shareOfPicture(isGrass);
   await ben.captureMouse();
   await ben.look(yaw, -65);
@@ -59,6 +61,7 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   expect(await ada.shareOfPicture(isGrass)).toBeLessThan(grassBefore - 0.01);
 
   // She follows him in and digs on.
+  await ada.page.keyboard.press('1');
   await ada.captureMouse();
   await ada.walkTo(hole);
   await ada.look(yaw, -20);

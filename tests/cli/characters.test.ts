@@ -70,7 +70,7 @@ describe('overhang import and pose', () => {
 
   it.each([
     ['cut.glb: it is cut off', 'import'],
-    ['can import only as: object, character', 'import --as sound'],
+    ['can import only as: object, character, clip', 'import --as sound'],
     ['--style needs spline skinning', 'pose --style muscle --skinning dual'],
   ])('exit with 2 and write nothing when %s', async (cause, command) => {
     const file = save('cut.glb', (await toGlb(createTubeRig())).subarray(0, 500));

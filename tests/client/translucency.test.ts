@@ -44,7 +44,7 @@ describe('glass and jelly', () => {
     id: 1,
     coat: walk.coat,
     mesh: walk.meshes[0],
-    position: createVector(0, 1.2, -3),
+    position: createVector(0, 1.6, -3),
     heading: 90,
   };
   const jelly = { ...bean, jelly: { translucency: 0.6, colour: 0x40ff80 } };
@@ -55,16 +55,18 @@ describe('glass and jelly', () => {
   });
 
   it('show what is behind them, as solid things do not', async () => {
-    const countThrough = async ({ objects = [], creatures = [] }: Partial<Scene>) => {
+    const countWall = async ({ objects = [], creatures = [] }: Partial<Scene>) => {
       const before = (colour: number) =>
         plain.look({ objects: [wall(colour), ...objects], creatures });
-      const [white, black] = [colourAt(await before(0xffffff)), colourAt(await before(0))];
-      return white[1] - black[1];
+      return countChanged(await before(0xffffff), await before(0), 8);
     };
-    expect(await countThrough({ objects: [slab(matte(0x80ff80), 2, -3)] })).toBe(0);
-    expect(await countThrough({ creatures: [bean] })).toBe(0);
-    expect(await countThrough({ objects: [slab(glass(0x80ff80), 2, -3)] })).toBeGreaterThan(30);
-    expect(await countThrough({ creatures: [jelly] })).toBeGreaterThan(10);
+    const whole = await countWall({});
+    expect(await countWall({ objects: [slab(matte(0x80ff80), 2, -3)] })).toBeLessThan(whole - 300);
+    expect(await countWall({ creatures: [bean] })).toBeLessThan(whole - 80);
+    expect(await countWall({ objects: [slab(glass(0x80ff80), 2, -3)] })).toBeGreaterThan(
+      whole - 20,
+    );
+    expect(await countWall({ creatures: [jelly] })).toBeGreaterThan(whole - 20);
     expect(plain.renderer.seeThrough.reports).toMatchObject([{ use: 'translucency', dropped: 0 }]);
   });
 

@@ -1,6 +1,6 @@
 // A player in a real browser, with an identity of their own.
 import { decode } from 'fast-png';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Page, PageScreenshotOptions } from 'playwright-core';
 import type { PageState } from '../../client/page-api.ts';
 import { headingOf } from '../../shared/view/heading.ts';
 
@@ -114,9 +114,9 @@ export class PlayerPage {
   }
 
   /** The share of the finished picture's pixels whose red, green and blue pass a test. */
-  async shareOfPicture(test: (colour: number[]) => boolean) {
+  async shareOfPicture(test: (colour: number[]) => boolean, clip?: PageScreenshotOptions['clip']) {
     await this.settle();
-    const { data, channels } = decode(await this.page.screenshot());
+    const { data, channels } = decode(await this.page.screenshot({ clip }));
     let passed = 0;
     for (let at = 0; at < data.length; at += channels)
       passed += Number(test([data[at], data[at + 1], data[at + 2]]));

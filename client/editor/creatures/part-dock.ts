@@ -19,6 +19,7 @@ import {
 } from '../../../shared/creatures/species.ts';
 import { button, element } from '../../ui/element.ts';
 import type { Binding, Fields } from '../../ui/fields.ts';
+import { createJointTree } from '../joint-tree.ts';
 import { hint, row, section, withTip } from '../parts.ts';
 import { captionsOf, optionsOf, placeSliders } from './controls.ts';
 import type { Sculptor } from './sculptor.ts';
@@ -43,29 +44,11 @@ function bindPart<Value>(
 }
 
 export function createTreeSection(sculptor: Sculptor, fields: Fields): HTMLElement {
-  const list = element('div', { className: 'tree' });
-  const describe = (): string[] =>
-    sculptor.rig.body.bones.flatMap(({ id, parent }) => [id, parent]);
-  fields.watch(describe, () => {
-    const depths: number[] = [];
-    const lines = sculptor.rig.body.bones.map(({ id, above }, bone) => {
-      const line = button(id, () => (sculptor.chosen = { shelf: 'parts', id }));
-      line.style.marginLeft = `${0.8 * (depths[bone] = (depths[above] ?? -1) + 1)}em`;
-      return line;
-    });
-    list.replaceChildren(...lines);
+  const tree = createJointTree(fields, () => sculptor.rig.body.bones, {
+    get: () => (sculptor.isOnPart ? sculptor.partId : ''),
+    set: (id) => (sculptor.chosen = { shelf: 'parts', id }),
   });
-  fields.watch(
-    () => [sculptor.isOnPart, sculptor.partId, ...describe()],
-    () => {
-      for (const line of list.children) {
-        line.ariaPressed = String(sculptor.isOnPart && line.textContent === sculptor.partId);
-        if (line.ariaPressed === 'true')
-          list.scrollTop = (line as HTMLElement).offsetTop - list.clientHeight / 2;
-      }
-    },
-  );
-  return section('Joints', list);
+  return section('Joints', tree);
 }
 
 export function createPartSection(sculptor: Sculptor, fields: Fields): HTMLElement {

@@ -4,14 +4,14 @@ import type { Growth } from '../../../shared/creatures/sculpting/grow.ts';
 import type { Attachment, Part, Projector, Species } from '../../../shared/creatures/species.ts';
 import { lookUp } from '../../../shared/library/names.ts';
 import type { Skinned } from '../../../shared/view/creatures/menagerie.ts';
+import { DocumentDraft } from '../document-draft.ts';
 import type { Workbench } from '../panel.ts';
-import { SpeciesDraft } from './species-draft.ts';
 
 /** No living creature has this id. */
 export const PREVIEW_ID = 0;
 
 export class Sculptor {
-  readonly draft: SpeciesDraft;
+  readonly draft: DocumentDraft<Species>;
   tool: 'move' | 'add' | 'paint' = 'move';
   adding: Growth | Attachment['kind'] = 'leg';
   isMirrored = true;
@@ -24,11 +24,11 @@ export class Sculptor {
   };
 
   constructor(readonly bench: Workbench) {
-    this.draft = new SpeciesDraft(bench);
+    this.draft = new DocumentDraft(bench, 'species', () => bench.selection.species);
   }
 
   get species(): Species {
-    return this.draft.species;
+    return this.draft.document;
   }
 
   get rig(): Rig {

@@ -24,8 +24,11 @@ import { fetchBytes, fileUrl } from '../../net/files.ts';
 import type { Binding } from '../../ui/fields.ts';
 import { readFile, saveFile } from '../../ui/local-files.ts';
 import type { Workbench } from '../panel.ts';
+import { CLIP_FORMAT } from '../../../shared/animation/clip.ts';
+import { FIGURE_FORMAT, parseFigure, type FigureDocument } from '../../../shared/figures/figure.ts';
+import { isGenerator } from '../../../shared/library/object-document.ts';
 
-const MAX_DOCUMENT_BYTES = 4 << 20;
+export const MAX_DOCUMENT_BYTES = 4 << 20;
 
 export function isBuiltIn(bench: Workbench, shelf: Shelf): boolean {
   return Object.hasOwn(BUILT_IN_LIBRARY[shelf], bench.selection.idOn(shelf));
@@ -62,6 +65,10 @@ export function addGenerator(bench: Workbench, generator: Generator): void {
   add(bench, 'add a generator', 'objects', generator);
 }
 
+export function addFigure(bench: Workbench, figure: FigureDocument): void {
+  add(bench, 'add a figure', 'objects', figure);
+}
+
 export function addSpecies(bench: Workbench, species: Species): void {
   add(bench, 'add a species', 'species', species);
 }
@@ -93,7 +100,7 @@ export function remove(bench: Workbench, shelf: Shelf): void {
 }
 
 /** Indented, but with each list of numbers on one line. */
-function saveDocument(name: string, document: object): void {
+export function saveDocument(name: string, document: object): void {
   const text = JSON.stringify(document, null, 2).replace(/\[\n[-+\d\s.,e]+\]/g, (list) =>
     list.replace(/\s+/g, ''),
   );
@@ -125,12 +132,13 @@ export function exportCharacter(bench: Workbench): void {
   saveStoredFile(bench, `${character.name}.character`, characterUrl(fileOf(character, build)));
 }
 
-/** As what it is made from: a generator's document, or an object file. */
+/** As what it is made from: a generator's or a figure's document, or an object file. */
 export function exportObject(bench: Workbench): void {
   const { object } = bench.selection;
   if (object.kind === 'file')
     saveStoredFile(bench, `${object.name}.object`, fileUrl(location.origin, object.file));
-  else saveDocument(`${object.name}.generator.json`, object);
+  else
+    saveDocument(`${object.name}.${isGenerator(object) ? 'generator' : object.kind}.json`, object);
 }
 
 export function placeObject(bench: Workbench): void {
@@ -138,7 +146,7 @@ export function placeObject(bench: Workbench): void {
   bench.close();
 }
 
-/** A style, a species or a generator is added to the library. A rig replaces that of the selected character. */
+/** A style, a species, a figure or a generator is added to the library. A rig replaces that of the selected character. */
 export async function importDocument(bench: Workbench, file: File): Promise<void> {
   const document = parseJson(await readFile(file, MAX_DOCUMENT_BYTES));
   const { format } = Object(document) as { format?: unknown };
@@ -152,12 +160,16 @@ export async function importDocument(bench: Workbench, file: File): Promise<void
     addGenerator(bench, parseGenerator(document));
     bench.showPanel('Generators');
     bench.host.notices.flash(`Added the generator ${bench.selection.object.name}.`);
+  } else if (format === FIGURE_FORMAT) {
+    addFigure(bench, parseFigure(document));
+    bench.showPanel('Figures');
+    bench.host.notices.flash(`Added the figure ${bench.selection.object.name}.`);
   } else if (format === SPECIES_FORMAT) {
     addSpecies(bench, parseSpecies(document));
     bench.showPanel('Creatures');
     bench.host.notices.flash(`Added the species ${bench.selection.species.name}.`);
   } else
     throw new InputError(
-      `its "format" is not "${STYLE_FORMAT}", "${RIG_FORMAT}", "${SPECIES_FORMAT}" or "${GENERATOR_FORMAT}"`,
+      `its "format" is not "${STYLE_FORMAT}", "${RIG_FORMAT}", "${SPECIES_FORMAT}", "${FIGURE_FORMAT}", "${CLIP_FORMAT}" or "${GENERATOR_FORMAT}"`,
     );
 }

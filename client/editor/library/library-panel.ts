@@ -205,6 +205,10 @@ export class LibraryPanel implements Panel {
         () => isGenerator(selection.object),
         button('Edit generator', () => bench.showPanel('Generators')),
       ),
+      fields.when(
+        () => selection.object.kind === 'figure',
+        button('Edit figure', () => bench.showPanel('Figures')),
+      ),
     );
   }
 

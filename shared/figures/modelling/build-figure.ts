@@ -110,7 +110,7 @@ function listPieces(figure: FigureDocument, shapes: Map<string, ShapeMesh>): Pie
     const piece: Piece = { ...segment, colour, weightsAt: (point) => blendAround(joint, point) };
     const hinge = hinges[joint];
     if (!hinge) return [piece];
-    const sleeve = createPatch(hinge, segments[parents[joint]], segment);
+    const sleeve = createPatch(hinge, segments[parents[joint]], segment, !isSoft[joint]);
     const weightsAt: Piece['weightsAt'] = (point, vertex) => {
       const share = isSoft[joint] ? measureAt(hinge, point).past : sleeve.shares[vertex];
       return [

@@ -1,18 +1,20 @@
 // The patch that hides the gap between two segments: a sleeve from a section of one to a section of the other.
 // Its weights pass from the parent to the child, so dual quaternions sweep it round the joint as that turns.
 import { quat, vec3, type Vec3 } from 'wgpu-matrix';
-import { lerp, smoothRamp } from '../../maths/scalar.ts';
+import { lerp, ramp, smoothRamp } from '../../maths/scalar.ts';
 import { computeNormals } from '../../solids/normals.ts';
 import type { Surface } from '../../solids/surface.ts';
 import { pickTriangle } from '../../view/picking.ts';
 import type { ShapeMesh } from './tessellate.ts';
 
-const SIDES = 16;
+const SIDES = 20;
 const ROWS = 10;
 /** A limb's patch does not spread over the whole trunk that it meets. */
 const MOST_FLARE = 1.15;
-/** Its ends are just inside the segments, and its middle stands proud of them. */
-const [END_SCALE, BULGE] = [0.96, 0.1];
+/** It stands this much proud of the segments, so that the line where they meet is its own hem. */
+const PROUD = 1.05;
+/** Its first and last rings are tucked in by this much. */
+const TUCKED = 0.85;
 
 /** A joint and its surroundings, in the figure's space. */
 export interface Hinge {
@@ -37,11 +39,12 @@ function measureRadius(
   return radius !== undefined && radius > 0 ? radius : undefined;
 }
 
-/** `shares` are the child's weights. */
+/** `shares` are the child's weights. With no hem it lies flush, as part of one skin. */
 export function createPatch(
   { pivot, onward, back, reach }: Hinge,
   parent: Surface,
   child: Surface,
+  hasHem: boolean,
 ): ShapeMesh & { shares: number[] } {
   const [start, end] = [back, onward].map((way) => vec3.addScaled(pivot, way, reach));
   const bend = quat.rotationTo(onward, vec3.negate(back));
@@ -59,10 +62,11 @@ export function createPatch(
   });
   const [points, shares, corners]: number[][] = [[], [], []];
   for (let row = 0; row <= ROWS; row++) {
-    const t = row / ROWS;
+    const t = hasHem ? ramp(row, 1, ROWS - 1) : row / ROWS;
     const centre = vec3.lerp(vec3.lerp(start, pivot, t), vec3.lerp(pivot, end, t), t);
     const turn = quat.slerp(bend, quat.identity(), t);
-    const swell = END_SCALE + BULGE * Math.sin(Math.PI * t);
+    const isEnd = row === 0 || row === ROWS;
+    const swell = hasHem ? (isEnd ? TUCKED : PROUD) : isEnd ? 0.97 : 1;
     columns.forEach(({ spoke, first, last }, side) => {
       points.push(
         ...vec3.addScaled(centre, vec3.transformQuat(spoke, turn), swell * lerp(first, last, t)),

@@ -1,5 +1,6 @@
 // Where a figure's joints and boxes are at rest.
 import { mat4, vec3, type Mat4, type Vec3 } from 'wgpu-matrix';
+import type { Armature } from '../../animation/armature.ts';
 import { fromAngles, isLocked } from '../../animation/limits.ts';
 import type { Joint } from '../../animation/skeleton.ts';
 import { lookUp } from '../../library/names.ts';
@@ -59,4 +60,16 @@ export function tipOfJoint(joint: FigureJoint): Vec3 {
   const [direction, box] = [directionOf(joint), boxMatrixOf(joint)];
   const inBox = vec3.transformMat4Upper3x3(direction, mat4.inverse(box));
   return vec3.addScaled(joint.centre, direction, 0.5 / Math.max(...inBox.map(Math.abs)));
+}
+
+/** `root` leads from the figure's space to the stage. */
+export function armatureOf(figure: FigureDocument, root: Mat4): Armature {
+  const skeleton = skeletonOf(figure);
+  const joints = skeleton.map(({ name }) => figure.joints[name]);
+  return {
+    ...{ skeleton, root, mover: 0 },
+    limits: joints.map(({ limits }) => limits),
+    tips: joints.map(tipOfJoint),
+    isPosable: joints.map((joint, index) => index === 0 || canTurn(joint)),
+  };
 }
