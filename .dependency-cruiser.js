@@ -12,6 +12,7 @@ const MAY_IMPORT = {
 /** Code that only decides how things look. It may use any of Math, so the simulation may not reach it. */
 export const APPEARANCE_ONLY = [
   'shared/animation',
+  'shared/bake',
   'shared/characters/import',
   'shared/characters/model',
   'shared/characters/posing',

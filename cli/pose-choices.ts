@@ -3,6 +3,7 @@ import { BUILT_IN_CLIPS } from '../assets/built-in-clips.ts';
 import { BUILT_IN_STYLES } from '../assets/built-in-styles.ts';
 import type { Clip } from '../shared/animation/clip.ts';
 import { retargetClip } from '../shared/animation/retarget.ts';
+import { findClip, listClipNames } from '../shared/bake/sources/source.ts';
 import type { CharacterModel } from '../shared/characters/model/model.ts';
 import { parseStyle, type Style } from '../shared/characters/styles/style.ts';
 import { parseJson } from '../shared/documents.ts';
@@ -17,16 +18,12 @@ export const STYLE_NAMES = Object.keys(BUILT_IN_STYLES);
 /** An exact name comes first, then an index, then a name in any case, and last a built-in clip. */
 export function chooseClip(model: CharacterModel, wanted: string): Clip {
   const { clips, humanoid } = model;
-  const isNamed = ({ name }: Clip): boolean => name.toLowerCase() === wanted.toLowerCase();
-  const own =
-    clips.find(({ name }) => name === wanted) ??
-    (/^\d+$/.test(wanted) ? clips.at(Number(wanted)) : undefined) ??
-    clips.find(isNamed);
+  const own = findClip(clips, wanted);
   if (own) return own;
-  const builtIn = BUILT_IN_CLIPS.find(isNamed);
+  const builtIn = BUILT_IN_CLIPS.find(({ name }) => name === wanted.toLowerCase());
   if (builtIn && humanoid) return retargetClip(builtIn, model);
 
-  const ownNames = clips.map(({ name }, index) => `${index} "${name}"`).join(', ');
+  const ownNames = listClipNames(clips);
   const others = humanoid
     ? `the built-in ones are ${BUILT_IN_CLIPS.map(({ name }) => name).join(', ')}`
     : 'the built-in ones need a humanoid, which it is not';

@@ -46,18 +46,8 @@ function findActions(
   return actions;
 }
 
-export function createBody(
-  model: CharacterModel,
-  rig: Rig,
-  standardClips: readonly Clip[],
-  images: Body['images'] = [],
-): Body {
-  const clips = model.clips.map((clip) => toPlayable(clip, model.skeleton));
-  const isFace = ({ name }: Playable): boolean => FACE_POSES.some((face) => face === name);
-  const ownClips = clips.filter((clip) => !isFace(clip));
-  const actions = findActions(model, ownClips, standardClips);
-  for (const clip of clips.filter(isFace)) actions.set(clip.name, clip);
-
+/** The model's weights as the rig has painted them, bound to its splines. */
+export function bindRig(model: CharacterModel, rig: Rig): Pick<Body, 'skin' | 'binding'> {
   const { positions, joints, weights } = model.mesh;
   const painted = new Float32Array(vertexCountOf(model.mesh));
   const skin = { positions, joints: joints.slice(), weights: weights.slice(), painted };
@@ -70,6 +60,22 @@ export function createBody(
     stiffnessOf(model, rig),
     countSamples(model.mesh, model.splines),
   );
+  return { skin, binding };
+}
+
+export function createBody(
+  model: CharacterModel,
+  rig: Rig,
+  standardClips: readonly Clip[],
+  images: Body['images'] = [],
+): Body {
+  const clips = model.clips.map((clip) => toPlayable(clip, model.skeleton));
+  const isFace = ({ name }: Playable): boolean => FACE_POSES.some((face) => face === name);
+  const ownClips = clips.filter((clip) => !isFace(clip));
+  const actions = findActions(model, ownClips, standardClips);
+  for (const clip of clips.filter(isFace)) actions.set(clip.name, clip);
+
+  const { skin, binding } = bindRig(model, rig);
   const isTinted = model.mesh.colours.some((value, i) => i % 4 === 3 && value !== Tint.none);
   return {
     ...sortVertices({ model, skin, binding }),

@@ -1,0 +1,97 @@
+// Finds the parts of a mesh that move together. The slow work is done once, and any number of parts is then quick.
+import { partOf, type OnProgress } from '../../voxels/import/conversion.ts';
+import { surfaceOfPoints } from '../bake.ts';
+import { ballAround } from '../error.ts';
+import type { Animation } from '../weld.ts';
+import { clean, overSegment } from './clean.ts';
+import { clusterValues } from './cluster.ts';
+import { toExactCount } from './exact-count.ts';
+import { DIFFERENCES, measureMeanChange, measureTurns, removeRootTurn } from './features.ts';
+import { areasOf, intersect, topologyOf, type Partition, type Topology } from './partition.ts';
+
+export const FEATURES = ['rotation', 'speed', 'acceleration'] as const;
+export type Feature = (typeof FEATURES)[number];
+
+export interface SegmentOptions {
+  features: readonly Feature[];
+  clustersPerPose: number;
+}
+
+export const DEFAULT_SEGMENTING: SegmentOptions = { features: ['rotation'], clustersPerPose: 6 };
+
+/** For cleaning, from the coarsest result to the finest. */
+const THRESHOLDS = [1, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05, 0.03, 0.015, 0.005];
+/** A part with less than this share of the mean area is a crumb, such as a loose tooth, and is not counted. */
+const CRUMB_SHARE = 0.03;
+const LABELLING_SHARE = 0.6;
+
+interface Resolution extends Partition {
+  threshold: number;
+}
+
+export interface Segmentation {
+  topology: Topology;
+  rest: Float32Array;
+  /** For each pose of the first clip after the rest pose, its clusters by rotation. */
+  poseLabels: Uint8Array[];
+  /** How many segments there were before cleaning. */
+  segmentCount: number;
+  resolutions: Resolution[];
+}
+
+/** Clips and features are combined by intersecting their labels, which keeps the borders that each of them shows. */
+export function segment(
+  { mesh, clips }: Animation,
+  { features, clustersPerPose }: SegmentOptions,
+  onProgress?: OnProgress,
+): Segmentation {
+  const [rest] = clips[0].poses;
+  const surface = surfaceOfPoints(mesh, rest);
+  const topology = topologyOf(surface);
+  const { radius } = ballAround(rest);
+  const label = (values: Float32Array): Uint8Array => clusterValues(values, topology.areas, clustersPerPose);
+
+  const poses = clips.flatMap((clip) => clip.poses).slice(1);
+  const byRotation = poses.map((pose, index) => {
+    partOf(onProgress, 0, LABELLING_SHARE)(index / poses.length);
+    return label(measureTurns(surface, removeRootTurn(rest, pose, topology.areas)));
+  });
+  const labellings = features.flatMap((feature) =>
+    feature === 'rotation'
+      ? byRotation
+      : clips.map((clip) => label(measureMeanChange(clip.poses, DIFFERENCES[feature], radius))),
+  );
+  const segments = overSegment(topology, labellings);
+  const resolutions = THRESHOLDS.map((threshold, index) => {
+    partOf(onProgress, LABELLING_SHARE, 1)(index / THRESHOLDS.length);
+    return { ...clean(segments, threshold), threshold };
+  });
+  const poseLabels = byRotation.slice(0, clips[0].poses.length - 1);
+  return { topology, rest, poseLabels, segmentCount: segments.count, resolutions };
+}
+
+/** The coarsest that has enough parts. Their number need not rise steadily as the threshold falls. */
+function chooseResolution({ topology, resolutions }: Segmentation, count: number): Resolution {
+  const crumb = (CRUMB_SHARE * topology.areas.reduce((sum, area) => sum + area, 0)) / count;
+  const counts = resolutions.map((resolution) =>
+    Math.min(count, areasOf(resolution, topology.areas).filter((area) => area >= crumb).length),
+  );
+  return resolutions[counts.indexOf(Math.max(...counts))];
+}
+
+/** Exactly so many, unless the mesh has fewer points. */
+export function findParts(segmentation: Segmentation, count: number): Partition {
+  const { topology, rest } = segmentation;
+  return toExactCount(topology, rest, chooseResolution(segmentation, count), count);
+}
+
+/** What is known once the poses up to a frame have arrived, cleaned as it is for `count` parts. */
+export function findPartsSoFar(segmentation: Segmentation, count: number, frame: number): Partition {
+  const segments = overSegment(segmentation.topology, segmentation.poseLabels.slice(0, frame));
+  return clean(segments, chooseResolution(segmentation, count).threshold);
+}
+
+/** What is moving now: the borders of this frame and the next, not cleaned. */
+export function findPartsOfFrame({ topology, poseLabels }: Segmentation, frame: number): Partition {
+  return intersect(topology, poseLabels.slice(Math.max(frame - 1, 0), frame + 1));
+}
