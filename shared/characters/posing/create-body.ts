@@ -83,6 +83,7 @@ export function createBody(
     isTinted,
     actions,
     ownClips,
+    emotes: new Map(),
     rig,
     styles: [],
     revision: 0,
