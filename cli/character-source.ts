@@ -1,6 +1,6 @@
 // Reads the characters that commands are given: glTF files, character files and built-in ones.
 import { readBuiltInCharacter } from '../assets/built-in-characters.ts';
-import { BUILT_IN_FILES } from '../assets/built-in-library.ts';
+import { BUILT_IN_LIBRARY } from '../assets/built-in-library.ts';
 import { isGzipped } from '../shared/binary-asset.ts';
 import { importCharacter, type Imported } from '../shared/characters/import/import-character.ts';
 import { decodeCharacter } from '../shared/characters/model/character-file.ts';
@@ -10,7 +10,9 @@ import { isFile, nodeDecoders, printWarnings, readSource } from './source.ts';
 
 /** The file of each, by the name that commands know it by. */
 const BUILT_IN_CHARACTERS = new Map(
-  BUILT_IN_FILES.map((file) => [file.replace(/-regular$/, ''), file]),
+  Object.values(BUILT_IN_LIBRARY.characters)
+    .flatMap(({ builds }) => Object.values(builds))
+    .map((file) => [file.replace(/-regular$/, ''), file]),
 );
 
 export const BUILT_IN_NAMES = [...BUILT_IN_CHARACTERS.keys()].sort();

@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/errors.ts';
+import { addBake } from './commands/bake.ts';
 import { addBots } from './commands/bots.ts';
 import { addExport } from './commands/export.ts';
 import { addFilm } from './commands/film.ts';
@@ -34,6 +35,7 @@ for (const add of [
   addImport,
   addExport,
   addPose,
+  addBake,
   addReplay,
   addFilm,
 ])

@@ -1,4 +1,4 @@
-// Writes the built-in characters, clips, figures and styles into assets/. Name any of those to write only them.
+// Writes the built-in characters, clips, figures, bakes and styles into assets/. Name any of those to write only them.
 import { writeFileSync } from 'node:fs';
 import { runnerImport } from 'vite';
 import { STYLES } from './styles.js';
@@ -44,4 +44,10 @@ if (wants('characters')) {
     const bytes = encodeCharacter(await createExplorer(build));
     write(`assets/characters/explorer-${build.name}.character`, bytes);
   }
+}
+
+if (wants('bakes')) {
+  const { createBanner } = await load('./scripts/banner/banner.ts');
+  const { encodeBake } = await load('./shared/bake/bake-file.ts');
+  write('assets/bakes/banner.bake', encodeBake(createBanner()));
 }

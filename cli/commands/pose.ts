@@ -1,9 +1,14 @@
 // overhang pose
 import { Option, type Command } from 'commander';
+import { BUILT_IN_BAKES } from '../../assets/built-in-bakes.ts';
 import { toPlayable } from '../../shared/animation/play-clip.ts';
+import { shapeVertices, type Bake } from '../../shared/bake/bake.ts';
+import { poseAt } from '../../shared/bake/play.ts';
+import { findClip, listClipNames } from '../../shared/bake/sources/source.ts';
 import { SKINNINGS, type Skinning } from '../../shared/characters/skinning/deform.ts';
 import { poseModel } from '../../shared/characters/skinning/pose-model.ts';
 import { InputError } from '../../shared/errors.ts';
+import { readBake } from '../bake-source.ts';
 import { BUILT_IN_NAMES, readCharacter } from '../character-source.ts';
 import { blameFile, refuseToReplace, writeOutput } from '../files.ts';
 import { encodeGlb, type StaticMesh } from '../glb.ts';
@@ -53,14 +58,33 @@ async function poseCharacter(file: string, options: PoseOptions): Promise<Posed>
   return { name: model.name, mesh, clip: clip?.name, time, style: style?.name, warnings };
 }
 
+function poseBake(bake: Bake, options: PoseOptions): Posed {
+  const { name, clip, mesh, motion, framesPerSecond } = bake;
+  if (options.clip !== undefined && !findClip([{ name: clip }], options.clip))
+    throw new InputError(
+      `it has no clip "${options.clip}"; its only one is ${listClipNames([{ name: clip }])}`,
+    );
+  const frame = Math.min((options.time ?? 0) * framesPerSecond, motion.steps.length);
+  const shaped = shapeVertices(mesh, poseAt({ ...bake, isClosed: false }, frame));
+  return {
+    name,
+    mesh: { ...shaped, uvs: mesh.uvs.slice(), indices: mesh.indices.slice() },
+    clip,
+    time: frame / framesPerSecond,
+  };
+}
+
 async function pose(file: string, options: PoseOptions): Promise<void> {
   const { skinning, out } = options;
   if (options.style !== undefined && skinning !== 'spline')
     throw new InputError(`--style needs spline skinning, and --skinning is ${skinning}`);
   await refuseToReplace(file, out);
   const species = await readSpecies(file);
-  if (species && options.style !== undefined)
-    throw new InputError(`--style is for characters, and ${file} is a creature`);
+  const bake = await readBake(file);
+  if ((species ?? bake) && options.style !== undefined)
+    throw new InputError(
+      `--style is for characters, and ${file} is a ${species ? 'creature' : 'bake'}`,
+    );
   const {
     name,
     mesh,
@@ -70,7 +94,7 @@ async function pose(file: string, options: PoseOptions): Promise<void> {
     warnings = [],
   }: Posed = species
     ? { name: species.name, ...(await blameFile(file, () => poseCreature(species, options))) }
-    : await poseCharacter(file, options);
+    : await (bake ? blameFile(file, () => poseBake(bake, options)) : poseCharacter(file, options));
   const bytes = await writeOutput(out, () => encodeGlb(name, mesh, species ? WHITE : CLAY_COLOUR));
   const vertices = mesh.positions.length / 3;
   report(
@@ -80,7 +104,7 @@ async function pose(file: string, options: PoseOptions): Promise<void> {
       triangles: mesh.indices.length / 3,
       clip: clip ?? null,
       time,
-      skinning: species ? null : skinning,
+      skinning: (species ?? bake) ? null : skinning,
       style: style ?? null,
       warnings,
       bytes,
@@ -94,12 +118,12 @@ export function addPose(program: Command): void {
   addSubcommand(
     program,
     'pose',
-    'Write one frame of a character or a creature as a static mesh, in scene space.',
+    'Write one frame of a character, a bake or a creature as a static mesh, in scene space.',
     'pose explorer --clip flex --time 1 --style muscle --out flex.glb',
   )
     .argument(
       '<file>',
-      `a glTF, character or species file, or one of: ${[...BUILT_IN_NAMES, ...SPECIES_NAMES].join(', ')}`,
+      `a glTF, character, bake or species file, or one of: ${[...BUILT_IN_NAMES, ...Object.keys(BUILT_IN_BAKES), ...SPECIES_NAMES].join(', ')}`,
     )
     .option('--clip <name-or-index>', 'one of its own clips, or for a humanoid a built-in one')
     .option(

@@ -6,12 +6,13 @@ import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menager
 import type { Sculpt } from '../../shared/solids/sheets.ts';
 import type { Inspection } from '../../shared/view/inspection.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
-import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
+import type { Camera, Figure, ShownBake, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
+import { BakePanel } from './bake/bake-panel.ts';
 import { ClayPanel } from './clay/clay-panel.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { History } from './history.ts';
@@ -29,6 +30,7 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   CreaturePanel,
   GeneratorPanel,
   ClayPanel,
+  BakePanel,
   LibraryPanel,
 ];
 
@@ -117,6 +119,10 @@ export class Editor implements Director, Workbench {
 
   get creatures(): readonly CreatureCue[] | undefined {
     return this.panel.creatures;
+  }
+
+  get bakes(): readonly ShownBake[] | undefined {
+    return this.panel.bakes;
   }
 
   get sculpt(): Sculpt | undefined {

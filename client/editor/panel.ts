@@ -2,7 +2,7 @@
 import type { Sculpt } from '../../shared/solids/sheets.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
-import type { Figure, VoxelInstance } from '../../shared/view/scene.ts';
+import type { Figure, ShownBake, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import type { Drag } from '../ui/drag.ts';
 import type { InspectionControls } from '../ui/inspection-controls.ts';
@@ -40,9 +40,10 @@ export interface Panel {
   enter(): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
   update(seconds: number, origin: Vector): Figure[];
-  /** The voxel objects and creatures to show, as of the last `update`. */
+  /** The voxel objects, creatures and bakes to show, as of the last `update`. */
   readonly objects?: readonly VoxelInstance[];
   readonly creatures?: readonly CreatureCue[];
+  readonly bakes?: readonly ShownBake[];
   readonly sculpt?: Sculpt | undefined;
   /** Draws over the picture, after `update`. */
   draw?(): void;

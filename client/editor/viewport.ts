@@ -102,6 +102,24 @@ export class Viewport extends OrbitView {
     for (const { x, y } of projected) pen.lineTo(x, y);
     // A lone point needs a line to itself to be drawn.
     pen.lineTo(projected[projected.length - 1].x + 0.01, projected[projected.length - 1].y);
+    this.strokePath(colour, width);
+  }
+
+  /** The same for separate lines, each between a pair of the points. */
+  strokePairs(points: readonly Vec3[], colour: string, width: number): void {
+    const { pen } = this;
+    pen.beginPath();
+    for (let at = 0; at < points.length; at += 2) {
+      const [from, to] = [this.project(points[at]), this.project(points[at + 1])];
+      if (from.depth <= 0 || to.depth <= 0) continue;
+      pen.moveTo(from.x, from.y);
+      pen.lineTo(to.x, to.y);
+    }
+    this.strokePath(colour, width);
+  }
+
+  private strokePath(colour: string, width: number): void {
+    const { pen } = this;
     Object.assign(pen, { strokeStyle: '#141a2a99', lineWidth: width + 2 }).stroke();
     Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke();
   }

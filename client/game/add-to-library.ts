@@ -1,11 +1,11 @@
-// Uploads a character or an object, and lists it in the world's library.
+// Uploads a character, an object or a bake, and lists it in the world's library.
 import { InputError } from '../../shared/errors.ts';
 import { idOfFile, lookUp } from '../../shared/library/names.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { uploadFile } from '../net/files.ts';
 import type { GameClient } from '../net/game-client.ts';
 
-type Listing = Extract<Command, { type: 'addCharacter' | 'addObject' }>;
+type Listing = Extract<Command, { type: 'addCharacter' | 'addObject' | 'addBake' }>;
 
 export interface Added {
   shelf: 'characters' | 'objects';
@@ -32,7 +32,7 @@ export async function addToLibrary(
       result.ok ? resolve() : reject(new InputError(result.reason)),
     ),
   );
-  const shelf = listing.type === 'addObject' ? 'objects' : 'characters';
+  const shelf = listing.type === 'addCharacter' ? 'characters' : 'objects';
   const id = idOfFile(listing.file);
   const listed = lookUp<{ name: string }>(client.library.current[shelf], id);
   return { shelf, id, name: listed?.name ?? listing.name };

@@ -1,11 +1,13 @@
 // Takes one dropped file through its questions, its conversion and its upload, into the world's library.
 import { proxy, type Remote } from 'comlink';
+import { MAX_ASSET_BYTES } from '../../shared/characters/model/limits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { MAX_TITLE_LETTERS } from '../../shared/library/names.ts';
 import { cleanText } from '../../shared/protocol/text.ts';
 import { stemOf } from '../../shared/source.ts';
 import type { Format } from '../../shared/voxels/import/detect-format.ts';
 import type { GameClient } from '../net/game-client.ts';
+import { readFile } from '../ui/local-files.ts';
 import { ImportDialog } from '../ui/objects/import-dialog.ts';
 import { ImportForm } from '../ui/objects/import-form.ts';
 import type { Converted, Dropped, ImportWorker, ObjectSettings } from '../workers/import-worker.ts';
@@ -27,6 +29,10 @@ function inWorker<Result>(
     type: 'module',
   });
   return runOnce(worker, job, signal);
+}
+
+function isBakeFile({ name }: File): boolean {
+  return /\.bake$/i.test(name);
 }
 
 function toTitle(text: string): string {
@@ -70,6 +76,9 @@ async function convert(
   dropped: Dropped,
   mustBeObject: boolean,
 ): Promise<Converted & { isCharacter?: true; name?: string }> {
+  // The server checks a bake, which needs no converting.
+  if (isBakeFile(dropped.file))
+    return { bytes: await readFile(dropped.file, MAX_ASSET_BYTES), warnings: [] };
   const { signal } = dialog;
   const { format, isCharacter } = await inWorker(signal, (importer) => importer.identify(dropped));
   if (isCharacter && !mustBeObject)
@@ -105,6 +114,7 @@ export async function importModel(
     const added = await addToLibrary(client, bytes, (file) => {
       dialog.signal.throwIfAborted();
       dialog.close();
+      if (isBakeFile(dropped.file)) return { type: 'addBake', name, file };
       return isCharacter
         ? { type: 'addCharacter', name, file }
         : { type: 'addObject', name, file, footingMetres: 0 };

@@ -2,7 +2,7 @@
 
 import { InputError } from '../../shared/errors.ts';
 
-const MODEL = /\.(glb|gltf|vrm|character|object|vox|ply|obj|stl|nrrd|nhdr)$/i;
+const MODEL = /\.(glb|gltf|vrm|character|object|bake|vox|ply|obj|stl|nrrd|nhdr)$/i;
 const SCAN_HEADER = /\.(nrrd|nhdr)$/i;
 const RAW_SCAN = /\.raw$/i;
 const EDITOR_FILE = /\.(json|png)$/i;

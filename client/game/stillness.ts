@@ -3,7 +3,7 @@
 import { setDirection } from '../../shared/maths/angles.ts';
 import { mixHash } from '../../shared/maths/hash.ts';
 import { createVector, distance, dot, subtract, type Vector } from '../../shared/maths/vector.ts';
-import type { Figure, Scene, VoxelInstance } from '../../shared/view/scene.ts';
+import type { Figure, Scene, ShownBake, VoxelInstance } from '../../shared/view/scene.ts';
 
 const REFINE_AFTER_MS = 700;
 /** Differences below a thousandth cannot be seen, and easing takes for ever to finish them. */
@@ -67,6 +67,7 @@ export class Stillness {
         figures.map(describe),
         balls,
         this.describeCreatures(scene),
+        scene.bakes.map((shown) => this.describeBake(shown)),
         objects
           .filter(({ position, shell, voxelMetres }) =>
             isNoticed(scene, position, shell.size[1] * voxelMetres),
@@ -109,6 +110,11 @@ export class Stillness {
       heading,
     ]);
     return [scene.creatures.length, looks];
+  }
+
+  private describeBake({ bake, frame, placement, tints }: ShownBake): unknown {
+    const { x, y, z, rotation, scale } = placement;
+    return [this.serialOf(bake), frame, x, y, z, rotation, scale, tints && this.serialOf(tints)];
   }
 
   private describeSculpt(sculpt: Scene['sculpt']): unknown {

@@ -7,6 +7,9 @@ export const UNSUNNED_FORMATS = [SCENE_FORMAT, SCENE_FORMAT, SCENE_FORMAT];
 export const DEPTH_FORMAT: GPUTextureFormat = 'depth32float';
 export const PICTURE_FORMAT: GPUTextureFormat = 'rgba8unorm';
 
+/** A sheet's lit face is in the shadow map, and is pushed back there by its slope over this many texels. */
+const SHEET_BIAS_TEXELS = 2;
+
 /** Vertex, fragment and compute. In Node, GPUShaderStage is not there until a device has been opened. */
 export const ALL_STAGES = 0b111;
 export const READ_ENTRY = { buffer: { type: 'read-only-storage' } } as const;
@@ -74,6 +77,8 @@ export interface PipelineParts {
   /** Values for the fragment or compute stage's `override` constants. */
   constants?: Record<string, number>;
   isTwoSided?: boolean;
+  /** For a shadow pipeline: whether the caster has no inside, as cloth has none, and so casts with both faces. */
+  isSheet?: boolean;
   /** Takes the shader's `unsunned` entry point, which leaves shadows to a later pass. */
   isUnsunned?: boolean;
   depthCompare?: GPUCompareFunction;
@@ -129,8 +134,13 @@ export function createLitPipelines(
 export function createShadowPipeline(device: GPUDevice, parts: PipelineParts): GPURenderPipeline {
   return device.createRenderPipeline({
     ...describePipeline(device, parts),
-    primitive: { cullMode: 'front' },
-    depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less' },
+    primitive: { cullMode: parts.isSheet ? 'none' : 'front' },
+    depthStencil: {
+      format: DEPTH_FORMAT,
+      depthWriteEnabled: true,
+      depthCompare: 'less',
+      depthBiasSlopeScale: parts.isSheet ? SHEET_BIAS_TEXELS : 0,
+    },
   });
 }
 

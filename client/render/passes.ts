@@ -10,6 +10,7 @@ import {
 import { inspectedMetres, replacesBodies } from '../../shared/view/inspection.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { AtmospherePass, type Surroundings } from './atmosphere/atmosphere-pass.ts';
+import { BakePass } from './bake/bake-pass.ts';
 import { CharacterPass } from './characters/character-pass.ts';
 import { CreaturePass } from './creatures/creature-pass.ts';
 import { FragmentBindings } from './fragments/bindings.ts';
@@ -58,9 +59,10 @@ export class Passes {
   readonly atmosphere: AtmospherePass;
   readonly seeThrough: SeeThrough;
   readonly present: PresentPass;
-  /** These two are made when a scene first has one of their kind. */
+  /** These three are made when a scene first has one of their kind. */
   voxels: VoxelPass | undefined;
   private creatures: CreaturePass | undefined;
+  private bakes: BakePass | undefined;
   private readonly shared: SharedBindings;
   private readonly characters: CharacterPass;
   private readonly balls: BallPass;
@@ -106,6 +108,8 @@ export class Passes {
     this.balls.write(scene.balls, eye);
     if (scene.creatures.length > 0) this.creatures ??= new CreaturePass(device, shared);
     this.creatures?.write(scene.creatures, eye);
+    if (scene.bakes.length > 0) this.bakes ??= new BakePass(device, shared);
+    this.bakes?.play(encoder, scene.bakes, eye);
     if (scene.objects.length + scene.standingObjects.length > 0)
       this.voxels ??= new VoxelPass(device, shared, voxelSettings);
     this.voxels?.update(scene, pixelAngle, shadows, hiderFor(scene));
@@ -121,12 +125,13 @@ export class Passes {
     });
   }
 
-  /** Draws figures, balls and creatures, and returns the number of their triangles. */
+  /** Draws figures, balls, creatures and bakes, and returns the number of their triangles. */
   drawBodies(pass: GPURenderPassEncoder, lighting: Lighting, targets: Targets): number {
     return (
       this.characters.drawSurface(pass, lighting, targets) +
       this.balls.drawSurface(pass, lighting) +
-      (this.creatures?.drawSurface(pass, lighting) ?? 0)
+      (this.creatures?.drawSurface(pass, lighting) ?? 0) +
+      (this.bakes?.drawSurface(pass, lighting) ?? 0)
     );
   }
 
@@ -145,12 +150,13 @@ export class Passes {
     return camera.position.y < this.options.recipe.seaLevel && cutMetres === 0 ? 'water' : 'air';
   }
 
-  castersIn({ figures, balls, creatures, isStudio }: Scene): Casters {
+  castersIn({ figures, balls, creatures, bakes, isStudio }: Scene): Casters {
     const objects = this.voxels?.shadows;
     return {
       layers: objects?.layers ?? [],
       hasMovers:
-        figures.length + balls.length + creatures.length > 0 || (objects?.hasMovers ?? false),
+        figures.length + balls.length + creatures.length + bakes.length > 0 ||
+        (objects?.hasMovers ?? false),
       drawLand: (pass, toMap, eye): void => {
         if (!isStudio) this.terrain.drawShadow(pass, toMap, eye);
       },
@@ -158,6 +164,7 @@ export class Passes {
         this.characters.drawShadow(pass);
         this.balls.drawShadow(pass);
         this.creatures?.drawShadow(pass);
+        this.bakes?.drawShadow(pass);
         objects?.drawMovers(pass, this.shadowMatrix);
       },
     };

@@ -1,5 +1,6 @@
 // A worker that grows, fetches and carves voxel objects.
 import { expose, transfer } from 'comlink';
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { clampVoxelMetres } from '../../shared/voxels/import/size.ts';
 import { encodeObject } from '../../shared/voxels/object-file.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
@@ -8,7 +9,9 @@ import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { fetchBytes, fileUrl } from '../net/files.ts';
 
 let urls: ReadonlyMap<string, string> = new Map();
-const carver = new Carver((hash) => fetchBytes(urls.get(hash) ?? fileUrl(location.origin, hash)));
+const carver = new Carver(
+  withBuiltInBakes((hash) => fetchBytes(urls.get(hash) ?? fileUrl(location.origin, hash))),
+);
 
 const modelWorker = {
   /** For files that are not on the server, by hash. */

@@ -1,5 +1,6 @@
 // A worker that makes pictures, previews and exports of voxel objects, so that the game's models never wait for those.
 import { expose } from 'comlink';
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { exportVox } from '../../shared/voxels/export/export-vox.ts';
 import { MAX_PLACED_VOXELS } from '../../shared/voxels/import/limits.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
@@ -26,7 +27,7 @@ export interface VoxFile {
   isHollow: boolean;
 }
 
-const carver = new Carver((hash) => fetchBytes(fileUrl(location.origin, hash)));
+const carver = new Carver(withBuiltInBakes((hash) => fetchBytes(fileUrl(location.origin, hash))));
 
 const previewWorker = {
   async paintThumbnail(shape: Shape): Promise<Thumbnail> {

@@ -22,7 +22,7 @@ import {
   tend,
 } from './creature-commands.ts';
 import { PassingError, type Handler, type Request } from './handler.ts';
-import { addObject } from './object-commands.ts';
+import { addBake, addObject } from './object-commands.ts';
 import { chat, rename, respawn, setRole, throwBall } from './player-commands.ts';
 import {
   carryProp,
@@ -58,6 +58,7 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   setLook,
   addCharacter,
   addObject,
+  addBake,
   design,
   record,
 };

@@ -1,4 +1,5 @@
 // A film's crew on this thread, for Node.
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { BUILT_IN_CLIPS } from '../../assets/built-in-clips.ts';
 import { readBuiltInCharacter } from '../../assets/built-in-characters.ts';
 import { decodeCharacter } from '../../shared/characters/model/character-file.ts';
@@ -7,6 +8,7 @@ import { CoatCache } from '../../shared/creatures/coat/coat.ts';
 import { Skins } from '../../shared/creatures/skin/skins.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Crew } from '../../shared/film/crew.ts';
+import { decodeTexture } from '../../shared/film/decode-texture.ts';
 import type { Replay } from '../../shared/replay/replay.ts';
 import { Field } from '../../shared/terrain/field/field.ts';
 import { BoxBuilder } from '../../shared/terrain/streaming/box-builder.ts';
@@ -14,7 +16,6 @@ import { findPatch } from '../../shared/view/forest/patches.ts';
 import { Sites } from '../../shared/voxels/scatter/sites.ts';
 import { Carver } from '../../shared/voxels/shapes/carver.ts';
 import { createModel } from '../../shared/voxels/shapes/model.ts';
-import { decodeTexture } from './decode-texture.ts';
 
 export function createLocalCrew({ land, files }: Replay, warn: Crew['warn']): Crew {
   const readFile = async (file: string): Promise<Uint8Array> => {
@@ -23,7 +24,11 @@ export function createLocalCrew({ land, files }: Replay, warn: Crew['warn']): Cr
     return bytes;
   };
   const [builder, sites] = [new BoxBuilder(land), new Sites(land, new Field(land))];
-  const [carver, skins, coats] = [new Carver(readFile), new Skins(), new CoatCache()];
+  const [carver, skins, coats] = [
+    new Carver(withBuiltInBakes(readFile)),
+    new Skins(),
+    new CoatCache(),
+  ];
   return {
     warn,
     build: (step) => Promise.resolve(builder.build(step)),

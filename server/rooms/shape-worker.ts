@@ -1,4 +1,5 @@
 // A thread that works out voxel objects' shapes, which takes far longer than a tick.
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { assert } from '../../shared/errors.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import { encodeObject } from '../../shared/voxels/object-file.ts';
@@ -18,10 +19,12 @@ export interface Baked {
 type ReadFile = (hash: string) => Promise<Uint8Array>;
 
 let readFile: ReadFile | undefined;
-const carver = new Carver((hash) => {
-  assert(readFile, 'the shape worker has been started');
-  return readFile(hash);
-});
+const carver = new Carver(
+  withBuiltInBakes((hash) => {
+    assert(readFile, 'the shape worker has been started');
+    return readFile(hash);
+  }),
+);
 
 const shapeWorker = {
   start(read: ReadFile): void {

@@ -1,4 +1,5 @@
 // A stored world as a source of land, edits and objects.
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { InputError } from '../../shared/errors.ts';
 import { overlay } from '../../shared/library/library.ts';
@@ -31,7 +32,8 @@ export function storedSource(
     },
     library: async () =>
       overlay(BUILT_IN_LIBRARY, (await withStore((store) => store.readLibrary(key))).documents),
-    readFile: async (hash) =>
-      (await withStore((store) => store.readFile(hash))) ?? refuseFile(hash),
+    readFile: withBuiltInBakes(
+      async (hash) => (await withStore((store) => store.readFile(hash))) ?? refuseFile(hash),
+    ),
   };
 }

@@ -3,21 +3,13 @@ import package::characters::batch::{PI, batch};
 import package::characters::bump::{readSmoothDetail, tilt};
 import package::characters::envelopes::loadEffect;
 import package::characters::figure::{deformedAt, figureOf, positionOf};
+import package::characters::material::{colourMap, colourSampler, material};
 import package::common::display::toLinear;
 import package::common::frame::frame;
 import package::common::lighting::illuminateMover;
 
 override TEXTURED: bool = false;
 override BUMPED: bool = false;
-
-struct Material {
-  colour: vec4f,
-  cutoff: f32,
-}
-
-@group(2) @binding(0) var<uniform> material: Material;
-@group(2) @binding(1) var colourMap: texture_2d<f32>;
-@group(2) @binding(2) var colourSampler: sampler;
 
 // How much darker a crease is for its depth, since the sun's shadows are too coarse to reach it.
 const CREASE_SHADE = 2.2;

@@ -63,6 +63,8 @@ export interface Motion extends Influences {
 
 export interface Bake {
   name: string;
+  /** The name of the clip that it was made from. */
+  clip: string;
   mesh: BakeMesh;
   motion: Motion;
   framesPerSecond: number;
@@ -83,7 +85,10 @@ export function smoothedIndicesOf({ smoothedWith, indices }: BakeMesh): Uint32Ar
   return indices.map((vertex) => smoothedWith[vertex]);
 }
 
-export function spreadToVertices({ points }: BakeMesh, pose: Float32Array): Float32Array<ArrayBuffer> {
+export function spreadToVertices(
+  { points }: BakeMesh,
+  pose: Float32Array,
+): Float32Array<ArrayBuffer> {
   return gather(new Float32Array(points.length * 3), pose, points);
 }
 

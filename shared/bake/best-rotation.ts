@@ -9,7 +9,10 @@ const PREFERENCE = 1e-7;
  * `products[i][j]` sums coordinate i before times coordinate j after, both measured from their means.
  * The result is a quaternion on the same side as `preferred`.
  */
-export function findBestRotation(products: readonly number[][], preferred = [0, 0, 0, 1]): number[] {
+export function findBestRotation(
+  products: readonly number[][],
+  preferred = [0, 0, 0, 1],
+): number[] {
   const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = products;
   const pull = PREFERENCE * Math.hypot(...products.flat());
   if (pull === 0) return preferred;
@@ -20,7 +23,9 @@ export function findBestRotation(products: readonly number[][], preferred = [0, 
     [yz - zy, zx - xz, xy - yx, xx + yy + zz],
   ].map((row, i) => row.map((value, j) => value + pull * (preferred[i] * preferred[j])));
   // The eigenvalues come in ascending order.
-  const best = new EigenvalueDecomposition(form, { assumeSymmetric: true }).eigenvectorMatrix.getColumn(3);
+  const best = new EigenvalueDecomposition(form, {
+    assumeSymmetric: true,
+  }).eigenvectorMatrix.getColumn(3);
   const agreement = best.reduce((sum, value, i) => sum + value * preferred[i], 0);
   return agreement < 0 ? best.map((value) => -value) : best;
 }

@@ -26,7 +26,10 @@ export interface FitError {
   byPoint: Float32Array;
 }
 
-export function measureError(poses: readonly Float32Array[], played: Iterable<Float32Array>): FitError {
+export function measureError(
+  poses: readonly Float32Array[],
+  played: Iterable<Float32Array>,
+): FitError {
   const sums = new Float64Array(poses[0].length / 3);
   let frame = 0;
   for (const pose of played) {

@@ -9,7 +9,12 @@ export type Rig = Influences & { kind: BoneKind };
 const pair = new Float64Array(8);
 
 /** Sets three rows of four from a dual quaternion, which need not be of unit length. */
-export function setFromDual(out: Float32Array | Float64Array, dual: ArrayLike<number>, from = 0, to = 0): void {
+export function setFromDual(
+  out: Float32Array | Float64Array,
+  dual: ArrayLike<number>,
+  from = 0,
+  to = 0,
+): void {
   const x = dual[from];
   const y = dual[from + 1];
   const z = dual[from + 2];
@@ -33,7 +38,12 @@ export function setFromDual(out: Float32Array | Float64Array, dual: ArrayLike<nu
   out[to + 11] = twice * (w * dz - dw * z + x * dy - y * dx);
 }
 
-function blendDuals(out: Float64Array, { bones, weights }: Rig, step: Float32Array, first: number): void {
+function blendDuals(
+  out: Float64Array,
+  { bones, weights }: Rig,
+  step: Float32Array,
+  first: number,
+): void {
   const lead = bones[first] * 8;
   for (let i = 0; i < 8; i++) pair[i] = 0;
   for (let slot = first; slot < first + BONES_PER_POINT; slot++) {
@@ -99,7 +109,11 @@ const surveys = new WeakMap<Motion, Survey>();
 
 /** It plays the whole clip the first time, unless a worker's result is given. */
 export function surveyOf(motion: Motion, known = surveys.get(motion)): Survey {
-  const survey = known ?? { checkpoints: [], low: [Infinity, Infinity, Infinity], high: [-Infinity, -Infinity, -Infinity] };
+  const survey = known ?? {
+    checkpoints: [],
+    low: [Infinity, Infinity, Infinity],
+    high: [-Infinity, -Infinity, -Infinity],
+  };
   surveys.set(motion, survey);
   if (known) return known;
   const { checkpoints, low, high } = survey;
@@ -121,7 +135,10 @@ export function seekFrame(motion: Motion, frame: number): Float32Array {
   const checkpoint = Math.floor(frame / CHECKPOINT_FRAMES);
   return motion.steps
     .slice(checkpoint * CHECKPOINT_FRAMES, frame)
-    .reduce((pose, step) => applyBones(motion, step, pose), surveyOf(motion).checkpoints[checkpoint]);
+    .reduce(
+      (pose, step) => applyBones(motion, step, pose),
+      surveyOf(motion).checkpoints[checkpoint],
+    );
 }
 
 /** How many frames a loop has. The last leads back to the first. */
@@ -153,6 +170,10 @@ export function poseAt(bake: Bake, frame: number): Float32Array {
 /** A motion of one frame. */
 export function holdStill(pose: Float32Array): Motion {
   const slots = (pose.length / 3) * BONES_PER_POINT;
-  const influences = { boneCount: 1, bones: new Uint8Array(slots), weights: new Float32Array(slots) };
+  const influences = {
+    boneCount: 1,
+    bones: new Uint8Array(slots),
+    weights: new Float32Array(slots),
+  };
   return { kind: 'affine', ...influences, rest: pose, steps: [] };
 }

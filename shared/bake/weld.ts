@@ -22,7 +22,10 @@ export interface Animation {
 }
 
 /** Divides groups, which are known by their first members, wherever a member is unlike the earlier ones. */
-function divideGroups(firsts: Uint32Array, areAlike: (a: number, b: number) => boolean): Uint32Array {
+function divideGroups(
+  firsts: Uint32Array,
+  areAlike: (a: number, b: number) => boolean,
+): Uint32Array {
   const leadersByGroup = new Map<number, number[]>();
   return firsts.map((first, member) => {
     if (first === member) return member;
@@ -39,7 +42,9 @@ function checkClip({ name, poses }: VertexClip): void {
     throw new InputError(`"${name}" has a single frame, and an animation needs at least two`);
   poses.forEach((pose, frame) => checkFinite(pose, `positions in frame ${frame}`));
   if (ballAround(poses[0]).radius === 0)
-    throw new InputError('its mesh has no size in the first frame: all its vertices are in one place');
+    throw new InputError(
+      'its mesh has no size in the first frame: all its vertices are in one place',
+    );
 }
 
 /** The poses that are given are of the vertices. */

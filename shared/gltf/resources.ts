@@ -30,7 +30,7 @@ export function describeUri(uri: string): string {
   return isDataUri(uri) ? 'embedded data' : `"${decodePercents(uri).slice(0, 200)}"`;
 }
 
-function decodeDataUri(uri: string): Uint8Array {
+export function decodeDataUri(uri: string): Uint8Array {
   let text: string;
   try {
     text = atob(decodePercents(uri.slice(uri.indexOf(',') + 1)));

@@ -1,11 +1,12 @@
 // Tells the kinds of file that a world stores apart.
 import { Gunzip, strFromU8 } from 'fflate';
 
-export type FileKind = 'character' | 'object';
+export type FileKind = 'character' | 'object' | 'bake';
 
 export const FILE_KIND_NOUNS: Record<FileKind, string> = {
   character: 'a character',
   object: 'a voxel object',
+  bake: 'a baked clip',
 };
 
 /** An asset names its format within this much of its start. */
@@ -21,5 +22,5 @@ export function kindOfFile(bytes: Uint8Array): FileKind | undefined {
   } catch {
     return undefined;
   }
-  return /overhang-(character|object)/.exec(start)?.[1] as FileKind | undefined;
+  return /overhang-(character|object|bake)/.exec(start)?.[1] as FileKind | undefined;
 }

@@ -72,6 +72,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('setLook'), look: lookSchema }),
   /** Lists a file that has been uploaded. */
   z.object({ type: z.literal('addCharacter'), name: titleSchema, file: hashSchema }),
+  z.object({ type: z.literal('addBake'), name: titleSchema, file: hashSchema }),
   objectFileSchema.omit({ kind: true }).extend({ type: z.literal('addObject') }),
   z.object({ type: z.literal('design'), patches: z.array(patchSchema).max(MAX_PATCHES) }),
   z.object({ type: z.literal('record'), isOn: z.boolean() }),

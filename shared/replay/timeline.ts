@@ -21,6 +21,7 @@ const DEEDS: Record<string, string | undefined> = {
   releaseSpecies: 'released creatures',
   respawn: 'went back to the start',
   addCharacter: 'added a character',
+  addBake: 'added a baked clip',
   addObject: 'added an object',
   design: 'changed the library',
 };

@@ -27,7 +27,14 @@ import type { Controls } from './controls.ts';
 import type { CreatureCue, Menagerie } from './creatures/menagerie.ts';
 import type { Forest } from './forest/forest.ts';
 import type { Tracks } from './motion-tracks.ts';
-import { createScene, type Camera, type Figure, type Scene, type VoxelInstance } from './scene.ts';
+import {
+  createScene,
+  type Camera,
+  type Figure,
+  type Scene,
+  type ShownBake,
+  type VoxelInstance,
+} from './scene.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
@@ -52,6 +59,7 @@ export interface Director {
   readonly figures: readonly Figure[];
   readonly objects?: readonly VoxelInstance[];
   readonly creatures?: readonly CreatureCue[];
+  readonly bakes?: readonly ShownBake[];
   readonly sculpt?: Sculpt;
   readonly inspection?: Inspection;
   readonly cutMetres?: number;

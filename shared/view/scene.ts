@@ -1,4 +1,5 @@
 // What the presentation systems hand to the renderer each frame.
+import type { Bake } from '../bake/bake.ts';
 import type { Body } from '../characters/posing/body.ts';
 import type { Bones } from '../characters/skinning/bones.ts';
 import type { Skinning } from '../characters/skinning/deform.ts';
@@ -7,6 +8,7 @@ import type { SkinMesh } from '../creatures/skin/skin-mesh.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Sculpt } from '../solids/sheets.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
+import type { Placement } from '../voxels/props/placement.ts';
 import type { Shell } from '../voxels/shell.ts';
 import { createInspection, type Inspection } from './inspection.ts';
 
@@ -79,6 +81,17 @@ export interface ShownCreature {
   readonly jelly?: { readonly translucency: number; readonly colour: number };
 }
 
+export interface ShownBake {
+  readonly bake: Bake;
+  readonly images: Body['images'];
+  /** It may have a fraction. */
+  readonly frame: number;
+  /** Of its foot. */
+  readonly placement: Placement;
+  /** For each vertex, a colour to show in place of its own, as shaders/bake/corner.wesl has it. */
+  readonly tints?: Uint8Array;
+}
+
 export interface VoxelInstance {
   readonly shell: Shell;
   /** The middle of its grid's floor. */
@@ -99,6 +112,7 @@ export interface Scene {
   figures: Figure[];
   balls: Ball[];
   creatures: ShownCreature[];
+  bakes: ShownBake[];
   /**
    * Those that stand still, in groups that are near each other. A group that changes is a new list,
    * in which the instances that have not changed should be the same objects, to keep their shadows.
@@ -131,6 +145,7 @@ export function createScene(): Scene {
     figures: [],
     balls: [],
     creatures: [],
+    bakes: [],
     standingObjects: [],
     objects: [],
     brush: { centre: createVector(), radius: 0, colour: 0xffffff },

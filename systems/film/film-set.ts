@@ -134,6 +134,7 @@ export class FilmSet {
       stream.requestNext(presentation.boxSettings(), eye, centreBoxes);
       scene.objects = carried;
       scene.figures = [...characters];
+      scene.bakes = [];
       showForests(presentation);
       listProps(presentation);
       return forest.pending > 0;

@@ -11,6 +11,7 @@ export function followDirector(presentation: Presentation): void {
   director?.update(presentation);
   scene.isStudio = director?.isStudio ?? false;
   scene.sculpt = director?.sculpt;
+  scene.bakes = [...(director?.bakes ?? [])];
   scene.inspection = director?.inspection ?? UNINSPECTED;
   scene.camera.fieldOfView = director?.camera.fieldOfView ?? PLAYER_FIELD_OF_VIEW;
   if (!director) return;

@@ -6,6 +6,7 @@ import { regionKeyAt } from '../../shared/terrain/edits/regions.ts';
 import { poseFigure } from '../../shared/view/placed-figures.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 import type { VoxelInstance } from '../../shared/view/scene.ts';
+import { showBake } from '../../shared/view/shown-bakes.ts';
 import { createInstance } from '../../shared/view/voxel-instances.ts';
 import type { Placement } from '../../shared/voxels/props/placement.ts';
 import { FIRST_PROP_ENTITY, slotOf, type Prop } from '../../shared/voxels/props/prop.ts';
@@ -66,7 +67,9 @@ export function listProps(presentation: Presentation): void {
     const plays = gap < (isLively ? ANIMATED_METRES : NEAR_METRES);
     const seconds = plays ? presentation.sharedSeconds : 0;
     if (animated && gap < ANIMATED_METRES) {
-      scene.figures.push(poseFigure(prop, animated, placementOf(presentation, prop), seconds));
+      const placement = placementOf(presentation, prop);
+      if ('bake' in animated) scene.bakes.push(showBake(animated, placement, seconds));
+      else scene.figures.push(poseFigure(prop, animated, placement, seconds));
       continue;
     }
     if (prop.isLoose || (shells.length > 1 && plays)) {

@@ -1,5 +1,6 @@
 // The game's own client, run in Node, with its ticks stepped by hand.
 import { onTestFinished } from 'vitest';
+import { withBuiltInBakes } from '../../assets/built-in-bakes.ts';
 import { fetchBytes, fileUrl, uploadFile } from '../../client/net/files.ts';
 import { GameClient } from '../../client/net/game-client.ts';
 import type { LinkStatus } from '../../client/net/link.ts';
@@ -33,7 +34,7 @@ export class Player {
     private readonly url: string,
     join: Partial<JoinOptions> & { world: string },
   ) {
-    const carver = new Carver((hash) => fetchBytes(fileUrl(url, hash)));
+    const carver = new Carver(withBuiltInBakes((hash) => fetchBytes(fileUrl(url, hash))));
     this.client = new GameClient({
       url,
       join: { token: createToken(), name: 'Tester', seed: 'k', ...join },

@@ -12,7 +12,12 @@ export interface Sheets {
 }
 
 /** A grid of vertices for each formula. */
-export function sampleSheets(formulas: readonly Formula[], columns: number, rows: number, frames: number): Sheets {
+export function sampleSheets(
+  formulas: readonly Formula[],
+  columns: number,
+  rows: number,
+  frames: number,
+): Sheets {
   const indices: number[] = [];
   for (let sheet = 0; sheet < formulas.length; sheet++) {
     for (let row = 0; row < rows - 1; row++) {
@@ -27,7 +32,10 @@ export function sampleSheets(formulas: readonly Formula[], columns: number, rows
     for (let vertex = 0; vertex < pose.length / 3; vertex++) {
       const [column, row] = [vertex % columns, Math.floor(vertex / columns)];
       const formula = formulas[Math.floor(row / rows)];
-      pose.set(formula(column / (columns - 1), (row % rows) / (rows - 1), frame / (frames - 1)), vertex * 3);
+      pose.set(
+        formula(column / (columns - 1), (row % rows) / (rows - 1), frame / (frames - 1)),
+        vertex * 3,
+      );
     }
     return pose;
   });
@@ -45,14 +53,22 @@ export function toAnimation({ indices, poses }: Sheets, ...more: Sheets[]): Anim
     textures: [],
   };
   const clips = [poses, ...more.map((sheets) => sheets.poses)];
-  return weldAnimation('sheet', mesh, clips.map((own, i) => ({ name: `clip ${i}`, framesPerSecond: 10, poses: own })));
+  return weldAnimation(
+    'sheet',
+    mesh,
+    clips.map((own, i) => ({ name: `clip ${i}`, framesPerSecond: 10, poses: own })),
+  );
 }
 
 /** A strip 2 long, whose end beyond `hinge` folds up by as much as `radians`. */
 export function folding(hinge: number, radians: number): Formula {
   return (u, v, time) => {
     const beyond = 2 * Math.max(u - hinge, 0);
-    return [2 * Math.min(u, hinge) + beyond * Math.cos(radians * time), beyond * Math.sin(radians * time), v * 0.4];
+    return [
+      2 * Math.min(u, hinge) + beyond * Math.cos(radians * time),
+      beyond * Math.sin(radians * time),
+      v * 0.4,
+    ];
   };
 }
 
@@ -64,13 +80,23 @@ export const waving: Formula = (u, v, time) => [
 ];
 
 /** A tube that hangs from `root`, bends at each of its joints in turn, and has a ripple of flesh run along it. */
-function limb(root: readonly number[], length: number, radius: number, lean: number, lag: number): Formula {
+function limb(
+  root: readonly number[],
+  length: number,
+  radius: number,
+  lean: number,
+  lag: number,
+): Formula {
   const JOINTS = [0.05, 0.35, 0.6, 0.85];
   const PIECES = 24;
   return (u, v, time) => {
     const phase = 2 * Math.PI * time + lag;
     const angleAt = (along: number): number =>
-      JOINTS.reduce((sum, joint, i) => sum + 0.5 * Math.sin(phase + i * 1.3) * smoothRamp(along, joint - 0.07, joint + 0.07), lean);
+      JOINTS.reduce(
+        (sum, joint, i) =>
+          sum + 0.5 * Math.sin(phase + i * 1.3) * smoothRamp(along, joint - 0.07, joint + 0.07),
+        lean,
+      );
     let [x, y] = [root[0], root[1] + 0.08 * Math.sin(4 * Math.PI * time)];
     for (let piece = 0; piece < PIECES; piece++) {
       const angle = angleAt(((piece + 0.5) / PIECES) * v);
@@ -95,7 +121,14 @@ export const GALLOPING: readonly Formula[] = [
 
 export function toObj({ indices }: Sheets, pose: Float32Array): string {
   const lines: string[] = [];
-  for (let at = 0; at < pose.length; at += 3) lines.push(`v ${Array.from(pose.subarray(at, at + 3), (value) => value.toFixed(6)).join(' ')}`);
-  for (let at = 0; at < indices.length; at += 3) lines.push(`f ${indices.subarray(at, at + 3).map((vertex) => vertex + 1).join(' ')}`);
+  for (let at = 0; at < pose.length; at += 3)
+    lines.push(`v ${Array.from(pose.subarray(at, at + 3), (value) => value.toFixed(6)).join(' ')}`);
+  for (let at = 0; at < indices.length; at += 3)
+    lines.push(
+      `f ${indices
+        .subarray(at, at + 3)
+        .map((vertex) => vertex + 1)
+        .join(' ')}`,
+    );
   return `${lines.join('\n')}\n`;
 }

@@ -22,7 +22,7 @@ const PUSH_GAIN = 3;
 const LEAST_RISE = 1;
 /** A shorter drag is a click, which only chooses the piece. */
 const CLICK_PIXELS = 3;
-const COLOUR = '#fff3d6';
+export const MAGNET_COLOUR = '#fff3d6';
 const NORMAL_METRES = 0.08;
 
 /** A pull along the surface would only fold it into a blade, so it also rises towards the eye, under the pointer. */
@@ -50,23 +50,18 @@ export class MagnetTool {
   draw(): void {
     const { viewport } = this.bench;
     if (this.guide) {
-      viewport.stroke(this.guide, COLOUR, 1.5);
-      return viewport.stroke([this.guide[1]], COLOUR, 7);
+      viewport.stroke(this.guide, MAGNET_COLOUR, 1.5);
+      return viewport.stroke([this.guide[1]], MAGNET_COLOUR, 7);
     }
     this.followPointer();
     const { hit, outline } = this;
     if (!hit) return;
-    const { pen } = viewport;
-    pen.beginPath();
-    for (let at = 0; at < outline.length; at += 2) {
-      const [from, to] = [viewport.project(outline[at]), viewport.project(outline[at + 1])];
-      if (from.depth <= 0 || to.depth <= 0) continue;
-      pen.moveTo(from.x, from.y);
-      pen.lineTo(to.x, to.y);
-    }
-    Object.assign(pen, { strokeStyle: '#141a2a99', lineWidth: 3.5 }).stroke();
-    Object.assign(pen, { strokeStyle: COLOUR, lineWidth: 1.5 }).stroke();
-    viewport.stroke([hit.point, vec3.addScaled(hit.point, hit.normal, NORMAL_METRES)], COLOUR, 2);
+    viewport.strokePairs(outline, MAGNET_COLOUR, 1.5);
+    viewport.stroke(
+      [hit.point, vec3.addScaled(hit.point, hit.normal, NORMAL_METRES)],
+      MAGNET_COLOUR,
+      2,
+    );
   }
 
   /** A push goes straight in along the normal, whichever way the pointer goes. */

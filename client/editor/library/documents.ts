@@ -1,4 +1,5 @@
 // Making, copying, deleting, importing and exporting the library's documents.
+import { withBuiltInBakes } from '../../../assets/built-in-bakes.ts';
 import { BUILT_IN_LIBRARY } from '../../../assets/built-in-library.ts';
 import {
   STYLE_FORMAT,
@@ -112,9 +113,9 @@ export function exportRig({ selection: { character } }: Workbench): void {
   saveDocument(`${character.name}.rig.json`, character.rig);
 }
 
-function saveStoredFile({ host }: Workbench, name: string, url: string): void {
-  fetchBytes(url)
-    .then((bytes) => saveFile(name, bytes))
+function saveStoredFile({ host }: Workbench, name: string, reading: Promise<Uint8Array>): void {
+  reading
+    .then((bytes) => saveFile(name, bytes.slice()))
     .catch((error: unknown) =>
       host.notices.showProblem(`${name} was not exported: ${messageOf(error)}.`),
     );
@@ -122,14 +123,23 @@ function saveStoredFile({ host }: Workbench, name: string, url: string): void {
 
 export function exportCharacter(bench: Workbench): void {
   const { character, build } = bench.selection;
-  saveStoredFile(bench, `${character.name}.character`, characterUrl(fileOf(character, build)));
+  saveStoredFile(
+    bench,
+    `${character.name}.character`,
+    fetchBytes(characterUrl(fileOf(character, build))),
+  );
 }
 
-/** As what it is made from: a generator's document, or an object file. */
+/** As what it is made from: a generator's document, an object file or a bake. */
 export function exportObject(bench: Workbench): void {
   const { object } = bench.selection;
-  if (object.kind === 'file')
-    saveStoredFile(bench, `${object.name}.object`, fileUrl(location.origin, object.file));
+  const readStored = withBuiltInBakes((hash) => fetchBytes(fileUrl(location.origin, hash)));
+  if ('file' in object)
+    saveStoredFile(
+      bench,
+      `${object.name}.${object.kind === 'bake' ? 'bake' : 'object'}`,
+      readStored(object.file),
+    );
   else saveDocument(`${object.name}.generator.json`, object);
 }
 

@@ -32,7 +32,11 @@ export class BodyMaterials {
   readonly groups: GPUBindGroup[];
   private readonly owned: (GPUTexture | GPUBuffer)[];
 
-  constructor(device: GPUDevice, layout: GPUBindGroupLayout, { model, images }: Body) {
+  constructor(
+    device: GPUDevice,
+    layout: GPUBindGroupLayout,
+    { model, images }: Pick<Body, 'images'> & { model: Pick<Body['model'], 'materials'> },
+  ) {
     const textures = [...images, WHITE].map((image) => createTexture(device, image ?? WHITE));
     this.owned = [...textures];
     this.groups = model.materials.map(({ colour, cutoff, texture = images.length, wrap }) => {

@@ -16,6 +16,7 @@ import {
 } from '../../../shared/maths/vector.ts';
 import { BALL_RADIUS } from '../../../shared/physics/ball.ts';
 import type { Figure, Scene, ShownCreature, VoxelInstance } from '../../../shared/view/scene.ts';
+import { boundBake } from '../../../shared/view/shown-bakes.ts';
 import { InstanceGroup, createShellUse } from '../voxels/instance-group.ts';
 
 /** Blended bones keep skin among their spheres. Splines and styles can swell it beyond them. */
@@ -112,17 +113,20 @@ function boundObject(instance: VoxelInstance): Sphere {
 }
 
 export interface MoverBounds {
-  /** Figures, creatures, balls and the brush. */
+  /** Figures, creatures, bakes, balls and the brush. */
   bodies: Sphere[];
   objects: Sphere[];
 }
 
 export function boundMovers(scene: Scene): MoverBounds {
-  const { camera, figures, creatures, balls, objects, brush } = scene;
+  const { camera, figures, creatures, bakes, balls, objects, brush } = scene;
   const bounds = {
     bodies: [
       ...figures.flatMap(boundFigure),
       ...creatures.flatMap(boundCreature),
+      ...bakes
+        .map((shown) => boundBake(shown, createVector()))
+        .map(({ centre, radius }) => ({ ...centre, radius })),
       ...balls.map(({ position: { x, y, z } }) => ({ x, y, z, radius: BALL_RADIUS })),
       ...(brush.radius > 0 ? [{ ...brush.centre, radius: brush.radius }] : []),
     ],

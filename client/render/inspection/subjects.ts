@@ -1,5 +1,6 @@
 // What is inspected in a scene, as meshes whose triangles say which sheets they are part of.
 import { mat4 } from 'wgpu-matrix';
+import { bakeDrawable } from '../../../shared/film/scanline/bakes.ts';
 import { creatureDrawable } from '../../../shared/film/scanline/creatures.ts';
 import { figureDrawable } from '../../../shared/film/scanline/figures.ts';
 import type { Mesh } from '../../../shared/film/scanline/mesh.ts';
@@ -77,7 +78,7 @@ function subjectOf(drawable: Drawable, kind: keyof typeof COLOURS, pixelMetres: 
 }
 
 export function listBodies(scene: Scene, lens: Lens): Subject[] {
-  const { camera, figures, creatures, objects, standingObjects, isStudio } = scene;
+  const { camera, figures, creatures, bakes, objects, standingObjects, isStudio } = scene;
   const eye = camera.position;
   const pixelAngle = (2 * lens.projection.halfHeight) / lens.height;
   const metresTo = ({ centre }: Drawable): number => lengthOf(centre.x, centre.y, centre.z);
@@ -105,6 +106,10 @@ export function listBodies(scene: Scene, lens: Lens): Subject[] {
       .map((creature) => creatureDrawable(creature, eye))
       .filter(isInView)
       .map((drawable) => subjectOf(drawable, 'creature', 0)),
+    ...bakes
+      .map((shown) => bakeDrawable(shown, eye))
+      .filter(isInView)
+      .map((drawable) => subjectOf(drawable, 'figure', pixelMetres(drawable))),
     ...objectDrawables(near, eye)
       .filter((drawable) => metresTo(drawable) < reach && isInView(drawable))
       .map((drawable) =>

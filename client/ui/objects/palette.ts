@@ -8,8 +8,10 @@ import { saveAsVox } from './export-vox.ts';
 import { PaletteCard } from './palette-card.ts';
 import type { ObjectThumbnails } from './thumbnails.ts';
 
+type Group = Exclude<ObjectDocument['kind'], 'bake'>;
+
 /** In the order shown. Whatever is not built in goes with the files. */
-const GROUPS: Record<ObjectDocument['kind'], string> = {
+const GROUPS: Record<Group, string> = {
   file: 'This world’s own',
   tree: 'Trees',
   rock: 'Rocks',
@@ -28,8 +30,9 @@ export interface PaletteOptions {
   importFile(): void;
 }
 
-function groupOf(id: string, { kind }: ObjectDocument): ObjectDocument['kind'] {
-  return Object.hasOwn(BUILT_IN_LIBRARY.objects, id) ? kind : 'file';
+function groupOf(id: string, { kind }: ObjectDocument): Group {
+  if (!Object.hasOwn(BUILT_IN_LIBRARY.objects, id)) return 'file';
+  return kind === 'bake' ? 'figure' : kind;
 }
 
 export class Palette {

@@ -17,7 +17,8 @@ const solution = new Float64Array(BONES_PER_POINT);
 function solveOnMembers(products: Float64Array, size: number): void {
   let trace = 0;
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) system[i * size + j] = products[members[i] * MAX_CANDIDATES + members[j]];
+    for (let j = 0; j < size; j++)
+      system[i * size + j] = products[members[i] * MAX_CANDIDATES + members[j]];
     trace += system[i * size + i];
     solution[i] = 1;
   }
@@ -25,7 +26,8 @@ function solveOnMembers(products: Float64Array, size: number): void {
   for (let pivot = 0; pivot < size; pivot++) {
     for (let row = pivot + 1; row < size; row++) {
       const factor = system[row * size + pivot] / system[pivot * size + pivot];
-      for (let j = pivot; j < size; j++) system[row * size + j] -= factor * system[pivot * size + j];
+      for (let j = pivot; j < size; j++)
+        system[row * size + j] -= factor * system[pivot * size + j];
       solution[row] -= factor * solution[pivot];
     }
   }
@@ -36,7 +38,12 @@ function solveOnMembers(products: Float64Array, size: number): void {
 }
 
 /** Takes the best weights on a set of candidates, given as bits, if they are allowed and beat `least`. Returns the lesser error. */
-function trySubset(weights: Float64Array, products: Float64Array, subset: number, least: number): number {
+function trySubset(
+  weights: Float64Array,
+  products: Float64Array,
+  subset: number,
+  least: number,
+): number {
   let size = 0;
   for (let candidate = 0; candidate < MAX_CANDIDATES; candidate++) {
     if (!(subset & (1 << candidate))) continue;
@@ -62,7 +69,8 @@ function supportOf(weights: Float64Array): number {
 /** Half the rate at which the error grows with a candidate's weight. */
 function slopeOf(weights: Float64Array, products: Float64Array, candidate: number): number {
   let slope = 0;
-  for (let i = 0; i < MAX_CANDIDATES; i++) slope += products[candidate * MAX_CANDIDATES + i] * weights[i];
+  for (let i = 0; i < MAX_CANDIDATES; i++)
+    slope += products[candidate * MAX_CANDIDATES + i] * weights[i];
   return slope;
 }
 
@@ -71,7 +79,8 @@ export function improveWeights(weights: Float64Array, products: Float64Array, co
   let least = 0;
   for (let i = 0; i < count; i++) least += weights[i] * slopeOf(weights, products, i);
   const used = supportOf(weights);
-  for (let subset = used; subset > 0; subset = (subset - 1) & used) least = trySubset(weights, products, subset, least);
+  for (let subset = used; subset > 0; subset = (subset - 1) & used)
+    least = trySubset(weights, products, subset, least);
   for (let newcomer = 0; newcomer < count; newcomer++) {
     if (weights[newcomer] > 0 || slopeOf(weights, products, newcomer) >= least) continue;
     const others = supportOf(weights);

@@ -10,7 +10,8 @@ function advance(whole: Float64Array, step: Float64Array): void {
     const y = whole[4 + column];
     const z = whole[8 + column];
     for (let row = 0; row < 12; row += 4)
-      whole[row + column] = step[row] * x + step[row + 1] * y + step[row + 2] * z + (column === 3 ? step[row + 3] : 0);
+      whole[row + column] =
+        step[row] * x + step[row + 1] * y + step[row + 2] * z + (column === 3 ? step[row + 3] : 0);
   }
 }
 

@@ -13,7 +13,13 @@ export interface Move {
 }
 
 /** The point's own bones come first. Returns how many there are in all. */
-function listCandidates(candidates: Uint8Array, shares: Float64Array, { bones, weights }: Influences, point: number, fan: readonly number[]): number {
+function listCandidates(
+  candidates: Uint8Array,
+  shares: Float64Array,
+  { bones, weights }: Influences,
+  point: number,
+  fan: readonly number[],
+): number {
   let count = 0;
   shares.fill(0);
   for (let slot = 0; slot < BONES_PER_POINT; slot++) {
@@ -35,7 +41,13 @@ function listCandidates(candidates: Uint8Array, shares: Float64Array, { bones, w
 }
 
 /** Writes, for each candidate in turn, the point's error in every move if it had that bone alone. */
-function listErrors(errors: Float64Array, moves: readonly Move[], point: number, candidates: Uint8Array, count: number): void {
+function listErrors(
+  errors: Float64Array,
+  moves: readonly Move[],
+  point: number,
+  candidates: Uint8Array,
+  count: number,
+): void {
   for (let move = 0; move < moves.length; move++) {
     const { bones, from, to } = moves[move];
     const x = from[point * 3];
@@ -45,7 +57,8 @@ function listErrors(errors: Float64Array, moves: readonly Move[], point: number,
       const truth = to[point * 3 + axis];
       for (let i = 0, at = move * 3 + axis; i < count; i++, at += moves.length * 3) {
         const row = candidates[i] * 12 + axis * 4;
-        errors[at] = bones[row] * x + bones[row + 1] * y + bones[row + 2] * z + bones[row + 3] - truth;
+        errors[at] =
+          bones[row] * x + bones[row + 1] * y + bones[row + 2] * z + bones[row + 3] - truth;
       }
     }
   }
@@ -56,14 +69,23 @@ function multiplyErrors(products: Float64Array, errors: Float64Array, count: num
   for (let a = 0; a < count; a++) {
     for (let b = a; b < count; b++) {
       let sum = 0;
-      for (let i = a * length, j = b * length, end = i + length; i < end; i++, j++) sum += errors[i] * errors[j];
+      for (let i = a * length, j = b * length, end = i + length; i < end; i++, j++)
+        sum += errors[i] * errors[j];
       products[a * MAX_CANDIDATES + b] = products[b * MAX_CANDIDATES + a] = sum;
     }
   }
 }
 
-export function correctWeights(before: Influences, surface: Surface, moves: readonly Move[]): Influences {
-  const after = { boneCount: before.boneCount, bones: before.bones.slice(), weights: before.weights.slice() };
+export function correctWeights(
+  before: Influences,
+  surface: Surface,
+  moves: readonly Move[],
+): Influences {
+  const after = {
+    boneCount: before.boneCount,
+    bones: before.bones.slice(),
+    weights: before.weights.slice(),
+  };
   const candidates = new Uint8Array(MAX_CANDIDATES);
   const shares = new Float64Array(MAX_CANDIDATES);
   const products = new Float64Array(MAX_CANDIDATES * MAX_CANDIDATES);
@@ -75,7 +97,11 @@ export function correctWeights(before: Influences, surface: Surface, moves: read
     multiplyErrors(products, errors, count);
     improveWeights(shares, products, count);
     // The heaviest come first, and slots that are left over repeat the heaviest with no weight.
-    for (let first = point * BONES_PER_POINT, slot = first; slot < first + BONES_PER_POINT; slot++) {
+    for (
+      let first = point * BONES_PER_POINT, slot = first;
+      slot < first + BONES_PER_POINT;
+      slot++
+    ) {
       let heaviest = 0;
       for (let i = 1; i < count; i++) if (shares[i] > shares[heaviest]) heaviest = i;
       after.weights[slot] = shares[heaviest];

@@ -21,15 +21,22 @@ function placeJoints(positions: Float32Array, parts: Partition, areas: Float64Ar
 
 /** Each point follows its own part alone. */
 export function weighRigidly({ count, partOf }: Partition): Influences {
-  const bones = new Uint8Array(partOf.length * BONES_PER_POINT).map((_, slot) => partOf[Math.floor(slot / BONES_PER_POINT)]);
-  const weights = new Float32Array(bones.length).map((_, slot) => Number(slot % BONES_PER_POINT === 0));
+  const bones = new Uint8Array(partOf.length * BONES_PER_POINT).map(
+    (_, slot) => partOf[Math.floor(slot / BONES_PER_POINT)],
+  );
+  const weights = new Float32Array(bones.length).map((_, slot) =>
+    Number(slot % BONES_PER_POINT === 0),
+  );
   return { boneCount: count, bones, weights };
 }
 
 /** Each part has a joint, whose pull fades along the surface. A point that no joint reaches, on a loose piece, follows its own part. */
 export function weighByDistance(surface: Surface, parts: Partition): Influences {
   const joints = placeJoints(surface.positions, parts, topologyOf(surface).areas);
-  const farthest = measureDistances(surface, joints, Infinity).reduce((most, gap) => (gap < Infinity ? Math.max(most, gap) : most), 0);
+  const farthest = measureDistances(surface, joints, Infinity).reduce(
+    (most, gap) => (gap < Infinity ? Math.max(most, gap) : most),
+    0,
+  );
   const reach = REACH * farthest;
   const { bones, weights } = weighRigidly(parts);
   weights.fill(0);
@@ -38,7 +45,8 @@ export function weighByDistance(surface: Surface, parts: Partition): Influences 
       if (distance >= reach) return;
       const first = point * BONES_PER_POINT;
       let lightest = first;
-      for (let slot = first + 1; slot < first + BONES_PER_POINT; slot++) if (weights[slot] < weights[lightest]) lightest = slot;
+      for (let slot = first + 1; slot < first + BONES_PER_POINT; slot++)
+        if (weights[slot] < weights[lightest]) lightest = slot;
       const weight = 1 - distance / reach;
       if (weight <= weights[lightest]) return;
       weights[lightest] = weight;

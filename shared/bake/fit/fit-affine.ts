@@ -30,22 +30,39 @@ function describeFollowers(moments: Matrix, bone: number): Followers {
   const sumOf = (i: number, j: number): number => sumAlone(moments, bone, i, j);
   const mass = sumOf(3, 3) || 1;
   const centroid = AXES.map((i) => sumOf(i, 3) / mass);
-  return { mass, centroid, spread: AXES.map((i) => AXES.map((j) => sumOf(i, j) - mass * centroid[i] * centroid[j])) };
+  return {
+    mass,
+    centroid,
+    spread: AXES.map((i) => AXES.map((j) => sumOf(i, j) - mass * centroid[i] * centroid[j])),
+  };
 }
 
 /** The bone's four rows of changes from no motion. */
-function fitRigidly({ mass, centroid, spread }: Followers, pulls: Matrix, bone: number): number[][] {
+function fitRigidly(
+  { mass, centroid, spread }: Followers,
+  pulls: Matrix,
+  bone: number,
+): number[][] {
   const pull = (i: number, axis: number): number => pulls.get(bone * 4 + i, axis);
-  const products = AXES.map((i) => AXES.map((j) => spread[i][j] + pull(i, j) - centroid[i] * pull(3, j)));
+  const products = AXES.map((i) =>
+    AXES.map((j) => spread[i][j] + pull(i, j) - centroid[i] * pull(3, j)),
+  );
   const rotation = mat3d.fromQuat(findBestRotation(products));
   const rows = AXES.map((i) => AXES.map((axis) => rotation[i * 4 + axis] - Number(i === axis)));
-  const shift = AXES.map((axis) => AXES.reduce((rest, i) => rest - rows[i][axis] * centroid[i], pull(3, axis) / mass));
+  const shift = AXES.map((axis) =>
+    AXES.reduce((rest, i) => rest - rows[i][axis] * centroid[i], pull(3, axis) / mass),
+  );
   return [...rows, shift];
 }
 
 /** `changes` has four rows for each bone, and is within the unit ball. */
-export function addAffineChanges(changes: Matrix, { centre, radius }: Ball, start?: Float32Array): Float32Array {
-  const step = start?.slice() ?? new Float32Array(changes.rows * 3).map((_, at) => UNMOVED[at % 12]);
+export function addAffineChanges(
+  changes: Matrix,
+  { centre, radius }: Ball,
+  start?: Float32Array,
+): Float32Array {
+  const step =
+    start?.slice() ?? new Float32Array(changes.rows * 3).map((_, at) => UNMOVED[at % 12]);
   for (let at = 0; at < step.length; at += 4) {
     const [first, axis] = [Math.floor(at / 12) * 4, (at / 4) % 3];
     let shift = changes.get(first + 3, axis) * radius;
@@ -59,16 +76,28 @@ export function addAffineChanges(changes: Matrix, { centre, radius }: Ball, star
 }
 
 /** Given `start`, the bones are damped toward that. */
-export function fitAffine(rig: Rig, from: Float32Array, to: Float32Array, start?: Float32Array, damping = DAMPING): Float32Array {
+export function fitAffine(
+  rig: Rig,
+  from: Float32Array,
+  to: Float32Array,
+  start?: Float32Array,
+  damping = DAMPING,
+): Float32Array {
   const space = spaceOf(from);
   const moments = sumMoments(rig, from, space);
   const pulls = sumPulls(rig, from, space, start ? applyBones(rig, start, from) : from, to);
-  const followers = Array.from({ length: rig.boneCount }, (_, bone) => describeFollowers(moments, bone));
-  const rigid = start ? new Matrix(pulls.rows, 3) : new Matrix(followers.flatMap((own, bone) => fitRigidly(own, pulls, bone)));
+  const followers = Array.from({ length: rig.boneCount }, (_, bone) =>
+    describeFollowers(moments, bone),
+  );
+  const rigid = start
+    ? new Matrix(pulls.rows, 3)
+    : new Matrix(followers.flatMap((own, bone) => fitRigidly(own, pulls, bone)));
   pulls.sub(moments.mmul(rigid));
   followers.forEach(({ mass, spread }, bone) => {
-    const added = damping * Math.max(spread[0][0] + spread[1][1] + spread[2][2], mass * LEAST_SPREAD ** 2);
-    for (let row = bone * 4; row < bone * 4 + 3; row++) moments.set(row, row, moments.get(row, row) + added);
+    const added =
+      damping * Math.max(spread[0][0] + spread[1][1] + spread[2][2], mass * LEAST_SPREAD ** 2);
+    for (let row = bone * 4; row < bone * 4 + 3; row++)
+      moments.set(row, row, moments.get(row, row) + added);
   });
   return addAffineChanges(rigid.add(factorWithRidge(moments).solve(pulls)), space, start);
 }

@@ -27,7 +27,11 @@ function addSelfReliance(moments: Matrix, pulls: Matrix): void {
   for (let row = 0; row < moments.rows; row++) {
     const [bone, i] = [row >> 2, row % 4];
     for (let j = 0; j < 4; j++)
-      moments.set(row, bone * 4 + j, moments.get(row, bone * 4 + j) + SELF_RELIANCE * sumAlone(moments, bone, i, j));
+      moments.set(
+        row,
+        bone * 4 + j,
+        moments.get(row, bone * 4 + j) + SELF_RELIANCE * sumAlone(moments, bone, i, j),
+      );
   }
   pulls.mul(1 + SELF_RELIANCE);
 }
@@ -45,7 +49,11 @@ function solveRigid(moments: Matrix, pulls: Matrix): number[] {
         for (const { unknown, factor, sign } of terms) {
           for (let other = 0; other < bones; other++) {
             const column = other * 6 + unknown;
-            system.set(row, column, system.get(row, column) + own.sign * sign * moments.get(source, other * 4 + factor));
+            system.set(
+              row,
+              column,
+              system.get(row, column) + own.sign * sign * moments.get(source, other * 4 + factor),
+            );
           }
         }
       }
@@ -55,17 +63,27 @@ function solveRigid(moments: Matrix, pulls: Matrix): number[] {
 }
 
 /** Exact for one bone, and for blends while steps are small. A half turn in one frame is beyond it. */
-export function fitDual(influences: Influences, from: Float32Array, to: Float32Array): Float32Array {
+export function fitDual(
+  influences: Influences,
+  from: Float32Array,
+  to: Float32Array,
+): Float32Array {
   const middles = from.map((value, at) => (value + to[at]) / 2);
   const space = spaceOf(from);
-  const unknowns = solveRigid(sumMoments(influences, middles, space), sumPulls(influences, middles, space, from, to));
+  const unknowns = solveRigid(
+    sumMoments(influences, middles, space),
+    sumPulls(influences, middles, space, from, to),
+  );
   const step = new Float32Array(influences.boneCount * 8);
   for (let bone = 0; bone < influences.boneCount; bone++) {
     const halves = unknowns.slice(bone * 6, bone * 6 + 6).map((value) => value / 2);
     const turn = halves.slice(0, 3);
     const shift = vec3d.addScaled(vec3d.cross(space.centre, turn), halves.slice(3), space.radius);
     const length = Math.hypot(...turn, 1);
-    step.set([...turn, 1, ...shift, -vec3d.dot(turn, shift)].map((value) => value / length), bone * 8);
+    step.set(
+      [...turn, 1, ...shift, -vec3d.dot(turn, shift)].map((value) => value / length),
+      bone * 8,
+    );
   }
   return step;
 }

@@ -18,10 +18,19 @@ export interface FitOptions {
   correctsRest: boolean;
 }
 
-export const DEFAULT_FITTING: FitOptions = { kind: 'affine', correctsWeights: true, correctsRest: true };
+export const DEFAULT_FITTING: FitOptions = {
+  kind: 'affine',
+  correctsWeights: true,
+  correctsRest: true,
+};
 
 /** Affine bones keep as near to `start` as the poses allow. */
-export function fitStep(rig: Rig, from: Float32Array, to: Float32Array, start?: Float32Array): Float32Array {
+export function fitStep(
+  rig: Rig,
+  from: Float32Array,
+  to: Float32Array,
+  start?: Float32Array,
+): Float32Array {
   return rig.kind === 'dual' ? fitDual(rig, from, to) : fitAffine(rig, from, to, start);
 }
 
@@ -47,17 +56,27 @@ function toMatrices({ kind, boneCount }: Motion, step: Float32Array): Float32Arr
 
 /** Each step from the true pose before it, which keeps the weight correction linear. */
 export function listMoves(motion: Motion, poses: readonly Float32Array[]): Move[] {
-  return motion.steps.map((step, frame) => ({ bones: toMatrices(motion, step), from: poses[frame], to: poses[frame + 1] }));
+  return motion.steps.map((step, frame) => ({
+    bones: toMatrices(motion, step),
+    from: poses[frame],
+    to: poses[frame + 1],
+  }));
 }
 
 /** The correction improves single steps and not playback, so the round that plays best is the one kept. */
-function fitWithWeights(kind: BoneKind, { surface, poses, influences, rounds, onProgress }: Job): Motion {
+function fitWithWeights(
+  kind: BoneKind,
+  { surface, poses, influences, rounds, onProgress }: Job,
+): Motion {
   const errorOf = (motion: Motion): number => measureError(poses, playFrames(motion)).rms;
   let motion = fitSteps({ ...influences, kind }, poses);
   let best = { motion, error: errorOf(motion) };
   for (let round = 1; round <= rounds; round++) {
     onProgress(round / (rounds + 1));
-    motion = fitSteps({ ...correctWeights(motion, surface, listMoves(motion, poses)), kind }, poses);
+    motion = fitSteps(
+      { ...correctWeights(motion, surface, listMoves(motion, poses)), kind },
+      poses,
+    );
     const error = errorOf(motion);
     if (error < best.error) best = { motion, error };
   }

@@ -39,7 +39,9 @@ function findBind(moments: Matrix, joint: number): JointPose {
   const own = (i: number, j: number): number => moments.get(joint * 4 + i, joint * 4 + j);
   const mass = own(3, 3) || 1;
   const translation = AXES.map((i) => own(i, 3) / mass);
-  const spread = AXES.map((i) => AXES.map((j) => own(i, j) / mass - translation[i] * translation[j]));
+  const spread = AXES.map((i) =>
+    AXES.map((j) => own(i, j) / mass - translation[i] * translation[j]),
+  );
   const axes = new EigenvalueDecomposition(spread, { assumeSymmetric: true }).eigenvectorMatrix;
   const [first, second] = [axes.getColumn(0), axes.getColumn(1)];
   const rotation = quatd.fromMat(mat3d.create(...first, ...second, ...vec3d.cross(first, second)));
@@ -77,7 +79,9 @@ class FrameFit {
     const [spreads, products]: [number[], number[][]] = [[], []];
     for (const axis of AXES) {
       const along = (valueAt: (i: number) => number): number =>
-        basis[axis * 4] * valueAt(0) + basis[axis * 4 + 1] * valueAt(1) + basis[axis * 4 + 2] * valueAt(2);
+        basis[axis * 4] * valueAt(0) +
+        basis[axis * 4 + 1] * valueAt(1) +
+        basis[axis * 4 + 2] * valueAt(2);
       spreads.push(along((i) => along((j) => own(i, j) - mass * centroid[i] * centroid[j])));
       products.push(AXES.map((j) => along((i) => left[i][j] - centroid[i] * left[3][j])));
     }
@@ -116,7 +120,8 @@ function toBones({ binds }: Skin, poses: readonly JointPose[]): Float32Array {
 
 /** Every frame in turn. */
 export function* playSkin(skin: Skin): Generator<Float32Array> {
-  for (const poses of skin.frames) yield applyBones({ ...skin, kind: 'affine' }, toBones(skin, poses), skin.rest);
+  for (const poses of skin.frames)
+    yield applyBones({ ...skin, kind: 'affine' }, toBones(skin, poses), skin.rest);
 }
 
 /** The same motion, from a new bind. Scales are kept, though their axes have moved a little. */
@@ -130,15 +135,27 @@ function rebind(pose: JointPose, from: JointPose, to: JointPose): JointPose {
   };
 }
 
-function fitJoints(influences: Influences, rest: Float32Array, poses: readonly Float32Array[], last?: Skin): Skin {
+function fitJoints(
+  influences: Influences,
+  rest: Float32Array,
+  poses: readonly Float32Array[],
+  last?: Skin,
+): Skin {
   const unit = { centre: [0, 0, 0], radius: 1 };
   const moments = sumMoments(influences, rest, unit);
-  const binds = Array.from({ length: influences.boneCount }, (_, joint) => findBind(moments, joint));
+  const binds = Array.from({ length: influences.boneCount }, (_, joint) =>
+    findBind(moments, joint),
+  );
   const origin = new Float32Array(rest.length);
   let previous = binds;
   const frames = poses.map((pose, frame) => {
     const start = last?.frames[frame].map((joint, i) => rebind(joint, last.binds[i], binds[i]));
-    const fit = new FrameFit(moments, sumPulls(influences, rest, unit, origin, pose), binds, start ?? [...previous]);
+    const fit = new FrameFit(
+      moments,
+      sumPulls(influences, rest, unit, origin, pose),
+      binds,
+      start ?? [...previous],
+    );
     for (let sweep = 0; sweep < SWEEPS; sweep++) binds.forEach((_, joint) => fit.improve(joint));
     return (previous = fit.poses);
   });
@@ -154,17 +171,32 @@ function fitWithWeights({ surface, poses, influences, rounds, onProgress }: Job)
   let skin = fitJoints(influences, rest, poses);
   for (let round = 1; round <= rounds; round++) {
     onProgress(round / (rounds + 1));
-    const moves = skin.frames.map((joints, frame) => ({ bones: toBones(skin, joints), from: rest, to: poses[frame] }));
+    const moves = skin.frames.map((joints, frame) => ({
+      bones: toBones(skin, joints),
+      from: rest,
+      to: poses[frame],
+    }));
     skin = fitJoints(correctWeights(skin, surface, moves), rest, poses, skin);
   }
   return skin;
 }
 
 /** The surface's own positions are the rest pose. The poses may be those of several clips. */
-export function fitSkin(surface: Surface, poses: readonly Float32Array[], parts: Partition, onProgress?: OnProgress): Skin {
+export function fitSkin(
+  surface: Surface,
+  poses: readonly Float32Array[],
+  parts: Partition,
+  onProgress?: OnProgress,
+): Skin {
   const ball = ballAround(surface.positions);
   const scaled = { ...surface, positions: toUnitBall(surface.positions, ball) };
-  const skin = fitInRounds(scaled, poses.map((pose) => toUnitBall(pose, ball)), parts, fitWithWeights, onProgress);
+  const skin = fitInRounds(
+    scaled,
+    poses.map((pose) => toUnitBall(pose, ball)),
+    parts,
+    fitWithWeights,
+    onProgress,
+  );
   const toSource = (joint: JointPose): JointPose => ({
     ...joint,
     translation: [...vec3d.addScaled(ball.centre, joint.translation, ball.radius)],

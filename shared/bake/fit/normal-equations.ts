@@ -16,7 +16,11 @@ export function spaceOf(pose: Float32Array): Ball {
 }
 
 /** Sums over the points of two bones' weights times two of x, y, z and 1. Each bone has four rows and columns. */
-export function sumMoments({ boneCount, bones, weights }: Influences, pose: Float32Array, { centre, radius }: Ball): Matrix {
+export function sumMoments(
+  { boneCount, bones, weights }: Influences,
+  pose: Float32Array,
+  { centre, radius }: Ball,
+): Matrix {
   const sums = new Float64Array(boneCount * boneCount * 10);
   for (let at = 0, first = 0; at < pose.length; at += 3, first += BONES_PER_POINT) {
     const x = (pose[at] - centre[0]) / radius;
@@ -49,7 +53,11 @@ export function sumMoments({ boneCount, bones, weights }: Influences, pose: Floa
     for (let column = 0; column < moments.columns; column++) {
       const place = PRODUCT_PLACES[(row % 4) * 4 + (column % 4)];
       const oneWay = sums[((row >> 2) * boneCount + (column >> 2)) * 10 + place];
-      moments.set(row, column, oneWay + sums[((column >> 2) * boneCount + (row >> 2)) * 10 + place]);
+      moments.set(
+        row,
+        column,
+        oneWay + sums[((column >> 2) * boneCount + (row >> 2)) * 10 + place],
+      );
     }
   }
   return moments;
@@ -58,7 +66,8 @@ export function sumMoments({ boneCount, bones, weights }: Influences, pose: Floa
 /** The sum of one bone's weight times coordinates i and j. A point's weights sum to 1, so those of the second bone drop out. */
 export function sumAlone(moments: Matrix, bone: number, i: number, j: number): number {
   let sum = 0;
-  for (let column = j; column < moments.columns; column += 4) sum += moments.get(bone * 4 + i, column);
+  for (let column = j; column < moments.columns; column += 4)
+    sum += moments.get(bone * 4 + i, column);
   return sum;
 }
 

@@ -25,7 +25,11 @@ export interface Job {
 }
 
 /** Grows patches of up to `size` points, none of which crosses a border between parts. */
-function findPatches(surface: Surface, parts: Partition, size: number): { seeds: number[]; patchOf: Uint32Array } {
+function findPatches(
+  surface: Surface,
+  parts: Partition,
+  size: number,
+): { seeds: number[]; patchOf: Uint32Array } {
   const fans = fansOf(surface);
   const seeds: number[] = [];
   const patchOf = new Int32Array(fans.length).fill(-1);
@@ -35,7 +39,12 @@ function findPatches(surface: Surface, parts: Partition, size: number): { seeds:
     patchOf[seed] = seeds.push(seed) - 1;
     for (const member of members) {
       for (const point of fans[member]) {
-        if (members.length >= size || patchOf[point] >= 0 || parts.partOf[point] !== parts.partOf[seed]) continue;
+        if (
+          members.length >= size ||
+          patchOf[point] >= 0 ||
+          parts.partOf[point] !== parts.partOf[seed]
+        )
+          continue;
         patchOf[point] = patchOf[seed];
         members.push(point);
       }
@@ -44,9 +53,16 @@ function findPatches(surface: Surface, parts: Partition, size: number): { seeds:
   return { seeds, patchOf: Uint32Array.from(patchOf) };
 }
 
-function pickInfluences({ boneCount, bones, weights }: Influences, points: ArrayLike<number>): Influences {
+function pickInfluences(
+  { boneCount, bones, weights }: Influences,
+  points: ArrayLike<number>,
+): Influences {
   const slots = points.length * BONES_PER_POINT;
-  return { boneCount, bones: gather(new Uint8Array(slots), bones, points), weights: gather(new Float32Array(slots), weights, points) };
+  return {
+    boneCount,
+    bones: gather(new Uint8Array(slots), bones, points),
+    weights: gather(new Float32Array(slots), weights, points),
+  };
 }
 
 /** Calls `fit` on the whole mesh, and before that on a coarse copy if it is worth having one. */
@@ -58,15 +74,20 @@ export function fitInRounds<Fit extends Influences>(
   onProgress?: OnProgress,
 ): Fit {
   const run = (job: Omit<Job, 'rounds'>): Fit => {
-    const work = poses.length * (job.poses[0].length / 3 + POINTS_PER_CUBED_BONE * parts.count ** 3);
+    const work =
+      poses.length * (job.poses[0].length / 3 + POINTS_PER_CUBED_BONE * parts.count ** 3);
     return fit({ ...job, rounds: clamp(Math.round(WORK / work), ROUNDS.least, ROUNDS.most) });
   };
   const rigid = weighRigidly(parts);
-  const size = Math.floor(parts.partOf.length / Math.max(LEAST_COARSE_POINTS, COARSE_POINTS_PER_BONE * parts.count));
-  if (size < 3) return run({ surface, poses, influences: rigid, onProgress: partOf(onProgress, 0, 1) });
+  const size = Math.floor(
+    parts.partOf.length / Math.max(LEAST_COARSE_POINTS, COARSE_POINTS_PER_BONE * parts.count),
+  );
+  if (size < 3)
+    return run({ surface, poses, influences: rigid, onProgress: partOf(onProgress, 0, 1) });
 
   const { seeds, patchOf } = findPatches(surface, parts, size);
-  const thin = (pose: Float32Array): Float32Array => gather(new Float32Array(seeds.length * 3), pose, seeds);
+  const thin = (pose: Float32Array): Float32Array =>
+    gather(new Float32Array(seeds.length * 3), pose, seeds);
   const corners = surface.indices.map((point) => patchOf[point]);
   const indices = corners.filter((_, at) => {
     const first = at - (at % 3);
@@ -78,5 +99,10 @@ export function fitInRounds<Fit extends Influences>(
     influences: pickInfluences(rigid, seeds),
     onProgress: partOf(onProgress, 0, 0.4),
   });
-  return run({ surface, poses, influences: pickInfluences(coarse, patchOf), onProgress: partOf(onProgress, 0.4, 1) });
+  return run({
+    surface,
+    poses,
+    influences: pickInfluences(coarse, patchOf),
+    onProgress: partOf(onProgress, 0.4, 1),
+  });
 }

@@ -2,7 +2,14 @@
 // away by going back through the poses.
 import { DisjointSets } from '../../maths/disjoint-sets.ts';
 import { keyOfEdge } from '../../solids/surface.ts';
-import { areasOf, findPartings, intersect, numberParts, type Partition, type Topology } from './partition.ts';
+import {
+  areasOf,
+  findPartings,
+  intersect,
+  numberParts,
+  type Partition,
+  type Topology,
+} from './partition.ts';
 
 const MAX_LABELS = 256;
 
@@ -21,7 +28,10 @@ export interface OverSegmentation extends Partition {
   stages: Stage[];
 }
 
-export function overSegment(topology: Topology, labellings: readonly Uint8Array[]): OverSegmentation {
+export function overSegment(
+  topology: Topology,
+  labellings: readonly Uint8Array[],
+): OverSegmentation {
   const { edges, areas: pointAreas } = topology;
   const partings = findPartings(topology, labellings);
   const partition = intersect(topology, labellings, partings);
@@ -31,7 +41,11 @@ export function overSegment(topology: Topology, labellings: readonly Uint8Array[
   partOf.forEach((segment, point) => (samples[segment] = point));
   const stages = labellings.map((ofPoints): Stage => {
     const labels = new Uint8Array(count).map((_, segment) => ofPoints[samples[segment]]);
-    return { labels, clusterAreas: areasOf({ count: MAX_LABELS, partOf: labels }, areas), borders: [] };
+    return {
+      labels,
+      clusterAreas: areasOf({ count: MAX_LABELS, partOf: labels }, areas),
+      borders: [],
+    };
   });
   const seen = new Set<number>();
   partings.forEach((parting, edge) => {
@@ -56,7 +70,8 @@ class Groups {
 
   find(segment: number): number {
     const { absorbers } = this;
-    while (absorbers[segment] !== segment) segment = absorbers[segment] = absorbers[absorbers[segment]];
+    while (absorbers[segment] !== segment)
+      segment = absorbers[segment] = absorbers[absorbers[segment]];
     return segment;
   }
 
@@ -72,17 +87,22 @@ class Groups {
     for (const segment of around) {
       const other = this.find(segment);
       if (labels[other] === labels[group] || areas[other] <= areas[group]) continue;
-      if (areas[other] > areas[best] || (areas[other] === areas[best] && other < best)) best = other;
+      if (areas[other] > areas[best] || (areas[other] === areas[best] && other < best))
+        best = other;
     }
     if (best === group) return false;
     this.absorbers[group] = best;
-    for (const segment of around) if (this.find(segment) !== best) this.neighbours[best].push(segment);
+    for (const segment of around)
+      if (this.find(segment) !== best) this.neighbours[best].push(segment);
     return true;
   }
 }
 
 /** `threshold` is from 0 to 1. A larger one takes away larger pieces. */
-export function clean({ count, partOf, areas, stages }: OverSegmentation, threshold: number): Partition {
+export function clean(
+  { count, partOf, areas, stages }: OverSegmentation,
+  threshold: number,
+): Partition {
   const groups = new Groups(count);
   // Joining across a pose's borders gives the over-segmentation by the poses before it.
   const earlier = new DisjointSets(count);
@@ -107,7 +127,7 @@ export function clean({ count, partOf, areas, stages }: OverSegmentation, thresh
         return groupAreas[group] <= threshold * whole;
       })
       .sort((a, b) => groupAreas[a] - groupAreas[b] || a - b);
-    for (let before = Infinity; removable.length < before; ) {
+    for (let before = Infinity; removable.length < before;) {
       before = removable.length;
       removable = removable.filter((group) => !groups.mergeAway(group, labels, groupAreas));
     }

@@ -50,11 +50,23 @@ function findThreshold(members: Uint32Array, values: Float32Array, areas: Float6
 }
 
 /** A label below `count` for each point. */
-export function clusterValues(values: Float32Array, areas: Float64Array, count: number): Uint8Array {
+export function clusterValues(
+  values: Float32Array,
+  areas: Float64Array,
+  count: number,
+): Uint8Array {
   const labels = new Uint8Array(values.length);
-  const clusters = [describe(new Uint32Array(values.length).map((_, point) => point), values, areas)];
+  const clusters = [
+    describe(
+      new Uint32Array(values.length).map((_, point) => point),
+      values,
+      areas,
+    ),
+  ];
   while (clusters.length < count) {
-    const widest = clusters.reduce((best, other) => (other.deviation > best.deviation ? other : best));
+    const widest = clusters.reduce((best, other) =>
+      other.deviation > best.deviation ? other : best,
+    );
     if (widest.deviation === 0) break;
     const { members } = widest;
     const threshold = findThreshold(members, values, areas);

@@ -44,7 +44,11 @@ function listBreadthFirst(neighbours: readonly number[][], root: number): Set<nu
 }
 
 /** For each part, the earlier parts that it covers and by what area, the largest first. */
-function listOverlaps({ areas }: Topology, parts: Partition, before?: Partition): [old: number, area: number][][] {
+function listOverlaps(
+  { areas }: Topology,
+  parts: Partition,
+  before?: Partition,
+): [old: number, area: number][][] {
   const overlaps = Array.from({ length: parts.count }, () => new Map<number, number>());
   before?.partOf.forEach((old, point) => {
     const overlap = overlaps[parts.partOf[point]];
@@ -53,11 +57,16 @@ function listOverlaps({ areas }: Topology, parts: Partition, before?: Partition)
   return overlaps.map((overlap) => [...overlap].sort((a, b) => b[1] - a[1]));
 }
 
-export function colourParts(topology: Topology, parts: Partition, before?: ColouredParts): ColouredParts {
+export function colourParts(
+  topology: Topology,
+  parts: Partition,
+  before?: ColouredParts,
+): ColouredParts {
   const neighbours = findBorders(topology, parts).map((border) => [...border.keys()]);
   const overlaps = listOverlaps(topology, parts, before);
   const largestShares = new Float64Array(before?.count ?? 0);
-  for (const [old, area] of overlaps.flat()) largestShares[old] = Math.max(largestShares[old], area);
+  for (const [old, area] of overlaps.flat())
+    largestShares[old] = Math.max(largestShares[old], area);
   const mostOf = (part: number): number => overlaps[part].at(0)?.[1] ?? 0;
   const root = overlaps.reduce((best, _, part) => (mostOf(part) > mostOf(best) ? part : best), 0);
   const order = listBreadthFirst(neighbours, root);
@@ -68,7 +77,9 @@ export function colourParts(topology: Topology, parts: Partition, before?: Colou
     neighbours[part].every((other) => colours[other] !== colour);
   // Heirs choose first, so that no new part takes a colour from under one.
   for (const part of order) {
-    const inherited = overlaps[part].find(([old, area]) => area >= largestShares[old] && isFree(part, oldColours[old]));
+    const inherited = overlaps[part].find(
+      ([old, area]) => area >= largestShares[old] && isFree(part, oldColours[old]),
+    );
     if (inherited) colours[part] = oldColours[inherited[0]];
   }
   let entry = oldColours.length % (2 * HUES);

@@ -1,9 +1,22 @@
 // Brings a partition to an exact number of parts, which no threshold for cleaning may give.
 import { boundsOf, gather } from '../../maths/points.ts';
-import { areasOf, centroidsOf, findBorders, numberParts, squaredGap, type Partition, type Topology } from './partition.ts';
+import {
+  areasOf,
+  centroidsOf,
+  findBorders,
+  numberParts,
+  squaredGap,
+  type Partition,
+  type Topology,
+} from './partition.ts';
 
 /** The smallest join whichever neighbour they touch most, or if they touch none the nearest that stays. */
-function mergeSmallest(topology: Topology, rest: Float32Array, partition: Partition, count: number): Partition {
+function mergeSmallest(
+  topology: Topology,
+  rest: Float32Array,
+  partition: Partition,
+  count: number,
+): Partition {
   const areas = areasOf(partition, topology.areas);
   const borders = findBorders(topology, partition);
   const centroids = centroidsOf(partition, topology.areas, rest);
@@ -31,7 +44,12 @@ function mergeSmallest(topology: Topology, rest: Float32Array, partition: Partit
 }
 
 /** The largest are halved across their longest sides. Parts that only slide or stretch are found in no other way. */
-function splitLargest({ areas }: Topology, rest: Float32Array, partition: Partition, count: number): Partition {
+function splitLargest(
+  { areas }: Topology,
+  rest: Float32Array,
+  partition: Partition,
+  count: number,
+): Partition {
   const parts = Array.from({ length: partition.count }, (): number[] => []);
   partition.partOf.forEach((part, point) => parts[part].push(point));
   const sizeOf = (points: number[]): number =>
@@ -54,7 +72,12 @@ function splitLargest({ areas }: Topology, rest: Float32Array, partition: Partit
 }
 
 /** There cannot be more parts than points. */
-export function toExactCount(topology: Topology, rest: Float32Array, partition: Partition, wanted: number): Partition {
+export function toExactCount(
+  topology: Topology,
+  rest: Float32Array,
+  partition: Partition,
+  wanted: number,
+): Partition {
   const count = Math.min(wanted, topology.areas.length);
   if (partition.count === count) return partition;
   return (partition.count > count ? mergeSmallest : splitLargest)(topology, rest, partition, count);

@@ -15,7 +15,12 @@ function dotAt(a: Float64Array, first: number, b: Float64Array, second: number):
 }
 
 /** Returns false for a triangle with no area. */
-function layFlat(flat: Float64Array, positions: Float32Array, indices: Uint32Array, at: number): boolean {
+function layFlat(
+  flat: Float64Array,
+  positions: Float32Array,
+  indices: Uint32Array,
+  at: number,
+): boolean {
   for (let i = 0; i < 3; i++) {
     flat[i] = positions[indices[at + 1] * 3 + i] - positions[indices[at] * 3 + i];
     flat[ACROSS + i] = positions[indices[at + 2] * 3 + i] - positions[indices[at] * 3 + i];
@@ -47,7 +52,10 @@ function turnBetween(before: Float64Array, after: Float64Array): number {
 }
 
 /** For each point, the mean angle in radians by which its triangles have turned from the rest pose. */
-export function measureTurns({ positions: rest, indices }: Surface, pose: Float32Array): Float32Array {
+export function measureTurns(
+  { positions: rest, indices }: Surface,
+  pose: Float32Array,
+): Float32Array {
   const sums = new Float32Array(rest.length / 3);
   const counts = new Uint32Array(sums.length);
   const [before, after] = [new Float64Array(FLAT_FLOATS), new Float64Array(FLAT_FLOATS)];
@@ -63,7 +71,11 @@ export function measureTurns({ positions: rest, indices }: Surface, pose: Float3
 }
 
 /** The pose turned back to face as the rest pose does, since a turn of the whole would hide those of its parts. */
-export function removeRootTurn(rest: Float32Array, pose: Float32Array, areas: Float64Array): Float32Array {
+export function removeRootTurn(
+  rest: Float32Array,
+  pose: Float32Array,
+  areas: Float64Array,
+): Float32Array {
   const total = areas.reduce((sum, area) => sum + area, 0) || 1;
   const products = [0, 1, 2].map((i) =>
     [0, 1, 2].map((j) => {
@@ -83,7 +95,11 @@ export function removeRootTurn(rest: Float32Array, pose: Float32Array, areas: Fl
 export const DIFFERENCES = { speed: [-1, 1], acceleration: [1, -2, 1] } as const;
 
 /** For each point, its mean speed or acceleration over the clip, in radii and frames. */
-export function measureMeanChange(poses: readonly Float32Array[], factors: readonly number[], radius: number): Float32Array {
+export function measureMeanChange(
+  poses: readonly Float32Array[],
+  factors: readonly number[],
+  radius: number,
+): Float32Array {
   const means = new Float32Array(poses[0].length / 3);
   const spans = poses.length - factors.length + 1;
   for (let first = 0; first < spans; first++) {

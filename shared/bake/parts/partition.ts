@@ -23,7 +23,9 @@ export function topologyOf(surface: Surface): Topology {
   const fans = fansOf(surface);
   const edges: number[] = [];
   fans.forEach((fan, point) =>
-    fan.forEach((other, at) => other > point && fan.indexOf(other) === at && edges.push(point, other)),
+    fan.forEach(
+      (other, at) => other > point && fan.indexOf(other) === at && edges.push(point, other),
+    ),
   );
   const areas = new Float64Array(fans.length);
   const triangleAreas = measureAreas(surface);
@@ -39,7 +41,10 @@ export function numberParts(keys: Uint32Array): Partition {
   return { count, partOf };
 }
 
-export function areasOf({ count, partOf }: { count: number; partOf: Labels }, pointAreas: Float64Array): Float64Array {
+export function areasOf(
+  { count, partOf }: { count: number; partOf: Labels },
+  pointAreas: Float64Array,
+): Float64Array {
   const areas = new Float64Array(count);
   for (let point = 0; point < partOf.length; point++) areas[partOf[point]] += pointAreas[point];
   return areas;
@@ -71,7 +76,10 @@ export function intersect(
 }
 
 /** For each part, how many edges lead to each of its neighbours. */
-export function findBorders({ edges }: Topology, { count, partOf }: Partition): Map<number, number>[] {
+export function findBorders(
+  { edges }: Topology,
+  { count, partOf }: Partition,
+): Map<number, number>[] {
   const borders = Array.from({ length: count }, () => new Map<number, number>());
   for (let at = 0; at < edges.length; at += 2) {
     const a = partOf[edges[at]];
@@ -85,21 +93,32 @@ export function findBorders({ edges }: Topology, { count, partOf }: Partition): 
 }
 
 /** Three numbers for each part. One with no area takes the plain mean of its points. */
-export function centroidsOf({ count, partOf }: Partition, areas: Float64Array, positions: Float32Array): Float32Array {
+export function centroidsOf(
+  { count, partOf }: Partition,
+  areas: Float64Array,
+  positions: Float32Array,
+): Float32Array {
   const partAreas = areasOf({ count, partOf }, areas);
   const sums = new Float64Array(count * 3);
   const totals = new Float64Array(count);
   partOf.forEach((part, point) => {
     const weight = partAreas[part] > 0 ? areas[point] : 1;
     totals[part] += weight;
-    for (let axis = 0; axis < 3; axis++) sums[part * 3 + axis] += weight * positions[point * 3 + axis];
+    for (let axis = 0; axis < 3; axis++)
+      sums[part * 3 + axis] += weight * positions[point * 3 + axis];
   });
   return Float32Array.from(sums, (sum, at) => sum / totals[Math.floor(at / 3)]);
 }
 
 /** From a point of one list to a point of another. */
-export function squaredGap(points: Float32Array, point: number, others: Float32Array, other: number): number {
+export function squaredGap(
+  points: Float32Array,
+  point: number,
+  others: Float32Array,
+  other: number,
+): number {
   let sum = 0;
-  for (let axis = 0; axis < 3; axis++) sum += (points[point * 3 + axis] - others[other * 3 + axis]) ** 2;
+  for (let axis = 0; axis < 3; axis++)
+    sum += (points[point * 3 + axis] - others[other * 3 + axis]) ** 2;
   return sum;
 }

@@ -49,7 +49,8 @@ export function segment(
   const surface = surfaceOfPoints(mesh, rest);
   const topology = topologyOf(surface);
   const { radius } = ballAround(rest);
-  const label = (values: Float32Array): Uint8Array => clusterValues(values, topology.areas, clustersPerPose);
+  const label = (values: Float32Array): Uint8Array =>
+    clusterValues(values, topology.areas, clustersPerPose);
 
   const poses = clips.flatMap((clip) => clip.poses).slice(1);
   const byRotation = poses.map((pose, index) => {
@@ -86,7 +87,11 @@ export function findParts(segmentation: Segmentation, count: number): Partition 
 }
 
 /** What is known once the poses up to a frame have arrived, cleaned as it is for `count` parts. */
-export function findPartsSoFar(segmentation: Segmentation, count: number, frame: number): Partition {
+export function findPartsSoFar(
+  segmentation: Segmentation,
+  count: number,
+  frame: number,
+): Partition {
   const segments = overSegment(segmentation.topology, segmentation.poseLabels.slice(0, frame));
   return clean(segments, chooseResolution(segmentation, count).threshold);
 }

@@ -32,15 +32,25 @@ function tintVertices(colours: Uint8Array, tints: readonly number[]): Uint8Array
 }
 
 /** It has its own clips, and if it is a humanoid the standard ones too. Positions are in game space. */
-export function openCharacter(model: CharacterModel, outfit: Outfit, standardClips: readonly Clip[]): AnimatedSource {
+export function openCharacter(
+  model: CharacterModel,
+  outfit: Outfit,
+  standardClips: readonly Clip[],
+): AnimatedSource {
   const { name, skeleton, splines, mesh, levels, materials, textures } = model;
   const { binding } = bindRig(model, outfit.rig);
-  const styles = splines.map((spline) => lookUp(outfit.styles, lookUp(outfit.rig.styles, spline.name) ?? ''));
+  const styles = splines.map((spline) =>
+    lookUp(outfit.styles, lookUp(outfit.rig.styles, spline.name) ?? ''),
+  );
   const offer = (clip: Clip, isStandard: boolean): SourceClip => {
     const timing = timeFrames(clip);
     const start: SourceClip['start'] = () => {
       const playable = toPlayable(isStandard ? retargetClip(clip, model) : clip, skeleton);
-      const [pose, joints, bones] = [createPose(skeleton), createJointMatrices(skeleton), new Bones(model)];
+      const [pose, joints, bones] = [
+        createPose(skeleton),
+        createJointMatrices(skeleton),
+        new Bones(model),
+      ];
       return (frame) => {
         playClip(pose, playable, frame / timing.framesPerSecond);
         bones.update(placeJoints(joints, skeleton, pose, model.placement));
@@ -50,10 +60,13 @@ export function openCharacter(model: CharacterModel, outfit: Outfit, standardCli
     return { name: clip.name, ...timing, start };
   };
   const clips = [
-    ...model.clips.filter((clip) => !FACE_POSES.some((face) => face === clip.name)).map((clip) => offer(clip, false)),
+    ...model.clips
+      .filter((clip) => !FACE_POSES.some((face) => face === clip.name))
+      .map((clip) => offer(clip, false)),
     ...(model.humanoid ? standardClips : []).map((clip) => offer(clip, true)),
   ];
-  if (clips.length === 0) throw new InputError('it has no clips, and the built-in ones need a humanoid');
+  if (clips.length === 0)
+    throw new InputError('it has no clips, and the built-in ones need a humanoid');
   const colours = tintVertices(mesh.colours, outfit.colours);
   return { name, mesh: { ...levels[0], uvs: mesh.uvs, colours, materials, textures }, clips };
 }

@@ -13,7 +13,12 @@ import type { AnimatedSource } from './source.ts';
 export const OBJ_FRAMES_PER_SECOND = 24;
 
 /** Its colours are on its vertices. OBJ does not say which way its faces are wound. */
-export const PLAIN_MATERIAL: Material = { colour: [1, 1, 1, 1], wrap: ['repeat', 'repeat'], cutoff: 0, isTwoSided: true };
+export const PLAIN_MATERIAL: Material = {
+  colour: [1, 1, 1, 1],
+  wrap: ['repeat', 'repeat'],
+  cutoff: 0,
+  isTwoSided: true,
+};
 
 /** Polygons may be cut into triangles differently in each frame, but that leaves most edges as they were. */
 const LEAST_SHARED_EDGES = 0.5;
@@ -36,15 +41,20 @@ export function orderFrames(names: readonly string[], member?: string): string[]
   const patterns = new Set((member === undefined ? numbered : [member]).map(patternOf));
   if (objs.length === 0) throw new InputError('it has no OBJ files');
   if (patterns.size > 1)
-    throw new InputError(`it has ${patterns.size} sequences (${[...patterns].slice(0, 5).join(', ')}); give one of them`);
+    throw new InputError(
+      `it has ${patterns.size} sequences (${[...patterns].slice(0, 5).join(', ')}); give one of them`,
+    );
   const numberOf = (name: string): number => Number(NUMBERED.exec(name)?.[2]);
-  const frames = numbered.filter((name) => patterns.has(patternOf(name))).sort((a, b) => numberOf(a) - numberOf(b));
+  const frames = numbered
+    .filter((name) => patterns.has(patternOf(name)))
+    .sort((a, b) => numberOf(a) - numberOf(b));
   if (frames.length < 2)
     throw new InputError(
       `it ${member === undefined && numbered.length === 0 && objs.length > 1 ? 'has no numbered frames' : 'is a single frame'}, and an animation needs at least two, numbered as in frame1.obj and frame2.obj`,
     );
   const twin = frames.findIndex((name, i) => i > 0 && numberOf(name) === numberOf(frames[i - 1]));
-  if (twin > 0) throw new InputError(`${frames[twin - 1]} and ${frames[twin]} have the same number`);
+  if (twin > 0)
+    throw new InputError(`${frames[twin - 1]} and ${frames[twin]} have the same number`);
   checkCount(frames.length, MAX_FRAMES, 'frames');
   return frames;
 }
@@ -55,17 +65,27 @@ function paintVertices({ positions, indices, paint }: Mesh): PaintedMesh {
   checkCount(indices.length / 3, MAX_TRIANGLES, 'triangles');
   const colours = new Uint8Array(count * 4);
   indices.forEach((vertex, at) => {
-    const painted = paint?.(Math.floor(at / 3), Number(at % 3 === 1), Number(at % 3 === 2)) ?? CUT_OUT;
+    const painted =
+      paint?.(Math.floor(at / 3), Number(at % 3 === 1), Number(at % 3 === 2)) ?? CUT_OUT;
     const colour = painted === CUT_OUT ? STONE_COLOUR : painted;
     colours.set([colour >> 16, colour >> 8, colour], vertex * 4);
   });
   const uvs = new Float32Array(count * 2);
-  return { indices, counts: [indices.length], uvs, colours, materials: [PLAIN_MATERIAL], textures: [] };
+  return {
+    indices,
+    counts: [indices.length],
+    uvs,
+    colours,
+    materials: [PLAIN_MATERIAL],
+    textures: [],
+  };
 }
 
 function hasSameFaces(first: Uint32Array, other: Uint32Array): boolean {
   if (other.every((vertex, at) => vertex === first[at])) return true;
-  const edges = new Set(Array.from(first, (vertex, at) => keyOfEdge(vertex, first[nextCorner(at)])));
+  const edges = new Set(
+    Array.from(first, (vertex, at) => keyOfEdge(vertex, first[nextCorner(at)])),
+  );
   const shared = other.filter((vertex, at) => edges.has(keyOfEdge(vertex, other[nextCorner(at)])));
   return shared.length >= LEAST_SHARED_EDGES * other.length;
 }

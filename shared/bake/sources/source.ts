@@ -28,10 +28,19 @@ export interface AnimatedSource {
 }
 
 /** Frames fall on the keys where those are evenly spaced. A clip that is too long gets fewer a second. */
-export function timeFrames({ seconds, tracks }: Clip): Pick<SourceClip, 'frames' | 'framesPerSecond'> {
+export function timeFrames({
+  seconds,
+  tracks,
+}: Clip): Pick<SourceClip, 'frames' | 'framesPerSecond'> {
   if (seconds === 0) return { frames: 1, framesPerSecond: USUAL_FRAMES_PER_SECOND };
-  const keys = tracks.reduce<Float32Array>((most, { times }) => (times.length > most.length ? times : most), new Float32Array(0));
-  const gaps = keys.length > 1 ? Math.round((seconds * (keys.length - 1)) / (keys[keys.length - 1] - keys[0])) : 0;
+  const keys = tracks.reduce<Float32Array>(
+    (most, { times }) => (times.length > most.length ? times : most),
+    new Float32Array(0),
+  );
+  const gaps =
+    keys.length > 1
+      ? Math.round((seconds * (keys.length - 1)) / (keys[keys.length - 1] - keys[0]))
+      : 0;
   const isOnBeat = (time: number): boolean => {
     const beats = (time / seconds) * gaps;
     return Math.abs(beats - Math.round(beats)) < KEY_TOLERANCE;
@@ -45,7 +54,10 @@ export function timeFrames({ seconds, tracks }: Clip): Pick<SourceClip, 'frames'
 }
 
 /** An exact name comes first, then an index, and then a name in any case. */
-export function findClip<Named extends { name: string }>(clips: readonly Named[], wanted: string): Named | undefined {
+export function findClip<Named extends { name: string }>(
+  clips: readonly Named[],
+  wanted: string,
+): Named | undefined {
   return (
     clips.find(({ name }) => name === wanted) ??
     (/^\d+$/.test(wanted) ? clips.at(Number(wanted)) : undefined) ??
@@ -58,10 +70,17 @@ export function listClipNames(clips: readonly { name: string }[]): string {
 }
 
 /** Reads the clips that are wanted, by name or index, or else the first. */
-export async function sampleSource(source: AnimatedSource, wanted: readonly string[], onProgress?: OnProgress): Promise<Animation> {
+export async function sampleSource(
+  source: AnimatedSource,
+  wanted: readonly string[],
+  onProgress?: OnProgress,
+): Promise<Animation> {
   const found = wanted.map((name) => {
     const clip = findClip(source.clips, name);
-    if (!clip) throw new InputError(`it has no clip "${name}"; its clips are ${listClipNames(source.clips)}`);
+    if (!clip)
+      throw new InputError(
+        `it has no clip "${name}"; its clips are ${listClipNames(source.clips)}`,
+      );
     return clip;
   });
   const chosen = found.length > 0 ? [...new Set(found)] : [source.clips[0]];

@@ -7,7 +7,7 @@ import { checkModel } from './check-model.ts';
 import * as limits from './limits.ts';
 import type { CharacterModel } from './model.ts';
 
-const floats = arrayOf<Float32Array>(Float32Array).refine(
+export const finiteFloats = arrayOf<Float32Array>(Float32Array).refine(
   (values) => values.every(Number.isFinite),
   'must be finite numbers',
 );
@@ -17,39 +17,7 @@ const triple = z.array(z.float32()).length(3);
 const quadruple = z.array(z.float32()).length(4);
 const wrap = z.enum(['repeat', 'mirror-repeat', 'clamp-to-edge']);
 
-const modelSchema: z.ZodType<CharacterModel> = z.object({
-  name,
-  skeleton: z
-    .array(
-      z.object({
-        name,
-        parent: z.int().min(-1),
-        translation: triple,
-        rotation: quadruple,
-        scale: triple,
-      }),
-    )
-    .min(1)
-    .max(limits.MAX_JOINTS),
-  inverseBinds: floats,
-  placement: floats.refine(({ length }) => length === 16, 'must be 16 numbers'),
-  humanoid: z
-    .partialRecord(z.enum(HUMANOID_ROLES), index)
-    .refine((roles) => NEEDED_ROLES.every((role) => role in roles), 'lacks a needed joint')
-    .transform((roles) => roles as Humanoid)
-    .optional(),
-  mesh: z.object({
-    positions: floats,
-    normals: floats,
-    uvs: floats,
-    colours: arrayOf(Uint8Array),
-    joints: arrayOf(Uint16Array),
-    weights: floats,
-  }),
-  levels: z
-    .array(z.object({ indices: arrayOf(Uint32Array), counts: z.array(index) }))
-    .min(1)
-    .max(limits.MAX_LEVELS),
+export const surfaceSchemas = {
   materials: z
     .array(
       z.object({
@@ -70,6 +38,42 @@ const modelSchema: z.ZodType<CharacterModel> = z.object({
       }),
     )
     .max(limits.MAX_MATERIALS),
+};
+
+const modelSchema: z.ZodType<CharacterModel> = z.object({
+  name,
+  skeleton: z
+    .array(
+      z.object({
+        name,
+        parent: z.int().min(-1),
+        translation: triple,
+        rotation: quadruple,
+        scale: triple,
+      }),
+    )
+    .min(1)
+    .max(limits.MAX_JOINTS),
+  inverseBinds: finiteFloats,
+  placement: finiteFloats.refine(({ length }) => length === 16, 'must be 16 numbers'),
+  humanoid: z
+    .partialRecord(z.enum(HUMANOID_ROLES), index)
+    .refine((roles) => NEEDED_ROLES.every((role) => role in roles), 'lacks a needed joint')
+    .transform((roles) => roles as Humanoid)
+    .optional(),
+  mesh: z.object({
+    positions: finiteFloats,
+    normals: finiteFloats,
+    uvs: finiteFloats,
+    colours: arrayOf(Uint8Array),
+    joints: arrayOf(Uint16Array),
+    weights: finiteFloats,
+  }),
+  levels: z
+    .array(z.object({ indices: arrayOf(Uint32Array), counts: z.array(index) }))
+    .min(1)
+    .max(limits.MAX_LEVELS),
+  ...surfaceSchemas,
   splines: z
     .array(
       z.object({
@@ -81,7 +85,7 @@ const modelSchema: z.ZodType<CharacterModel> = z.object({
     )
     .min(1)
     .max(limits.MAX_JOINTS),
-  clips: z.array(createClipSchema(floats)).max(limits.MAX_CLIPS),
+  clips: z.array(createClipSchema(finiteFloats)).max(limits.MAX_CLIPS),
 });
 
 const CHARACTER: AssetKind<CharacterModel> = {

@@ -1,6 +1,6 @@
 // Characters, skinned on the CPU at the level of detail that suits their size in the picture.
 import { mat4 } from 'wgpu-matrix';
-import type { Material } from '../../characters/model/model.ts';
+import type { Material, SkinnedMesh } from '../../characters/model/model.ts';
 import type { Image } from '../../characters/posing/body.ts';
 import { deformMesh } from '../../characters/skinning/deform.ts';
 import type { Wrap } from '../../image-file.ts';
@@ -24,6 +24,31 @@ const GLOSS = 0.05;
 const [U, V] = [3, 4];
 const STRIDE = FIRST_VALUE + 5;
 
+/** `worn` are the colours of the tints. */
+export function packVertices(
+  { positions, normals, colours, uvs }: Omit<SkinnedMesh, 'joints' | 'weights'>,
+  indices: Uint32Array,
+  worn: readonly number[],
+): Mesh {
+  const count = positions.length / 3;
+  const tints = [0xffffff, ...worn].map((colour) => unpackColour(createColour(), colour));
+  const vertices = new Float32Array(count * STRIDE);
+  for (let i = 0; i < count; i++) {
+    for (let axis = 0; axis < 3; axis++) {
+      vertices[i * STRIDE + axis] = positions[i * 3 + axis];
+      vertices[i * STRIDE + 3 + axis] = normals[i * 3 + axis];
+    }
+    const values = i * STRIDE + FIRST_VALUE;
+    const tint = tints.at(colours[i * 4 + 3]) ?? tints[0];
+    vertices[values] = LINEAR[colours[i * 4]] * tint.r;
+    vertices[values + 1] = LINEAR[colours[i * 4 + 1]] * tint.g;
+    vertices[values + 2] = LINEAR[colours[i * 4 + 2]] * tint.b;
+    vertices[values + U] = uvs[i * 2];
+    vertices[values + V] = uvs[i * 2 + 1];
+  }
+  return { vertices, stride: STRIDE, indices };
+}
+
 function skin({ body, bones, skinning, styles, colours }: Figure, level: number): Mesh {
   const { mesh, splines, levels } = body.model;
   const count = body.levelVertices[level];
@@ -35,22 +60,7 @@ function skin({ body, bones, skinning, styles, colours }: Figure, level: number)
     skinning,
     styles,
   });
-  const tints = [0xffffff, ...colours].map((colour) => unpackColour(createColour(), colour));
-  const vertices = new Float32Array(count * STRIDE);
-  for (let i = 0; i < count; i++) {
-    for (let axis = 0; axis < 3; axis++) {
-      vertices[i * STRIDE + axis] = positions[i * 3 + axis];
-      vertices[i * STRIDE + 3 + axis] = normals[i * 3 + axis];
-    }
-    const values = i * STRIDE + FIRST_VALUE;
-    const tint = tints.at(mesh.colours[i * 4 + 3]) ?? tints[0];
-    vertices[values] = LINEAR[mesh.colours[i * 4]] * tint.r;
-    vertices[values + 1] = LINEAR[mesh.colours[i * 4 + 1]] * tint.g;
-    vertices[values + 2] = LINEAR[mesh.colours[i * 4 + 2]] * tint.b;
-    vertices[values + U] = mesh.uvs[i * 2];
-    vertices[values + V] = mesh.uvs[i * 2 + 1];
-  }
-  return { vertices, stride: STRIDE, indices: levels[level].indices };
+  return packVertices({ ...mesh, positions, normals }, levels[level].indices, colours);
 }
 
 function texelAlong(share: number, side: number, mode: Wrap): number {
@@ -103,16 +113,16 @@ class Cloth {
   }
 }
 
-function createPiece(figure: Figure, feet: Vector, pixels: number): Piece {
-  const { model, images } = figure.body;
-  const triangles = (pixels * pixels) / PIXELS_PER_TRIANGLE;
-  const level = Math.max(
-    0,
-    model.levels.findLastIndex(({ indices }) => indices.length / 3 >= triangles),
-  );
+/** For a mesh from `packVertices` that is so many pixels tall. `counts` are each material's indices. */
+export function dress(
+  materials: readonly Material[],
+  counts: readonly number[],
+  images: readonly (Image | undefined)[],
+  pixels: number,
+): Omit<Piece, 'mesh' | 'matrix'> {
   let endTriangle = 0;
-  const cloths = model.materials.map((material, i) => {
-    endTriangle += model.levels[level].counts[i] / 3;
+  const cloths = materials.map((material, i) => {
+    endTriangle += counts[i] / 3;
     const image = images.at(material.texture ?? images.length) ?? WHITE;
     return new Cloth(material, image, pixels, endTriangle);
   });
@@ -121,13 +131,25 @@ function createPiece(figure: Figure, feet: Vector, pixels: number): Piece {
     while (triangle >= cloths[i].endTriangle) i++;
     return cloths[i];
   };
-  const hasHoles = model.materials.some(({ cutoff }) => cutoff > 0);
+  const hasHoles = materials.some(({ cutoff }) => cutoff > 0);
+  return {
+    isTwoSided: materials.some(({ isTwoSided }) => isTwoSided),
+    paint: (fragment) => clothOf(fragment).paint(fragment),
+    isCutAway: hasHoles ? (fragment) => clothOf(fragment).isCutAway(fragment) : undefined,
+  };
+}
+
+function createPiece(figure: Figure, feet: Vector, pixels: number): Piece {
+  const { model, images } = figure.body;
+  const triangles = (pixels * pixels) / PIXELS_PER_TRIANGLE;
+  const level = Math.max(
+    0,
+    model.levels.findLastIndex(({ indices }) => indices.length / 3 >= triangles),
+  );
   return {
     mesh: skin(figure, level),
     matrix: mat4.translation(toTuple(feet)),
-    isTwoSided: model.materials.some(({ isTwoSided }) => isTwoSided),
-    paint: (fragment) => clothOf(fragment).paint(fragment),
-    isCutAway: hasHoles ? (fragment) => clothOf(fragment).isCutAway(fragment) : undefined,
+    ...dress(model.materials, model.levels[level].counts, images, pixels),
   };
 }
 

@@ -4,6 +4,7 @@ import { createVector, subtract, toTuple, type Vector } from '../../maths/vector
 import { BALL_RADIUS } from '../../physics/ball.ts';
 import type { Ball, Scene } from '../../view/scene.ts';
 import { SPHERE } from '../../view/sphere.ts';
+import { bakeDrawable } from './bakes.ts';
 import { unpackColour } from './colour.ts';
 import { creatureDrawable } from './creatures.ts';
 import { figureDrawable } from './figures.ts';
@@ -43,11 +44,12 @@ export interface Mover {
   readonly isSoft: boolean;
 }
 
-export function moversOf({ camera, figures, creatures, balls, objects }: Scene): Mover[] {
+export function moversOf({ camera, figures, creatures, bakes, balls, objects }: Scene): Mover[] {
   const eye = camera.position;
   const soft = [
     ...figures.map((figure) => figureDrawable(figure, eye)),
     ...creatures.map((creature) => creatureDrawable(creature, eye)),
+    ...bakes.map((shown) => bakeDrawable(shown, eye)),
     ...balls.map((ball) => ballDrawable(ball, eye)),
   ];
   return [

@@ -1,4 +1,6 @@
 // Works out shapes' voxels. It takes from milliseconds to seconds, so it belongs in a worker.
+import { decodeBake } from '../../bake/bake-file.ts';
+import { voxeliseBake } from '../../bake/bake-forms.ts';
 import { voxeliseFigure } from '../../figures/modelling/figure-forms.ts';
 import type { ObjectDocument } from '../../library/object-document.ts';
 import { generateObject } from '../generators/generate-object.ts';
@@ -20,7 +22,7 @@ export class Carver {
   private readonly kept = new Map<string, Carving>();
   private keptBytes = 0;
 
-  constructor(private readonly readFile: (hash: string) => Promise<Uint8Array>) {}
+  constructor(readonly readFile: (hash: string) => Promise<Uint8Array>) {}
 
   readonly readWhole = (source: ObjectDocument): Promise<Carving> =>
     this.carve(wholeShape(source, 0));
@@ -51,6 +53,7 @@ export class Carver {
 
   private async readSource({ source, variant, pivot }: Shape): Promise<Carving> {
     if (source.kind === 'figure') return voxeliseFigure(source, this.readWhole);
+    if (source.kind === 'bake') return voxeliseBake(decodeBake(await this.readFile(source.file)));
     if (source.kind === 'file') {
       const whole = createCarving(
         decodeObject(await this.readFile(source.file)),

@@ -1,4 +1,6 @@
 // All that a client needs of a shape, to draw it, aim at it and walk on it.
+import { decodeBake } from '../../bake/bake-file.ts';
+import { createMovingBake, type MovingBake } from '../../bake/bake-forms.ts';
 import { createMovingFigure, type MovingFigure } from '../../figures/modelling/figure-forms.ts';
 import type { Vector } from '../../maths/vector.ts';
 import { createShell, type Shell } from '../shell.ts';
@@ -19,10 +21,12 @@ export interface Model {
   readonly animated?: Animated;
 }
 
-export type Animated = MovingFigure;
+export type Animated = MovingFigure | MovingBake;
 
 async function animate(carver: Carver, { source, cuts }: Shape): Promise<Animated | undefined> {
   if (cuts.length > 0) return undefined;
+  if (source.kind === 'bake')
+    return createMovingBake(decodeBake(await carver.readFile(source.file)));
   return source.kind === 'figure' ? createMovingFigure(source, carver.readWhole) : undefined;
 }
 

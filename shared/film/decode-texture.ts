@@ -1,11 +1,8 @@
-// Turns a character's texture into pixels and mip levels, where there is no browser to do it.
-import type { Texture } from '../../shared/characters/model/model.ts';
-import type { Image } from '../../shared/characters/posing/body.ts';
-import { halve } from '../../shared/film/halve.ts';
-import {
-  decodePixels,
-  type Image as Pixels,
-} from '../../shared/voxels/import/mesh-files/images.ts';
+// Turns a texture into pixels and mip levels, with no help from a browser.
+import type { Texture } from '../characters/model/model.ts';
+import type { Image } from '../characters/posing/body.ts';
+import { halve } from './halve.ts';
+import { decodePixels, type Image as Pixels } from '../voxels/import/mesh-files/images.ts';
 
 const MAX_SIDE_PIXELS = 2048;
 
