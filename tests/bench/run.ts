@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { rerunForSoftwareGpu } from '../../cli/gpu.ts';
 import { findChromium } from '../support/chromium.ts';
+import { benchBake } from './bake.ts';
 import { benchCreatures } from './creatures.ts';
 import { benchFilmCache } from './film-cache.ts';
 import { benchFilmWorkers } from './film-workers.ts';
@@ -21,6 +22,7 @@ const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   voxels: benchVoxels,
   creatures: benchCreatures,
   fragments: benchFragments,
+  bake: benchBake,
   replay: benchReplay,
   film: async () => [...(await benchFilmWorkers()), ...(await benchFilmCache())],
 };

@@ -1,4 +1,9 @@
 // Vertex animations that are made from formulas, for the tests and the benchmark of baking.
+import { Document, NodeIO } from '@gltf-transform/core';
+import type { BoneKind } from '../../shared/bake/bake.ts';
+import { DEFAULT_FITTING } from '../../shared/bake/fit/fit-motion.ts';
+import { makeBake } from '../../shared/bake/make-bake.ts';
+import { DEFAULT_SEGMENTING, findParts, segment } from '../../shared/bake/parts/segment.ts';
 import { PLAIN_MATERIAL } from '../../shared/bake/sources/obj-source.ts';
 import { weldAnimation, type Animation } from '../../shared/bake/weld.ts';
 import { smoothRamp } from '../../shared/maths/scalar.ts';
@@ -131,4 +136,72 @@ export function toObj({ indices }: Sheets, pose: Float32Array): string {
         .join(' ')}`,
     );
   return `${lines.join('\n')}\n`;
+}
+
+export function bakeSheets(sheets: Sheets, bones: number, kind: BoneKind = 'affine') {
+  const animation = toAnimation(sheets);
+  const parts = findParts(segment(animation, DEFAULT_SEGMENTING), bones);
+  return makeBake(animation, parts, { ...DEFAULT_FITTING, kind }).bake;
+}
+
+/** In any one coordinate. Lists of different lengths are infinitely far apart. */
+export function largestGap(a: Float32Array, b: Float32Array) {
+  return a.length === b.length
+    ? a.reduce((most, value, at) => Math.max(most, Math.abs(value - b[at])), 0)
+    : Infinity;
+}
+
+/** Each frame is a morph target. There is a mesh of its own colour for each set of sheets. */
+export function toMorphGlb(...meshes: Sheets[]) {
+  const document = new Document();
+  const buffer = document.createBuffer();
+  const store = (type: 'SCALAR' | 'VEC3', values: Float32Array | Uint32Array) =>
+    document.createAccessor('', buffer).setType(type).setArray(values.slice());
+  const [scene, animation] = [document.createScene(), document.createAnimation('flap')];
+  meshes.forEach(({ indices, poses }, index) => {
+    const primitive = document
+      .createPrimitive()
+      .setAttribute('POSITION', store('VEC3', poses[0]))
+      .setIndices(store('SCALAR', indices))
+      .setMaterial(document.createMaterial().setBaseColorFactor([1, index % 2, 0, 1]));
+    for (const pose of poses)
+      primitive.addTarget(
+        document.createPrimitiveTarget().setAttribute(
+          'POSITION',
+          store(
+            'VEC3',
+            pose.map((value, at) => value - poses[0][at]),
+          ),
+        ),
+      );
+    const node = document
+      .createNode()
+      .setMesh(document.createMesh().addPrimitive(primitive))
+      .setTranslation([index * 3, 0, 0]);
+    scene.addChild(node);
+    const sampler = document
+      .createAnimationSampler()
+      .setInput(
+        store(
+          'SCALAR',
+          Float32Array.from(poses, (_, frame) => frame / 12),
+        ),
+      )
+      .setOutput(
+        store(
+          'SCALAR',
+          Float32Array.from(poses.flatMap((pose) => poses.map((other) => Number(other === pose)))),
+        ),
+      );
+    animation
+      .addSampler(sampler)
+      .addChannel(
+        document
+          .createAnimationChannel()
+          .setTargetNode(node)
+          .setTargetPath('weights')
+          .setSampler(sampler),
+      );
+  });
+  return new NodeIO().writeBinary(document);
 }

@@ -1,4 +1,4 @@
-// Brings a partition to an exact number of parts, which no threshold for cleaning may give.
+// Brings a partition to an exact number of parts, by their sizes alone.
 import { boundsOf, gather } from '../../maths/points.ts';
 import {
   areasOf,

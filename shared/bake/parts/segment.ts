@@ -1,13 +1,14 @@
 // Finds the parts of a mesh that move together. The slow work is done once, and any number of parts is then quick.
 import { partOf, type OnProgress } from '../../voxels/import/conversion.ts';
-import { surfaceOfPoints } from '../bake.ts';
+import { MAX_BONES, surfaceOfPoints } from '../bake.ts';
 import { ballAround } from '../error.ts';
 import type { Animation } from '../weld.ts';
 import { clean, overSegment } from './clean.ts';
 import { clusterValues } from './cluster.ts';
 import { toExactCount } from './exact-count.ts';
 import { DIFFERENCES, measureMeanChange, measureTurns, removeRootTurn } from './features.ts';
-import { areasOf, intersect, topologyOf, type Partition, type Topology } from './partition.ts';
+import { buildHierarchy, cutHierarchy, type Hierarchy } from './hierarchy.ts';
+import { intersect, topologyOf, type Partition, type Topology } from './partition.ts';
 
 export const FEATURES = ['rotation', 'speed', 'acceleration'] as const;
 export type Feature = (typeof FEATURES)[number];
@@ -20,14 +21,10 @@ export interface SegmentOptions {
 export const DEFAULT_SEGMENTING: SegmentOptions = { features: ['rotation'], clustersPerPose: 6 };
 
 /** For cleaning, from the coarsest result to the finest. */
-const THRESHOLDS = [1, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05, 0.03, 0.015, 0.005];
-/** A part with less than this share of the mean area is a crumb, such as a loose tooth, and is not counted. */
-const CRUMB_SHARE = 0.03;
+const THRESHOLDS = [1, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05, 0.03, 0.015, 0.005, 0];
+/** What cleaning leaves is brought to this many parts, from which all smaller numbers are merged. */
+const FINEST_PARTS = 256;
 const LABELLING_SHARE = 0.6;
-
-interface Resolution extends Partition {
-  threshold: number;
-}
 
 export interface Segmentation {
   topology: Topology;
@@ -36,7 +33,9 @@ export interface Segmentation {
   poseLabels: Uint8Array[];
   /** How many segments there were before cleaning. */
   segmentCount: number;
-  resolutions: Resolution[];
+  /** How many parts each threshold for cleaning left, beyond one for each shell. The last gave the hierarchy. */
+  sweep: { threshold: number; count: number }[];
+  hierarchy: Hierarchy;
 }
 
 /** Clips and features are combined by intersecting their labels, which keeps the borders that each of them shows. */
@@ -63,37 +62,43 @@ export function segment(
       : clips.map((clip) => label(measureMeanChange(clip.poses, DIFFERENCES[feature], radius))),
   );
   const segments = overSegment(topology, labellings);
-  const resolutions = THRESHOLDS.map((threshold, index) => {
+  const shells = intersect(topology, []).count;
+  const sweep: Segmentation['sweep'] = [];
+  let cleaned: Partition = segments;
+  for (const [index, threshold] of THRESHOLDS.entries()) {
     partOf(onProgress, LABELLING_SHARE, 1)(index / THRESHOLDS.length);
-    return { ...clean(segments, threshold), threshold };
-  });
-  const poseLabels = byRotation.slice(0, clips[0].poses.length - 1);
-  return { topology, rest, poseLabels, segmentCount: segments.count, resolutions };
-}
-
-/** The coarsest that has enough parts. Their number need not rise steadily as the threshold falls. */
-function chooseResolution({ topology, resolutions }: Segmentation, count: number): Resolution {
-  const crumb = (CRUMB_SHARE * topology.areas.reduce((sum, area) => sum + area, 0)) / count;
-  const counts = resolutions.map((resolution) =>
-    Math.min(count, areasOf(resolution, topology.areas).filter((area) => area >= crumb).length),
-  );
-  return resolutions[counts.indexOf(Math.max(...counts))];
+    cleaned = clean(segments, threshold);
+    sweep.push({ threshold, count: cleaned.count - shells });
+    if (cleaned.count - shells >= MAX_BONES) break;
+  }
+  const finest = toExactCount(topology, rest, cleaned, FINEST_PARTS);
+  return {
+    topology,
+    rest,
+    poseLabels: byRotation.slice(0, clips[0].poses.length - 1),
+    segmentCount: segments.count,
+    sweep,
+    hierarchy: buildHierarchy(topology, finest, [rest, ...poses]),
+  };
 }
 
 /** Exactly so many, unless the mesh has fewer points. */
-export function findParts(segmentation: Segmentation, count: number): Partition {
-  const { topology, rest } = segmentation;
-  return toExactCount(topology, rest, chooseResolution(segmentation, count), count);
+export function findParts({ hierarchy }: Segmentation, count: number): Partition {
+  return cutHierarchy(hierarchy, count);
 }
 
-/** What is known once the poses up to a frame have arrived, cleaned as it is for `count` parts. */
+/** What is known once the poses up to a frame have arrived, cleaned at the threshold that leaves the whole clip nearest to `count` parts. */
 export function findPartsSoFar(
   segmentation: Segmentation,
   count: number,
   frame: number,
 ): Partition {
   const segments = overSegment(segmentation.topology, segmentation.poseLabels.slice(0, frame));
-  return clean(segments, chooseResolution(segmentation, count).threshold);
+  const missOf = (step: { count: number }): number => Math.abs(step.count + 1 - count);
+  const { threshold } = segmentation.sweep.reduce((best, step) =>
+    missOf(step) < missOf(best) ? step : best,
+  );
+  return clean(segments, threshold);
 }
 
 /** What is moving now: the borders of this frame and the next, not cleaned. */
