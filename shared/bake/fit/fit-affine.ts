@@ -11,7 +11,7 @@ import { applyBones, type Rig } from '../play.ts';
 import { factorWithRidge, spaceOf, sumAlone, sumMoments, sumPulls } from './normal-equations.ts';
 
 /** As a share of the spread of a bone's points. */
-const DAMPING = 0.01;
+const DAMPING = 0.04;
 /** A bone that has only a point or two is damped as if they spread over this share of the mesh's radius. */
 const LEAST_SPREAD = 0.03;
 

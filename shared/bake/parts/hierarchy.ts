@@ -1,7 +1,7 @@
 // Puts parts in an order of merging, so that any number of them can be had at once and each number refines the last.
-// The pair that one affine bone serves nearly as well as two goes first. Cleaning alone cannot give this: it never
+// The pair that one rigid bone serves nearly as well as two goes first. Cleaning alone cannot give this: it never
 // joins separate shells, such as a belt and a body, and no threshold need give the number that is asked for.
-import { mat4d } from 'wgpu-matrix';
+import { mat3d, vec3d } from 'wgpu-matrix';
 import { DisjointSets } from '../../maths/disjoint-sets.ts';
 import { ballAround } from '../error.ts';
 import { weighRigidly } from '../fit/first-weights.ts';
@@ -20,9 +20,8 @@ import {
 const MAX_POSES = 24;
 /** A part may join this many of the nearest parts of other shells. */
 const NEAR_PARTS = 3;
-/** As a share of the spread of a part's points. It makes stretching cost something, and flat parts solvable. */
-const DAMPING = 0.01;
-const LEAST_SPREAD = 1e-6;
+/** Each gains about half a digit. */
+const TRACE_ROUNDS = 24;
 
 export interface Hierarchy {
   finest: Partition;
@@ -57,20 +56,42 @@ function addSums(a: Sums, b: Sums): Sums {
   return sums;
 }
 
-/** How much of the points' squared displacement the best affine bone accounts for. */
+const products = mat3d.create();
+const [first, second, third] = [0, 4, 8].map((at) => products.subarray(at, at + 3));
+const crossed = vec3d.create();
+
+/** The largest trace that a rotation can give `products`. It is the sum of its singular values, found without them. */
+function findBestTrace(): number {
+  const squares = vec3d.lengthSq(first) + vec3d.lengthSq(second) + vec3d.lengthSq(third);
+  const cofactorSquares =
+    vec3d.lengthSq(vec3d.cross(first, second, crossed)) +
+    vec3d.lengthSq(vec3d.cross(second, third, crossed)) +
+    vec3d.lengthSq(vec3d.cross(third, first, crossed));
+  const determinant = mat3d.determinant(products);
+  let trace = Math.sqrt(squares);
+  for (let round = 0; round < TRACE_ROUNDS; round++)
+    trace = Math.sqrt(
+      squares + 2 * Math.sqrt(Math.max(cofactorSquares + 2 * determinant * trace, 0)),
+    );
+  return trace;
+}
+
+/** The squared error that the best rigid motions leave is this much less than a sum that merging does not change. */
 function measureExplained(sums: Sums): number {
-  const inverse = sums.slice(0, 16);
-  const mass = inverse[15];
-  const spread = [0, 1, 2].reduce(
-    (sum, i) => sum + inverse[i * 5] - inverse[12 + i] ** 2 / mass,
-    0,
-  );
-  for (let i = 0; i < 3; i++) inverse[i * 5] += DAMPING * Math.max(spread, mass * LEAST_SPREAD);
-  mat4d.inverse(inverse, inverse);
+  const mass = sums[15];
   let explained = 0;
-  for (let first = 16; first < sums.length; first += 4)
-    for (let at = 0; at < 16; at++)
-      explained += sums[first + (at >> 2)] * inverse[at] * sums[first + (at & 3)];
+  for (let pose = 16; pose < sums.length; pose += 12) {
+    for (let axis = 0; axis < 3; axis++) {
+      // A posed coordinate is the resting one plus its pull.
+      const [resting, pulled] = [axis * 4, pose + axis * 4];
+      const total = sums[resting + 3] + sums[pulled + 3];
+      explained += (sums[resting + 3] ** 2 + total ** 2) / mass;
+      for (let i = 0; i < 3; i++)
+        products[axis * 4 + i] =
+          sums[resting + i] + sums[pulled + i] - (sums[12 + i] * total) / mass;
+    }
+    explained += 2 * findBestTrace();
+  }
   return explained;
 }
 
@@ -103,8 +124,8 @@ export function buildHierarchy(
   const explained = sums.map(measureExplained);
   const groups = new DisjointSets(finest.count);
   const links = new Map<number, { a: number; b: number; loss: number }>();
-  const link = (first: number, second: number): void => {
-    const [a, b] = [groups.find(first), groups.find(second)].sort((x, y) => x - y);
+  const link = (part: number, other: number): void => {
+    const [a, b] = [groups.find(part), groups.find(other)].sort((x, y) => x - y);
     const key = a * finest.count + b;
     if (a !== b && !links.has(key))
       links.set(key, {

@@ -159,8 +159,8 @@ describe('cleaning', () => {
   });
 
   it('merges the smallest first, however the edges are listed', () => {
-    // A chain of four, whose middle two are slivers of the clusters at the far ends.
-    const labels = cutAt(7, 8, 10).map((label) => label % 2);
+    // The second and third are slivers. Taking the third first would send both to the fourth.
+    const labels = cutAt(4, 5, 7, 13, 17).map((part) => [0, 1, 2, 3, 1, 2][part]);
     const reversed = { ...TOPOLOGY, edges: TOPOLOGY.edges.toReversed() };
     fc.assert(
       fc.property(anyPoses, (labellings) => {
@@ -169,7 +169,7 @@ describe('cleaning', () => {
         );
       }),
     );
-    expect(clean(overSegment(TOPOLOGY, [labels]), 0.3)).toEqual(partsAt(10));
+    expect(clean(overSegment(TOPOLOGY, [labels]), 0.4)).toEqual(partsAt(5, 13, 17));
   });
 });
 

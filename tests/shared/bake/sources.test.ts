@@ -210,7 +210,7 @@ describe('an exported glTF', () => {
 });
 
 it.skipIf(!SAMPLES).each(['Horse.glb', 'Fox.glb'])(
-  'bakes and exports %s within 1%% of its radius',
+  'bakes and exports %s within a hundredth of its radius',
   async (name) => {
     const animation = await readGlb(readSample(name), name === 'Fox.glb' ? 'Walk' : '0');
     const parts = partsOf(animation, 24);
