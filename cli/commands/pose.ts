@@ -23,7 +23,7 @@ const MAX_SECONDS = 1e9;
 interface PoseOptions extends CommonOptions {
   clip?: string;
   time?: number;
-  skinning: Skinning;
+  skinning?: Skinning;
   style?: string;
   out: string;
 }
@@ -33,6 +33,7 @@ interface Posed {
   mesh: StaticMesh;
   clip: string | undefined;
   time: number;
+  skinning?: Skinning;
   style?: string;
   warnings?: string[];
 }
@@ -40,7 +41,9 @@ interface Posed {
 async function poseCharacter(file: string, options: PoseOptions): Promise<Posed> {
   const style = options.style === undefined ? undefined : await readStyle(options.style);
   const { model, warnings } = await readCharacter(file);
-  const { clip: wanted, skinning } = options;
+  // Bones with no joints between them, as a baked rig has, leave splines nothing to curve across.
+  const isJointed = model.splines.some(({ bones }) => bones.length > 1);
+  const { clip: wanted, skinning = isJointed || style ? 'spline' : 'linear' } = options;
   const ownFirst = options.time === undefined ? undefined : model.clips.at(0);
   const clip =
     wanted === undefined ? ownFirst : await blameFile(file, () => chooseClip(model, wanted));
@@ -55,7 +58,7 @@ async function poseCharacter(file: string, options: PoseOptions): Promise<Posed>
     uvs: model.mesh.uvs.slice(),
     indices: model.levels[0].indices.slice(),
   };
-  return { name: model.name, mesh, clip: clip?.name, time, style: style?.name, warnings };
+  return { name: model.name, mesh, clip: clip?.name, time, skinning, style: style?.name, warnings };
 }
 
 function poseBake(bake: Bake, options: PoseOptions): Posed {
@@ -75,9 +78,9 @@ function poseBake(bake: Bake, options: PoseOptions): Posed {
 }
 
 async function pose(file: string, options: PoseOptions): Promise<void> {
-  const { skinning, out } = options;
-  if (options.style !== undefined && skinning !== 'spline')
-    throw new InputError(`--style needs spline skinning, and --skinning is ${skinning}`);
+  const { out } = options;
+  if (options.style !== undefined && (options.skinning ?? 'spline') !== 'spline')
+    throw new InputError(`--style needs spline skinning, and --skinning is ${options.skinning}`);
   await refuseToReplace(file, out);
   const species = await readSpecies(file);
   const bake = await readBake(file);
@@ -90,6 +93,7 @@ async function pose(file: string, options: PoseOptions): Promise<void> {
     mesh,
     clip,
     time,
+    skinning,
     style,
     warnings = [],
   }: Posed = species
@@ -104,7 +108,7 @@ async function pose(file: string, options: PoseOptions): Promise<void> {
       triangles: mesh.indices.length / 3,
       clip: clip ?? null,
       time,
-      skinning: (species ?? bake) ? null : skinning,
+      skinning: skinning ?? null,
       style: style ?? null,
       warnings,
       bytes,
@@ -132,9 +136,10 @@ export function addPose(program: Command): void {
       numberBetween(0, MAX_SECONDS),
     )
     .addOption(
-      new Option('--skinning <method>', 'how the skin follows the joints')
-        .choices(SKINNINGS)
-        .default('spline'),
+      new Option(
+        '--skinning <method>',
+        'how the skin follows the joints (default: spline, or linear if no bone hangs from another)',
+      ).choices(SKINNINGS),
     )
     .option(
       '--style <name-or-file>',

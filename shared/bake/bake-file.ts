@@ -6,6 +6,8 @@ import { finiteFloats, surfaceSchemas } from '../characters/model/character-file
 import * as limits from '../characters/model/limits.ts';
 import { InputError, checkCount } from '../errors.ts';
 import { inspectImage } from '../image-file.ts';
+import { boundsOf } from '../maths/points.ts';
+import { MAX_PROP_METRES } from '../voxels/props/prop.ts';
 import {
   BONES_PER_POINT,
   BONE_FLOATS,
@@ -16,9 +18,9 @@ import {
   type BakeMesh,
   type Motion,
 } from './bake.ts';
-import { ballAround } from './error.ts';
 import { surveyOf } from './play.ts';
 
+const LEAST_METRES = 0.1;
 const WEIGHT_TOLERANCE = 1e-3;
 
 const bakeSchema: z.ZodType<Bake> = z.object({
@@ -115,7 +117,6 @@ function checkMotion(motion: Motion): void {
       .reduce((sum, weight) => sum + (weight < 0 ? NaN : weight), 0);
     need(Math.abs(total - 1) < WEIGHT_TOLERANCE, 'its weights are negative, or do not sum to 1');
   }
-  need(ballAround(rest).radius > 0, 'its mesh has no size');
   const { low, high } = surveyOf(motion);
   need(
     [...low, ...high].every(Number.isFinite),
@@ -131,5 +132,10 @@ export function decodeBake(bytes: Uint8Array): Bake {
   const bake = decodeAsset(BAKE, bytes);
   checkMesh(bake.mesh, bake.motion.rest.length / 3);
   checkMotion(bake.motion);
+  const metres = Math.max(...boundsOf(bake.motion.rest).size) * bake.metresPerUnit;
+  need(
+    metres >= LEAST_METRES && metres <= MAX_PROP_METRES,
+    `its longest side is not from ${LEAST_METRES} to ${MAX_PROP_METRES} m`,
+  );
   return bake;
 }

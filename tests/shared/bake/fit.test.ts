@@ -260,6 +260,7 @@ describe('a bake file', () => {
     ['do not share out', { mesh: { ...mesh, counts: [3] } }],
     ['a bone that is not there', { motion: { ...motion, bones: motion.bones.with(0, 6) } }],
     ['do not sum to 1', { motion: { ...motion, weights: motion.weights.with(0, 2) } }],
+    ['its longest side', { metresPerUnit: 1000 }],
     ['does not have every bone', { motion: { ...motion, kind: 'dual' } }],
     [
       'when it is played',
