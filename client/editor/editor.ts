@@ -6,13 +6,14 @@ import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menager
 import type { Sculpt } from '../../shared/solids/sheets.ts';
 import type { Inspection } from '../../shared/view/inspection.ts';
 import type { Director, Presentation } from '../../shared/view/presentation.ts';
-import type { Camera, Figure, VoxelInstance } from '../../shared/view/scene.ts';
+import type { Camera, Figure, ShownBake, VoxelInstance } from '../../shared/view/scene.ts';
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { AnimationPanel } from './animation/animation-panel.ts';
+import { BakePanel } from './bake/bake-panel.ts';
 import { ClayPanel } from './clay/clay-panel.ts';
 import { CreaturePanel } from './creatures/creature-panel.ts';
 import { FigurePanel } from './figures/figure-panel.ts';
@@ -33,6 +34,7 @@ const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   FigurePanel,
   GeneratorPanel,
   ClayPanel,
+  BakePanel,
   LibraryPanel,
 ];
 
@@ -121,6 +123,10 @@ export class Editor implements Director, Workbench {
 
   get creatures(): readonly CreatureCue[] | undefined {
     return this.panel.creatures;
+  }
+
+  get bakes(): readonly ShownBake[] | undefined {
+    return this.panel.bakes;
   }
 
   get sculpt(): Sculpt | undefined {

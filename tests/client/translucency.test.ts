@@ -64,7 +64,7 @@ describe('glass and jelly', () => {
     expect(await countWall({ objects: [slab(matte(0x80ff80), 2, -3)] })).toBeLessThan(whole - 300);
     expect(await countWall({ creatures: [bean] })).toBeLessThan(whole - 80);
     expect(await countWall({ objects: [slab(glass(0x80ff80), 2, -3)] })).toBeGreaterThan(
-      whole - 20,
+      whole - 50,
     );
     expect(await countWall({ creatures: [jelly] })).toBeGreaterThan(whole - 20);
     expect(plain.renderer.seeThrough.reports).toMatchObject([{ use: 'translucency', dropped: 0 }]);

@@ -94,14 +94,13 @@ describe('a capture', () => {
     expect(listKeyTimes(motion, 'rightUpperLeg')).toEqual([0]);
   });
 
-  it('is stood up if its motion has z up', async () => {
-    const tipped = CAPTURE.map(({ turns }) => ({
-      place: [0, 0, 95],
-      turns: { ...turns, Hips: [90, 0, 0] },
-    }));
-    expect(
-      worstLimb(TEXT, await explorerArmature(), load(toBvh(tipped)).motion, [0, 1]),
-    ).toBeLessThan(2);
+  it('stands up though its skeleton has z up and its motion y', async () => {
+    const righted = CAPTURE.map(({ turns }) => ({ turns: { ...turns, Hips: [-90, 0, 0] } }));
+    const text = toBvh(righted).replace(
+      /OFFSET (\S+) (\S+) (\S+)/g,
+      (_, x: string, y: string, z: string) => `OFFSET ${x} ${-Number(z)} ${y}`,
+    );
+    expect(worstLimb(text, await explorerArmature(), load(text).motion, [0, 1])).toBeLessThan(2);
   });
 
   it('loses a first frame of T-pose, and nothing else', () => {

@@ -38,8 +38,8 @@ function limbOf(role: string) {
 }
 
 /** Within `share` of the limits. */
-function randomPose(share = 1, joints = [...armature.skeleton.keys()]) {
-  const { skeleton, limits } = armature;
+function randomPose(share = 1, joints = [...armature.skeleton.keys()], skeleton = armature.skeleton) {
+  const { limits } = armature;
   const pose = createPose(skeleton);
   for (const joint of joints)
     setAngles(
@@ -106,7 +106,7 @@ it('the standard humanoid’s joints are where the character’s own are, in any
     const real = placesOf(own, { ...standard, skeleton, root: mat4.clone(placement) });
     for (const role of NEEDED_ROLES)
       expect(
-        vec3.distance(real[humanoid[role]], placesOf(pose, standard)[indexOf(role)]),
+        vec3.distance(real[humanoid[role]], placesOf(pose, standard)[indexOf(role)]), `${role} ${roles===humanoid}`
       ).toBeLessThan(1e-3);
   }
 });
@@ -204,7 +204,7 @@ it('a mirrored pose is the mirror image, whatever axes the joints have', () => {
     tips,
     limits: armature.limits.map(() => createChain(1).limits[0]),
   };
-  const pose = randomPose(0.5);
+  const pose = randomPose(0.5, [...skeleton.keys()], skeleton);
   pose[0].translation.set([0.2, 0.1, 0.3]);
   const [before, after] = [pose, mirrorPose(skewed, pose, [...pose.keys()])].map((one) =>
     placesOf(one, skewed),
