@@ -3,7 +3,7 @@ import type { AnimationWorker } from './animation-worker.ts';
 
 let shared: Remote<AnimationWorker> | undefined;
 
-export function startAnimationWorker(): Worker {
+function startAnimationWorker(): Worker {
   return new Worker(new URL('./animation-worker.ts', import.meta.url), { type: 'module' });
 }
 

@@ -11,11 +11,11 @@ import {
 import { quat, vec3 } from 'wgpu-matrix';
 import type { CharacterModel, Material as OurMaterial } from '../characters/model/model.ts';
 import { LINEAR } from '../film/scanline/colour.ts';
-import type { Clip } from './clip.ts';
+import type { Clip, Track } from './clip.ts';
 import { createReducer } from './keyed-clip.ts';
 import { setRotationOf } from './skeleton.ts';
 
-/** glTF has no eases, so a clip is sampled this often, and keeps the keys that hold it this close. */
+/** glTF has no eases, so a track with any is sampled this often, and keeps the keys that hold it this close. */
 const SAMPLES_PER_SECOND = 60;
 const DEGREES = 0.05;
 const WRAPS = { repeat: 10497, 'clamp-to-edge': 33071, 'mirror-repeat': 33648 } as const;
@@ -90,14 +90,25 @@ function addMesh(
   return document.createNode(`${model.name} skin`).setMesh(mesh);
 }
 
+/** Whether its keys can be written as they are. */
+function suitsGltf({ interpolation, eases = [], times }: Track, { seconds }: Clip): boolean {
+  return (
+    interpolation === 'linear' &&
+    eases.every((ease) => ease === 'linear') &&
+    times[0] === 0 &&
+    times[times.length - 1] === Math.fround(seconds)
+  );
+}
+
 function addClip(document: Document, store: Store, clip: Clip, nodes: readonly Node[]): void {
   const tracks = clip.tracks.filter(({ joint }) => nodes.some((node) => node.getName() === joint));
   if (tracks.length === 0) return;
   const animation = document.createAnimation(clip.name);
-  for (const { joint, property, times, values } of createReducer(
-    { ...clip, tracks },
-    SAMPLES_PER_SECOND,
-  )(DEGREES)) {
+  const sampled = tracks.filter((track) => !suitsGltf(track, clip));
+  for (const { joint, property, times, values } of [
+    ...tracks.filter((track) => suitsGltf(track, clip)),
+    ...createReducer({ ...clip, tracks: sampled }, SAMPLES_PER_SECOND)(DEGREES),
+  ]) {
     const isRotation = property === 'rotation';
     // A still track has one key, and a clip with only those would have no length.
     const [keyTimes, keys] =

@@ -25,6 +25,8 @@ export const FRAMES_PER_SECOND = 30;
 /** How far a reduced rotation may stray, to begin with. */
 const FINEST_DEGREES = 0.25;
 const COARSEST_DEGREES = 30;
+/** The standard humanoid's hips are at 0 when it stands, which says nothing of its size. */
+const LEAST_HIPS_SIZE = 0.5;
 
 export interface Key {
   time: number;
@@ -94,7 +96,10 @@ function reduceSamples(
   times: number[],
   degrees: number,
 ): KeyedTrack {
-  const size = samples.reduce((most, sample) => Math.max(most, Math.hypot(...sample)), 0);
+  const size = samples.reduce(
+    (most, sample) => Math.max(most, Math.hypot(...sample)),
+    track.joint === 'hips' ? LEAST_HIPS_SIZE : 0,
+  );
   const keys = pickKeys(samples, (degrees * RADIANS_PER_DEGREE * size) / 2);
   return createTrack(
     track,

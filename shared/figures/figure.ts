@@ -14,7 +14,7 @@ export const MAX_FIGURE_METRES = 16;
 export const MIN_BOX_METRES = 0.01;
 /** Four patches go round a shape, and share their edges. */
 export const RING_POINTS = 12;
-export const MAX_RINGS = 19;
+const MAX_RINGS = 19;
 /** Undoing its deletion sends it whole, in one message. */
 const MAX_DOCUMENT_LETTERS = 60_000;
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import { listKeyTimes } from '../../shared/animation/keying.ts';
 import { headingOf } from '../../shared/view/heading.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
@@ -28,9 +28,8 @@ beforeAll(async () => {
   });
   await ada.enter(link('Ada'));
   await ada.page.keyboard.press('F2');
-  // It only listens, and so is not in anyone's picture.
-  witness = new Player(world.server.url, { world: 'stage' });
 });
+beforeEach(() => void (witness = new Player(world.server.url, { world: 'stage' })));
 afterAll(() => Promise.all([world.server.stop(), ...browsers.map((browser) => browser.close())]));
 
 const library = () => witness.client.library.current;
@@ -126,6 +125,7 @@ it('an emote that is keyed in the editor plays in a second browser', async () =>
   expect(clip.tracks['rotation leftLowerLeg']).toMatchObject({ eases: ['hold'] });
   expect(clip.tracks['rotation leftLowerLeg'].values[0]).toBeGreaterThan(0.5);
   await press('Close');
+  await witness.leave();
 
   const ben = await PlayerPage.create(browsers[1]);
   await ben.enter(`${link('Ben')}&at=2,0,0`);

@@ -147,7 +147,8 @@ export function exportObject(bench: Workbench): void {
       `${object.name}.${object.kind === 'bake' ? 'bake' : 'object'}`,
       readStored(object.file),
     );
-  else saveDocument(`${object.name}.${isGenerator(object) ? 'generator' : object.kind}.json`, object);
+  else
+    saveDocument(`${object.name}.${isGenerator(object) ? 'generator' : object.kind}.json`, object);
 }
 
 export function placeObject(bench: Workbench): void {

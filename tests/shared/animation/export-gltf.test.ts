@@ -23,6 +23,7 @@ import { createSkinnedModel } from '../../../shared/creatures/skin/skinned-model
 import { buildFigure } from '../../../shared/figures/modelling/build-figure.ts';
 import { carver, explorerModel } from '../../support/armatures.ts';
 import { CAPTURE, toBvh } from '../../support/bvh.ts';
+import { expectValidGltf } from '../../support/valid-gltf.ts';
 
 const SUBJECTS: Record<string, () => Promise<[ExportedModel, Clip]>> = {
   async 'a character with a captured clip'() {
@@ -43,39 +44,43 @@ const SUBJECTS: Record<string, () => Promise<[ExportedModel, Clip]>> = {
   },
 };
 
-it.each(Object.keys(SUBJECTS))('%s plays the same in three.js', async (subject) => {
-  const [model, clip] = await SUBJECTS[subject]();
-  const bytes = await exportGltf(model, clip, [0xffccaa, 0x402010, 0xff0000, 0x0000ff]);
-  const { scene, animations } = await new GLTFLoader().parseAsync(bytes.slice().buffer, '');
-  const theirs = scene.getObjectByProperty('type', 'SkinnedMesh') as SkinnedMesh;
-  const mixer = new AnimationMixer(scene);
-  mixer.clipAction(animations[0]).play();
-  expect(animations[0].duration).toBeCloseTo(clip.seconds, 3);
+it.each(Object.keys(SUBJECTS))(
+  '%s is valid glTF, and plays the same in three.js',
+  async (subject) => {
+    const [model, clip] = await SUBJECTS[subject]();
+    const bytes = await exportGltf(model, clip, [0xffccaa, 0x402010, 0xff0000, 0x0000ff]);
+    await expectValidGltf(bytes);
+    const { scene, animations } = await new GLTFLoader().parseAsync(bytes.slice().buffer, '');
+    const theirs = scene.getObjectByProperty('type', 'SkinnedMesh') as SkinnedMesh;
+    const mixer = new AnimationMixer(scene);
+    mixer.clipAction(animations[0]).play();
+    expect(animations[0].duration).toBeCloseTo(clip.seconds, 3);
 
-  const { skeleton, placement, mesh } = model;
-  const every = Uint32Array.from({ length: 300 }, (_, i) =>
-    Math.floor((i * mesh.positions.length) / 900),
-  );
-  const proxy = createProxy({ ...model, levels: [{ indices: every, counts: [300] }] });
-  const frames = [0.03, 0.31, 0.56, 0.77].map((share) => {
-    const pose = createPose(skeleton);
-    playClip(pose, toPlayable(clip, skeleton), share * clip.seconds);
-    const ours = poseProxy(
-      proxy,
-      placeJoints(createJointMatrices(skeleton), skeleton, pose, mat4.clone(placement)),
+    const { skeleton, placement, mesh } = model;
+    const every = Uint32Array.from({ length: 300 }, (_, i) =>
+      Math.floor((i * mesh.positions.length) / 900),
     );
-    mixer.setTime(share * clip.seconds);
-    scene.updateMatrixWorld(true);
-    const gaps = Array.from(every, (vertex, i) =>
-      vec3.distance(
-        theirs.localToWorld(theirs.getVertexPosition(vertex, new Vector3())).toArray(),
-        ours.subarray(i * 3),
-      ),
-    );
-    expect(Math.max(...gaps)).toBeLessThan(0.004);
-    return ours;
-  });
-  expect(Math.max(...frames[2].map((value, i) => Math.abs(value - frames[0][i])))).toBeGreaterThan(
-    0.1,
-  );
-});
+    const proxy = createProxy({ ...model, levels: [{ indices: every, counts: [300] }] });
+    const frames = [0.03, 0.31, 0.56, 0.77].map((share) => {
+      const pose = createPose(skeleton);
+      playClip(pose, toPlayable(clip, skeleton), share * clip.seconds);
+      const ours = poseProxy(
+        proxy,
+        placeJoints(createJointMatrices(skeleton), skeleton, pose, mat4.clone(placement)),
+      );
+      mixer.setTime(share * clip.seconds);
+      scene.updateMatrixWorld(true);
+      const gaps = Array.from(every, (vertex, i) =>
+        vec3.distance(
+          theirs.localToWorld(theirs.getVertexPosition(vertex, new Vector3())).toArray(),
+          ours.subarray(i * 3),
+        ),
+      );
+      expect(Math.max(...gaps)).toBeLessThan(0.004);
+      return ours;
+    });
+    expect(
+      Math.max(...frames[2].map((value, i) => Math.abs(value - frames[0][i]))),
+    ).toBeGreaterThan(0.1);
+  },
+);

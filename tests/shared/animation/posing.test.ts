@@ -38,7 +38,11 @@ function limbOf(role: string) {
 }
 
 /** Within `share` of the limits. */
-function randomPose(share = 1, joints = [...armature.skeleton.keys()], skeleton = armature.skeleton) {
+function randomPose(
+  share = 1,
+  joints = [...armature.skeleton.keys()],
+  skeleton = armature.skeleton,
+) {
   const { limits } = armature;
   const pose = createPose(skeleton);
   for (const joint of joints)
@@ -99,14 +103,16 @@ it('the standard humanoid’s joints are where the character’s own are, in any
   for (const roles of [humanoid, JSON.parse(JSON.stringify(plain)) as typeof humanoid]) {
     const rig = { ...model, humanoid: roles };
     const standard = createHumanoidArmature(rig, roles);
-    const pose = randomPose(0.6);
+    // A missing upper chest turns three joints, each about a pivot of its own.
+    const joints = [...standard.skeleton.keys()].filter((joint) => joint !== indexOf('upperChest'));
+    const pose = randomPose(0.6, joints, standard.skeleton);
     pose[0].translation.set([0.1, -0.2, 0.3]);
     const own = createPose(skeleton);
     playClip(own, toPlayable(retargetClip(holdPose(standard.skeleton, pose), rig), skeleton), 0);
     const real = placesOf(own, { ...standard, skeleton, root: mat4.clone(placement) });
     for (const role of NEEDED_ROLES)
       expect(
-        vec3.distance(real[humanoid[role]], placesOf(pose, standard)[indexOf(role)]), `${role} ${roles===humanoid}`
+        vec3.distance(real[humanoid[role]], placesOf(pose, standard)[indexOf(role)]),
       ).toBeLessThan(1e-3);
   }
 });

@@ -1,4 +1,3 @@
-import { validateBytes } from 'gltf-validator';
 import { describe, expect, it } from 'vitest';
 import { BUILT_IN_CLIPS } from '../../../assets/built-in-clips.ts';
 import { BUILT_IN_STYLES } from '../../../assets/built-in-styles.ts';
@@ -27,6 +26,7 @@ import {
   waving,
   type Formula,
 } from '../../support/vertex-clips.ts';
+import { expectValidGltf } from '../../support/valid-gltf.ts';
 
 const sourceOf = (name: string, bytes: Uint8Array) => ({
   name,
@@ -57,11 +57,6 @@ async function measureInThree(glb: Uint8Array, { mesh, clips }: Animation, clip 
     poses.map((pose) => spreadToVertices(mesh, pose)),
     played,
   ).rms;
-}
-
-async function expectValid(glb: Uint8Array) {
-  const { issues } = await validateBytes(glb);
-  expect(issues.messages.filter(({ severity }) => severity < 2)).toEqual([]);
 }
 
 const FLAG = sampleSheets([waving], 8, 5, 7);
@@ -187,7 +182,7 @@ describe('awkward meshes', () => {
       0.02 * ballAround(bake.motion.rest).radius,
     );
     expect(shapeVertices(bake.mesh, bake.motion.rest).normals.every(Number.isFinite)).toBe(true);
-    await expectValid(exported.bytes);
+    await expectValidGltf(exported.bytes);
   });
 });
 
@@ -195,7 +190,7 @@ describe('an exported glTF', () => {
   it('is valid, and plays the same in three.js, with its vertices in order across materials', async () => {
     const animation = await readGlb(FLAGS);
     const { bytes, error } = await makeGlb(animation, partsOf(animation, 10));
-    await expectValid(bytes);
+    await expectValidGltf(bytes);
     expect(await measureInThree(bytes, animation)).toBeCloseTo(error.rms, 5);
     expect(error.rms).toBeLessThan(0.01 * ballAround(animation.clips[0].poses[0]).radius);
   });
@@ -215,7 +210,7 @@ it.skipIf(!SAMPLES).each(['Horse.glb', 'Fox.glb'])(
     const animation = await readGlb(readSample(name), name === 'Fox.glb' ? 'Walk' : '0');
     const parts = partsOf(animation, 24);
     const { bytes } = await makeGlb(animation, parts);
-    await expectValid(bytes);
+    await expectValidGltf(bytes);
     const errors = [
       makeBake(animation, parts, DEFAULT_FITTING).error.rms,
       await measureInThree(bytes, animation),
