@@ -11,6 +11,7 @@ import type { GameClient } from '../net/game-client.ts';
 import { goToViewer, isReplayFile } from '../replay/hand-over.ts';
 import { askForName } from '../ui/ask-for-name.ts';
 import { ChoiceMenu } from '../ui/choice-menu.ts';
+import { ChoiceWheel } from '../ui/choice-wheel.ts';
 import { listCreatureChoices } from '../ui/creature-choices.ts';
 import { listEmoteChoices } from '../ui/emote-choices.ts';
 import { chooseFiles, listenForDrops } from '../ui/local-files.ts';
@@ -40,7 +41,7 @@ function describeFailure(name: string, error: unknown): string {
 export class Workshop implements GameHost {
   readonly wardrobe: Wardrobe;
   readonly thumbnails = new ObjectThumbnails();
-  private readonly emotes = new ChoiceMenu('KeyG');
+  private readonly emotes = new ChoiceWheel('KeyG');
   private readonly creatureMenu = new ChoiceMenu('KeyT');
   private readonly palette: Palette;
   /** Files that are dropped during an import wait for it. */

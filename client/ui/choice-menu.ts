@@ -14,12 +14,20 @@ export class ChoiceMenu {
         return;
       const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
       if (digit) event.preventDefault();
-      if (digit) [...view.querySelectorAll('button')].at(Number(digit) - 1)?.click();
-      view.close();
+      const chosen = digit && this.buttons.at(Number(digit) - 1);
+      if (chosen) chosen.click();
+      else view.close();
       // Any other key goes on to the game.
       if (digit || event.code === 'Escape' || event.code === key) event.stopPropagation();
     };
-    view.onclose = releaseFocus;
+    view.onclose = (): void => {
+      // A choice may have opened it again.
+      if (!view.open) releaseFocus();
+    };
+  }
+
+  protected get buttons(): HTMLButtonElement[] {
+    return [...this.view.querySelectorAll('button')];
   }
 
   open(title: string, choices: readonly Choice[]): void {

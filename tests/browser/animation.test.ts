@@ -9,6 +9,7 @@ import { launchChromium } from '../support/chromium.ts';
 import { PlayerPage } from '../support/player-page.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
+import { gestureOfEmote } from '../../shared/characters/step-animation.ts';
 
 let browsers: Browser[];
 let world: Awaited<ReturnType<typeof serveBareWorld>>;
@@ -46,8 +47,7 @@ async function drag(label: string, from: number[], to = from) {
   const { page } = ada;
   const box = await page
     .getByLabel(label, { exact: true })
-    .and(page.locator('div, canvas'))
-    .last()
+    .and(page.locator('canvas, .ruler, .lane'))
     .boundingBox();
   const [start, end] = [from, to].map(([x, y]) => [
     (box?.x ?? 0) + x * (box?.width ?? 0),
@@ -125,7 +125,7 @@ it('an emote that is keyed in the editor plays in a second browser', async () =>
   expect(clip.tracks['rotation leftLowerLeg']).toMatchObject({ eases: ['hold'] });
   expect(clip.tracks['rotation leftLowerLeg'].values[0]).toBeGreaterThan(0.5);
   await press('Close');
-  await witness.leave();
+  witness.leave();
 
   const ben = await PlayerPage.create(browsers[1]);
   await ben.enter(`${link('Ben')}&at=2,0,0`);
@@ -137,9 +137,20 @@ it('an emote that is keyed in the editor plays in a second browser', async () =>
   const shareAbove = () => ben.shareOfPicture(isRed, { x: 220, y: 150, width: 200, height: 70 });
   await ben.until(async () => (await shareAbove()) > 0.03);
   await page.keyboard.press('g');
-  await press('5 Duck');
+  await page.keyboard.press('5');
   await ben.until(async () => (await shareAbove()) < 0.003);
+
+  // It is on his wheel too, where a captured mouse points at it.
+  await ben.captureMouse();
   await ben.page.keyboard.press('g');
-  await ben.page.getByRole('button', { name: 'Duck' }).waitFor();
+  await ben.page.evaluate(() =>
+    dispatchEvent(new MouseEvent('mousemove', { movementX: -40, movementY: -12 })),
+  );
+  await ben.page.locator('.wheel :focus', { hasText: 'Duck' }).waitFor();
+  await ben.dab();
+  witness = await Player.join(world.server.url, { world: 'stage' });
+  const ducking = () =>
+    witness.client.tracks.latest().filter(({ gesture }) => gesture === gestureOfEmote(0, true));
+  await until(() => ducking().length === 2);
   expect([ada.errors, ben.errors]).toEqual([[], []]);
 });

@@ -13,7 +13,7 @@ import { ownerOf, poseProxy } from '../../../shared/animation/proxy.ts';
 import type { Pose } from '../../../shared/animation/skeleton.ts';
 import { pickTriangle } from '../../../shared/view/picking.ts';
 import type { Drag } from '../../ui/drag.ts';
-import { followInPlane } from '../clay/pointing.ts';
+import { followInPlane } from '../follow-in-plane.ts';
 import { AXIS_COLOURS, drawDots, findDot, type Dot } from '../dots.ts';
 import { drawRings, grabRing, type Ring } from '../gizmo.ts';
 import type { Animator } from './animator.ts';

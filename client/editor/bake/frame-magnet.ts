@@ -12,7 +12,7 @@ import { matrixOfBake } from '../../../shared/view/shown-bakes.ts';
 import type { Drag } from '../../ui/drag.ts';
 import { STUDIO_ORIGIN } from '../../ui/orbit-view.ts';
 import { MAGNET_COLOUR } from '../clay/magnet-tool.ts';
-import { followInPlane } from '../clay/pointing.ts';
+import { followInPlane } from '../follow-in-plane.ts';
 import type { Pointer, Viewport } from '../viewport.ts';
 import type { BakeDraft } from './bake-draft.ts';
 import { SHOWN_METRES, type BakeStage } from './bake-stage.ts';

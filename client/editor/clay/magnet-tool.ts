@@ -13,7 +13,8 @@ import type { Drag } from '../../ui/drag.ts';
 import type { Workbench } from '../panel.ts';
 import { OUT_OF_SHEETS } from './captions.ts';
 import type { ClayDraft } from './clay-draft.ts';
-import { followInPlane, sightAt } from './pointing.ts';
+import { followInPlane } from '../follow-in-plane.ts';
+import { sightAt } from './pointing.ts';
 
 export const RADIUS_RANGE = { min: 0.05, max: 1.5, step: 0.01 };
 /** A push goes this many times as far as the pointer, so that a short drag gets through. */

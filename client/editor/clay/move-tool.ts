@@ -12,7 +12,8 @@ import type { Drag } from '../../ui/drag.ts';
 import type { Workbench } from '../panel.ts';
 import type { Pointer, Viewport } from '../viewport.ts';
 import type { ClayDraft } from './clay-draft.ts';
-import { followInPlane, sightAt } from './pointing.ts';
+import { followInPlane } from '../follow-in-plane.ts';
+import { sightAt } from './pointing.ts';
 
 const ARROW_PIXELS = 64;
 const GRAB_PIXELS = 11;

@@ -1,32 +1,11 @@
-// The pointer in the clay's space: the line of sight through it, and its way across a plane that faces the camera.
-import { vec3, type Vec3 } from 'wgpu-matrix';
-import { setDirection } from '../../../shared/maths/angles.ts';
-import { createVector, toTuple } from '../../../shared/maths/vector.ts';
+// The line of sight through the pointer, in the clay's space.
+import { vec3 } from 'wgpu-matrix';
 import type { Sight } from '../../../shared/solids/trim.ts';
+import { forwardOf } from '../follow-in-plane.ts';
 import type { Workbench } from '../panel.ts';
-import type { Pointer, Viewport } from '../viewport.ts';
-
-function forwardOf({ camera }: Viewport): number[] {
-  return toTuple(setDirection(createVector(), camera.yaw, camera.pitch));
-}
+import type { Pointer } from '../viewport.ts';
 
 export function sightAt({ viewport, cutMetres }: Workbench, pointer: Pointer): Sight {
   const ray = viewport.rayAt(pointer);
   return { ...ray, cutRange: cutMetres / vec3.dot(ray.direction, forwardOf(viewport)) };
-}
-
-/** Gives how far, in metres, the pointer has gone since `press`, in the plane through `point`. */
-export function followInPlane(
-  viewport: Viewport,
-  point: Vec3,
-  press: Pointer,
-): (pointer: Pointer) => Vec3 {
-  const forward = forwardOf(viewport);
-  const meet = (pointer: Pointer): Vec3 => {
-    const { from, direction } = viewport.rayAt(pointer);
-    const range = vec3.dot(vec3.subtract(point, from), forward) / vec3.dot(direction, forward);
-    return vec3.addScaled(from, direction, range);
-  };
-  const start = meet(press);
-  return (pointer) => vec3.subtract(meet(pointer), start);
 }

@@ -13,7 +13,7 @@ import { boxMatrixOf, netOf, pivotOfJoint } from '../../../shared/figures/modell
 import { controlPoint } from '../../../shared/figures/modelling/tessellate.ts';
 import { pickTriangle } from '../../../shared/view/picking.ts';
 import type { Drag } from '../../ui/drag.ts';
-import { followInPlane } from '../clay/pointing.ts';
+import { followInPlane } from '../follow-in-plane.ts';
 import { AXIS_COLOURS, drawDots, findDot, type Dot } from '../dots.ts';
 import { UNIT_BOX_EDGES, drawLines, listNetLines, transformLines } from '../outlines.ts';
 import type { Modeller } from './modeller.ts';

@@ -85,7 +85,12 @@ export class FigurePanel implements Panel {
     );
     this.floating = element('div', { className: 'floating' }, toolbar, footer);
     fields.watch(
-      () => [modeller.modelled, modeller.tool, modeller.tool === 'net' && modeller.jointId],
+      () => [
+        modeller.modelled,
+        modeller.model?.body.model.skeleton.length,
+        modeller.tool,
+        modeller.tool === 'net' && modeller.jointId,
+      ],
       () => this.frame(),
     );
   }
