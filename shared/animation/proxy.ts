@@ -1,6 +1,6 @@
 // A coarse copy of a skin that follows an armature. It is cheap enough to pose on the processor for every frame, to
 // pick joints by, and to draw ghosts, nets and boxes with.
-import { mat4, vec3, type Mat4 } from 'wgpu-matrix';
+import { mat4, vec3, type Mat4, type Vec3 } from 'wgpu-matrix';
 import { WEIGHTS_PER_VERTEX, type CharacterModel } from '../characters/model/model.ts';
 import { boundsOf, gather, transformPoints } from '../maths/points.ts';
 
@@ -82,8 +82,11 @@ export function ownerOf(
   return joints[vertex * WEIGHTS_PER_VERTEX + own.indexOf(Math.max(...own))];
 }
 
-/** For each joint that has any skin: from the unit box to the box around that, in the joint's space. */
-export function fitBoxes(proxy: Proxy): (Mat4 | undefined)[] {
+/**
+ * For each joint that has any skin: from the unit box to the box around that, in the joint's space. It also holds the
+ * bone that ends at any of `tips`, since a coarse mesh may have no vertex along much of a limb.
+ */
+export function fitBoxes(proxy: Proxy, tips: readonly Vec3[] = []): (Mat4 | undefined)[] {
   const owned = proxy.inverseBinds.map((): number[] => []);
   proxy.weights.forEach((weight, slot) => {
     const at = Math.floor(slot / WEIGHTS_PER_VERTEX) * 3;
@@ -92,9 +95,9 @@ export function fitBoxes(proxy: Proxy): (Mat4 | undefined)[] {
   });
   return owned.map((points, joint) => {
     if (points.length === 0) return undefined;
-    const { low, size } = boundsOf(
-      transformPoints(Float32Array.from(points), proxy.inverseBinds[joint]),
-    );
+    const skin = transformPoints(Float32Array.from(points), proxy.inverseBinds[joint]);
+    const bone = joint < tips.length ? [0, 0, 0, ...tips[joint]] : [];
+    const { low, size } = boundsOf(Float32Array.from([...skin, ...bone]));
     return mat4.scale(mat4.translation(low), size);
   });
 }

@@ -5,6 +5,8 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { History } from '../../client/editor/history.ts';
 import { fetchBytes, fileUrl, uploadFile } from '../../client/net/files.ts';
+import { HUMANOID_ROLES } from '../../shared/animation/humanoid.ts';
+import { byName, createTrack } from '../../shared/animation/keyed-clip.ts';
 import { defaultLook } from '../../shared/characters/look.ts';
 import { encodeCharacter } from '../../shared/characters/model/character-file.ts';
 import { MAX_ASSET_BYTES } from '../../shared/characters/model/limits.ts';
@@ -12,6 +14,8 @@ import { createTube } from '../../shared/characters/model/tube.ts';
 import { GaitNumber, GestureNumber } from '../../shared/characters/step-animation.ts';
 import { createNeutralStyle } from '../../shared/characters/styles/style.ts';
 import { MAX_DABS } from '../../shared/library/character-document.ts';
+import { ANY_HUMANOID } from '../../shared/library/clip-document.ts';
+import { MAX_KEYS, MAX_TRACK_KEYS } from '../../shared/library/keyed-motion.ts';
 import { idOfFile, createId } from '../../shared/library/names.ts';
 import type { Patch } from '../../shared/library/patch.ts';
 import { createToken } from '../../shared/protocol/join.ts';
@@ -128,6 +132,30 @@ describe('two designers', () => {
     ada.history.undo();
     await settle(ada, ben);
     expect(ben.library).toEqual(BUILT_IN_LIBRARY);
+    expect(ada.statuses.map(({ state }) => state)).toEqual(['online']);
+  });
+
+  it('can replace every key of the largest clip, and take that back', async () => {
+    const [ada, ben] = await enterAsPair('keys');
+    const [before, after] = [-0.12345, -0.54321].map((value) => {
+      const keys = Array.from({ length: MAX_TRACK_KEYS }, (_, key) => ({
+        time: key / 9,
+        value: [value, value, value, value],
+        ease: 'smooth' as const,
+      }));
+      const joints = HUMANOID_ROLES.slice(0, MAX_KEYS / MAX_TRACK_KEYS);
+      return byName(joints.map((joint) => createTrack({ joint, property: 'rotation' }, keys)));
+    });
+    const clip = { name: 'Long', subject: ANY_HUMANOID, seconds: 120, loops: false, tracks: {} };
+    ada.history.apply('add', ['clips'], { long: clip });
+    for (const tracks of [before, after]) {
+      ada.history.apply('key', ['clips', 'long', 'tracks'], tracks);
+      await settle(ada, ben);
+      expect(ben.library.clips.long.tracks).toEqual(tracks);
+    }
+    ada.history.undo();
+    await settle(ada, ben);
+    expect(ben.library.clips.long.tracks).toEqual(before);
     expect(ada.statuses.map(({ state }) => state)).toEqual(['online']);
   });
 });

@@ -79,7 +79,7 @@ export function castCharacter(selection: Selection, id: string, body: Body): Per
   const clips = humanoid ? BUILT_IN_CLIPS : model.clips;
   return {
     ...{ subject: subjectOfCharacter(body, id), armature, proxy },
-    boxes: fitBoxes(proxy),
+    boxes: fitBoxes(proxy, armature.tips),
     isStrict: false,
     repertoire: clips.map((clip) => ({
       name: clip.name,

@@ -11,6 +11,7 @@ import {
   FIRST_OWN_GESTURE,
   GestureNumber,
   createAnimation,
+  gestureOfEmote,
   startGesture,
   stepAnimation,
 } from '../../../shared/characters/step-animation.ts';
@@ -139,6 +140,11 @@ describe('the animation state', () => {
       FIRST_OWN_GESTURE,
       0,
     ]);
+    expect([
+      after(gestureOfEmote(59, false), 100, STILL),
+      after(gestureOfEmote(59, true), 100, STILL),
+      performer.run(2).animation.gesture,
+    ]).toEqual([0, 255, 0]);
   });
 });
 
