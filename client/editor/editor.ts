@@ -1,5 +1,6 @@
 // The editor's shell: tabs, undo and redo, the save state and the viewport. Panels do the rest.
 import './editor.css';
+import './panels.css';
 import type { Shelf } from '../../shared/library/library.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';

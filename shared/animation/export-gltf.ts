@@ -1,28 +1,18 @@
 // Writes a skinned model and one clip of it as a .glb file, for other programs.
-import {
-  Document,
-  WebIO,
-  type Accessor,
-  type GLTF,
-  type Material,
-  type Node,
-  type TypedArray,
-} from '@gltf-transform/core';
+import { Document, WebIO, type Node } from '@gltf-transform/core';
 import { quat, vec3 } from 'wgpu-matrix';
-import type { CharacterModel, Material as OurMaterial } from '../characters/model/model.ts';
+import type { CharacterModel } from '../characters/model/model.ts';
 import { LINEAR } from '../film/scanline/colour.ts';
 import type { Clip, Track } from './clip.ts';
 import { createReducer } from './keyed-clip.ts';
 import { setRotationOf } from './skeleton.ts';
+import { createMaterials, createStore, type Store } from '../gltf/writing.ts';
 
 /** glTF has no eases, so a track with any is sampled this often, and keeps the keys that hold it this close. */
 const SAMPLES_PER_SECOND = 60;
 const DEGREES = 0.05;
-const WRAPS = { repeat: 10497, 'clamp-to-edge': 33071, 'mirror-repeat': 33648 } as const;
 
 export type ExportedModel = Omit<CharacterModel, 'splines' | 'clips'>;
-type Store = (type: GLTF.AccessorType, values: ArrayBufferView) => Accessor;
-
 function normalise(values: ArrayLike<number>, width: number): Float32Array {
   const result = Float32Array.from(values);
   for (let at = 0; at < result.length; at += width) {
@@ -31,24 +21,6 @@ function normalise(values: ArrayLike<number>, width: number): Float32Array {
     item.forEach((value, i) => (item[i] = length > 0 ? value / length : Number(i === 1)));
   }
   return result;
-}
-
-function addMaterial(document: Document, { textures }: ExportedModel, own: OurMaterial): Material {
-  const [red, green, blue, alpha] = own.colour;
-  const material = document
-    .createMaterial()
-    .setBaseColorFactor([red, green, blue, alpha])
-    .setMetallicFactor(0)
-    .setDoubleSided(own.isTwoSided);
-  if (own.cutoff > 0) material.setAlphaMode('MASK').setAlphaCutoff(own.cutoff);
-  const texture = textures.at(own.texture ?? textures.length);
-  // WebP would need an extension.
-  if (!texture || texture.type === 'image/webp') return material;
-  material.setBaseColorTexture(
-    document.createTexture().setImage(texture.bytes).setMimeType(texture.type),
-  );
-  material.getBaseColorTextureInfo()?.setWrapS(WRAPS[own.wrap[0]]).setWrapT(WRAPS[own.wrap[1]]);
-  return material;
 }
 
 function addMesh(
@@ -76,13 +48,14 @@ function addMesh(
   };
   const mesh = document.createMesh(model.name);
   const [{ indices, counts }] = model.levels;
+  const materials = createMaterials(document, model);
   let first = 0;
   counts.forEach((count, material) => {
     if (count === 0) return;
     const primitive = document
       .createPrimitive()
       .setIndices(store('SCALAR', indices.slice(first, (first += count))))
-      .setMaterial(addMaterial(document, model, model.materials[material]));
+      .setMaterial(materials[material]);
     for (const [name, accessor] of Object.entries(attributes))
       primitive.setAttribute(name, accessor);
     mesh.addPrimitive(primitive);
@@ -141,12 +114,7 @@ export function exportGltf(
 ): Promise<Uint8Array> {
   const { name, skeleton, placement, inverseBinds } = model;
   const document = new Document();
-  const buffer = document.createBuffer();
-  const store: Store = (type, values) =>
-    document
-      .createAccessor('', buffer)
-      .setType(type)
-      .setArray(values as TypedArray);
+  const store = createStore(document);
   const addNode = (
     label: string,
     place: ArrayLike<number>,

@@ -1,45 +1,13 @@
 // Writes an ordinary skinned glTF, with one rig for all the clips.
-import {
-  ColorUtils,
-  Document,
-  WebIO,
-  type Accessor,
-  type GLTF,
-  type Material as GltfMaterial,
-  type Mesh,
-  type TypedArray,
-  type vec3,
-  type vec4,
-} from '@gltf-transform/core';
+import { ColorUtils, Document, WebIO, type Mesh, type vec3, type vec4 } from '@gltf-transform/core';
 import { mat4d } from 'wgpu-matrix';
 import { matrixOf } from '../gltf/node-tree.ts';
 import { TRACK_WIDTHS } from '../library/keyed-motion.ts';
 import { gather } from '../maths/points.ts';
-import { clamp } from '../maths/scalar.ts';
 import { BONES_PER_POINT, shapeVertices, type BakeMesh } from './bake.ts';
 import type { Skin } from './fit/fit-skin.ts';
 import type { Animation } from './weld.ts';
-
-const WRAPS = { repeat: 10497, 'clamp-to-edge': 33071, 'mirror-repeat': 33648 } as const;
-
-type Store = (type: GLTF.AccessorType, values: ArrayBufferView) => Accessor;
-
-function createMaterials(document: Document, { materials, textures }: BakeMesh): GltfMaterial[] {
-  // WebP would need an extension, and then the file would not be an ordinary one.
-  const images = textures.map(({ type, bytes }) =>
-    type === 'image/webp' ? undefined : document.createTexture().setMimeType(type).setImage(bytes),
-  );
-  return materials.map(({ colour, texture = textures.length, wrap, cutoff, isTwoSided }) => {
-    const material = document
-      .createMaterial()
-      .setBaseColorFactor(colour.map((value) => clamp(value, 0, 1)) as vec4)
-      .setBaseColorTexture(images.at(texture) ?? null)
-      .setMetallicFactor(0)
-      .setDoubleSided(isTwoSided);
-    material.getBaseColorTextureInfo()?.setWrapS(WRAPS[wrap[0]]).setWrapT(WRAPS[wrap[1]]);
-    return cutoff > 0 ? material.setAlphaMode('MASK').setAlphaCutoff(cutoff) : material;
-  });
-}
+import { createMaterials, createStore, type Store } from '../gltf/writing.ts';
 
 /**
  * Where the vertices can be cut into runs, each with its own triangles, so that different materials get different
@@ -130,12 +98,7 @@ export function encodeSkinnedGlb(
   skin: Skin,
 ): Promise<Uint8Array> {
   const document = new Document();
-  const buffer = document.createBuffer();
-  const store: Store = (type, values) =>
-    document
-      .createAccessor('', buffer)
-      .setType(type)
-      .setArray(values as TypedArray);
+  const store = createStore(document);
 
   const root = document.createNode('bones');
   const inverseBinds = Float32Array.from(

@@ -47,7 +47,6 @@ async function drag(label: string, from: number[], to = from) {
   const { page } = ada;
   const box = await page
     .getByLabel(label, { exact: true })
-    .and(page.locator('canvas, .ruler, .lane'))
     .boundingBox();
   const [start, end] = [from, to].map(([x, y]) => [
     (box?.x ?? 0) + x * (box?.width ?? 0),

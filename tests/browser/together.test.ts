@@ -47,7 +47,9 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   const isGrass = ([red, green, blue]: number[]) => green > red * 1.15 && green > blue * 1.3;
   const hole = (await ben.state()).me.position;
   const her = (await ada.state()).me.position;
-  await ada.look(headingOf(hole[0] - her[0], hole[2] - her[2]), -35);
+  // At his feet, however far a slow frame has carried her.
+  const pitch = (-Math.atan2(1.55, gap(hole, her)) * 180) / Math.PI;
+  await ada.look(headingOf(hole[0] - her[0], hole[2] - her[2]), pitch);
   // With the spade in hand, she would see a hole of her own wherever she looked.
   await ada.page.keyboard.press('6');
   const grassBefore = await ada.shareOfPicture(isGrass);
@@ -58,7 +60,7 @@ it('two people open one link, see each other, dig a tunnel together, and find it
   await ben.look(yaw, -40);
   for (let dab = 0; dab < 3; dab++) await ben.dab();
   await ada.until(async () => (await ada.stats()).edits === 4);
-  expect(await ada.shareOfPicture(isGrass)).toBeLessThan(grassBefore - 0.01);
+  await ada.until(async () => (await ada.shareOfPicture(isGrass)) < grassBefore - 0.01);
 
   // She follows him in and digs on.
   await ada.page.keyboard.press('1');

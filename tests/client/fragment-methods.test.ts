@@ -1,6 +1,5 @@
 import { mat4 } from 'wgpu-matrix';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { openGpu } from '../../cli/gpu.ts';
+import { describe, expect, it } from 'vitest';
 import { Capturer, STRIP_PIXELS } from '../../client/render/fragments/capturer.ts';
 import { FragmentBuffer, type Allowance } from '../../client/render/fragments/fragment-buffer.ts';
 import {
@@ -12,114 +11,37 @@ import {
   LAYER_PEELING,
   S_BUFFER,
   type Method,
-  type Plan,
 } from '../../client/render/fragments/methods.ts';
-import type { Item } from '../../client/render/fragments/source.ts';
 import { NEAR_METRES } from '../../client/render/projection.ts';
 import { readBuffer } from '../../client/render/read-back.ts';
 import { createScene } from '../../shared/view/scene.ts';
 import { cardsAt, createCardTable, type Card, type Listed } from '../support/fragment-cards.ts';
-import { METHODS, createFragmentStudio } from '../support/fragment-studio.ts';
-import { createRandom } from '../support/land.ts';
+import { createFragmentStudio } from '../support/fragment-studio.ts';
 
-// Wider than a workgroup, and no multiple of one.
-const [WIDTH, HEIGHT] = [70, 18];
-const WHOLE = { left: 0, top: 0, right: WIDTH, bottom: HEIGHT };
-const SPOT = { left: 3, top: 2, right: 7, bottom: 4 };
-const SPOT_PIXELS = 8;
-const EVERY_METHOD = Object.entries(METHODS);
-const PEELINGS = EVERY_METHOD.filter(([, { constants }]) => constants.IS_BATCHED);
-
-const device = await openGpu();
-const studio = createFragmentStudio(device, WIDTH, HEIGHT, {
-  ...createScene().camera,
-  yaw: 0,
-  pitch: 0,
-  fieldOfView: 30,
-});
-const deal = await createCardTable(studio);
-const capturer = new Capturer(studio.bindings);
-
-beforeEach(() => {
-  device.pushErrorScope('validation');
-  studio.clear();
-});
-afterEach(async () => expect((await device.popErrorScope())?.message).toBeUndefined());
-
-function forPixels<T>(read: (x: number, y: number) => T) {
-  return Array.from({ length: WIDTH * HEIGHT }, (_, i) => read(i % WIDTH, Math.floor(i / WIDTH)));
-}
-
-const referenceOf = (cards: Card[]) => forPixels((x, y) => cardsAt(cards, x, y));
-const depthsOf = (list: Listed[]) => list.map(([depth]) => depth);
-const deepestOf = (lists: Listed[][]) => Math.max(...lists.map(({ length }) => length));
-/** Far quicker to compare than the lists themselves. */
-const textOf = (lists: unknown[]) => lists.map((list) => JSON.stringify(list));
-
-function shuffled<T>(things: T[], seed: number) {
-  const random = createRandom(seed);
-  return things
-    .map((thing) => ({ thing, rank: random() }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ thing }) => thing);
-}
-
-/** With fewer depths than cards, some are coplanar. */
-function scatter(count: number, depths: number, seed = 1): Card[] {
-  const random = createRandom(seed);
-  const upTo = (end: number) => Math.floor(random() * end);
-  const cards = Array.from({ length: count }, (_, i) => {
-    const [left, top] = [1 + upTo(WIDTH - 8), 1 + upTo(HEIGHT - 4)];
-    const [right, bottom] = [
-      Math.min(WIDTH, left + 4 + upTo(40)),
-      Math.min(HEIGHT, top + 2 + upTo(12)),
-    ];
-    return { left, top, right, bottom, metres: 1 + (i % depths) / 2, id: i + 1 };
-  });
-  return shuffled(cards, seed);
-}
-
-/** Layers of so many coincident cards each, a metre apart. */
-function stack(layers: number[], area = SPOT): Card[] {
-  return layers
-    .flatMap((count, layer) => Array<number>(count).fill(1 + layer))
-    .map((metres, i) => ({ ...area, metres, id: i + 1 }));
-}
-
-function inHands(cards: Card[], size = Math.max(6, Math.ceil(cards.length / 8))) {
-  return Array.from({ length: Math.ceil(cards.length / size) }, (_, i) =>
-    cards.slice(i * size, (i + 1) * size),
-  );
-}
-
-async function capture(
-  method: Method,
-  cards: Card[],
-  plan: Partial<Plan> = {},
-  more: { change?: (item: Item) => Item; seesThrough?: boolean } = {},
-) {
-  const { change = (item: Item) => item, seesThrough = false } = more;
-  const deepest = deepestOf(referenceOf(cards));
-  const { request, read } = deal(inHands(cards), deepest);
-  const tally = await capturer.capture(
-    { ...request, items: request.items.map(change), seesThrough },
-    { method, records: 100_000, slots: deepest, rounds: deepest, ...plan },
-  );
-  if (!tally) throw new Error('The device was lost');
-  return { tally, lists: forPixels(await read()) };
-}
-
-/** Whatever was kept is real, in order and kept once, and the rest is counted. */
-function expectHonestLoss({ tally, lists }: Awaited<ReturnType<typeof capture>>, cards: Card[]) {
-  const reference = referenceOf(cards);
-  const survivors = reference.map((list, pixel) =>
-    list.filter(([, id]) => lists[pixel].some((kept) => kept[1] === id)),
-  );
-  expect(textOf(lists)).toEqual(textOf(survivors));
-  expect(tally.offered).toBe(reference.flat().length);
-  expect(tally.dropped).toBe(tally.offered - lists.flat().length);
-  expect(tally.dropped).toBeGreaterThan(0);
-}
+import {
+  WHOLE,
+  SPOT,
+  SPOT_PIXELS,
+  EVERY_METHOD,
+  PEELINGS,
+  device,
+  studio,
+  deal,
+  capturer,
+  forPixels,
+  referenceOf,
+  depthsOf,
+  deepestOf,
+  textOf,
+  shuffled,
+  scatter,
+  stack,
+  inHands,
+  capture,
+  expectHonestLoss,
+  WIDTH,
+  HEIGHT,
+} from '../support/fragment-capture.ts';
 
 describe.each(EVERY_METHOD)('%s', (_, method) => {
   it.each([

@@ -146,8 +146,9 @@ describe('a prop', () => {
     expect(scene.balls).toEqual([]);
   });
 
-  it('plays its frames in a loop', async () => {
-    const { scene, models, run } = await startFacingTable({});
+  it('plays its frames in a loop, by the server’s clock', async () => {
+    const { scene, models, tracks, run } = await startFacingTable({});
+    tracks.receive({ tick: 0, moved: [], gone: [] }, 2 * FRAME_MS);
     const shells = [0, 1, 2].map(() => createShell(TABLE));
     models.offer({ ...tableFor(), shells });
     const played: number[] = [];

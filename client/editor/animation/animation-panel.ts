@@ -73,7 +73,7 @@ export class AnimationPanel implements Panel {
       'div',
       { className: 'toolbar' },
       row(
-        fields.choice('Preview', PREVIEWS, fieldOf(settings, 'preview')),
+        fields.choice('Show as', PREVIEWS, fieldOf(settings, 'preview')),
         withTip(
           fields.toggle('Onion skin', fieldOf(settings, 'hasGhosts')),
           'The key before in red, and the one after in green',
