@@ -45,9 +45,7 @@ const slide = (name: string, value: number) =>
 /** Each place is a share of the element's width and height. */
 async function drag(label: string, from: number[], to = from) {
   const { page } = ada;
-  const box = await page
-    .getByLabel(label, { exact: true })
-    .boundingBox();
+  const box = await page.getByLabel(label, { exact: true }).boundingBox();
   const [start, end] = [from, to].map(([x, y]) => [
     (box?.x ?? 0) + x * (box?.width ?? 0),
     (box?.y ?? 0) + y * (box?.height ?? 0),

@@ -98,6 +98,14 @@ it('dropped on the page, it is scrubbed, stepped, reversed and inspected', async
     await ada.shareOfPicture(([red, green, blue]) => green > 240 && red < 130 && blue > 150),
   ).toBeGreaterThan(0.001);
 
+  await page.getByText('See through', { exact: true }).click();
+  await page.getByLabel('Cutaway').check();
+  await page.getByRole('slider', { name: 'Cut depth' }).waitFor();
+  expect(
+    await page.locator('.replay-panel').evaluate((panel) => panel.scrollWidth - panel.clientWidth),
+  ).toBe(0);
+  await page.getByLabel('Cutaway').uncheck();
+
   await ada.drop({ 'bad.replay': saved.bytes.with(9000, ~saved.bytes[9000]) });
   await page.getByText('bad.replay cannot be played: it is damaged').waitFor();
   await press('OK');
