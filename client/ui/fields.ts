@@ -53,8 +53,9 @@ export class Fields {
     return view;
   }
 
-  /** Hides the view whenever `isShown` is false. */
+  /** Hides the view whenever `isShown` is false, and until that is first asked. */
   when<View extends HTMLElement>(isShown: () => boolean, view: View): View {
+    view.hidden = true;
     this.watch(
       () => [isShown()],
       () => (view.hidden = !isShown()),

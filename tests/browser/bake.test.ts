@@ -20,7 +20,14 @@ it('bakes dropped frames, pulls one of them, and puts the result in the palette'
   const { page } = await ada.enter(`${server.url}/w/oven?quality=low&name=Ada`);
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   await page.keyboard.press('F2');
-  await page.getByRole('tab', { name: 'Bake' }).click();
+  // With nothing to play there is no play bar, even before the panel's first frame.
+  const showsPlayBar = await page
+    .getByRole('tab', { name: 'Bake' })
+    .evaluate((tab: HTMLElement) => {
+      tab.click();
+      return document.querySelector('.editor .play-bar')?.checkVisibility();
+    });
+  expect(showsPlayBar).toBe(false);
   const sheets = sampleSheets([waving], 9, 6, 12);
   await ada.drop(
     Object.fromEntries(
