@@ -36,11 +36,12 @@ afterAll(() => Promise.all([world.server.stop(), ...browsers.map((browser) => br
 const library = () => witness.client.library.current;
 const clipNamed = (wanted: string) =>
   Object.values(library().clips).find(({ name }) => name === wanted);
-const press = (name: string) => ada.page.getByRole('button', { name, exact: true }).click();
-const choose = (name: string, option: string) =>
-  ada.page.getByRole('combobox', { name, exact: true }).selectOption(option);
-const slide = (name: string, value: number) =>
-  ada.page.getByRole('slider', { name, exact: true }).fill(String(value));
+const press = (name: string) => ada.press(name);
+
+async function choose(name: string, option: string) {
+  await ada.page.getByRole('combobox', { name, exact: true }).selectOption(option);
+  await ada.refreshed();
+}
 
 /** Each place is a share of the element's width and height. */
 async function drag(label: string, from: number[], to = from) {
@@ -54,6 +55,7 @@ async function drag(label: string, from: number[], to = from) {
   await page.mouse.down();
   await page.mouse.move(end[0], end[1], { steps: 2 });
   await page.mouse.up();
+  await ada.refreshed();
 }
 
 it('a figure is built and keyed, within its limits', async () => {
@@ -112,8 +114,8 @@ it('an emote that is keyed in the editor plays in a second browser', async () =>
   await drag('Keys of the pose', [0.5, 0.5], [0.05, 0.5]);
   await choose('Ease', 'Hold');
   await choose('Joint', 'Spine');
-  await slide('Turn x', 50);
-  await page.getByRole('button', { name: 'Previous key' }).click();
+  await page.getByRole('slider', { name: 'Turn x', exact: true }).fill('50');
+  await press('Previous key');
   await press('Delete key');
   await press('Publish as an emote');
   const clip = await until(() => clipNamed('Duck')?.emote === 0 && clipNamed('Duck'));

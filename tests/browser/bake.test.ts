@@ -18,7 +18,7 @@ it('bakes dropped frames, pulls one of them, and puts the result in the palette'
   onTestFinished(async () => void (await Promise.all([server.stop(), browser.close()])));
   const ada = await PlayerPage.create(browser, asOwner);
   const { page } = await ada.enter(`${server.url}/w/oven?quality=low&name=Ada`);
-  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const press = (name: string) => ada.press(name);
   await page.keyboard.press('F2');
   // With nothing to play there is no play bar, even before the panel's first frame.
   const showsPlayBar = await page

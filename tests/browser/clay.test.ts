@@ -23,7 +23,7 @@ it('makes a tunnel, cuts it with a box, and puts the result in the palette', asy
   const { url } = world.server;
   const ada = await PlayerPage.create(browser, world.asOwner);
   const { page } = await ada.enter(`${url}/w/kiln?quality=low&name=Ada`);
-  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const press = (name: string) => ada.press(name);
   await page.keyboard.press('F2');
   await page.getByRole('tab', { name: 'Clay' }).click();
   const box = await page.locator('.editor .overlay').boundingBox();

@@ -24,7 +24,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([world.server.stop(), browser.close()]));
 afterEach(() => expect(ada.errors).toEqual([]));
 
-const press = (name: string) => ada.page.getByRole('button', { name, exact: true }).click();
+const press = (name: string) => ada.press(name);
 const isMagenta = ([red, green, blue]: number[]) =>
   red > 90 && red > green * 2.5 && blue > green * 2.5;
 const gap = (a: number[], b: number[]) => Math.hypot(...a.map((value, axis) => value - b[axis]));
@@ -65,6 +65,7 @@ it('a species is sculpted, painted, exported and released in the editor, and wal
   await page.keyboard.press('Control+z');
   await facts.getByText('Hops').waitFor();
   await page.keyboard.press('Control+y');
+  await ada.refreshed();
   await page.getByLabel('Herd value').fill('1');
   await page.getByLabel('Herd value').blur();
 

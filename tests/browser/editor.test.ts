@@ -43,10 +43,6 @@ async function openEditor({ page }: PlayerPage) {
   await page.getByText(/^Volume \d/).waitFor();
 }
 
-function press({ page }: PlayerPage, name: string) {
-  return page.getByRole('button', { name, exact: true }).click();
-}
-
 /** The middle of the editor's viewport, where the selected joint is, once it has come to rest. */
 async function pictureOf(player: PlayerPage) {
   await player.settle();
@@ -97,10 +93,10 @@ describe('the editor', () => {
     await ben.page.keyboard.press('F2');
     await ben.page.getByText('Only designers can open the editor').waitFor();
     expect(await fetched()).toBe(false);
-    await press(ada, 'Menu');
+    await ada.press('Menu');
     await ada.page.getByLabel('Role of Ben').selectOption('designer');
     await ada.page.keyboard.press('Escape');
-    await press(ben, 'Menu');
+    await ben.press('Menu');
     await ben.page.getByText('designer', { exact: true }).waitFor();
     await ben.page.keyboard.press('Escape');
     await ben.page.getByRole('dialog').waitFor({ state: 'hidden' });
@@ -163,11 +159,11 @@ describe('the editor', () => {
         [0.585, 0.45],
       ],
     ] as const;
-    await press(ada, 'Paint style');
+    await ada.press('Paint style');
     await stroke(view, [...forearm[0]], [...forearm[1]], () => painted('lateral').length > 0);
     expect(Math.min(...painted('lateral'))).toBeGreaterThan(0.45);
     const dabs = () => Object.values(library().characters.explorer.rig.dabs);
-    await press(ada, 'Paint weights');
+    await ada.press('Paint weights');
     await stroke(view, [...forearm[0]], [...forearm[1]], () => dabs().length > 0);
     expect(dabs()[0].joint).toBe('leftLowerArm');
 
@@ -179,7 +175,7 @@ describe('the editor', () => {
   it('selects a joint by a click, and assigns a style to it, to its pair or to all', async () => {
     const library = await watchLibrary();
     const styles = () => library().characters.explorer.rig.styles;
-    await press(ada, 'Select');
+    await ada.press('Select');
     await ada.page.locator('.editor .overlay').click({ position: { x: 40, y: 400 } });
     await ada.page.getByText('Trying Muscle here').waitFor();
     const joint = ada.page.getByRole('combobox', { name: 'Joint' });
@@ -191,8 +187,8 @@ describe('the editor', () => {
       ['Mirrored pair', 2],
       ['All joints', 41],
     ] as const) {
-      await press(ada, scope);
-      await press(ada, 'Assign style');
+      await ada.press(scope);
+      await ada.press('Assign style');
       await until(() => Object.values(styles()).filter((id) => id === 'metal').length === count);
       if (count === 2) expect(styles()).toMatchObject({ leftHand: 'metal', rightHand: 'metal' });
     }
@@ -204,7 +200,7 @@ describe('the editor', () => {
     await page.getByRole('tab', { name: 'Library' }).click();
     const [download] = await Promise.all([
       page.waitForEvent('download'),
-      press(ada, 'Export style'),
+      ada.press('Export style'),
     ]);
     const text = await readFile(await download.path(), 'utf8');
     await ada.drop({
@@ -231,7 +227,7 @@ describe('the editor', () => {
     );
 
     await page.getByRole('tab', { name: 'Styles' }).click();
-    await press(ada, 'New');
+    await ada.press('New');
     await dragWithin(page.getByLabel('frontal curve'), [0.4, 0.3], [0.5, 0.3]);
     await until(
       () => Object.keys(Object.values(library().styles).at(5)?.curves.frontal ?? {}).length === 1,
@@ -272,16 +268,16 @@ describe('a player', () => {
     const [from, to] = [(await ben.state()).me.position, (await ada.state()).me.position];
     await ben.look(headingOf(to[0] - from[0], to[2] - from[2]), -15);
     expect(await ben.shareOfPicture(isMagenta)).toBe(0);
-    await press(ada, 'Menu');
-    await press(ada, 'Your look');
+    await ada.press('Menu');
+    await ada.press('Your look');
     await ada.page.getByLabel('Any shirt colour').fill('#ff00ff');
-    await press(ada, 'Done');
+    await ada.press('Done');
     await ben.until(async () => (await ben.shareOfPicture(isMagenta)) > 0.0015);
     const inMagenta = await ben.shareOfPicture(isMagenta);
 
     await ada.page.keyboard.press('g');
     await ada.page.keyboard.press('F2');
-    await press(ada, 'Close');
+    await ada.press('Close');
     const witness = await Player.join(server.url, { world: 'studio' });
     await ada.page.keyboard.press('g');
     await ada.page.keyboard.press('4');
@@ -300,13 +296,13 @@ describe('a player', () => {
     // She falls back to the explorer when her character is deleted.
     await openEditor(ben);
     await ben.page.getByRole('tab', { name: 'Library' }).click();
-    await press(ben, 'Robot');
+    await ben.press('Robot');
     await ben.page
       .getByRole('group', { name: 'Character' })
       .getByRole('button', { name: 'Delete' })
       .click();
-    await press(ada, 'Menu');
-    await press(ada, 'Your look');
+    await ada.press('Menu');
+    await ada.press('Your look');
     const chosen = ada.page.getByRole('dialog', { name: 'Your look' }).getByLabel('Character');
     await ada.until(async () => (await chosen.inputValue()) === 'explorer');
     expect([ada.errors, ben.errors]).toEqual([[], []]);

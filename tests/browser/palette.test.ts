@@ -238,6 +238,7 @@ describe('the generator panel', () => {
 
   it('draws a copy in new colours, and imports what it exports', async () => {
     await buttonNamed('Duplicate').click();
+    await ada.refreshed();
     await page.getByLabel('Leaf colour').fill('#ff00ff');
     await ada.until(async () => (await ada.shareOfPicture(isMagenta)) > 0.01);
     const text = (await download('Export JSON')).toString();

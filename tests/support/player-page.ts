@@ -84,12 +84,22 @@ export class PlayerPage {
     );
   }
 
+  /** Controls catch up once a frame, and that would overwrite whatever was typed into them sooner. */
+  async refreshed() {
+    await this.page.evaluate(async () => {
+      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
+    });
+  }
+
+  async press(name: string) {
+    await this.page.getByRole('button', { name, exact: true }).click();
+    await this.refreshed();
+  }
+
   /** Waits until the picture shows what has happened so far. */
   async drawn() {
-    const frames = await this.page.evaluate(async () => {
-      for (let i = 0; i < 2; i++) await new Promise(requestAnimationFrame);
-      return window.overhang.stats().frames;
-    });
+    await this.refreshed();
+    const { frames } = await this.stats();
     await this.page.waitForFunction(
       (from) => window.overhang.stats().resting || window.overhang.stats().frames >= from + 2,
       frames,
