@@ -1,4 +1,4 @@
-import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { defineConfig } from 'vitest/config';
 import { weslPlugin } from './scripts/wesl-plugin.ts';
 
 /** The sweeps and end-to-end runs that take longest. `npm run test:long` has them, so that `npm test` stays quick. */
@@ -15,29 +15,10 @@ const LONG_IN_NODE = [
 ];
 const LONG_IN_BROWSER = ['tests/browser/{determinism,page,together}.test.ts'];
 
-function inNode(
-  name: string,
-  include: string[],
-  exclude: string[] = [],
-): TestProjectInlineConfiguration {
-  // The server's tests mostly wait for its ticks, so even two cores have room for three files.
-  return {
-    extends: true,
-    test: { name, include, exclude, maxWorkers: 3, sequence: { groupOrder: 0 } },
-  };
-}
-
-function inBrowser(
-  name: string,
-  include: string[],
-  exclude: string[] = [],
-): TestProjectInlineConfiguration {
-  // A browser on a software GPU takes every core, so these come afterwards and take turns.
-  return {
-    extends: true,
-    test: { name, include, exclude, maxWorkers: 1, sequence: { groupOrder: 1 } },
-  };
-}
+// The server's tests mostly wait for its ticks, so even two cores have room for three files.
+const IN_NODE = { maxWorkers: 3, sequence: { groupOrder: 0 } };
+// A browser on a software GPU takes every core, so these come afterwards and take turns.
+const IN_BROWSER = { maxWorkers: 1, sequence: { groupOrder: 1 } };
 
 export default defineConfig({
   plugins: [weslPlugin()],
@@ -51,10 +32,20 @@ export default defineConfig({
     onConsoleLog: (text) => !text.includes('[Colyseus reconnection]'),
     env: { LOG_LEVEL: 'silent' },
     projects: [
-      inNode('node', ['tests/**/*.test.ts'], ['tests/browser/**', ...LONG_IN_NODE]),
-      inBrowser('browser', ['tests/browser/*.test.ts'], LONG_IN_BROWSER),
-      inNode('long-node', LONG_IN_NODE),
-      inBrowser('long-browser', LONG_IN_BROWSER),
-    ],
+      {
+        ...IN_NODE,
+        name: 'node',
+        include: ['tests/**/*.test.ts'],
+        exclude: ['tests/browser/**', ...LONG_IN_NODE],
+      },
+      {
+        ...IN_BROWSER,
+        name: 'browser',
+        include: ['tests/browser/*.test.ts'],
+        exclude: LONG_IN_BROWSER,
+      },
+      { ...IN_NODE, name: 'long-node', include: LONG_IN_NODE },
+      { ...IN_BROWSER, name: 'long-browser', include: LONG_IN_BROWSER },
+    ].map((test) => ({ extends: true, test })),
   },
 });

@@ -3,11 +3,9 @@ import type { AnimationWorker } from './animation-worker.ts';
 
 let shared: Remote<AnimationWorker> | undefined;
 
-function startAnimationWorker(): Worker {
-  return new Worker(new URL('./animation-worker.ts', import.meta.url), { type: 'module' });
-}
-
-/** The one that lasts, for short jobs that need no cancelling. */
+/** It lasts, since its jobs are short and need no cancelling. */
 export function animationWorker(): Remote<AnimationWorker> {
-  return (shared ??= wrap<AnimationWorker>(startAnimationWorker()));
+  return (shared ??= wrap<AnimationWorker>(
+    new Worker(new URL('./animation-worker.ts', import.meta.url), { type: 'module' }),
+  ));
 }

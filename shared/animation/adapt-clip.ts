@@ -4,7 +4,7 @@ import { placeArmature, type Armature } from './armature.ts';
 import type { Clip, Track } from './clip.ts';
 import { HUMANOID_ROLES, NEEDED_ROLES, type Humanoid } from './humanoid.ts';
 import { retargetClip } from './retarget.ts';
-import { createPose, setRotationOf } from './skeleton.ts';
+import { createPose, invertBinds, setRotationOf } from './skeleton.ts';
 
 /** A clip on the standard humanoid. Nothing unless the armature's joints are named for its roles. */
 export function adaptStandardClip(clip: Clip, armature: Armature): Clip | undefined {
@@ -14,7 +14,7 @@ export function adaptStandardClip(clip: Clip, armature: Armature): Clip | undefi
   );
   if (!NEEDED_ROLES.every((role) => roles.some(([name]) => name === role))) return undefined;
   const binds = placeArmature({ ...armature, root: mat4.identity() }, createPose(skeleton));
-  const inverseBinds = Float32Array.from(binds.flatMap((bind) => [...mat4.inverse(bind)]));
+  const inverseBinds = invertBinds(binds);
   const humanoid = Object.fromEntries(roles) as Humanoid;
   return retargetClip(clip, { skeleton, inverseBinds, placement: root, humanoid });
 }

@@ -85,3 +85,8 @@ export function isBelow(skeleton: Skeleton, joint: number, ancestor: number): bo
   while (joint > ancestor) joint = skeleton[joint].parent;
   return joint === ancestor;
 }
+
+/** The `inverseBinds` of a model whose joints are at `binds`. */
+export function invertBinds(binds: readonly Mat4[]): Float32Array {
+  return Float32Array.from(binds.flatMap((bind) => [...mat4.inverse(bind)]));
+}

@@ -1,10 +1,9 @@
 // A figure, as the animation panel poses it.
-import { mat4 } from 'wgpu-matrix';
 import { createProxy } from '../../../shared/animation/proxy.ts';
 import type { FigureDocument } from '../../../shared/figures/figure.ts';
 import { armatureOf, boxMatrixOf, netOf } from '../../../shared/figures/modelling/layout.ts';
 import { animationWorker } from '../../workers/start-animation-worker.ts';
-import { FigureModel, scaleToFit } from '../figures/figure-model.ts';
+import { FigureModel } from '../figures/figure-model.ts';
 import { listNetLines } from '../outlines.ts';
 import type { Performer } from './performer.ts';
 
@@ -14,7 +13,7 @@ export async function castFigure(id: string, figure: FigureDocument): Promise<Pe
   const { skeleton } = model;
   const joints = skeleton.map(({ name }) => figure.joints[name]);
   const boxes = joints.map(boxMatrixOf);
-  const root = mat4.multiply(mat4.uniformScaling(scaleToFit(model)), model.placement);
+  const { root } = shown;
   const hasMotion = model.clips.length > 0;
   return {
     subject: `objects/${id}`,

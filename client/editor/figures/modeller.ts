@@ -11,7 +11,7 @@ import type { Binding } from '../../ui/fields.ts';
 import { animationWorker } from '../../workers/start-animation-worker.ts';
 import { DocumentDraft } from '../document-draft.ts';
 import type { Workbench } from '../panel.ts';
-import { FigureModel, scaleToFit } from './figure-model.ts';
+import { FigureModel } from './figure-model.ts';
 
 export class Modeller {
   readonly draft: DocumentDraft<FigureDocument>;
@@ -60,10 +60,7 @@ export class Modeller {
   /** Call every frame. */
   update(): void {
     const { figure, draft, model, bench } = this;
-    if (model && !draft.isHeld) {
-      const built = model.body.model;
-      this.root = mat4.multiply(mat4.uniformScaling(scaleToFit(built)), built.placement);
-    }
+    if (model && !draft.isHeld) this.root = model.root;
     if (this.isBuilding || figure === this.built) return;
     const id = bench.selection.objectId;
     [this.built, this.isBuilding] = [figure, true];

@@ -15,6 +15,7 @@ import { lineageOf } from '../role-tree.ts';
 import {
   createJointMatrices,
   createPose,
+  invertBinds,
   placeJoints,
   setRotationOf,
   type Skeleton,
@@ -40,7 +41,7 @@ function measureSkeleton(skeleton: Skeleton): Body {
     mesh.joints[joint * 4] = joint;
     mesh.weights[joint * 4] = 1;
   });
-  const inverseBinds = Float32Array.from(binds.flatMap((bind) => [...mat4.inverse(bind)]));
+  const inverseBinds = invertBinds(binds);
   return measureBody({ skeleton: [...skeleton], inverseBinds, mesh });
 }
 

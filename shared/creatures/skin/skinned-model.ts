@@ -4,6 +4,7 @@ import type { ExportedModel } from '../../animation/export-gltf.ts';
 import {
   createJointMatrices,
   createPose,
+  invertBinds,
   placeJoints,
   type Pose,
 } from '../../animation/skeleton.ts';
@@ -92,7 +93,7 @@ export function createSkinnedModel(body: Body): ExportedModel {
   return {
     name: species.name,
     skeleton: [...skeleton],
-    inverseBinds: Float32Array.from(binds.flatMap((bind) => [...mat4.inverse(bind)])),
+    inverseBinds: invertBinds(binds),
     placement: mat4.identity(),
     mesh,
     levels: [{ indices, counts: [indices.length] }],
