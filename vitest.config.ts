@@ -13,7 +13,10 @@ const LONG_IN_NODE = [
   'tests/shared/terrain/streaming.test.ts',
   'tests/systems/snapshot.test.ts',
 ];
-const LONG_IN_BROWSER = ['tests/browser/{determinism,page,together}.test.ts'];
+const LONG_IN_BROWSER = [
+  'tests/browser/{determinism,page,together}.test.ts',
+  'tests/browser/{controls,exploring,newcomer,sky,sound,world-panel}.test.ts',
+];
 
 // The server's tests mostly wait for its ticks, so even two cores have room for three files.
 const IN_NODE = { maxWorkers: 3, sequence: { groupOrder: 0 } };
