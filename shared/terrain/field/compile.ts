@@ -8,6 +8,7 @@ import {
   type NoiseExpression,
   type ScatterExpression,
 } from '../recipe/expression.ts';
+import { LEAST_LANDMARK_CELL_METRES } from '../recipe/landmark-kind.ts';
 import type { Land, Recipe } from '../recipe/recipe.ts';
 import { createCurve } from './curve.ts';
 import { Intervals } from './intervals.ts';
@@ -66,6 +67,18 @@ class Compiler {
   /** A flat field that the recipe may leave out, in which case it is 0. */
   optionalFlatField(name: string): number {
     return this.flat(Object.hasOwn(this.recipe.fields, name) ? name : 0, `fields.${name}`);
+  }
+
+  landmarks(): number[] {
+    return (this.recipe.landmarks ?? []).map(({ field }, index) => {
+      const path = `landmarks.${index}.field`;
+      const step = this.field(field, path);
+      const { settings } = this.steps[step];
+      if (settings.kind === 'scatter' && settings.cell >= LEAST_LANDMARK_CELL_METRES) return step;
+      throw new InputError(
+        `${path}: "${field}" must be a "scatter" with a cell of ${LEAST_LANDMARK_CELL_METRES} m or more`,
+      );
+    });
   }
 
   /** Call it last. */
@@ -232,7 +245,8 @@ export function compileLand(land: Land): Program {
   const ground = compiler.optionalFlatField('ground');
   const warmth = compiler.optionalFlatField('warmth');
   const wetness = compiler.optionalFlatField('wetness');
+  const landmarks = compiler.landmarks();
   const steps = [...compiler.steps];
   const scatter = { steps: compiler.steps, rules: compiler.scatterRules() };
-  return { steps, density, uncut, ground, warmth, wetness, scatter };
+  return { steps, density, uncut, ground, warmth, wetness, scatter, landmarks };
 }

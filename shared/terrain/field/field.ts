@@ -80,6 +80,13 @@ export class Field {
       .flatMap((scatter) => scatter.solidsOver(left, near, span, VOXEL_METRES));
   }
 
+  /** Takes the kind's number in the recipe. */
+  landmarkScatter(kind: number): Scatter {
+    const scatter = this.scatters.get(this.program.landmarks[kind]);
+    if (!scatter) throw new Error(`There is no landmark of kind ${kind}`);
+    return scatter;
+  }
+
   private flatValueAt(step: number, x: number, z: number): number {
     this.pointSampler.moveToColumn(0, Math.round(x / VOXEL_METRES), Math.round(z / VOXEL_METRES));
     return this.kernels.floats[this.pointSampler.sample(step) / 4];

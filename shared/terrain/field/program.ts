@@ -70,4 +70,6 @@ export interface Program {
   readonly wetness: number;
   /** Its steps are the land's and then the rules', so that sampling the land pays nothing for rules. */
   readonly scatter: { readonly steps: readonly Step[]; readonly rules: readonly RuleSteps[] };
+  /** The scatter of each kind of landmark. */
+  readonly landmarks: readonly number[];
 }

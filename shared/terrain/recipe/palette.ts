@@ -11,7 +11,11 @@ export function parseColour(hex: string): [number, number, number] {
 }
 
 /** Shares that sum to 1. The `biomes` operation blends landforms by the same rule. */
-function biomeWeights({ biomes, biomeBlend }: Recipe, warmth: number, wetness: number): number[] {
+export function biomeWeights(
+  { biomes, biomeBlend }: Recipe,
+  warmth: number,
+  wetness: number,
+): number[] {
   const gaps = biomes.map(({ climate }) => lengthOf(warmth - climate[0], wetness - climate[1], 0));
   const nearest = Math.min(...gaps);
   const weights = gaps.map((gap) => Math.max(0, nearest + biomeBlend - gap)).map((w) => w * w);

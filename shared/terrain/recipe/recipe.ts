@@ -2,8 +2,10 @@
 import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { InputError } from '../../errors.ts';
+import { titleSchema } from '../../library/names.ts';
 import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
 import { scatterRulesSchema } from './scatter-rule.ts';
+import { landmarkKindsSchema } from './landmark-kind.ts';
 
 const RECIPE_FORMAT = 'overhang-recipe';
 const RECIPE_VERSION = 1;
@@ -26,6 +28,8 @@ const materialSchema = z.strictObject({
 
 const biomeSchema = z.strictObject({
   name: nameSchema,
+  /** What players call it, if not its name. */
+  title: titleSchema.optional(),
   /** Where the biome is purest, as values of the fields `warmth` and `wetness`. */
   climate: z.tuple([climateSchema, climateSchema]),
   colours: z.record(z.string(), z.tuple([colourSchema, colourSchema])).default({}),
@@ -54,6 +58,7 @@ const recipeSchema = z.strictObject({
   rules: z.array(ruleSchema).max(MAX_RULES),
   /** Without it the land has no objects. */
   scatter: scatterRulesSchema.optional(),
+  landmarks: landmarkKindsSchema.optional(),
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
