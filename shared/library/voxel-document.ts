@@ -1,5 +1,6 @@
 // An object that is made of voxels: a generator, or a file that has been uploaded.
 import { z } from 'zod';
+import { glowFields } from '../light/glow.ts';
 import { generatorSchema } from '../voxels/generators/generator.ts';
 import { hashSchema, titleSchema } from './names.ts';
 
@@ -9,6 +10,7 @@ export const objectFileSchema = z.strictObject({
   file: hashSchema,
   /** How far below the ground the grid's floor belongs. */
   footingMetres: z.number().min(0).max(64),
+  ...glowFields,
 });
 
 export const voxelDocumentSchema = z.discriminatedUnion('kind', [

@@ -63,6 +63,8 @@ export interface Director {
   readonly sculpt?: Sculpt;
   readonly inspection?: Inspection;
   readonly cutMetres?: number;
+  /** Shows the world at this hour, from 0 to 24, to this viewer alone. */
+  readonly hour?: number;
   update(presentation: Presentation): void;
 }
 

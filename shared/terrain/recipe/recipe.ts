@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { InputError } from '../../errors.ts';
 import { titleSchema } from '../../library/names.ts';
+import { daySchema } from '../../light/day.ts';
 import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
 import { scatterRulesSchema } from './scatter-rule.ts';
 import { landmarkKindsSchema } from './landmark-kind.ts';
@@ -24,6 +25,8 @@ const materialSchema = z.strictObject({
   colours: z.tuple([colourSchema, colourSchema]),
   strata: shareSchema.default(0),
   roughness: shareSchema.default(0),
+  /** The height of the grass that grows where it faces the sky. Without it there is none. */
+  grassMetres: z.number().min(0).max(1.5).optional(),
 });
 
 const biomeSchema = z.strictObject({
@@ -58,6 +61,8 @@ const recipeSchema = z.strictObject({
   rules: z.array(ruleSchema).max(MAX_RULES),
   /** Without it the land has no objects. */
   scatter: scatterRulesSchema.optional(),
+  /** Without it the day is `USUAL_DAY`. */
+  day: daySchema.optional(),
   landmarks: landmarkKindsSchema.optional(),
 });
 

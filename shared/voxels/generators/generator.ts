@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { titleSchema } from '../../library/names.ts';
+import { glowFields } from '../../light/glow.ts';
 
 export const GENERATOR_FORMAT = 'overhang-generator';
 const GENERATOR_VERSION = 1;
@@ -33,6 +34,7 @@ const common = {
   voxelMetres: between(0.04, 0.25, 0.08),
   /** How far it goes on below the ground. */
   footingMetres: between(0.2, 2, 0.6),
+  ...glowFields,
 };
 
 const stone = {
