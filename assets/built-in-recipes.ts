@@ -1,0 +1,28 @@
+// The recipes that a world can start from. Each is loaded only when it is asked for.
+import { InputError } from '../shared/errors.ts';
+import { parseRecipe, type Recipe } from '../shared/terrain/recipe/recipe.ts';
+
+const DOCUMENTS = import.meta.glob<unknown>('./recipes/*.json', { import: 'default' });
+
+export interface Preset {
+  /** Its file in recipes/ has this name, as `?preset=` and `--preset` do. */
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+}
+
+export const PRESETS: readonly Preset[] = [
+  { id: 'default', title: 'Overhang', summary: 'Coasts, forests, mountains, caves and arches' },
+];
+
+/** Throws an InputError that lists the presets. */
+export function findPreset(id: string): Preset {
+  const preset = PRESETS.find((candidate) => candidate.id === id);
+  if (preset) return preset;
+  const ids = PRESETS.map((known) => known.id).join(', ');
+  throw new InputError(`there is no preset named "${id}", only ${ids}`);
+}
+
+export async function loadPreset(id: string): Promise<Recipe> {
+  return parseRecipe(await DOCUMENTS[`./recipes/${findPreset(id).id}.json`]());
+}
