@@ -20,7 +20,7 @@ import {
   coordinateSchema,
   heightSchema,
 } from '../../shared/terrain/edits/brush-schema.ts';
-import { checkLand } from '../../shared/terrain/recipe/check-land.ts';
+import { readLand } from '../../shared/terrain/recipe/check-land.ts';
 import { propIdSchema, propRecordSchema } from '../../shared/voxels/props/prop-schema.ts';
 import { checkFile } from './check-file.ts';
 import { filesNeeded } from './files-needed.ts';
@@ -189,7 +189,7 @@ export function decodeWorld(bytes: Uint8Array): WholeWorld {
     ...entry,
   }));
   const files = new Map(Object.entries(rest.files).map(decodeFile));
-  const world = { ...rest, name: toWorldName(name), land: checkLand(seed, recipe), log, files };
+  const world = { ...rest, name: toWorldName(name), land: readLand(seed, recipe), log, files };
   checkReferences(world);
   return world;
 }

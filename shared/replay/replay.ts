@@ -5,7 +5,7 @@ import { InputError } from '../errors.ts';
 import { hashSchema } from '../library/names.ts';
 import type { Snapshot } from '../simulation/snapshot.ts';
 import { TICKS_PER_SECOND } from '../simulation/time.ts';
-import { checkLand } from '../terrain/recipe/check-land.ts';
+import { readLand } from '../terrain/recipe/check-land.ts';
 import type { Land } from '../terrain/recipe/recipe.ts';
 import { findChunks, readChunk, type ChunkKind, type FoundChunk } from './file/chunks.ts';
 import {
@@ -99,7 +99,7 @@ export class Replay {
     this.firstTick = this.segments[0].keyframe.key;
     this.lastTick = endOf(last) - 1;
     this.checkOrder();
-    this.land = checkLand(header.seed, header.recipe);
+    this.land = readLand(header.seed, header.recipe);
     this.layout = new Layout(header.layout);
     this.blobs = new BlobReader(this.all('blob'));
     this.events = this.read('events', z.array(eventSchema))

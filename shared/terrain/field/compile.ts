@@ -15,7 +15,7 @@ import { Intervals } from './intervals.ts';
 import type { Operator, Program, RuleSteps, Step, StepSettings } from './program.ts';
 
 /** For the land, and as many again for the scatter rules. */
-const MAX_STEPS = 600;
+const MAX_STEPS = 1500;
 const MAX_FIELD_CHAIN = 64;
 /** Scales summed octaves to a standard deviation of about 0.35, so that few are clamped at 1. */
 const NOISE_SPREAD = 1.15;

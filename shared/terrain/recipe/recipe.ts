@@ -5,6 +5,7 @@ import { InputError } from '../../errors.ts';
 import { titleSchema } from '../../library/names.ts';
 import { daySchema } from '../../light/day.ts';
 import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
+import { gridsSchema } from './grid.ts';
 import { scatterRulesSchema } from './scatter-rule.ts';
 import { landmarkKindsSchema } from './landmark-kind.ts';
 
@@ -48,12 +49,27 @@ const ruleSchema = z.strictObject({
   ragged: z.number().min(0).max(1000).default(0),
 });
 
+export const COMBINATIONS = ['replace', 'add', 'cut'] as const;
+export const MAX_SOURCES = 8;
+
+/** Laid over the land that the fields make, so that taking it away leaves that land as it was. */
+const sourceSchema = z.strictObject({
+  combine: z.enum(COMBINATIONS),
+  /** A height if it is flat, and otherwise a density. */
+  shape: expressionSchema,
+  /** The name of a grid of red, green and blue layers, to drape over a shape that is a height map. */
+  colours: nameSchema.optional(),
+});
+
 const recipeSchema = z.strictObject({
   format: z.literal(RECIPE_FORMAT),
   version: z.literal(RECIPE_VERSION),
   name: nameSchema,
   seaLevel: z.number().min(-4000).max(4000),
   fields: z.record(nameSchema, expressionSchema),
+  sources: z.array(sourceSchema).max(MAX_SOURCES).optional(),
+  /** Megabytes of text, with a height map or a scan. See `MAX_RECIPE_BYTES`. */
+  grids: gridsSchema.optional(),
   biomes: z.array(biomeSchema).min(1).max(16),
   /** The width of the border between two biomes, as a distance in climate. */
   biomeBlend: z.number().min(0.01).max(2),
