@@ -1,12 +1,18 @@
 // The page's entry: the front page, a world or the replay viewer. The code of the last two is fetched only for them.
 import { messageOf } from '../shared/errors.ts';
+import { learnKeyboardLayout } from './input/control-names.ts';
+import { listenForDevices } from './input/device.ts';
 import { installPageApi } from './page-api.ts';
 import { VIEWER_PATH } from './replay/hand-over.ts';
+import { applySettingsToPage } from './settings/apply-to-page.ts';
 import { showFrontPage } from './ui/front-page.ts';
 import { listenForErrors } from './ui/recent-errors.ts';
 import { Screen } from './ui/screen.ts';
 
 listenForErrors();
+applySettingsToPage();
+listenForDevices();
+learnKeyboardLayout();
 const api = installPageApi();
 const screen = new Screen(
   document.getElementById('screen') as HTMLElement,

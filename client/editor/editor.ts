@@ -279,7 +279,7 @@ export class Editor implements Director, Workbench {
       backdrop,
       withTip(
         button('Close', () => this.close()),
-        'Back to the game (F2)',
+        'Back to the game (Esc)',
       ),
     );
   }

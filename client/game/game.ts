@@ -4,12 +4,13 @@ import { stepAnimation } from '../../shared/characters/step-animation.ts';
 import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import { createMotion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
-import { createControls } from '../../shared/view/controls.ts';
+import { createControls, type Controls } from '../../shared/view/controls.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
-import { stepChoice } from '../input/adjust.ts';
-import { Keyboard } from '../input/keyboard.ts';
+import type { Actions } from '../input/actions.ts';
+import { handleAdjustments } from '../input/adjust.ts';
+import { lookByKeys, readMove } from '../input/steer.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
 import { startCharacterLoader } from './character-loader.ts';
@@ -26,14 +27,8 @@ const LATE_FRAME_MS = 80;
 /** What the game needs from the page around it. */
 export interface GamePage {
   readonly surface: HTMLElement;
-  openChat(): void;
-  openMenu(): void;
-  openEmotes(): void;
-  openCreatureMenu(): void;
-  openPalette(): void;
+  readonly actions: Actions;
   saveToPalette(shape: Shape, scale: number): void;
-  toggleEditor(): void;
-  saveReplay(): void;
   showRefusal(reason: string): void;
   showFailure(error: unknown): void;
   /** From 0 to 1 while a display's first view is being built, and 1 once it has been drawn. */
@@ -46,7 +41,6 @@ export class Game {
   readonly controls = createControls();
   readonly wardrobe: Wardrobe;
   private director: Director | undefined;
-  private readonly keyboard: Keyboard;
   private readonly me = createMotion();
   private view: GameView | undefined;
   private showsStatistics = false;
@@ -60,7 +54,6 @@ export class Game {
     private readonly page: GamePage,
   ) {
     const { controls } = this;
-    const materials = arrival.probe.terrain.land.recipe.materials.length + 1;
     Object.assign(controls, {
       yaw: arrival.yaw,
       pitch: arrival.pitch,
@@ -71,25 +64,7 @@ export class Game {
       warn: (message) => page.showRefusal(message),
       nowMs: () => performance.now(),
     });
-    this.keyboard = new Keyboard(controls, {
-      undo: () => this.send({ type: 'undo' }),
-      openChat: () => page.openChat(),
-      openMenu: () => page.openMenu(),
-      openEmotes: () => page.openEmotes(),
-      openCreatureMenu: () => {
-        this.update();
-        page.openCreatureMenu();
-      },
-      openPalette: () => page.openPalette(),
-      toggleEditor: () => page.toggleEditor(),
-      saveReplay: () => page.saveReplay(),
-      toggleStatistics: () => (this.showsStatistics = !this.showsStatistics),
-      stepChoice: (by) => stepChoice(controls, by, materials),
-      request: (what) => {
-        controls.request = what;
-        this.update();
-      },
-    });
+    this.handleActions();
     // Ticks have a timer of their own, so that moving and digging go on however slow frames are.
     setInterval(() => {
       const nowMs = performance.now();
@@ -150,7 +125,7 @@ export class Game {
   /** Hands over the view, or with nothing takes it back. The player stands still meanwhile. */
   direct(director: Director | undefined): void {
     this.director = director;
-    this.keyboard.setPlaying(!director);
+    this.page.actions.setPlaying(!director);
   }
 
   send(command: Command, onResult?: (result: CommandResult) => void): void {
@@ -202,17 +177,45 @@ export class Game {
     };
   }
 
+  private handleActions(): void {
+    const { controls } = this;
+    const { actions } = this.page;
+    const request = (what: Controls['request']) => (): void => {
+      controls.request = what;
+      this.update();
+    };
+    handleAdjustments(
+      actions,
+      controls,
+      () => this.arrival.probe.terrain.land.recipe.materials.length + 1,
+    );
+    actions.on({
+      use: () => {
+        controls.toolPressed = true;
+        this.update();
+      },
+      another: request('another'),
+      remove: request('remove'),
+      save: request('save'),
+      undo: () => this.send({ type: 'undo' }),
+      respawn: () => this.send({ type: 'respawn' }),
+      statistics: () => (this.showsStatistics = !this.showsStatistics),
+    });
+  }
+
   private fail(error: unknown): void {
     this.hide();
     this.page.showFailure(error);
   }
 
   private advance(nowMs: number): void {
-    const { client, keyboard, controls } = this;
+    const { client, controls } = this;
+    const { actions } = this.page;
     const seconds = (nowMs - this.advancedMs) / 1000;
     this.advancedMs = nowMs;
-    keyboard.look(seconds);
-    client.advance(nowMs, () => keyboard.readMove());
+    controls.toolHeld = actions.isHeld('use');
+    lookByKeys(actions, controls, seconds);
+    client.advance(nowMs, () => readMove(actions, controls));
     stepAnimation(client.animation, this.arrival.prediction.character, controls.yaw, seconds);
   }
 

@@ -1,6 +1,7 @@
 // Tells, among files that are dropped together, the models from what comes with them.
 
 import { InputError } from '../../shared/errors.ts';
+import { nameControl } from '../input/control-names.ts';
 
 const MODEL = /\.(glb|gltf|vrm|character|object|bake|vox|ply|obj|stl|nrrd|nhdr)$/i;
 const SCAN_HEADER = /\.(nrrd|nhdr)$/i;
@@ -12,7 +13,7 @@ const COMPANION = /\.(mtl|jpe?g|bin)$/i;
 export function refuseStray({ name }: File): void {
   if (EDITOR_FILE.test(name))
     throw new InputError(
-      'styles, rigs, species, generators, figures, clips and their textures go in the editor (F2), and a model’s textures are dropped together with it',
+      `styles, rigs, species, generators, figures, clips and their textures go in the editor (${nameControl('editor')}), and a model’s textures are dropped together with it`,
     );
   if (COMPANION.test(name))
     throw new InputError('it is part of a model, so drop it together with the model’s own file');

@@ -2,10 +2,13 @@
 import { Mode } from '../../shared/characters/character.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
+import { Actions } from '../input/actions.ts';
+import { listenToKeyboard } from '../input/keyboard.ts';
 import { Mouse } from '../input/mouse.ts';
 import { GameClient, type Arrival } from '../net/game-client.ts';
 import type { LinkStatus } from '../net/link.ts';
 import type { PageApiHost } from '../page-api.ts';
+import { settings } from '../settings/settings.ts';
 import { memory } from '../ui/memory.ts';
 import { askName } from '../ui/name-prompt.ts';
 import { noteError } from '../ui/recent-errors.ts';
@@ -38,7 +41,9 @@ class Visit {
     private readonly api: PageApiHost,
   ) {
     const { world, seed, name, at } = link;
-    this.governor = new QualityGovernor(link.quality ?? memory.quality, isSoftwareGpu(gpu));
+    settings.impose({ quality: link.quality });
+    this.governor = new QualityGovernor(settings.current.quality, isSoftwareGpu(gpu));
+    settings.watch('quality', (quality) => this.governor.fix(quality));
     screen.showProgress(`Joining ${world}`, JOINING_SHARE / 2);
     this.client = new GameClient({
       url: location.origin,
@@ -74,27 +79,19 @@ class Visit {
     const { client, governor, link, screen } = this;
     memory.rememberWorld(link.world);
     forgetLinkPlace();
+    const actions = new Actions();
     const overlay = new WorldOverlay({
       world: link.world,
       client,
-      quality: link.quality ?? memory.quality,
+      actions,
       send: (command) => game.send(command),
-      fixQuality: (quality) => governor.fix(quality),
       resume: () => mouse.capture(),
-      openLook: () => workshop.openLook(),
-      openReplays: () => desk.openList(),
     });
     const desk: ReplayDesk = new ReplayDesk(client, () => game.drawPicture(), overlay.notices);
     const game = new Game(client, arrival, governor, {
       surface: overlay.surface,
-      openChat: () => overlay.chat.open(),
-      openMenu: () => overlay.menu.open(),
-      openEmotes: () => workshop.openEmotes(),
-      openCreatureMenu: () => workshop.openCreatureMenu(),
-      openPalette: () => workshop.openPalette(),
+      actions,
       saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
-      toggleEditor: () => workshop.toggleEditor(),
-      saveReplay: () => desk.saveLastMinutes(),
       showRefusal: (reason) => overlay.notices.flash(reason),
       showFailure: (error) => this.fail(error),
       showProgress: (share) => {
@@ -117,9 +114,20 @@ class Visit {
       modelWorker: this.modelWorker,
       resume: () => mouse.capture(),
     });
-    const mouse = new Mouse(overlay.surface, game.controls, {
+    actions.on({
+      chat: () => overlay.chat.open(),
+      menu: () => overlay.menu.open(),
+      look: () => workshop.openLook(),
+      emotes: () => workshop.openEmotes(),
+      creature: () => workshop.openCreatureMenu(),
+      palette: () => workshop.openPalette(),
+      editor: () => workshop.toggleEditor(),
+      replays: () => desk.openList(),
+      saveReplay: () => desk.saveLastMinutes(),
+    });
+    listenToKeyboard(actions);
+    const mouse = new Mouse(overlay.surface, game.controls, actions, {
       clickHud: (x, y) => game.clickHud(x, y),
-      onPress: () => game.update(),
       // The browser keeps the Esc that frees the mouse to itself.
       onRelease: () =>
         document.hasFocus() &&

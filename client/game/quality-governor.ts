@@ -47,7 +47,7 @@ export class QualityGovernor {
 
   /** Starts where the GPU is likely to end up, which saves rebuilding the land. */
   constructor(
-    fixed: Quality | undefined,
+    fixed: Quality | 'automatic',
     private readonly isSoftware: boolean,
   ) {
     this.fix(fixed);
@@ -57,14 +57,15 @@ export class QualityGovernor {
     return this.ladder[this.index];
   }
 
-  /** Keeps to one quality level, or with none, chooses freely again. The resolution adapts either way. */
-  fix(quality: Quality | undefined): void {
-    this.ladder = LADDER.filter((rung) => !quality || rung.quality === quality);
+  /** Keeps to one quality level, or chooses freely again. The resolution adapts either way. */
+  fix(quality: Quality | 'automatic'): void {
+    const isFree = quality === 'automatic';
+    this.ladder = LADDER.filter((rung) => isFree || rung.quality === quality);
     this.patience = this.ladder.map(() => SMOOTH_WINDOWS_TO_CLIMB);
     const likely = this.isSoftware
       ? 0
       : this.ladder.findLastIndex((rung) => rung.quality === 'medium');
-    this.moveTo(quality ? this.ladder.length - 1 : likely);
+    this.moveTo(isFree ? likely : this.ladder.length - 1);
   }
 
   /** `gpuMs` runs from submitting a frame to hearing that it is done. */

@@ -7,6 +7,7 @@ import { MAX_TITLE_LETTERS, freeTitle } from '../../shared/library/names.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import type { Editor } from '../editor/editor.ts';
+import { nameControl } from '../input/control-names.ts';
 import type { GameClient } from '../net/game-client.ts';
 import { goToViewer, isReplayFile } from '../replay/hand-over.ts';
 import { askForName } from '../ui/ask-for-name.ts';
@@ -41,8 +42,8 @@ function describeFailure(name: string, error: unknown): string {
 export class Workshop implements GameHost {
   readonly wardrobe: Wardrobe;
   readonly thumbnails = new ObjectThumbnails();
-  private readonly emotes = new ChoiceWheel('KeyG');
-  private readonly creatureMenu = new ChoiceMenu('KeyT');
+  private readonly emotes = new ChoiceWheel('emotes');
+  private readonly creatureMenu = new ChoiceMenu('creature');
   private readonly palette: Palette;
   /** Files that are dropped during an import wait for it. */
   private opening = Promise.resolve();
@@ -100,9 +101,13 @@ export class Workshop implements GameHost {
   }
 
   openCreatureMenu(): void {
+    this.game.update();
     const { heldCreature, aimedCreature } = this.game.controls;
     const creature = heldCreature ?? aimedCreature;
-    if (!creature) return this.notices.flash('Look at a creature nearby, and then press T.');
+    if (!creature)
+      return this.notices.flash(
+        `Look at a creature nearby, and then try again (${nameControl('creature')}).`,
+      );
     const choices = listCreatureChoices(creature, creature === heldCreature, {
       isBuilder: this.client.hasRole('builder'),
       send: (command, news) =>
@@ -196,7 +201,9 @@ export class Workshop implements GameHost {
     if (shelf === 'objects') this.takeObject(id);
     if (this.editor?.isOpen) return this.editor.showInLibrary(shelf, id);
     if (shelf === 'objects')
-      return this.notices.flash(`${name} is in the palette (B), and in your hand to place.`);
+      return this.notices.flash(
+        `${name} is in the palette (${nameControl('palette')}), and in your hand to place.`,
+      );
     const look = this.client.profileOf(this.client.id)?.look;
     if (look) this.wear({ ...look, character: id });
     this.game.controls.thirdPerson = true;

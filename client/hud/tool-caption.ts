@@ -1,4 +1,4 @@
-// The line above the tools, which says what the keys do just now.
+// The line above the tools, which says what the controls do just now.
 import { Hold } from '../../shared/creatures/creature.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import {
@@ -7,25 +7,55 @@ import {
   type Controls,
   type HandTool,
 } from '../../shared/view/controls.ts';
+import { nameControl, sayPress, type Control } from '../input/control-names.ts';
+import { lastDevice } from '../input/device.ts';
 
-const UNDO = 'undo (Z)';
+/** As in "undo (Z)". */
+function hint(text: string, control: Control): string {
+  const name = nameControl(control);
+  return `${text} (${name === 'Scroll' ? 'scroll' : name.replace(/ ›.+/, '')})`;
+}
+
+/** As in "click to throw". */
+function useTo(verb: string): string {
+  return `${sayPress('use').replace(/^./, (first) => first.toLowerCase())} to ${verb}`;
+}
+
+/** A touch screen's button says so itself. */
+function undoHint(): string[] {
+  return lastDevice() === 'touch' ? [] : [hint('undo', 'undo')];
+}
 
 export function usesMaterial(tool: HandTool): boolean {
   return tool === 'build' || tool === 'paint';
 }
 
 function listObjectHints({ tool, inHand, aimedAt, scale }: Controls): string[] {
-  const adjust = ['turn (Q E)', `size ${Number((scale * 100).toPrecision(3))}% (scroll)`];
+  const adjust = [
+    hint('turn', 'choice'),
+    hint(`size ${Number((scale * 100).toPrecision(3))}%`, 'size'),
+  ];
   if (tool === 'place')
-    return inHand ? [inHand, 'palette (B)', ...adjust, 'another (R)', UNDO] : ['palette (B)'];
+    return inHand
+      ? [inHand, hint('palette', 'palette'), ...adjust, hint('another', 'another'), ...undoHint()]
+      : [hint('palette', 'palette')];
   if (tool === 'carry') {
-    if (inHand) return [inHand, 'click to throw', 'drop (X)'];
-    return aimedAt ? [aimedAt, 'click to pick up', UNDO] : ['Aim at an object to pick it up', UNDO];
+    if (inHand) return [inHand, useTo('throw'), hint('drop', 'remove')];
+    return aimedAt
+      ? [aimedAt, useTo('pick up'), ...undoHint()]
+      : ['Aim at an object to pick it up', ...undoHint()];
   }
-  if (inHand) return [inHand, 'click to put down', ...adjust, 'cancel (X)'];
+  if (inHand) return [inHand, useTo('put down'), ...adjust, hint('cancel', 'remove')];
   return aimedAt
-    ? [aimedAt, 'click to move', 'copy (R)', 'remove (X)', 'save to palette (P)', UNDO]
-    : ['Aim at an object to move, copy or remove it', UNDO];
+    ? [
+        aimedAt,
+        useTo('move'),
+        hint('copy', 'another'),
+        hint('remove', 'remove'),
+        hint('save to palette', 'save'),
+        ...undoHint(),
+      ]
+    : ['Aim at an object to move, copy or remove it', ...undoHint()];
 }
 
 function listBrushHints(controls: Controls, materials: Recipe['materials']): string[] {
@@ -33,9 +63,9 @@ function listBrushHints(controls: Controls, materials: Recipe['materials']): str
   const name = material === 0 ? 'natural' : materials[material - 1].name;
   return [
     ...(isSculpting && aimedAt ? [aimedAt] : []),
-    ...(usesMaterial(tool) ? [`${name} (Q E)`] : []),
-    `radius ${isSculpting ? fineRadius : radius} m (scroll)`,
-    UNDO,
+    ...(usesMaterial(tool) ? [hint(name, 'choice')] : []),
+    hint(`radius ${isSculpting ? fineRadius : radius} m`, 'size'),
+    ...undoHint(),
   ];
 }
 
@@ -45,25 +75,26 @@ function listCreatureHints(
   mayEdit: boolean,
 ): string[] | undefined {
   const { tool, heldCreature: held, aimedCreature: aimed, material } = controls;
-  if (held?.hold === Hold.carried) return [held.name, 'click to toss', 'put down (X)', 'more (T)'];
+  if (held?.hold === Hold.carried)
+    return [held.name, useTo('toss'), hint('put down', 'remove'), hint('more', 'creature')];
   if (held?.hold === Hold.puppet)
     return [
       held.name,
-      'click to dance',
-      ...(held.flies ? ['fly (F)'] : []),
-      'more (T)',
-      'let go (X)',
+      useTo('dance'),
+      ...(held.flies ? [hint('fly', 'fly')] : []),
+      hint('more', 'creature'),
+      hint('let go', 'remove'),
     ];
-  if (held && !aimed) return [`Riding ${held.name}`, 'get off (X)', 'more (T)'];
+  if (held && !aimed)
+    return [`Riding ${held.name}`, hint('get off', 'remove'), hint('more', 'creature')];
   if (!aimed || tool === 'ball') return undefined;
-  const more = `feed, ${aimed.isBig ? 'ride' : 'carry'} and more (T)`;
-  if (tool === 'carry')
-    return [aimed.name, aimed.isBig ? 'click to ride' : 'click to pick up', more];
-  if (tool !== 'paint') return [aimed.name, 'click to pet', more];
+  const more = hint(`feed, ${aimed.isBig ? 'ride' : 'carry'} and more`, 'creature');
+  if (tool === 'carry') return [aimed.name, aimed.isBig ? useTo('ride') : useTo('pick up'), more];
+  if (tool !== 'paint') return [aimed.name, useTo('pet'), more];
   const colour = material === 0 ? 'white' : materials[material - 1].name;
   const brush = [
-    `${colour} (Q E)`,
-    `radius ${Math.round(creatureBrushMetres(controls) * 100)} cm (scroll)`,
+    hint(colour, 'choice'),
+    hint(`radius ${Math.round(creatureBrushMetres(controls) * 100)} cm`, 'size'),
   ];
   return [aimed.name, ...(mayEdit ? brush : []), more];
 }
@@ -80,7 +111,7 @@ function describeHand(
 ): string {
   const ofCreature = listCreatureHints(controls, materials, mayEdit);
   if (ofCreature) return joinHints(ofCreature);
-  if (controls.tool === 'ball') return 'Click to throw';
+  if (controls.tool === 'ball') return `${sayPress('use')} to throw`;
   if (!mayEdit) return 'Visitors can look, chat and throw';
   const hints = isObjectTool(controls.tool)
     ? listObjectHints(controls)
@@ -94,5 +125,7 @@ export function describeTool(
   mayEdit: boolean,
 ): string {
   const hand = describeHand(controls, materials, mayEdit);
-  return controls.cutaway ? joinHints([hand, 'move the cut (, .)', 'close it (U)']) : hand;
+  return controls.cutaway
+    ? joinHints([hand, hint('move the cut', 'cut'), hint('close it', 'cutaway')])
+    : hand;
 }

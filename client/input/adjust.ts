@@ -1,7 +1,16 @@
-// Changes to the controls that several devices make.
+// The actions that only change the controls, and looking around.
 import { MAX_PITCH_DEGREES } from '../../shared/characters/move-input.ts';
 import { clamp, wrap } from '../../shared/maths/scalar.ts';
-import { BRUSH_RADII, CUT_SHIFTS, FINE_RADII, type Controls } from '../../shared/view/controls.ts';
+import {
+  BRUSH_RADII,
+  CUT_SHIFTS,
+  FINE_RADII,
+  HAND_TOOLS,
+  type Controls,
+} from '../../shared/view/controls.ts';
+import { settings } from '../settings/settings.ts';
+import { toolAction } from './action-table.ts';
+import type { Actions } from './actions.ts';
 
 const SCALE_STEPS_PER_DOUBLING = 4;
 const TURN_STEP_DEGREES = 15;
@@ -9,6 +18,12 @@ const TURN_STEP_DEGREES = 15;
 export function turn(controls: Controls, rightDegrees: number, upDegrees: number): void {
   controls.yaw = wrap(controls.yaw + rightDegrees, 360);
   controls.pitch = clamp(controls.pitch + upDegrees, -MAX_PITCH_DEGREES, MAX_PITCH_DEGREES);
+}
+
+/** Turns as a mouse, a stick or a finger asks, at the player's sensitivity. */
+export function look(controls: Controls, rightDegrees: number, upDegrees: number): void {
+  const { sensitivity, invertLook } = settings.current;
+  turn(controls, rightDegrees * sensitivity, upDegrees * (invertLook ? -sensitivity : sensitivity));
 }
 
 /** The value `by` places along, stopping at the ends. */
@@ -21,7 +36,7 @@ function isPlacing({ tool }: Controls): boolean {
 }
 
 /** The size of whatever the tool in hand has: an object, or a brush. */
-export function stepSize(controls: Controls, by: number): void {
+function stepSize(controls: Controls, by: number): void {
   if (isPlacing(controls)) {
     const step = Math.round(Math.log2(controls.scale) * SCALE_STEPS_PER_DOUBLING);
     controls.scale = 2 ** ((step + by) / SCALE_STEPS_PER_DOUBLING);
@@ -33,13 +48,39 @@ export function stepSize(controls: Controls, by: number): void {
 }
 
 /** Turns the object in hand, or with a brush goes through `materials` of them. */
-export function stepChoice(controls: Controls, by: number, materials: number): void {
+function stepChoice(controls: Controls, by: number, materials: number): void {
   if (isPlacing(controls)) controls.turn = wrap(controls.turn + by * TURN_STEP_DEGREES, 360);
   else controls.material = wrap(controls.material + by, materials);
 }
 
 /** Moves a cutaway's plane away from the camera, or toward it. */
-export function stepCut(controls: Controls, by: number): void {
+function stepCut(controls: Controls, by: number): void {
   const { min, max, step } = CUT_SHIFTS;
   if (controls.cutaway) controls.cutShift = clamp(controls.cutShift + by * step, min, max);
+}
+
+function stepTool(controls: Controls, by: number): void {
+  controls.tool = HAND_TOOLS[wrap(HAND_TOOLS.indexOf(controls.tool) + by, HAND_TOOLS.length)];
+}
+
+/** `countMaterials` includes the land's own. */
+export function handleAdjustments(
+  actions: Actions,
+  controls: Controls,
+  countMaterials: () => number,
+): void {
+  actions.on({
+    fly: () => (controls.flying = !controls.flying),
+    camera: () => (controls.thirdPerson = !controls.thirdPerson),
+    cutaway: () => (controls.cutaway = !controls.cutaway),
+    cutNearer: () => stepCut(controls, -1),
+    cutFarther: () => stepCut(controls, 1),
+    smaller: () => stepSize(controls, -1),
+    larger: () => stepSize(controls, 1),
+    previousChoice: () => stepChoice(controls, -1, countMaterials()),
+    nextChoice: () => stepChoice(controls, 1, countMaterials()),
+    previousTool: () => stepTool(controls, -1),
+    nextTool: () => stepTool(controls, 1),
+  });
+  HAND_TOOLS.forEach((tool, i) => actions.on({ [toolAction(i)]: () => (controls.tool = tool) }));
 }

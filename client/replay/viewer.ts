@@ -22,9 +22,9 @@ import { isSoftwareGpu, keepShowing, type Gpu } from '../game/gpu-access.ts';
 import { measureView } from '../game/measure-view.ts';
 import { QualityGovernor } from '../game/quality-governor.ts';
 import type { PageApiHost, Statistics } from '../page-api.ts';
+import { settings } from '../settings/settings.ts';
 import { askForName } from '../ui/ask-for-name.ts';
 import { element } from '../ui/element.ts';
-import { memory } from '../ui/memory.ts';
 import { fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { Notices } from '../ui/notices.ts';
@@ -135,7 +135,7 @@ export class Viewer {
     const { session, surface } = this;
     const options = {
       ...this.options,
-      governor: new QualityGovernor(memory.quality, isSoftwareGpu(firstGpu)),
+      governor: new QualityGovernor(settings.current.quality, isSoftwareGpu(firstGpu)),
     };
     const statistics = (): Statistics => ({
       ...measureView(this.view, options),

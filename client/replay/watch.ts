@@ -11,6 +11,7 @@ import type { Screen } from '../ui/screen.ts';
 import { VIEWER_PATH, findKeptReplay, keepReplay } from './hand-over.ts';
 import './replay.css';
 import { Viewer } from './viewer.ts';
+import { nameControl } from '../input/control-names.ts';
 
 function describeRefusal(file: File, error: unknown): string {
   return `${file.name} cannot be played: ${messageOf(error)}.`;
@@ -26,7 +27,7 @@ function askForFile(screen: Screen, problem: string, onChosen: (files: File[]) =
     element(
       'p',
       {},
-      'Drop a .replay file on this page. In a world, F8 saves the last five minutes as one.',
+      `Drop a .replay file on this page. In a world, ${nameControl('saveReplay')} saves the last five minutes as one.`,
     ),
     element('p', { role: 'alert', className: 'problem' }, problem),
     element(

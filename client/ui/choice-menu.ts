@@ -1,4 +1,6 @@
 // A short list over the game, chosen from by number. It leaves the mouse and the other keys to the game.
+import type { Action } from '../input/action-table.ts';
+import { actionOf } from '../input/keyboard.ts';
 import { element, releaseFocus } from './element.ts';
 
 export type Choice = readonly [label: string, choose: () => void];
@@ -6,8 +8,8 @@ export type Choice = readonly [label: string, choose: () => void];
 export class ChoiceMenu {
   readonly view = element('dialog', { className: 'choices' });
 
-  /** `key` is the code of the one that opens it, and so also closes it. */
-  constructor(key: string) {
+  /** The key of the action that opens it also closes it. */
+  constructor(opener: Action) {
     const { view } = this;
     view.onkeydown = (event): void => {
       if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat)
@@ -18,7 +20,7 @@ export class ChoiceMenu {
       if (chosen) chosen.click();
       else view.close();
       // Any other key goes on to the game.
-      if (digit || event.code === 'Escape' || event.code === key) event.stopPropagation();
+      if (digit || event.code === 'Escape' || actionOf(event) === opener) event.stopPropagation();
     };
     view.onclose = (): void => {
       // A choice may have opened it again.

@@ -1,4 +1,5 @@
 // Choices in a ring. A captured mouse points at one by moving toward it, and a click takes it.
+import type { Action } from '../input/action-table.ts';
 import { ChoiceMenu, type Choice } from './choice-menu.ts';
 
 const PLACES = 8;
@@ -9,8 +10,8 @@ const REACH_PIXELS = 60;
 export class ChoiceWheel extends ChoiceMenu {
   private pointer = { x: 0, y: 0 };
 
-  constructor(key: string) {
-    super(key);
+  constructor(opener: Action) {
+    super(opener);
     this.view.classList.add('wheel');
     const steal = (type: 'mousemove' | 'mousedown', use: (event: MouseEvent) => void): void =>
       addEventListener(

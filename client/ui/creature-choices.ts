@@ -1,4 +1,4 @@
-// What T offers to do with a creature.
+// What the creature menu offers to do with a creature.
 import { Hold, type Act } from '../../shared/creatures/creature.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { MAX_NAME_LETTERS } from '../../shared/protocol/text.ts';

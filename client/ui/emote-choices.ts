@@ -1,4 +1,4 @@
-// What is on the wheel that G opens: the four emotes, the world's own, and then the clips that the player's character brought.
+// What is on the emote wheel: the four emotes, the world's own, and then the clips that the player's character brought.
 import { GESTURES } from '../../shared/characters/actions.ts';
 import type { Body } from '../../shared/characters/posing/body.ts';
 import {

@@ -1,24 +1,23 @@
-// What this browser remembers: the player's identity, name, look, quality, worlds and clay. Where storage
+// What this browser remembers: the player's identity, name, look, settings, worlds and clay. Where storage
 // is blocked, it all still works until the tab is closed.
 import { lookSchema, type Look } from '../../shared/characters/look.ts';
 import { createToken } from '../../shared/protocol/join.ts';
-import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
-import { isQuality } from '../game/quality-governor.ts';
 
 const MAX_WORLDS = 24;
 const unsaved = new Map<string, string>();
 
 function read(key: string): string | undefined {
   try {
-    return localStorage.getItem(`overhang.${key}`) ?? unsaved.get(key);
+    return unsaved.get(key) ?? localStorage.getItem(`overhang.${key}`) ?? undefined;
   } catch {
-    return unsaved.get(key);
+    return undefined;
   }
 }
 
 function write(key: string, value: string): string {
   try {
     localStorage.setItem(`overhang.${key}`, value);
+    unsaved.delete(key);
   } catch {
     unsaved.set(key, value);
   }
@@ -45,13 +44,16 @@ export const memory = {
   rememberLook(look: Look): void {
     write('look', JSON.stringify(look));
   },
-  /** Nothing means automatic. */
-  get quality(): Quality | undefined {
-    const quality = read('quality') ?? null;
-    return isQuality(quality) ? quality : undefined;
+  /** Not yet validated. Earlier versions remembered only the quality. */
+  get settings(): unknown {
+    try {
+      return JSON.parse(read('settings') ?? '') as unknown;
+    } catch {
+      return { quality: read('quality') };
+    }
   },
-  rememberQuality(quality: Quality | undefined): void {
-    write('quality', quality ?? '');
+  rememberSettings(settings: object): void {
+    write('settings', JSON.stringify(settings));
   },
   /** The latest visited first. A world's name never holds a slash. */
   get worlds(): string[] {
@@ -65,7 +67,6 @@ export const memory = {
   },
   /** Returns false if storage is full or blocked. */
   rememberClay(text: string): boolean {
-    unsaved.delete('clay');
     write('clay', text);
     return !unsaved.has('clay');
   },

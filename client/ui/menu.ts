@@ -1,49 +1,28 @@
-// The Esc menu: the player's name, quality, who is here and in what role, and the keys.
+// The Esc menu: the ways to the other panels, the player's name, who is here, and the controls.
 import type { Command } from '../../shared/protocol/commands.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
-import { QUALITIES, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
+import { ACTION_NAMES, ACTION_TABLE, type Action } from '../input/action-table.ts';
+import type { Actions } from '../input/actions.ts';
 import type { GameClient, PlayerProfile } from '../net/game-client.ts';
-import { button, element, field, releaseFocus, select, swatch } from './element.ts';
+import { listControls } from './control-list.ts';
+import { button, element, field, releaseFocus, select, showModal, swatch } from './element.ts';
 import { memory } from './memory.ts';
 
 const GRANTABLE_ROLES = ['visitor', 'builder', 'designer'] as const;
-const KEYS = [
-  ['W A S D', 'move'],
-  ['Mouse, arrows', 'look'],
-  ['Shift', 'run'],
-  ['Space', 'jump, rise'],
-  ['F', 'fly'],
-  ['C', 'sink, dive'],
-  ['1 to 9', 'tools'],
-  ['Click', 'use the tool'],
-  ['Scroll, [ ]', 'size'],
-  ['Q E', 'material, or turn'],
-  ['B', 'palette of objects'],
-  ['Z', 'undo'],
-  ['V', 'camera'],
-  ['U', 'cutaway (, . move it)'],
-  ['Enter', 'chat'],
-  ['G', 'emotes'],
-  ['T', 'feed, ride, name…'],
-  ['F2', 'editor'],
-  ['F3', 'statistics'],
-  ['F8', 'save a replay'],
-];
 
 export interface MenuOptions {
   world: string;
   client: GameClient;
-  /** Nothing means automatic. */
-  quality: Quality | undefined;
+  actions: Actions;
   send(command: Command): void;
-  fixQuality(quality: Quality | undefined): void;
+  /** Gives the mouse back to the game. */
   resume(): void;
-  openLook(): void;
-  openReplays(): void;
 }
 
 export class Menu {
-  readonly view = element('dialog', { className: 'card menu', ariaLabel: 'Menu' });
+  readonly view = element('dialog', { className: 'card sheet menu', ariaLabel: 'Menu' });
+  private readonly entries = element('div', { className: 'entries' });
+  private readonly controls = element('dl', { className: 'controls' });
   private readonly players = element('ul', { className: 'players' });
   private readonly name = element('input', {
     autocomplete: 'off',
@@ -56,53 +35,30 @@ export class Menu {
     private readonly options: MenuOptions,
     inviteLink: HTMLElement,
   ) {
-    const quality = select(
-      ['automatic', ...QUALITIES],
-      options.quality ?? 'automatic',
-      (choice) => {
-        const fixed = choice === 'automatic' ? undefined : choice;
-        memory.rememberQuality(fixed);
-        options.fixQuality(fixed);
-      },
-    );
-    const resume = (): void => {
-      this.view.close();
-      options.resume();
-    };
-    const respawn = (): void => {
-      options.send({ type: 'respawn' });
-      resume();
-    };
-    const leadTo = (label: string, open: () => void): HTMLElement =>
-      button(label, () => {
-        this.view.close();
-        open();
-      });
     this.view.append(
-      element('h2', { dir: 'auto' }, options.world),
       element(
-        'div',
-        { className: 'row' },
-        button('Resume', resume, 'primary'),
-        leadTo('Your look', () => options.openLook()),
-        leadTo('Replays', () => options.openReplays()),
-        button('Back to the start', respawn),
-        element('a', { href: '/' }, 'Leave'),
+        'header',
+        {},
+        element('h2', { dir: 'auto' }, options.world),
+        button('Resume', () => this.resume(), 'primary'),
       ),
       element(
         'div',
-        { className: 'row' },
-        field('Your name', this.name),
-        field('Quality', quality),
-      ),
-      field('Invite link', inviteLink),
-      element('h3', {}, 'Here now'),
-      this.players,
-      element('h3', {}, 'Keys'),
-      element(
-        'dl',
-        { className: 'keys' },
-        ...KEYS.flatMap(([keys, use]) => [element('dt', {}, keys), element('dd', {}, use)]),
+        { className: 'columns' },
+        element(
+          'section',
+          {},
+          this.entries,
+          element(
+            'div',
+            { className: 'row' },
+            field('Your name', this.name),
+            field('Invite link', inviteLink),
+          ),
+          element('h3', {}, 'Here now'),
+          this.players,
+        ),
+        element('section', {}, element('h3', {}, 'Controls'), this.controls),
       ),
     );
     this.view.onclose = releaseFocus;
@@ -110,10 +66,18 @@ export class Menu {
 
   open(): void {
     if (this.view.open) return;
-    const { client } = this.options;
-    if (document.pointerLockElement) document.exitPointerLock();
+    const { client, actions } = this.options;
+    const offered = ACTION_NAMES.filter((action) => {
+      const { listed } = ACTION_TABLE[action];
+      return (listed === 'menu' || listed === 'both') && actions.isHandled(action);
+    });
+    this.entries.replaceChildren(
+      ...offered.map((action) => button(ACTION_TABLE[action].label, () => this.leadTo(action))),
+      element('a', { href: '/' }, 'Leave'),
+    );
+    this.controls.replaceChildren(...listControls());
     this.name.value = client.profileOf(client.id)?.name ?? '';
-    this.view.showModal();
+    showModal(this.view);
     this.update();
   }
 
@@ -124,6 +88,18 @@ export class Menu {
     if (listed === this.listed) return;
     this.listed = listed;
     this.players.replaceChildren(...profiles.map((profile) => this.createPlayerRow(profile)));
+  }
+
+  private resume(): void {
+    this.view.close();
+    this.options.resume();
+  }
+
+  /** An entry that opens no panel goes back to the game. */
+  private leadTo(action: Action): void {
+    if (action === 'respawn' || action === 'tutorial') this.resume();
+    else this.view.close();
+    this.options.actions.perform(action);
   }
 
   private createPlayerRow({ id, name, role, look }: PlayerProfile): HTMLElement {

@@ -1,12 +1,18 @@
 // The DOM around and over the canvas while playing.
 import { findInviteLink } from '../game/world-link.ts';
+import { nameControl } from '../input/control-names.ts';
+import { lastDevice } from '../input/device.ts';
 import { Chat } from './chat.ts';
 import { button, element, setText } from './element.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
 
-const FIRST_HINT =
-  'Click to look around · WASD to walk · F to fly · V to see yourself · Esc for more';
+function firstHint(): string {
+  const [move, fly, camera, menu] = (['move', 'fly', 'camera', 'menu'] as const).map((control) =>
+    nameControl(control),
+  );
+  return `Click to look around · ${move} to walk · ${fly} to fly · ${camera} to see yourself · ${menu} for more`;
+}
 
 export class WorldOverlay {
   /** Holds the canvas, which changes with the GPU device. Input listens here. */
@@ -66,7 +72,7 @@ export class WorldOverlay {
       link.status.state === 'interrupted' ? `${link.status.cause} Reconnecting…` : storageProblem,
     );
     this.hasLookedAround ||= isMouseCaptured;
-    this.notices.setHint(this.hasLookedAround ? '' : FIRST_HINT);
+    this.notices.setHint(this.hasLookedAround || lastDevice() !== 'keyboard' ? '' : firstHint());
     this.menu.update();
   }
 

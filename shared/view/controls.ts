@@ -6,6 +6,9 @@ const OBJECT_TOOLS = ['place', 'move', 'carry'] as const;
 export const HAND_TOOLS = [...TOOLS, 'ball', ...OBJECT_TOOLS] as const;
 export type HandTool = (typeof HAND_TOOLS)[number];
 
+/** Vertical, in degrees, until the player chooses another. */
+export const PLAYER_FIELD_OF_VIEW = 62;
+
 export const BRUSH_RADII = [0.75, 1, 1.5, 2, 3, 4, 6, 8];
 /** For the same tools on objects. The smallest is usually a single voxel. */
 export const FINE_RADII = [0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2];
@@ -42,6 +45,9 @@ export interface KnownCreature {
 export interface Controls {
   yaw: number;
   pitch: number;
+  fieldOfView: number;
+  /** Whether the camera should cut where it would glide, and the scenery keep still. */
+  reducedMotion: boolean;
   flying: boolean;
   thirdPerson: boolean;
   cutaway: boolean;
@@ -76,6 +82,8 @@ export function createControls(): Controls {
   return {
     yaw: 0,
     pitch: 0,
+    fieldOfView: PLAYER_FIELD_OF_VIEW,
+    reducedMotion: false,
     flying: false,
     thirdPerson: false,
     cutaway: false,

@@ -11,6 +11,7 @@ import type { Morph } from '../terrain/streaming/morph.ts';
 import type { Placement } from '../voxels/props/placement.ts';
 import type { Shell } from '../voxels/shell.ts';
 import { createInspection, type Inspection } from './inspection.ts';
+import { PLAYER_FIELD_OF_VIEW } from './controls.ts';
 
 export interface Camera {
   readonly position: Vector;
@@ -135,7 +136,6 @@ export interface Scene {
 /** The sun's compass heading and height, in degrees. */
 export const SUN_YAW = 240;
 export const SUN_PITCH = 29;
-export const PLAYER_FIELD_OF_VIEW = 62;
 
 export function createScene(): Scene {
   return {

@@ -20,21 +20,21 @@ function play(governor: QualityGovernor, msAtLow: number, seconds: number, hertz
 describe('quality', () => {
   it('climbs to the top on a fast GPU, even behind a 30 Hz display', () => {
     for (const hertz of [60, 30])
-      expect(play(new QualityGovernor(undefined, false), 0.5, 20, hertz).at(-1)).toEqual({
+      expect(play(new QualityGovernor('automatic', false), 0.5, 20, hertz).at(-1)).toEqual({
         quality: 'high',
         resolution: 1,
       });
   });
 
   it('falls to the bottom on a slow one', () => {
-    expect(play(new QualityGovernor(undefined, false), 200, 60).at(-1)).toEqual({
+    expect(play(new QualityGovernor('automatic', false), 200, 60).at(-1)).toEqual({
       quality: 'low',
       resolution: 0.6,
     });
   });
 
   it('settles, and seldom retries a level that was too slow', () => {
-    const history = play(new QualityGovernor(undefined, false), 3.5, 600);
+    const history = play(new QualityGovernor('automatic', false), 3.5, 600);
     expect(history.at(-1)).toEqual({ quality: 'medium', resolution: 1 });
     expect(history.length).toBeLessThan(9);
   });

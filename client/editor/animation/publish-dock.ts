@@ -15,6 +15,7 @@ import { optionsOf } from '../creatures/controls.ts';
 import { placeObject } from '../library/documents.ts';
 import { hint, row, section } from '../parts.ts';
 import type { Animator } from './animator.ts';
+import { nameControl } from '../../input/control-names.ts';
 
 function keysOf({ motion: { seconds, loops, tracks } }: Animator): KeyedMotion {
   return { seconds, loops, tracks };
@@ -65,8 +66,8 @@ function createEmoteControls(animator: Animator, fields: Fields): HTMLElement[] 
           ? 'Every player who is a humanoid'
           : 'Whoever plays as this character';
       return isPublished()
-        ? `${who} has it among their emotes (G), and sees your changes at once.`
-        : `${who} will have it among their emotes (G).`;
+        ? `${who} has it among their emotes (${nameControl('emotes')}), and sees your changes at once.`
+        : `${who} will have it among their emotes (${nameControl('emotes')}).`;
     }),
   ];
 }

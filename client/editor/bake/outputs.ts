@@ -8,6 +8,7 @@ import { addToLibrary } from '../../game/add-to-library.ts';
 import type { GameHost } from '../../game/game-host.ts';
 import { saveFile } from '../../ui/local-files.ts';
 import type { BakeDraft, Work } from './bake-draft.ts';
+import { nameControl } from '../../input/control-names.ts';
 
 /** An error as a percentage of the source's radius. */
 export function formatError({ still }: Work, rms: number): string {
@@ -39,7 +40,9 @@ export class Outputs {
         file,
       }));
       host.takeObject(added.id);
-      host.notices.flash(`${added.name} is in the palette (B). Close the editor to place it.`);
+      host.notices.flash(
+        `${added.name} is in the palette (${nameControl('palette')}). Close the editor to place it.`,
+      );
     });
   }
 

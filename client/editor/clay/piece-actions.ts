@@ -11,6 +11,7 @@ import type { ClayWorker } from '../../workers/clay-worker.ts';
 import { runOnce } from '../../workers/run-once.ts';
 import { OPEN_MESH_NOTICE } from './captions.ts';
 import { MIDDLE, type ClayDraft } from './clay-draft.ts';
+import { nameControl } from '../../input/control-names.ts';
 
 const MESH_EXTENSIONS = ['.glb', '.gltf', '.obj', '.ply', '.stl'];
 const COLOURS = [0xd98a5f, 0x6fa8c9, 0x8fb86f, 0xe3c26b, 0xb58cc9, 0xd97787];
@@ -128,7 +129,9 @@ export async function addToPalette(
       footingMetres: 0,
     }));
     host.takeObject(added.id);
-    host.notices.flash(`${added.name} is in the palette (B). Close the editor to place it.`);
+    host.notices.flash(
+      `${added.name} is in the palette (${nameControl('palette')}). Close the editor to place it.`,
+    );
   } catch (error) {
     host.notices.showProblem(describeFailure(name ?? 'The clay', error));
   }

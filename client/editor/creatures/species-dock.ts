@@ -12,6 +12,7 @@ import type { Workbench } from '../panel.ts';
 import { hint, row, section, withTip } from '../parts.ts';
 import { captionsOf } from './controls.ts';
 import type { Sculptor } from './sculptor.ts';
+import { nameControl } from '../../input/control-names.ts';
 
 function release(bench: Workbench, isTestDrive: boolean): void {
   const { host, selection } = bench;
@@ -23,7 +24,7 @@ function release(bench: Workbench, isTestDrive: boolean): void {
       bench.close();
       host.notices.flash(
         isTestDrive
-          ? `You are ${species.name}. X lets go, and F2 goes back.`
+          ? `You are ${species.name}. ${nameControl('remove')} lets go, and ${nameControl('editor')} goes back.`
           : `${species.name} is loose in the world.`,
       );
     }),

@@ -2,6 +2,9 @@
 import { BUILT_IN_LIBRARY } from '../../../assets/built-in-library.ts';
 import type { ObjectDocument } from '../../../shared/library/object-document.ts';
 import { wholeShape } from '../../../shared/voxels/shapes/shape.ts';
+import { nameControl } from '../../input/control-names.ts';
+import { lastDevice } from '../../input/device.ts';
+import { actionOf } from '../../input/keyboard.ts';
 import { button, element, releaseFocus, setText, showModal } from '../element.ts';
 import { findNeighbour } from '../find-neighbour.ts';
 import { saveAsVox } from './export-vox.ts';
@@ -35,6 +38,14 @@ function groupOf(id: string, { kind }: ObjectDocument): Group {
   return kind === 'bake' ? 'figure' : kind;
 }
 
+function describeControls(): string {
+  return {
+    keyboard: `Arrows and Enter choose, and ${nameControl('palette')} closes. Drop voxel art, a mesh or a scan on the page to add it.`,
+    gamepad: 'The stick and A choose, and B closes.',
+    touch: 'Tap one to take it. You can import voxel art, a mesh or a scan.',
+  }[lastDevice()];
+}
+
 export class Palette {
   readonly view = element('dialog', { className: 'card object-palette', ariaLabel: 'Palette' });
   private readonly groups = Object.entries(GROUPS).map(([kind, title]) => {
@@ -49,6 +60,7 @@ export class Palette {
   });
   private readonly cards = new Map<string, PaletteCard>();
   private readonly problem = element('p', { className: 'problem', role: 'alert' });
+  private readonly hint = element('p', { className: 'hint' });
   private nextFrame = 0;
 
   constructor(private readonly options: PaletteOptions) {
@@ -63,11 +75,7 @@ export class Palette {
       ),
       this.problem,
       element('div', { className: 'groups' }, ...this.groups.map((group) => group.view)),
-      element(
-        'p',
-        { className: 'hint' },
-        'Arrows and Enter choose, and B closes. Drop voxel art, a mesh or a scan on the page to add it.',
-      ),
+      this.hint,
     );
     view.onkeydown = (event): void => this.press(event);
     view.onclose = releaseFocus;
@@ -75,6 +83,7 @@ export class Palette {
 
   open(): void {
     this.problem.textContent = '';
+    this.hint.textContent = describeControls();
     showModal(this.view);
     this.follow();
     this.focus(this.cards.get(this.options.chosen()));
@@ -134,7 +143,7 @@ export class Palette {
 
   private press(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.code === 'KeyB' && !event.repeat) {
+    if (actionOf(event) === 'palette' && !event.repeat) {
       // The game would take it to mean opening again.
       event.stopPropagation();
       return this.resume();
