@@ -2,7 +2,7 @@
 // It has no DOM in it, so tests run this same client in Node.
 import type { Character } from '../../shared/characters/character.ts';
 import type { Look } from '../../shared/characters/look.ts';
-import type { MoveInput } from '../../shared/characters/move-input.ts';
+import { Button, type MoveInput } from '../../shared/characters/move-input.ts';
 import {
   GestureNumber,
   createAnimation,
@@ -30,6 +30,8 @@ import { KnownLibrary } from './known-library.ts';
 import { KnownProps } from './known-props.ts';
 import { Link, type LinkOptions } from './link.ts';
 import { Prediction } from './prediction.ts';
+import { KnownAtlas } from './known-atlas.ts';
+import { Hold } from '../../shared/creatures/creature.ts';
 
 export interface PlayerProfile {
   id: number;
@@ -76,6 +78,7 @@ export class GameClient {
   readonly link: Link;
   readonly models: OnDemand<Model>;
   readonly tracks = new MotionTracks();
+  readonly atlas = new KnownAtlas();
   readonly library = new KnownLibrary((patches, onResult) =>
     this.link.send({ type: 'design', patches }, onResult),
   );
@@ -91,12 +94,14 @@ export class GameClient {
   private world: KnownWorld | undefined;
   private welcome: ServerMessages['welcome'] = { id: 0, yaw: 0, pitch: 0 };
   private isPredicting = false;
+  private wasJumpHeld = false;
 
   constructor(private readonly options: ClientOptions) {
     this.models = new OnDemand(options.modelMaker);
     this.link = new Link({
       ...options,
       listeners: {
+        ...this.atlas.listeners,
         welcome: (welcome) => this.restart(welcome),
         edits: (bytes) => this.world?.edits.add(unpackEdits(bytes)),
         undone: (ids) => this.world?.edits.remove(ids),
@@ -172,7 +177,11 @@ export class GameClient {
 
   advance(nowMs: number, readMove: () => MoveInput): void {
     if (this.character) this.world?.objects.keepHulls(this.character, this.library.current);
-    this.arrival?.prediction.advance(nowMs, () => this.mayStep, readMove);
+    this.arrival?.prediction.advance(
+      nowMs,
+      () => this.mayStep,
+      () => this.markJumpPress(readMove()),
+    );
     this.library.flush(nowMs);
     this.models.update(nowMs);
   }
@@ -188,6 +197,17 @@ export class GameClient {
       settle?.(result);
       onResult?.(result);
     });
+  }
+
+  /** Whatever the device, a fresh press of jump works the glider, unless the player is on or in a creature. */
+  private markJumpPress(move: MoveInput): MoveInput {
+    const isHeld = (move.buttons & Button.jump) !== 0;
+    const isPress = isHeld && !this.wasJumpHeld;
+    this.wasJumpHeld = isHeld;
+    const isMount = ({ holder, hold }: Card): boolean =>
+      holder === this.id && hold !== Hold.carried;
+    if (!isPress || [...this.cards.values()].some(isMount)) return move;
+    return { ...move, buttons: move.buttons | Button.glide };
   }
 
   private receiveMotion(bytes: Uint8Array): void {

@@ -28,7 +28,7 @@ export type LinkStatus =
   | { state: 'interrupted'; cause: string }
   | { state: 'refused'; cause: string };
 
-type Listeners = {
+export type Listeners = {
   [Name in Exclude<keyof ServerMessages, 'result'>]?: (message: ServerMessages[Name]) => void;
 };
 

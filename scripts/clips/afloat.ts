@@ -128,3 +128,32 @@ export function hover(phase: number): Stance {
     })),
   };
 }
+
+/** Hanging by both hands from the glider's lines, with the legs swinging behind. */
+export function glide(phase: number): Stance {
+  return {
+    trunk: {
+      ...STANDING_TRUNK,
+      z: -0.05,
+      pitch: 12 + 2 * wave(phase),
+      bend: -10,
+      twist: 3 * wave(phase, 0.2),
+      nod: 4,
+    },
+    arms: both(() => ({
+      ...HANGING_ARM,
+      swing: 20,
+      spread: 128,
+      twist: 60,
+      elbow: 38,
+      roll: 30,
+      grip: 0.95,
+    })),
+    legs: both((sign) => ({
+      swing: 2 + 7 * sign * wave(phase, 0.15),
+      spread: 3,
+      knee: 36 + 10 * sign + 9 * sign * wave(phase, 0.3),
+      point: 42,
+    })),
+  };
+}

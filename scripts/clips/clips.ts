@@ -4,7 +4,7 @@ import { CLIP_FORMAT, CLIP_VERSION, type Track } from '../../shared/animation/cl
 import { gapBetweenValues, pickKeys } from '../../shared/animation/reduce-keys.ts';
 import { GAITS, GESTURES } from '../../shared/characters/actions.ts';
 import { HEIGHTS } from '../explorer/builds.ts';
-import { fly, hover, swim, tread } from './afloat.ts';
+import { fly, glide, hover, swim, tread } from './afloat.ts';
 import { bow, dance, flex, waveHello } from './emotes.ts';
 import { dig, throwOverarm } from './gestures.ts';
 import { fall, jump, land } from './jumping.ts';
@@ -16,7 +16,7 @@ import type { Motion } from './stance.ts';
 const ACTIONS = [...GAITS, ...GESTURES];
 
 const MOTIONS: Record<(typeof ACTIONS)[number]['name'], Motion> = {
-  ...{ idle, walk, run, jump, fall, land, swim, fly, tread, hover, ride },
+  ...{ idle, walk, run, jump, fall, land, swim, fly, tread, hover, ride, glide },
   ...{ dig, throw: throwOverarm, wave: waveHello, bow, dance, flex },
 };
 

@@ -34,6 +34,8 @@ import {
 } from './prop-commands.ts';
 import { record } from './replay-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
+import { locate, setHome, travel } from './travel-commands.ts';
+import { addWaypoint, ping, removeWaypoint, renameWaypoint } from './waypoint-commands.ts';
 
 const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   edit,
@@ -53,6 +55,13 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   chat,
   rename,
   respawn,
+  addWaypoint,
+  renameWaypoint,
+  removeWaypoint,
+  ping,
+  travel,
+  setHome,
+  locate,
   setRole,
   emote,
   setLook,

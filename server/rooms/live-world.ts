@@ -33,6 +33,9 @@ import { LiveProps } from './live-props.ts';
 import { RegionLoader } from './region-loader.ts';
 import { Session } from './session.ts';
 import type { ShapeThreads } from './shape-threads.ts';
+import type { Atlas } from '../../shared/exploring/atlas.ts';
+import { LiveAtlas } from './live-atlas.ts';
+import { makeFinds } from './make-finds.ts';
 
 /** Of a player's 16,000 bytes a second, what is left for motion and edits after their own state and framing. */
 const SHARED_BYTES_PER_SECOND = 13_500;
@@ -52,6 +55,7 @@ export interface LiveServices {
 interface Contents {
   library: StoredLibrary;
   pets: readonly Pet[];
+  atlas: Atlas;
   survivors: readonly Survivor[];
 }
 
@@ -61,6 +65,8 @@ export class LiveWorld {
   readonly library: LiveLibrary;
   readonly props: LiveProps;
   readonly creatures: LiveCreatures;
+  readonly atlas: LiveAtlas;
+  readonly regions: RegionLoader;
   readonly replay: LiveReplay;
   /** The connected players, by entity id. */
   readonly sessions = new Map<number, Session>();
@@ -72,7 +78,6 @@ export class LiveWorld {
   /** They come to life with the first player. */
   private survivors: readonly Survivor[];
   private isClosed = false;
-  private readonly regions: RegionLoader;
   private readonly cards: CardFeed;
   /** Everyone who has come since the world was opened. These are newer than the store's. */
   private readonly members = new Map<string, Member>();
@@ -80,7 +85,7 @@ export class LiveWorld {
   constructor(
     { store, shapes, replays }: LiveServices,
     readonly record: StoredWorld,
-    { library, pets, survivors }: Contents,
+    { library, pets, atlas, survivors }: Contents,
   ) {
     this.store = store;
     this.survivors = survivors;
@@ -95,6 +100,7 @@ export class LiveWorld {
     const enqueue = (change: Change): void => this.enqueue(change);
     this.regions = new RegionLoader(this.journal, enqueue);
     this.creatures = new LiveCreatures(this.simulation, this.journal, enqueue, pets);
+    this.atlas = new LiveAtlas(atlas, this.journal, this.sessions);
     this.cards = new CardFeed(this.simulation, this.creatures);
     this.replay = new LiveReplay(record, this.simulation, this.library.accepted, store, replays);
   }
@@ -135,6 +141,7 @@ export class LiveWorld {
     member.pose = pose;
     send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
     send('library', this.library.own);
+    this.atlas.greet(session, this.record.spawn);
     return session;
   }
 
@@ -172,6 +179,8 @@ export class LiveWorld {
       storeLanded(this);
     }
     if (simulation.tick % TICKS_PER_SECOND === 3) this.creatures.tendPets();
+    this.atlas.followSpawn(this.record.spawn);
+    makeFinds(this);
 
     if (simulation.tick % MOTION_INTERVAL_TICKS === 0) {
       this.regions.update(simulation);

@@ -54,9 +54,10 @@ export class OpenWorlds {
       const record = (await store.findWorld(request.name)) ?? (await this.create(request));
       const library = await store.readLibrary(record.key);
       const pets = await store.readPets(record.key);
+      const atlas = await store.readAtlas(record.key);
       const survivors = this.survivors.get(record.key) ?? [];
       this.survivors.delete(record.key);
-      const world = new LiveWorld(this.services, record, { library, pets, survivors });
+      const world = new LiveWorld(this.services, record, { library, pets, atlas, survivors });
       // It has told the log and the players why, and the game goes on.
       if (recordsAlways) await world.replay.start().catch(() => undefined);
       this.live.add(world);

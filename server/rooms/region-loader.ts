@@ -26,18 +26,21 @@ export class RegionLoader {
     private readonly enqueue: (change: Change) => void,
   ) {}
 
-  update({ entities, components: { Position, Creature }, tick }: Simulation): void {
-    const want = (x: number, z: number): boolean => {
-      const region = this.regions.get(regionKey(x, z));
+  /** Has the regions around a place read, and kept for a while. */
+  want(x: number, z: number, metres: number, tick: number): void {
+    everyRegionNear(x, z, metres, (column, row) => {
+      const region = this.regions.get(regionKey(column, row));
       if (region) region.wantedAtTick = tick;
-      else void this.load({ x, z }, tick);
+      else void this.load({ x: column, z: row }, tick);
       return true;
-    };
+    });
+  }
+
+  update({ entities, components: { Position, Creature }, tick }: Simulation): void {
     for (const eid of entities.with(Position)) {
       const metres = entities.has(eid, Creature) ? NEEDED_WITHIN_METRES : LOOKAHEAD_METRES;
-      everyRegionNear(Position.x[eid], Position.z[eid], metres, want);
+      this.want(Position.x[eid], Position.z[eid], metres, tick);
     }
-
     for (const [key, { x, z, wantedAtTick, isRead }] of this.regions) {
       if (!isRead || tick - wantedAtTick < KEEP_TICKS) continue;
       this.regions.delete(key);

@@ -30,5 +30,6 @@ export function spawnPose({ record: { spawn }, simulation }: LiveWorld, member: 
 export function startingPose(world: LiveWorld, member: Member, at: Place | undefined): Pose {
   if (!at) return member.pose ?? spawnPose(world, member);
   const y = at.y ?? standingHeight(world.simulation.probe, at.x, at.z);
-  return { x: at.x, y, z: at.z, yaw: world.record.spawn.yaw, pitch: 0, flying: false };
+  const { x, z, yaw = world.record.spawn.yaw, pitch = 0, flying = false } = at;
+  return { x, y, z, yaw, pitch, flying };
 }

@@ -16,6 +16,7 @@ import type {
   Store,
   Undone,
 } from './store.ts';
+import type { AtlasWrite } from '../../shared/exploring/atlas.ts';
 
 const RETRY_MS = 500;
 
@@ -72,6 +73,12 @@ export class Journal {
     const { commit, waiting } = this.openBatch();
     commit.pets = [...commit.pets.filter(({ id }) => id !== write.id), write];
     if (onDurable) waiting.push(onDurable);
+  }
+
+  saveAtlas(write: AtlasWrite, onDurable: () => void): void {
+    const { commit, waiting } = this.openBatch();
+    (commit.atlas ??= []).push(write);
+    waiting.push(onDurable);
   }
 
   saveDocuments(writes: readonly DocumentWrite[], onDurable: () => void): void {

@@ -81,6 +81,13 @@ export const MIGRATIONS: readonly string[] = [
      json TEXT NOT NULL,
      PRIMARY KEY (world, id)
    );`,
+  `CREATE TABLE atlas (
+    world INTEGER NOT NULL REFERENCES worlds,
+    section TEXT NOT NULL,
+    id TEXT NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (world, section, id)
+  );`,
 ];
 
 function readVersion(database: Database.Database, newest: number): number {

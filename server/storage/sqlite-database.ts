@@ -34,6 +34,8 @@ import type {
   WholeWorld,
 } from './store.ts';
 import { inTransaction } from './transaction.ts';
+import type { Atlas } from '../../shared/exploring/atlas.ts';
+import { addAtlas, readAtlas, writeAtlasRow } from './atlas-table.ts';
 
 /** How long to wait for another process, such as an import, to finish writing. */
 const BUSY_TIMEOUT_MS = 2000;
@@ -139,6 +141,7 @@ export class SqliteDatabase {
       );
       const pets = whole.pets.map((pet) => ({ id: pet.id, pet }));
       this.write(world.key, { entries: log, members, documents, props: [], pets });
+      if (whole.atlas) addAtlas(this.sql, world.key, whole.atlas);
       for (const record of props) writeProp(this.sql, world.key, { id: record.id, record });
       for (const entry of propLog) logProp(this.sql, world.key, entry);
       for (const [hash, bytes] of files) addFile(this.sql, world.key, hash, bytes);
@@ -171,8 +174,20 @@ export class SqliteDatabase {
         const bytes = this.readFile(hash);
         if (bytes) files.set(hash, bytes);
       }
-      const pets = this.readPets(key);
-      return { name, land, spawn, createdAt, members, log, ...objects, pets, library, files };
+      const [pets, atlas] = [this.readPets(key), this.readAtlas(key)];
+      return {
+        name,
+        land,
+        spawn,
+        createdAt,
+        members,
+        log,
+        ...objects,
+        pets,
+        atlas,
+        library,
+        files,
+      };
     };
     return inTransaction(this.database, read, 'read');
   }
@@ -221,6 +236,7 @@ export class SqliteDatabase {
   commit(world: number, commit: Commit): Undone {
     return inTransaction(this.database, () => {
       this.write(world, commit);
+      for (const write of commit.atlas ?? []) writeAtlasRow(this.sql, world, write);
       const nothing = { edits: [], props: [], isOvertaken: false };
       return commit.undo ? this.undoLatestStroke(world, commit.undo) : nothing;
     });
@@ -232,6 +248,10 @@ export class SqliteDatabase {
 
   readPets(world: number): Pet[] {
     return readPets(this.sql, world);
+  }
+
+  readAtlas(world: number): Atlas {
+    return readAtlas(this.sql, world);
   }
 
   addFile(world: number, hash: string, bytes: Uint8Array): void {

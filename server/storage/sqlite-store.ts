@@ -18,6 +18,7 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       commit: (world, commit) => database.commit(world, commit),
       readLibrary: (world) => database.readLibrary(world),
       readPets: (world) => database.readPets(world),
+      readAtlas: (world) => database.readAtlas(world),
       addFile: (world, hash, bytes) => database.addFile(world, hash, bytes),
       readFile: (hash) => database.readFile(hash),
       async close(): Promise<void> {

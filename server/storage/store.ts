@@ -10,6 +10,7 @@ import type { Area } from '../../shared/terrain/edits/regions.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import type { Spawn } from '../../shared/terrain/spawn.ts';
 import type { PropChange, PropRecord } from '../../shared/voxels/props/prop.ts';
+import type { Atlas, AtlasWrite } from '../../shared/exploring/atlas.ts';
 
 export interface WorldRecord {
   name: string;
@@ -87,6 +88,8 @@ export interface WholeWorld extends WorldRecord {
   props: PropRecord[];
   propLog: PropLogEntry[];
   pets: Pet[];
+  /** A new world has none. */
+  atlas?: Atlas;
   /** The world's own documents, and by hash the files that they and the props need. */
   library: Library;
   files: Map<string, Uint8Array>;
@@ -118,6 +121,7 @@ export interface Commit {
   documents: DocumentWrite[];
   props: PropCommit[];
   pets: PetWrite[];
+  atlas?: AtlasWrite[];
   /** After the entries are added, undo this author's latest stroke that began no later than `lastEditId`. */
   undo?: { author: number; lastEditId: number; at: number };
 }
@@ -138,6 +142,7 @@ export interface Store {
   commit(world: number, commit: Commit): Promise<Undone>;
   readLibrary(world: number): Promise<StoredLibrary>;
   readPets(world: number): Promise<Pet[]>;
+  readAtlas(world: number): Promise<Atlas>;
   /** Resolves once the file is durable. */
   addFile(world: number, hash: string, bytes: Uint8Array): Promise<void>;
   readFile(hash: string): Promise<Uint8Array | undefined>;

@@ -25,9 +25,10 @@ import { propIdSchema, propRecordSchema } from '../../shared/voxels/props/prop-s
 import { checkFile } from './check-file.ts';
 import { filesNeeded } from './files-needed.ts';
 import type { LogEntry, WholeWorld } from './store.ts';
+import { atlasSchema, createAtlas } from '../../shared/exploring/atlas.ts';
 
 const WORLD_FORMAT = 'overhang-world';
-const WORLD_VERSION = 4;
+const WORLD_VERSION = 5;
 /** Just under the longest string that V8 can hold: about two and a half million edits. */
 const MAX_JSON_BYTES = 500 << 20;
 
@@ -79,6 +80,7 @@ const worldSchema = z.object({
     )
     .default([]),
   pets: z.array(petSchema).max(MAX_PETS).default([]),
+  atlas: atlasSchema.default(createAtlas),
   /** In log order, which gives each its id. */
   edits: z.array(
     z.object({
@@ -101,6 +103,7 @@ export function encodeWorld({
   props,
   propLog,
   pets,
+  atlas,
   library,
   files,
 }: WholeWorld): Uint8Array {
@@ -121,6 +124,7 @@ export function encodeWorld({
       props,
       propLog,
       pets,
+      atlas,
       edits,
     }),
   );

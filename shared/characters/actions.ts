@@ -22,6 +22,7 @@ export const GAITS = [
   { name: 'tread', seconds: 1.6, loops: true },
   { name: 'hover', seconds: 2.4, loops: true },
   { name: 'ride', seconds: 1, loops: true },
+  { name: 'glide', seconds: 2.4, loops: true },
 ] as const satisfies readonly Gait[];
 
 /** Played over the gait: by the upper body alone while the legs are busy. */

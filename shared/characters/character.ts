@@ -1,7 +1,7 @@
 // A character's moving state and its proportions.
 import type { Vector } from '../maths/vector.ts';
 
-export const Mode = { airborne: 0, grounded: 1, swimming: 2, flying: 3 } as const;
+export const Mode = { airborne: 0, grounded: 1, swimming: 2, flying: 3, gliding: 4 } as const;
 
 export const EYE_HEIGHT = 1.55;
 

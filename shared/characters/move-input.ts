@@ -1,7 +1,8 @@
 // What a player does in one tick. Every field is a small integer, so every machine reads the same.
 import { clamp, wrap } from '../maths/scalar.ts';
 
-export const Button = { jump: 1, run: 2, fly: 4, descend: 8 } as const;
+/** All are held, except `glide`, which comes with the first tick of each press of jump. */
+export const Button = { jump: 1, run: 2, fly: 4, descend: 8, glide: 16 } as const;
 
 export const AXIS_STEPS = 127;
 const ANGLE_STEPS_PER_DEGREE = 0x10000 / 360;

@@ -38,7 +38,7 @@ export const GestureNumber = Object.fromEntries(
 // In metres a second.
 export const STILL_SPEED = 0.4;
 const STROKE_SPEED = 1.2;
-const GLIDE_SPEED = 5;
+const SOARING_SPEED = 5;
 /** Rising or dropping more slowly than this is a bump in the ground, and the legs keep going. */
 const LEAP_SPEED = 4.5;
 /** Beyond a right angle and a bit from where they look, a character steps backward. */
@@ -81,11 +81,13 @@ function isStriding(gait: number): boolean {
 
 function chooseGait({ gait, phase }: Animation, { mode, vy }: Character, speed: number): number {
   const { idle, walk, run, jump, fall, land, swim, tread, fly, hover } = GaitNumber;
-  if (mode === Mode.flying) return speed > GLIDE_SPEED ? fly : hover;
+  if (mode === Mode.flying) return speed > SOARING_SPEED ? fly : hover;
+  if (mode === Mode.gliding) return GaitNumber.glide;
   if (mode === Mode.swimming) return speed > STROKE_SPEED ? swim : tread;
   if (mode === Mode.grounded) {
     if (speed > STILL_SPEED) return speed > (WALK_SPEED + RUN_SPEED) / 2 ? run : walk;
-    return gait === jump || gait === fall || (gait === land && phase < 1) ? land : idle;
+    const wasAloft = gait === jump || gait === fall || gait === GaitNumber.glide;
+    return wasAloft || (gait === land && phase < 1) ? land : idle;
   }
   if (vy > LEAP_SPEED || (gait === jump && phase < 1)) return jump;
   return (gait === idle || isStriding(gait)) && vy > -LEAP_SPEED ? gait : fall;

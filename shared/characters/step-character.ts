@@ -8,6 +8,7 @@ import type { Obstacles } from '../physics/surroundings.ts';
 import { Mode, type Character } from './character.ts';
 import { moveBody, unbury } from './collide.ts';
 import { AXIS_STEPS, Button, pitchOf, yawOf, type MoveInput } from './move-input.ts';
+import { steerGlider } from './glide.ts';
 
 // Speeds are in metres a second, and accelerations in metres a second squared.
 export const WALK_SPEED = 5;
@@ -23,6 +24,10 @@ const GROUND_ACCELERATION = 60;
 const AIR_ACCELERATION = 16;
 const WATER_ACCELERATION = 18;
 const FLY_ACCELERATION = 70;
+const GLIDE_ACCELERATION = 26;
+/** A press of jump this near the ground on the way down is meant for the next hop, and opens no glider. */
+const LEAST_GLIDE_METRES = 0.9;
+const DOWN = createVector(0, -1, 0);
 const LATE_JUMP_TICKS = 4;
 
 /** How far below the surface the feet of a floating character are. It leaves the eyes clear. */
@@ -77,6 +82,19 @@ function fly(character: Character, input: MoveInput): void {
   character.mode = Mode.flying;
 }
 
+function isGliding(character: Character, input: MoveInput, obstacles: Obstacles): boolean {
+  const isPressed = isHeld(input, Button.glide);
+  if (character.mode === Mode.gliding) return !isPressed;
+  if (!isPressed || character.mode !== Mode.airborne || character.jumpTicks > 0) return false;
+  return character.vy > 0 || obstacles.castRay(character, DOWN, LEAST_GLIDE_METRES) === Infinity;
+}
+
+function glide(character: Character, input: MoveInput): void {
+  const { x, y, z } = steerGlider(character, input, GRAVITY);
+  accelerateToward(character, x, y, z, GLIDE_ACCELERATION);
+  character.mode = Mode.gliding;
+}
+
 function jump(character: Character): void {
   character.vy = JUMP_SPEED;
   character.mode = Mode.airborne;
@@ -124,7 +142,9 @@ function move(character: Character, obstacles: Obstacles): void {
   for (let substep = 0; substep < substeps; substep++) {
     const standing = moveBody(character, obstacles, TICK_SECONDS / substeps);
     if (standing) character.vy = Math.max(character.vy, 0);
-    if (onFoot) character.mode = standing && character.vy === 0 ? Mode.grounded : Mode.airborne;
+    const hasLanded = standing && character.vy === 0;
+    if (onFoot) character.mode = hasLanded ? Mode.grounded : Mode.airborne;
+    else if (hasLanded && character.mode === Mode.gliding) character.mode = Mode.grounded;
   }
   // Held up by the walls of a crevice, a character never finds its feet, but must be able to jump.
   const isHeldUp =
@@ -142,6 +162,7 @@ export function stepCharacter(character: Character, input: MoveInput, obstacles:
     const afloat = depth > (character.mode === Mode.swimming ? -0.1 : 0);
     if (isHeld(input, Button.fly)) fly(character, input);
     else if (afloat) swim(character, input, depth);
+    else if (isGliding(character, input, obstacles)) glide(character, input);
     else walk(character, input);
     move(character, obstacles);
   }

@@ -11,6 +11,7 @@ import { brushSchema } from '../terrain/edits/brush-schema.ts';
 import { pointSchema, spotSchema, thingIdSchema } from '../voxels/props/prop-schema.ts';
 import { DAB_TOOLS, MAX_DAB_METRES } from '../voxels/shapes/shape.ts';
 import { MAX_CHAT_UNITS, MAX_NAME_LETTERS, MAX_UNITS_PER_LETTER } from './text.ts';
+import { EXPLORING_COMMANDS } from '../exploring/commands.ts';
 
 /** The most that one message from a client may take. A whole style, or the undoing of one, fits. */
 export const MAX_MESSAGE_BYTES = 128 << 10;
@@ -58,6 +59,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('chat'), text: z.string().max(MAX_CHAT_UNITS) }),
   z.object({ type: z.literal('rename'), name: playerNameSchema }),
   z.object({ type: z.literal('respawn') }),
+  ...EXPLORING_COMMANDS,
   z.object({
     type: z.literal('setRole'),
     player: z.int(),

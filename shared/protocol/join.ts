@@ -7,7 +7,7 @@ import { MAX_SEED_LENGTH } from './text.ts';
 
 export const ROOM_NAME = 'world';
 /** Raised whenever an older page could no longer play with this server. */
-export const PROTOCOL_VERSION = 5;
+export const PROTOCOL_VERSION = 6;
 /** The code of a refusal that trying again will not change. Its message is for the player. */
 export const REFUSED = 422;
 
@@ -16,6 +16,9 @@ export const placeSchema = z.object({
   x: coordinateSchema,
   y: heightSchema.optional(),
   z: coordinateSchema,
+  yaw: z.number().min(0).max(360).optional(),
+  pitch: z.number().min(-90).max(90).optional(),
+  flying: z.boolean().optional(),
 });
 export type Place = z.infer<typeof placeSchema>;
 

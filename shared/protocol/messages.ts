@@ -4,6 +4,8 @@ import type { Library } from '../library/library.ts';
 import type { Patch } from '../library/patch.ts';
 import type { Region } from '../terrain/edits/regions.ts';
 import type { CommandResult } from './commands.ts';
+import type { Atlas, AtlasWrite } from '../exploring/atlas.ts';
+import type { Vector } from '../maths/vector.ts';
 
 /** The one message that a client sends, besides its movement input. */
 export const COMMAND_MESSAGE = 'command';
@@ -25,6 +27,14 @@ export interface ServerMessages {
   /** The world's own documents, after each welcome. Patches to them follow as they are stored. */
   library: Library;
   patches: Patch[];
+  /** After each welcome. Its only home is that of `member`, who is the player. Writes follow as they are stored. */
+  atlas: { member: number; atlas: Atlas };
+  atlasWrite: AtlasWrite;
+  /** Where home is for a player who has set none. After each welcome, and when it moves. */
+  spawn: Vector;
+  ping: { from: number; place: Vector };
+  /** Packed by whereabouts.ts. */
+  whereabouts: Uint8Array;
   chat: { from: number; name: string; text: string };
   result: CommandResult & { ref: number };
 }

@@ -88,5 +88,10 @@ export function poseCharacters(presentation: Presentation): void {
         ),
       );
   });
-  scene.figures = [...(director?.figures ?? []), ...shown.map(({ actor }) => actor.puppet.figure)];
+  scene.figures = [...(director?.figures ?? [])];
+  for (const { actor } of shown) {
+    const wing = actor.glider.figureOver(actor.puppet.figure);
+    scene.figures.push(actor.puppet.figure);
+    if (wing) scene.figures.push(wing);
+  }
 }

@@ -1,5 +1,5 @@
 // Puts the camera at the player's eyes, or on a boom behind them. Only a cutaway's goes through rock.
-import { EYE_HEIGHT } from '../../shared/characters/character.ts';
+import { EYE_HEIGHT, Mode } from '../../shared/characters/character.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { lerp } from '../../shared/maths/scalar.ts';
 import { addScaled, createVector, setVector, type Vector } from '../../shared/maths/vector.ts';
@@ -8,6 +8,8 @@ import { CUTAWAY_METRES } from '../../shared/view/controls.ts';
 import { easing, type Presentation } from '../../shared/view/presentation.ts';
 
 const BOOM_METRES = 4.6;
+/** A glider is always seen from behind, and with the whole of its wing. */
+const GLIDER_BOOM_METRES = 7;
 /** The boom runs back, a little up and to the right, which keeps the figure clear of the crosshair. */
 const BOOM_SIDE_DEGREES = 13;
 const BOOM_RISE_DEGREES = 3;
@@ -52,14 +54,17 @@ export function placeCamera(presentation: Presentation): void {
     easing(presentation.frameSeconds, BOOM_SECONDS),
   );
   keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT + presentation.eyeRise, me.z));
-  const { cutaway, thirdPerson } = controls;
+  const { cutaway } = controls;
+  const isGliding = me.mode === Mode.gliding;
+  const thirdPerson = controls.thirdPerson || isGliding;
   const swing = cutaway ? CUTAWAY_SWING : 1;
   setDirection(
     direction,
     controls.yaw + 180 - BOOM_SIDE_DEGREES * swing,
     Math.min(BOOM_RISE_DEGREES * swing - controls.pitch, 90),
   );
-  const length = thirdPerson ? BOOM_METRES + BOOM_PER_RISE * Math.max(0, rise) : 0;
+  const usual = isGliding ? GLIDER_BOOM_METRES : BOOM_METRES;
+  const length = thirdPerson ? usual + BOOM_PER_RISE * Math.max(0, rise) : 0;
   // The boom eases out, and is cut short at once.
   const wanted = lerp(
     presentation.boom,

@@ -11,10 +11,13 @@ import { Feet, type FindGround } from './feet.ts';
 import { Gaze } from './gaze.ts';
 import { Layers } from './layers.ts';
 import { Puppet } from './puppet.ts';
+import { Glider } from './glider.ts';
 
 const TILT_SECONDS = 0.15;
 /** Swimmers and fliers tip about their chests. */
 const TILT_HEIGHT = 1.2;
+/** One who hangs from a wing tips by this share of their climb. */
+const HANGING_TILT = 0.6;
 /** A character with no lips nods as it speaks. */
 const NOD_DEGREES = 7;
 
@@ -36,6 +39,7 @@ const normal = vec3.create();
 
 export class Actor {
   readonly puppet: Puppet;
+  readonly glider = new Glider();
   /** Since it was last posed. */
   seconds = Infinity;
   private readonly layers: Layers;
@@ -56,7 +60,7 @@ export class Actor {
   }
 
   pose(cue: Cue): void {
-    const { puppet, layers, face } = this;
+    const { puppet, layers, face, glider } = this;
     const { heading, findGround } = cue;
     const seconds = Math.min(this.seconds, 1);
     this.seconds = 0;
@@ -69,11 +73,15 @@ export class Actor {
     const share = (...gaits: number[]): number =>
       gaits.reduce((sum, gait) => sum + layers.gaits.weightOf(gait), 0);
     const firmness = Math.min(1, share(idle, walk, run, land) * 1.001);
-    const gliding = share(swim, fly);
+    const prone = share(swim, fly);
+    const hanging = share(GaitNumber.glide);
     const tilt =
-      gliding * climbOf(cue.velocity) + (this.feet ? 0 : firmness * this.slopeAhead(cue));
+      (prone + HANGING_TILT * hanging) * climbOf(cue.velocity) +
+      (this.feet ? 0 : firmness * this.slopeAhead(cue));
     this.tilt = lerp(this.tilt, tilt, seconds / (seconds + TILT_SECONDS));
-    puppet.place(heading, this.tilt, TILT_HEIGHT * gliding);
+    glider.update(hanging, heading, seconds);
+    for (const part of [puppet, glider])
+      part.place(heading, this.tilt, TILT_HEIGHT * (prone + hanging), glider.bank);
 
     // Emotes have their own ideas about the head.
     const attention = [0, GestureNumber.dig, GestureNumber.throw, GestureNumber.wave].reduce(
@@ -81,10 +89,10 @@ export class Actor {
       0,
     );
     const nod = puppet.body.actions.has('face.open') ? 0 : face.openness * NOD_DEGREES;
-    const pitch = (cue.pitch - this.tilt) * (1 - 0.7 * gliding);
+    const pitch = (cue.pitch - this.tilt) * (1 - 0.7 * prone);
     this.gaze.aim(
       heading,
-      turnBetween(heading, cue.yaw) * attention * (1 - 0.7 * gliding),
+      turnBetween(heading, cue.yaw) * attention * (1 - 0.7 * prone),
       pitch * attention - nod,
     );
     if (findGround)

@@ -21,6 +21,7 @@ const OWN_NAMES: Partial<Record<string, RegExp[]>> = {
   swim: [/swim/i, /walk/i],
   tread: [/swim/i, /walk/i],
   fly: [/fly|glide/i, /run/i],
+  glide: [/glide|fly/i, /fall|jump/i],
   hover: [/fly|hover/i, /idle|survey/i],
   dig: [/dig|attack/i],
 };

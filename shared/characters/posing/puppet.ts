@@ -45,21 +45,22 @@ export class Puppet {
     resetPose(this.pose, this.body.model.skeleton);
   }
 
-  /** From scene space to facing a compass heading, tipped up by `pitch` about a point at `pitchHeight`. The matrix is reused. */
-  rootMatrix(heading: number, pitch = 0, pitchHeight = 0): Mat4 {
+  /** From scene space to facing a compass heading, tipped up by `pitch` and right by `bank` about a point at `pitchHeight`. The matrix is reused. */
+  rootMatrix(heading: number, pitch = 0, pitchHeight = 0, bank = 0): Mat4 {
     mat4.rotationY((180 - heading) * RADIANS_PER_DEGREE, root);
     mat4.translate(root, vec3.set(0, pitchHeight, 0, pivot), root);
     mat4.rotateX(root, -pitch * RADIANS_PER_DEGREE, root);
+    if (bank !== 0) mat4.rotateZ(root, bank * RADIANS_PER_DEGREE, root);
     mat4.translate(root, vec3.negate(pivot, pivot), root);
     return mat4.multiply(root, this.body.model.placement, root);
   }
 
-  place(heading: number, pitch?: number, pitchHeight?: number): void {
+  place(heading: number, pitch?: number, pitchHeight?: number, bank?: number): void {
     placeJoints(
       this.joints,
       this.body.model.skeleton,
       this.pose,
-      this.rootMatrix(heading, pitch, pitchHeight),
+      this.rootMatrix(heading, pitch, pitchHeight, bank),
     );
   }
 
