@@ -22,7 +22,10 @@ export function createRandom(seed: number) {
 
 /** The default materials on other fields, with no objects, and the sea far below unless it is given. */
 export function landWith(fields: Recipe['fields'], seed = 'test', seaLevel = -1000): Land {
-  return { seed, recipe: { ...defaultLand(seed).recipe, seaLevel, fields, scatter: [] } };
+  return {
+    seed,
+    recipe: { ...defaultLand(seed).recipe, seaLevel, fields, scatter: [], landmarks: [] },
+  };
 }
 
 /** Level ground at y = 0, which is all meadow. */
