@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createLogger, defineConfig, type Logger, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { rapierPlugin } from './scripts/rapier-plugin.ts';
 import { weslPlugin } from './scripts/wesl-plugin.ts';
 
 /** The glTF libraries mention Node's modules on paths that a browser never takes. */
@@ -21,7 +22,7 @@ function nameBuild(): string {
 
 const page: UserConfig = {
   root: 'client',
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [rapierPlugin()] },
   // A library first met in a worker would otherwise reload the page in development.
   optimizeDeps: { entries: ['index.html', 'workers/*-worker.ts'] },
   customLogger: quietLogger,
@@ -29,8 +30,8 @@ const page: UserConfig = {
     outDir: '../dist/client',
     emptyOutDir: true,
     target: 'es2023',
-    // Rapier, which is a chunk of its own.
-    chunkSizeWarningLimit: 4500,
+    // In kB, before compression. A browser test holds the whole first download to its limit.
+    chunkSizeWarningLimit: 2000,
   },
 };
 
@@ -55,7 +56,7 @@ const command: UserConfig = {
 };
 
 export default defineConfig(({ isSsrBuild }) => ({
-  plugins: [weslPlugin()],
+  plugins: [weslPlugin(), !isSsrBuild && rapierPlugin()],
   define: { OVERHANG_BUILD: JSON.stringify(nameBuild()) },
   ...(isSsrBuild ? command : page),
 }));

@@ -9,6 +9,10 @@ import { handleCreatures } from './creatures/handle-creatures.ts';
 import { showCreatures } from './creatures/show-creatures.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
+import { hearBodies } from './sound/hear-bodies.ts';
+import { hearCreatures } from './sound/hear-creatures.ts';
+import { hearSurroundings } from './sound/hear-surroundings.ts';
+import { hearTools } from './sound/hear-tools.ts';
 import { easeMorphs } from './terrain/ease-morphs.ts';
 import { streamTerrain } from './terrain/stream-terrain.ts';
 import { aim } from './view/aim.ts';
@@ -49,4 +53,8 @@ export const PRESENTATION_SCHEDULE: Schedule = [
   listBalls,
   showForests,
   listProps,
+  hearBodies,
+  hearCreatures,
+  hearTools,
+  hearSurroundings,
 ];

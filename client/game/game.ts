@@ -8,6 +8,7 @@ import { createControls, type Controls } from '../../shared/view/controls.ts';
 import type { Director } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
+import type { GameSound } from '../audio/game-sound.ts';
 import type { Actions } from '../input/actions.ts';
 import { handleAdjustments } from '../input/adjust.ts';
 import { lookByKeys, readMove } from '../input/steer.ts';
@@ -42,6 +43,7 @@ export class Game {
   readonly wardrobe: Wardrobe;
   private director: Director | undefined;
   private readonly me = createMotion();
+  private readonly followers: ((command: Command) => void)[] = [];
   private view: GameView | undefined;
   private showsStatistics = false;
   private advancedMs = performance.now();
@@ -51,6 +53,7 @@ export class Game {
     private readonly client: GameClient,
     private readonly arrival: Arrival,
     private readonly governor: QualityGovernor,
+    readonly sound: GameSound,
     private readonly page: GamePage,
   ) {
     const { controls } = this;
@@ -130,9 +133,21 @@ export class Game {
 
   send(command: Command, onResult?: (result: CommandResult) => void): void {
     this.client.send(command, (result) => {
-      if (!result.ok) this.page.showRefusal(result.reason);
+      if (result.ok) for (const follow of this.followers) follow(command);
+      else this.page.showRefusal(result.reason);
       onResult?.(result);
     });
+  }
+
+  /** `follow` hears of each of the player's commands that the server accepts. */
+  onAccepted(follow: (command: Command) => void): void {
+    this.followers.push(follow);
+  }
+
+  /** Whether the player is aiming at land or an object within reach. */
+  get hasTarget(): boolean {
+    const shown = this.view?.presentation;
+    return (shown?.target ?? shown?.aimed) !== undefined;
   }
 
   /** Brings everything but the picture up to the present. A click calls this, to act on what is aimed at just then. */
@@ -149,7 +164,7 @@ export class Game {
       pitch: controls.pitch,
     });
     try {
-      this.view?.update(nowMs, this.director);
+      this.present(nowMs);
       thenDraw?.();
     } catch (error) {
       this.fail(error);
@@ -201,6 +216,14 @@ export class Game {
       respawn: () => this.send({ type: 'respawn' }),
       statistics: () => (this.showsStatistics = !this.showsStatistics),
     });
+  }
+
+  private present(nowMs: number): void {
+    const { view, sound } = this;
+    if (!view) return;
+    view.presentation.hearing = sound.hearing;
+    view.update(nowMs, this.director);
+    sound.update(view.presentation.scene.camera);
   }
 
   private fail(error: unknown): void {

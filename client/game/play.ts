@@ -2,6 +2,7 @@
 import { Mode } from '../../shared/characters/character.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
+import { GameSound } from '../audio/game-sound.ts';
 import { Actions } from '../input/actions.ts';
 import { listenToKeyboard } from '../input/keyboard.ts';
 import { Mouse } from '../input/mouse.ts';
@@ -9,6 +10,7 @@ import { GameClient, type Arrival } from '../net/game-client.ts';
 import type { LinkStatus } from '../net/link.ts';
 import type { PageApiHost } from '../page-api.ts';
 import { settings } from '../settings/settings.ts';
+import { Tutorial } from '../tutorial/tutorial.ts';
 import { memory } from '../ui/memory.ts';
 import { askName } from '../ui/name-prompt.ts';
 import { noteError } from '../ui/recent-errors.ts';
@@ -30,6 +32,7 @@ class Visit {
   private readonly client: GameClient;
   private readonly governor: QualityGovernor;
   private readonly modelWorker = startModelWorker();
+  private readonly sound = new GameSound();
   private overlay: WorldOverlay | undefined;
   private hasDrawn = false;
   private isRecovering = false;
@@ -55,8 +58,11 @@ class Visit {
       },
       onStatus: (status) => this.showStatus(status),
       onArrival: (arrival) => this.start(arrival, gpu),
-      onChat: ({ from, name, text }) =>
-        this.overlay?.chat.add(name, text, this.client.profileOf(from)?.look.shirt),
+      onChat: ({ from, name, text }) => {
+        this.overlay?.chat.add(name, text, this.client.profileOf(from)?.look.shirt);
+        if (from !== this.client.id) this.sound.chime('chat');
+      },
+      onDab: (dab) => this.sound.hearDab(dab),
       onFailure: (error) => this.fail(error),
       onWorldReplaced: () => location.reload(),
     });
@@ -88,7 +94,7 @@ class Visit {
       resume: () => mouse.capture(),
     });
     const desk: ReplayDesk = new ReplayDesk(client, () => game.drawPicture(), overlay.notices);
-    const game = new Game(client, arrival, governor, {
+    const game = new Game(client, arrival, governor, this.sound, {
       surface: overlay.surface,
       actions,
       saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
@@ -104,12 +110,17 @@ class Visit {
           );
       },
       onTick: () => {
-        overlay.update(mouse.isCaptured);
+        overlay.update();
+        if (this.hasDrawn) tutorial.update(mouse.isCaptured);
         desk.update();
         if (this.hasDrawn && arrival.prediction.character.mode !== Mode.airborne)
           this.api.markReady();
       },
     });
+    const tutorial: Tutorial = new Tutorial(client, game, actions);
+    overlay.notices.view.prepend(tutorial.view);
+    client.atlas.onNews((news) => this.sound.hearNews(news));
+    game.onAccepted((command) => this.sound.hearCommand(command));
     const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices, {
       modelWorker: this.modelWorker,
       resume: () => mouse.capture(),

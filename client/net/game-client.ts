@@ -32,6 +32,7 @@ import { Link, type LinkOptions } from './link.ts';
 import { Prediction } from './prediction.ts';
 import { KnownAtlas } from './known-atlas.ts';
 import { Hold } from '../../shared/creatures/creature.ts';
+import type { Brush } from '../../shared/terrain/edits/edit.ts';
 
 export interface PlayerProfile {
   id: number;
@@ -61,6 +62,8 @@ export interface ClientOptions extends Omit<LinkOptions, 'listeners'> {
   /** The game cannot go on. */
   onFailure(error: unknown): void;
   onArrival?(arrival: Arrival): void;
+  /** Someone nearby, who may be the player, has just used a tool on the land. */
+  onDab?(dab: Brush): void;
   onChat?(message: ServerMessages['chat']): void;
   /** A different world now has this name, so all that the client knows is wrong. */
   onWorldReplaced?(): void;
@@ -235,7 +238,7 @@ export class GameClient {
       json,
       probe,
       surroundings: new Surroundings(probe, props),
-      edits: new KnownEdits(terrain),
+      edits: new KnownEdits(terrain, (dab) => this.options.onDab?.(dab)),
       objects: new KnownProps(props, this.models, (error) => this.options.onFailure(error)),
     };
   }

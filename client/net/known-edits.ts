@@ -10,6 +10,7 @@ import {
   type Region,
 } from '../../shared/terrain/edits/regions.ts';
 import type { Terrain } from '../../shared/terrain/terrain.ts';
+import { distance } from '../../shared/maths/vector.ts';
 
 export class KnownEdits {
   private window: Area[] = [];
@@ -17,7 +18,14 @@ export class KnownEdits {
   /** After a reconnection: the edits that the server has not yet sent again. They may have been undone. */
   private doubted = new Set<number>();
 
-  constructor(private readonly terrain: Terrain) {}
+  /** The player's own that await an answer. The server's copy of one comes before that. */
+  private readonly predicted = new Set<Brush>();
+
+  /** `onDab` hears of each edit that has just been made nearby, and of none that is merely streamed in. */
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly onDab?: (dab: Brush) => void,
+  ) {}
 
   /** Whether every edit that could affect walking at a place is known. */
   covers(x: number, z: number): boolean {
@@ -40,6 +48,7 @@ export class KnownEdits {
 
   add(edits: readonly Edit[]): void {
     for (const edit of edits) {
+      if (this.isNews(edit)) this.onDab?.(edit);
       this.doubted.delete(edit.id);
       this.terrain.addEdit(edit);
     }
@@ -61,9 +70,17 @@ export class KnownEdits {
   predict(brush: Brush): (result: CommandResult) => void {
     const id = this.nextPredictedId++;
     this.terrain.addEdit({ ...brush, id });
+    this.predicted.add(brush);
+    this.onDab?.(brush);
     return (result) => {
       this.terrain.removeEdit(id);
       if (result.ok && result.editId !== undefined) this.add([{ ...brush, id: result.editId }]);
+      this.predicted.delete(brush);
     };
+  }
+
+  private isNews(edit: Edit): boolean {
+    if (!this.covers(edit.x, edit.z) || this.terrain.edits.get(edit.id)) return false;
+    return ![...this.predicted].some((own) => distance(own, edit) === 0);
   }
 }

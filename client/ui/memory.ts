@@ -1,4 +1,4 @@
-// What this browser remembers: the player's identity, name, look, settings, worlds and clay. Where storage
+// What this browser remembers: the player's identity, name, look, settings, lessons, worlds and clay. Where storage
 // is blocked, it all still works until the tab is closed.
 import { lookSchema, type Look } from '../../shared/characters/look.ts';
 import { createToken } from '../../shared/protocol/join.ts';
@@ -62,6 +62,14 @@ export const memory = {
   rememberWorld(world: string): void {
     write('worlds', [...new Set([world, ...this.worlds])].slice(0, MAX_WORLDS).join('/'));
   },
+  /** The names of the tutorial's lessons that are done. */
+  get lessons(): string[] {
+    return read('lessons')?.split(' ').filter(Boolean) ?? [];
+  },
+  rememberLessons(names: readonly string[]): void {
+    write('lessons', names.join(' '));
+  },
+
   get clay(): string | undefined {
     return read('clay');
   },

@@ -1,4 +1,4 @@
-// Short messages under the compass: a hint, one that stays while something is wrong, one that waits
+// Short messages under the compass: one that stays while something is wrong, one that waits
 // to be read, and one that passes.
 import { button, element, setText } from './element.ts';
 
@@ -9,14 +9,12 @@ export class Notices {
   private readonly standing = element('p', { role: 'alert', className: 'warning' });
   private readonly problem = element('p', { role: 'alert', className: 'warning' });
   private readonly passing = element('p', { role: 'status' });
-  private readonly hint = element('p', { className: 'first-hint' });
   readonly view = element(
     'div',
     { className: 'notices' },
     this.standing,
     this.problem,
     this.passing,
-    this.hint,
   );
   private problemTimer: ReturnType<typeof setTimeout> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -33,10 +31,6 @@ export class Notices {
     this.problem.replaceChildren(
       ...(text === '' ? [] : [text, button('OK', () => this.showProblem(''))]),
     );
-  }
-
-  setHint(text: string): void {
-    setText(this.hint, text);
   }
 
   flash(text: string): void {

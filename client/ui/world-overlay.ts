@@ -1,18 +1,9 @@
 // The DOM around and over the canvas while playing.
 import { findInviteLink } from '../game/world-link.ts';
-import { nameControl } from '../input/control-names.ts';
-import { lastDevice } from '../input/device.ts';
 import { Chat } from './chat.ts';
 import { button, element, setText } from './element.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
-
-function firstHint(): string {
-  const [move, fly, camera, menu] = (['move', 'fly', 'camera', 'menu'] as const).map((control) =>
-    nameControl(control),
-  );
-  return `Click to look around · ${move} to walk · ${fly} to fly · ${camera} to see yourself · ${menu} for more`;
-}
 
 export class WorldOverlay {
   /** Holds the canvas, which changes with the GPU device. Input listens here. */
@@ -26,7 +17,6 @@ export class WorldOverlay {
   });
   private readonly recording = element('p', { className: 'recording', role: 'status' });
   private isLocalOnly = false;
-  private hasLookedAround = false;
 
   constructor(private readonly options: MenuOptions) {
     this.menu = new Menu(options, this.inviteLink);
@@ -62,7 +52,7 @@ export class WorldOverlay {
     });
   }
 
-  update(isMouseCaptured: boolean): void {
+  update(): void {
     const { link, isSaving, isRecording } = this.options.client;
     setText(this.recording, isRecording ? 'Recording' : '');
     const storageProblem = isSaving
@@ -71,8 +61,6 @@ export class WorldOverlay {
     this.notices.setStanding(
       link.status.state === 'interrupted' ? `${link.status.cause} Reconnecting…` : storageProblem,
     );
-    this.hasLookedAround ||= isMouseCaptured;
-    this.notices.setHint(this.hasLookedAround || lastDevice() !== 'keyboard' ? '' : firstHint());
     this.menu.update();
   }
 

@@ -35,6 +35,7 @@ import {
   type ShownBake,
   type VoxelInstance,
 } from './scene.ts';
+import type { Hearing } from './sound/hearing.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
@@ -50,6 +51,8 @@ interface ShownComponents {
   Creature: Component<'action' | 'phase' | 'ownAction' | 'ownPhase'>;
   /** Of a loose prop. */
   Rotation: Component<'x' | 'y' | 'z' | 'w'>;
+  /** How it was in the last frame. Sounds come from what has changed. */
+  Heard: Component<'mode' | 'action' | 'phase' | 'climb'>;
 }
 
 /** Takes over the view, and puts figures of its own in place of the player's. */
@@ -120,6 +123,8 @@ export interface Presentation extends Stage {
   readonly actors: Map<number, Actor>;
   readonly scene: Scene;
   director: Director | undefined;
+  /** Nothing while there is no sound. */
+  hearing: Hearing | undefined;
   /** How far the camera has swung out behind the player, in metres. */
   boom: number;
   /** How much higher than usual the eyes are, on a creature. */
@@ -154,10 +159,12 @@ export function createPresentation(stage: Stage): Presentation {
       Seat: createComponent('x', 'y', 'z', 'eyeRise', 'isHidden', 'mode'),
       Creature: createComponent('action', 'phase', 'ownAction', 'ownPhase'),
       Rotation: createComponent('x', 'y', 'z', 'w'),
+      Heard: createComponent('mode', 'action', 'phase', 'climb'),
     },
     actors: new Map(),
     scene: createScene(),
     director: undefined,
+    hearing: undefined,
     boom: 0,
     eyeRise: 0,
     target: undefined,

@@ -17,7 +17,7 @@ function show(presentation: Presentation, motion: Motion): void {
       [Kind.prop]: [Rotation],
       [Kind.creature]: [Look, Creature],
     }[motion.kind];
-    eid = entities.create(motion.id, [Position, Velocity, ...(own ?? [])]);
+    eid = entities.create(motion.id, [Position, Velocity, components.Heard, ...(own ?? [])]);
     Stance.heading[eid] = motion.yaw;
   } else if (seconds !== 0) {
     Velocity.x[eid] = (motion.x - Position.x[eid]) / seconds;
