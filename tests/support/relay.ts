@@ -7,6 +7,7 @@ export async function startRelay(serverPort: number, delayMs = () => 0) {
   const sockets = new Set<Socket>();
   const dead = new WeakSet<Socket>();
   let isRefusing = false;
+  let bytesToClients = 0;
 
   function forward(from: Socket, to: Socket) {
     let queue = Promise.resolve();
@@ -25,6 +26,7 @@ export async function startRelay(serverPort: number, delayMs = () => 0) {
     const server = connect(serverPort, '127.0.0.1');
     forward(client, server);
     forward(server, client);
+    server.on('data', ({ length }) => (bytesToClients += length));
   });
   await once(relay.listen(0, '127.0.0.1'), 'listening');
   const cut = () => {
@@ -39,6 +41,7 @@ export async function startRelay(serverPort: number, delayMs = () => 0) {
     url: `http://127.0.0.1:${(relay.address() as AddressInfo).port}`,
     /** Closes every connection, and refuses new ones until `mend`. */
     cut,
+    bytesToClients: () => bytesToClients,
     mend: () => (isRefusing = false),
     /** The open connections stay open, and carry nothing more. */
     goDead: () => sockets.forEach((socket) => dead.add(socket)),

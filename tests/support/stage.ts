@@ -25,6 +25,7 @@ import { bodyOf } from './bodies.ts';
 import { PLAIN, probeOf } from './land.ts';
 import { createMenagerie } from './skin.ts';
 import { tableFor } from './table.ts';
+import { createHearing } from '../../shared/view/sound/hearing.ts';
 
 export const FRAME_MS = 1000 / 60;
 const BODY = bodyOf(createTube({ ringsPerBone: 1 }));
@@ -86,6 +87,7 @@ export function startClient(edits: Edit[] = []) {
     stageTerrain: () => true,
     showTerrain: (result) => void shown.push({ frame, result }),
   });
+  const hearing = (presentation.hearing = createHearing());
   const run = async (frames: number, each?: (nowMs: number) => void) => {
     for (let i = 0; i < frames; i++) {
       presentFrame(presentation, PRESENTATION_SCHEDULE, ++frame * FRAME_MS);
@@ -95,5 +97,5 @@ export function startClient(edits: Edit[] = []) {
     }
     return frame;
   };
-  return { ...presentation, tracks, cards, sent, saved, shown, run };
+  return { ...presentation, hearing, tracks, cards, sent, saved, shown, run };
 }
