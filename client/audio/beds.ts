@@ -5,7 +5,7 @@ import type { Synth } from './synth.ts';
 export const EASING_SECONDS = 0.35;
 
 export interface BedOptions {
-  filter: 'bandpass' | 'lowpass';
+  /** The top of its band. */
   hertz: number;
   /** At full level. */
   gain: number;
@@ -14,10 +14,32 @@ export interface BedOptions {
 }
 
 export const BEDS = {
-  wind: { filter: 'bandpass', hertz: 380, gain: 0.3, swells: [[11.3, 0.35], [4.7, 0.2], [1.9, 0.08]] },
-  rush: { filter: 'lowpass', hertz: 900, gain: 0.35, swells: [[0.23, 0.1], [1.3, 0.12]] },
-  surf: { filter: 'lowpass', hertz: 1100, gain: 0.17, swells: [[6.7, 0.55], [2.9, 0.2]] },
-  hollow: { filter: 'lowpass', hertz: 110, gain: 0.4, swells: [[9.1, 0.25]] },
+  wind: {
+    hertz: 430,
+    gain: 0.3,
+    swells: [
+      [11.3, 0.35],
+      [4.7, 0.2],
+      [1.9, 0.08],
+    ],
+  },
+  rush: {
+    hertz: 900,
+    gain: 0.35,
+    swells: [
+      [0.23, 0.1],
+      [1.3, 0.12],
+    ],
+  },
+  surf: {
+    hertz: 1100,
+    gain: 0.17,
+    swells: [
+      [6.7, 0.55],
+      [2.9, 0.2],
+    ],
+  },
+  hollow: { hertz: 110, gain: 0.4, swells: [[9.1, 0.25]] },
 } as const satisfies Record<string, BedOptions>;
 
 export class Bed {
@@ -29,7 +51,7 @@ export class Bed {
     output: AudioNode,
   ) {
     const { context } = synth;
-    const band = new BiquadFilterNode(context, { type: options.filter, frequency: options.hertz });
+    const band = new BiquadFilterNode(context, { Q: 3, frequency: options.hertz });
     // The swells are slow, and working the filter out again for every sample would cost far more.
     band.detune.automationRate = 'k-rate';
     const swelling = new GainNode(context);

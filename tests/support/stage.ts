@@ -35,10 +35,10 @@ export function motionAt(id: number, x: number, y = 0): Motion {
 }
 
 /** A client whose builders are on this thread, and answer before the next frame. Every object is a table. */
-export function startClient(edits: Edit[] = []) {
-  const probe = probeOf(PLAIN, edits);
-  const builder = new BoxBuilder(PLAIN);
-  const props = new Props(new Sites(PLAIN, probe.terrain.field));
+export function startClient(edits: Edit[] = [], land = PLAIN) {
+  const probe = probeOf(land, edits);
+  const builder = new BoxBuilder(land);
+  const props = new Props(new Sites(land, probe.terrain.field));
   const models = new OnDemand<Model>({
     make: (shape) => Promise.resolve(tableFor(shape)),
     onFailure: () => undefined,
@@ -55,7 +55,7 @@ export function startClient(edits: Edit[] = []) {
     props,
     models,
     surroundings: new Surroundings(probe, props),
-    forest: new Forest(PLAIN.recipe, (patches) => Promise.resolve(patches.map(() => []))),
+    forest: new Forest(land.recipe, (patches) => Promise.resolve(patches.map(() => []))),
     thinningMetres: () => 60,
     library: () => BUILT_IN_LIBRARY,
     clearedSites: () => clearedSites,

@@ -17,8 +17,7 @@ const materialNumber = (name: string) =>
 const UPLAND = { density: { op: 'subtract' as const, of: ['y', 20] } };
 
 function standOn(land = landWith(UPLAND), edits = [] as ReturnType<typeof editOf>[]) {
-  const client = startClient(edits);
-  client.probe.terrain.REMAKE(land);
+  const client = startClient(edits, land);
   client.me.y = 20;
   return client;
 }
@@ -77,7 +76,13 @@ describe('tools', () => {
     client.hearing.dabs.push(near, far);
     await client.run(1);
     expect(client.hearing.cues.filter(({ kind }) => kind === 'tool')).toEqual([
-      { kind: 'tool', tool: 'smooth', texture: 'grass', radius: 2, position: { x: 8, y: 20, z: 0 } },
+      {
+        kind: 'tool',
+        tool: 'smooth',
+        texture: 'grass',
+        radius: 2,
+        position: { x: 8, y: 20, z: 0 },
+      },
     ]);
   });
 
@@ -119,14 +124,21 @@ describe('the ambience', () => {
   });
 
   it('has surf from the side on which the sea lies, and none inland', async () => {
-    const ground = { op: 'multiply' as const, of: [{ op: 'noise' as const, wavelength: 2048, octaves: 1, gain: 0.5 }, 30] };
+    const ground = {
+      op: 'multiply' as const,
+      of: [{ op: 'noise' as const, wavelength: 2048, octaves: 1, gain: 0.5 }, 30],
+    };
     const { run, me, hearing, probe } = standOn(
       landWith({ ground, density: { op: 'subtract', of: ['y', 'ground'] } }, 'test', 0),
     );
     const heightAt = (x: number) => probe.terrain.field.groundAt(x, 300);
     const findAlong = (test: (x: number) => boolean) =>
       Array.from({ length: 4000 }, (_, i) => 5 * i).find(test) ?? NaN;
-    Object.assign(me, { x: findAlong((x) => heightAt(x) > 0 && heightAt(x + 5) < 0), y: 1, z: 300 });
+    Object.assign(me, {
+      x: findAlong((x) => heightAt(x) > 0 && heightAt(x + 5) < 0),
+      y: 1,
+      z: 300,
+    });
     await run(20);
     expect(hearing.ambience.surf).toBeGreaterThan(0.5);
     expect(hearing.ambience.toWater.x).toBeGreaterThan(0.1);
@@ -139,7 +151,15 @@ describe('the ambience', () => {
 describe('creatures', () => {
   async function listenTo(action: number, seconds: number) {
     const client = startClient();
-    const card = { id: 7, species: 'grazer', name: '', isPet: false, hold: 0, holder: 0, paint: [] };
+    const card = {
+      id: 7,
+      species: 'grazer',
+      name: '',
+      isPet: false,
+      hold: 0,
+      holder: 0,
+      paint: [],
+    };
     client.cards.set(card.id, card);
     const motion = { ...createMotion(card.id, Kind.creature), z: 50, gait: action };
     client.tracks.receive({ tick: 0, moved: [motion], gone: [] }, 0);
