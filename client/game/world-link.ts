@@ -5,6 +5,7 @@ import { parseNumbers, toWorldName } from '../../shared/protocol/text.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
 import { QUALITIES, type Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { isQuality } from './quality-governor.ts';
+import { wrap } from '../../shared/maths/scalar.ts';
 
 export interface WorldLink {
   world: string;
@@ -33,6 +34,22 @@ function parsePlace(text: string): Place {
   );
 }
 
+function parseLook(text: string | null): Pick<Place, 'yaw' | 'pitch'> {
+  if (text === null) return {};
+  const numbers = parseNumbers(text);
+  if (numbers?.length !== 2 || Math.abs(numbers[1]) > 90)
+    throw new InputError(`In the link, "look" must be YAW,PITCH in degrees, with a pitch from -90 to 90, not "${text}".`);
+  return { yaw: wrap(numbers[0], 360), pitch: numbers[1] };
+}
+
+/** The part of a link, after its "?", that brings whoever follows it to a place. */
+export function placeQuery({ x, y, z, yaw, pitch = 0, flying }: Place): string {
+  const list = (numbers: (number | undefined)[], digits: number): string =>
+    numbers.flatMap((number) => (number === undefined ? [] : Number(number.toFixed(digits)))).join();
+  const look = yaw === undefined ? '' : `&look=${list([yaw, pitch], 1)}`;
+  return `at=${list([x, y, z], 2)}${look}${flying ? '&fly=1' : ''}`;
+}
+
 function decodeName(path: string): string {
   try {
     return decodeURIComponent(path.replace(/^\/w\/|\/$/g, ''));
@@ -54,7 +71,7 @@ export function parseWorldLink({ pathname, searchParams }: URL): WorldLink {
     world: toWorldName(decodeName(pathname)),
     seed: searchParams.get('seed') ?? undefined,
     name: searchParams.get('name') ?? undefined,
-    at: at === null ? undefined : parsePlace(at),
+    at: at === null ? undefined : { ...parsePlace(at), ...parseLook(searchParams.get('look')), flying: searchParams.get('fly') === '1' },
     quality: quality ?? undefined,
   };
 }
@@ -63,7 +80,7 @@ export function parseWorldLink({ pathname, searchParams }: URL): WorldLink {
 export function forgetLinkPlace(): void {
   const url = new URL(location.href);
   if (!url.searchParams.has('at')) return;
-  url.searchParams.delete('at');
+  for (const name of ['at', 'look', 'fly']) url.searchParams.delete(name);
   history.replaceState(null, '', url);
 }
 

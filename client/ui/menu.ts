@@ -97,7 +97,7 @@ export class Menu {
 
   /** An entry that opens no panel goes back to the game. */
   private leadTo(action: Action): void {
-    if (action === 'respawn' || action === 'tutorial') this.resume();
+    if (action === 'respawn' || action === 'tutorial' || action === 'spotLink') this.resume();
     else this.view.close();
     this.options.actions.perform(action);
   }

@@ -15,68 +15,10 @@ import { deformMesh, type DeformedMesh } from '../../../shared/characters/skinni
 import type { Style } from '../../../shared/characters/styles/style.ts';
 import { wrap } from '../../../shared/maths/scalar.ts';
 import { THUMBNAIL_PIXELS } from '../../../shared/voxels/thumbnail/paint-thumbnail.ts';
+import { paintMesh } from '../../ui/paint-mesh.ts';
 
-const MARGIN = 0.07;
 const MOST_TRIANGLES = 10_000;
-const TO_LIGHT = vec3.normalize([-0.45, 0.65, 0.6]);
 const CLAY = [235, 196, 160];
-
-/** Looks along -z. `colourOf` gives red, green and blue bytes for the triangle at a place in the indices. */
-function paintMesh(
-  canvas: HTMLCanvasElement,
-  { positions, normals }: DeformedMesh,
-  indices: Uint32Array,
-  colourOf: (at: number) => number[],
-): void {
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-  const bounds = [0, 1].map((axis) =>
-    indices.reduce(
-      ([low, high], vertex) => [
-        Math.min(low, positions[vertex * 3 + axis]),
-        Math.max(high, positions[vertex * 3 + axis]),
-      ],
-      [Infinity, -Infinity],
-    ),
-  );
-  const scale =
-    (THUMBNAIL_PIXELS * (1 - 2 * MARGIN)) / Math.max(...bounds.map(([low, high]) => high - low));
-  const [middleX, middleY] = bounds.map(([low, high]) => (low + high) / 2);
-  pen.reset();
-  pen.setTransform(
-    scale,
-    0,
-    0,
-    -scale,
-    THUMBNAIL_PIXELS / 2 - middleX * scale,
-    THUMBNAIL_PIXELS / 2 + middleY * scale,
-  );
-  Object.assign(pen, { lineWidth: 0.7 / scale, lineJoin: 'bevel' });
-
-  const triangles = Array.from({ length: indices.length / 3 }, (_, i) => {
-    const corners = [...indices.subarray(i * 3, i * 3 + 3)];
-    const mean = (values: Float32Array, axis: number): number =>
-      corners.reduce((sum, vertex) => sum + values[vertex * 3 + axis], 0) / 3;
-    return {
-      at: i * 3,
-      corners,
-      depth: mean(positions, 2),
-      normal: [0, 1, 2].map((axis) => mean(normals, axis)),
-    };
-  });
-  for (const { at, corners, normal } of triangles
-    .filter(({ normal }) => normal[2] > -0.4)
-    .sort((a, b) => a.depth - b.depth)) {
-    const light = 0.62 + 0.43 * vec3.dot(normal, TO_LIGHT);
-    pen.fillStyle = pen.strokeStyle = `rgb(${colourOf(at)
-      .map((byte) => Math.round(byte * light))
-      .join()})`;
-    pen.beginPath();
-    for (const vertex of corners) pen.lineTo(positions[vertex * 3], positions[vertex * 3 + 1]);
-    pen.closePath();
-    pen.fill();
-    pen.stroke();
-  }
-}
 
 const tube = createTube({ ringsPerBone: 36, sides: 28 });
 const tubeBinding = createBinding(tube.mesh, tube.splines, [3]);
