@@ -6,6 +6,7 @@ import { cssColour } from '../ui/element.ts';
 import { formatDistance } from './distances.ts';
 import type { MapCamera } from './map-camera.ts';
 import type { Pin } from './pins.ts';
+import { PIN_SHAPES, circle } from './pin-shapes.ts';
 
 // Lengths are in sixteenths of the interface's font size.
 const EDGE = 16;
@@ -14,19 +15,6 @@ const SCALE_LENGTH = 130;
 const LABEL_HEIGHT = 15;
 /** A landmark is left out if it would be this near to another pin. */
 const LANDMARK_ROOM = 26;
-
-const circle = (radius: number): string =>
-  `M${radius} 0A${radius} ${radius} 0 1 1 ${-radius} 0A${radius} ${radius} 0 1 1 ${radius} 0Z`;
-const SHAPES: Record<Pin['kind'], string> = {
-  me: 'M0 -13L9.5 10L0 5L-9.5 10Z',
-  friend: 'M0 -11L5 -4A6.4 6.4 0 1 1 -5 -4Z',
-  home: 'M0 -11L11 -1H7.5V9H2.5V3H-2.5V9H-7.5V-1H-11Z',
-  waypoint: 'M0 -10L8 0L0 10L-8 0Z',
-  ping: circle(5),
-  landmark: 'M0 -10L2.9 -3.6L9.8 -2.9L4.6 1.8L6.1 8.6L0 5.1L-6.1 8.6L-4.6 1.8L-9.8 -2.9L-2.9 -3.6Z',
-  rumour: circle(7),
-  spot: 'M-7 0H7M0 -7V7',
-};
 
 export interface PlacedPin {
   pin: Pin;
@@ -43,7 +31,11 @@ export function placePins(pins: readonly Pin[], camera: MapCamera, unit: number)
   for (const pin of pins) {
     const [x, y] = camera.pixelOf(pin);
     const [right, down] = [x - halfWidth, y - halfHeight];
-    const over = Math.max(1, Math.abs(right) / (halfWidth - EDGE * unit), Math.abs(down) / (halfHeight - EDGE * unit));
+    const over = Math.max(
+      1,
+      Math.abs(right) / (halfWidth - EDGE * unit),
+      Math.abs(down) / (halfHeight - EDGE * unit),
+    );
     const [left, top] = [halfWidth + right / over, halfHeight + down / over];
     const isLandmark = pin.kind === 'landmark' || pin.kind === 'rumour';
     const isCrowded = (): boolean =>
@@ -56,7 +48,10 @@ export function placePins(pins: readonly Pin[], camera: MapCamera, unit: number)
 
 function outline(pen: CanvasRenderingContext2D, shape: string, fill?: number): void {
   const path = new Path2D(shape);
-  for (const [colour, width] of [[PAPER, 5.5], [INK, 2.6]]) {
+  for (const [colour, width] of [
+    [PAPER, 5.5],
+    [INK, 2.6],
+  ]) {
     Object.assign(pen, { strokeStyle: cssColour(colour), lineWidth: width });
     pen.stroke(path);
   }
@@ -71,17 +66,21 @@ function write(pen: CanvasRenderingContext2D, text: string, x: number, y: number
   pen.fillText(text, x, y);
 }
 
-function drawPin(pen: CanvasRenderingContext2D, { pin, isBeyond }: PlacedPin, nowMs: number | undefined): void {
+function drawPin(
+  pen: CanvasRenderingContext2D,
+  { pin, isBeyond }: PlacedPin,
+  nowMs: number | undefined,
+): void {
   if (isBeyond) pen.scale(0.75, 0.75);
   if (pin.kind === 'rumour') {
     pen.globalAlpha = 0.85;
     pen.fillStyle = cssColour(PAPER);
-    pen.fill(new Path2D(SHAPES.rumour));
+    pen.fill(new Path2D(PIN_SHAPES.rumour));
     pen.fillStyle = cssColour(INK);
     return pen.fillText('?', 0, 0.5);
   }
   pen.rotate((pin.yaw ?? 0) * RADIANS_PER_DEGREE);
-  outline(pen, SHAPES[pin.kind], pin.colour);
+  outline(pen, PIN_SHAPES[pin.kind], pin.colour);
   if (pin.atMs === undefined) return;
   const pulse = nowMs === undefined ? 0.4 : ((nowMs - pin.atMs) % PULSE_MS) / PULSE_MS;
   pen.globalAlpha = 1 - pulse;
@@ -104,7 +103,12 @@ function drawScale(pen: CanvasRenderingContext2D, metresPerUnit: number, bottom:
 export function drawPins(
   pen: CanvasRenderingContext2D,
   placed: readonly PlacedPin[],
-  { camera, unit, chosen, nowMs }: { camera: MapCamera; unit: number; chosen: string; nowMs: number | undefined },
+  {
+    camera,
+    unit,
+    chosen,
+    nowMs,
+  }: { camera: MapCamera; unit: number; chosen: string; nowMs: number | undefined },
 ): void {
   Object.assign(pen, {
     font: "700 12px system-ui, 'Segoe UI', 'Noto Sans', sans-serif",
@@ -125,7 +129,13 @@ export function drawPins(
     const drop = pin.key === chosen ? 29 : 21;
     const x = clamp(left / unit, half, width - half);
     const y = top / unit + (top / unit + drop + LABEL_HEIGHT / 2 > height ? -drop : drop);
-    if (labels.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < LABEL_HEIGHT)) continue;
+    if (
+      labels.some(
+        (other) =>
+          Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < LABEL_HEIGHT,
+      )
+    )
+      continue;
     labels.push({ x, y, half });
     write(pen, pin.title, x, y);
   }

@@ -19,8 +19,12 @@ export class PlaceCard {
     add: button('Add waypoint', () => void this.addWaypoint()),
     ping: button('Ping', () => void this.ping()),
     link: button('Copy link', () => void this.copyLink()),
-    setHome: button('Make this home', () => this.guide.send({ type: 'setHome', isHere: true }, 'This is now your home.')),
-    resetHome: button('Reset home', () => this.guide.send({ type: 'setHome', isHere: false }, 'Your home is the start again.')),
+    setHome: button('Make this home', () =>
+      this.guide.send({ type: 'setHome', isHere: true }, 'This is now your home.'),
+    ),
+    resetHome: button('Reset home', () =>
+      this.guide.send({ type: 'setHome', isHere: false }, 'Your home is the start again.'),
+    ),
     rename: button('Rename', () => void this.renameWaypoint()),
     remove: button('Remove', () => this.removeWaypoint()),
   };
@@ -62,7 +66,9 @@ export class PlaceCard {
     setText(this.detail, facts.filter(Boolean).join(' · '));
 
     const author = client.atlas.waypoints.find(({ id }) => id === this.waypointId)?.author;
-    const mayChange = author !== undefined && client.hasRole(author === client.atlas.member ? 'builder' : 'designer');
+    const mayChange =
+      author !== undefined &&
+      client.hasRole(author === client.atlas.member ? 'builder' : 'designer');
     const shown: Record<keyof PlaceCard['buttons'], boolean> = {
       travel: pin.destination !== undefined,
       add: kind !== 'waypoint' && client.hasRole('builder'),
@@ -73,7 +79,8 @@ export class PlaceCard {
       rename: mayChange,
       remove: mayChange,
     };
-    for (const [name, view] of Object.entries(this.buttons)) view.hidden = !shown[name as keyof typeof shown];
+    for (const [name, view] of Object.entries(this.buttons))
+      view.hidden = !shown[name as keyof typeof shown];
   }
 
   private get waypointId(): number | undefined {
@@ -84,7 +91,8 @@ export class PlaceCard {
   private askAbout({ x, z }: Vector): void {
     const place = `${Math.round(x)},${Math.round(z)}`;
     if (this.asked.isWaiting || this.asked.place === place) return;
-    const asked = (this.asked = { place, isWaiting: true });
+    const asked = { place, isWaiting: true };
+    this.asked = asked;
     void this.survey
       .ask((surveyor) => surveyor.describe(x, z))
       .then((ground) => {
@@ -96,7 +104,9 @@ export class PlaceCard {
   /** A bare spot, or a landmark, is marked on its top. */
   private async findPlace(): Promise<Vector> {
     const { kind, y, ...pin } = this.chosen();
-    const [x, z] = [pin.x, pin.z].map((metres) => clamp(metres, -WORLD_LIMIT_METRES, WORLD_LIMIT_METRES));
+    const [x, z] = [pin.x, pin.z].map((metres) =>
+      clamp(metres, -WORLD_LIMIT_METRES, WORLD_LIMIT_METRES),
+    );
     if (kind !== 'spot' && kind !== 'landmark' && kind !== 'rumour') return { x, y, z };
     return { x, y: (await this.survey.ask((surveyor) => surveyor.describe(x, z))).y, z };
   }
@@ -120,17 +130,23 @@ export class PlaceCard {
     const place = this.findPlace();
     const suggestion = kind === 'landmark' ? title : (this.ground?.title ?? 'Waypoint');
     const name = await askForName('New waypoint', suggestion, MAX_WAYPOINT_LETTERS);
-    if (name !== undefined) this.guide.send({ type: 'addWaypoint', name, place: await place }, `Everyone can now see ${name}.`);
+    if (name !== undefined)
+      this.guide.send(
+        { type: 'addWaypoint', name, place: await place },
+        `Everyone can now see ${name}.`,
+      );
   }
 
   private async renameWaypoint(): Promise<void> {
     const id = this.waypointId;
     const name = await askForName('Rename the waypoint', this.chosen().title, MAX_WAYPOINT_LETTERS);
-    if (id !== undefined && name !== undefined) this.guide.send({ type: 'renameWaypoint', id, name });
+    if (id !== undefined && name !== undefined)
+      this.guide.send({ type: 'renameWaypoint', id, name });
   }
 
   private removeWaypoint(): void {
     const id = this.waypointId;
-    if (id !== undefined) this.guide.send({ type: 'removeWaypoint', id }, `${this.chosen().title} has been removed.`);
+    if (id !== undefined)
+      this.guide.send({ type: 'removeWaypoint', id }, `${this.chosen().title} has been removed.`);
   }
 }

@@ -21,6 +21,8 @@ import type { Display } from './display.ts';
 import type { QualityGovernor } from './quality-governor.ts';
 import { Stillness, type FrameNeed } from './stillness.ts';
 import type { Wardrobe } from '../../shared/view/wardrobe.ts';
+import type { Pin } from '../exploring/pins.ts';
+import { chooseMarkers } from '../hud/markers.ts';
 
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
@@ -45,6 +47,8 @@ export interface ViewOptions extends Pick<
   schedule: Schedule;
   /** Whether the viewer has tools, a crosshair and a compass. */
   isPlayer: boolean;
+  /** The marked places, for a player. */
+  pins?(): Pin[];
   wardrobe: Wardrobe;
   governor: QualityGovernor;
   /** From 0 to 1 while the first view is being built, and 1 once it has been drawn. */
@@ -113,6 +117,7 @@ export class GameView {
       position: me,
       players: this.shownPlayers(),
       pets: this.shownPets(),
+      markers: chooseMarkers(this.options.pins?.() ?? [], me, presentation.scene.camera.position),
       mayEdit: presentation.mayEdit(),
       isPlaying: this.options.isPlayer && !presentation.director,
       statistics,
@@ -143,6 +148,7 @@ export class GameView {
     nowMs,
     players,
     pets,
+    markers,
     mayEdit,
     isPlaying,
     statistics,
@@ -150,7 +156,7 @@ export class GameView {
     if (!this.stillness) return 'moving';
     const { controls, governor, world } = this.options;
     // Statistics on show are never still.
-    const onHud = [controls, players, pets, mayEdit, isPlaying, statistics && nowMs];
+    const onHud = [controls, players, pets, markers, mayEdit, isPlaying, statistics && nowMs];
     const { size, renderer } = this.display;
     // Shells reach the GPU only in frames that are drawn.
     const arrivals = renderer.voxels?.framesStreaming;

@@ -5,7 +5,7 @@ import type { Command, CommandResult } from '../../shared/protocol/commands.ts';
 import { createMotion } from '../../shared/protocol/motion.ts';
 import { TICK_MS } from '../../shared/simulation/time.ts';
 import { createControls, type Controls } from '../../shared/view/controls.ts';
-import type { Director } from '../../shared/view/presentation.ts';
+import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
 import type { GameSound } from '../audio/game-sound.ts';
@@ -21,6 +21,7 @@ import type { Gpu } from './gpu-access.ts';
 import { measureView } from './measure-view.ts';
 import type { QualityGovernor } from './quality-governor.ts';
 import { Wardrobe } from '../../shared/view/wardrobe.ts';
+import { listMarks } from '../exploring/pins.ts';
 
 /** With no frame for this long, ticks stand in for frames, at the pace of the quickest tool. */
 const LATE_FRAME_MS = 80;
@@ -101,6 +102,7 @@ export class Game {
       world: client,
       schedule: PRESENTATION_SCHEDULE,
       isPlayer: true,
+      pins: () => listMarks(client, performance.now()),
       models: client.models,
       controls,
       probe,
@@ -119,6 +121,11 @@ export class Game {
   hide(): void {
     this.view?.display.destroy();
     this.view = undefined;
+  }
+
+  /** Nothing while there is no display. */
+  get presentation(): Presentation | undefined {
+    return this.view?.presentation;
   }
 
   get isDirected(): boolean {

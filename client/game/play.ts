@@ -24,6 +24,7 @@ import { QualityGovernor } from './quality-governor.ts';
 import { ReplayDesk } from './replay-desk.ts';
 import { Workshop } from './workshop.ts';
 import { forgetLinkPlace, parseWorldLink, type WorldLink } from './world-link.ts';
+import { Exploring } from '../exploring/exploring.ts';
 
 /** Joining is this share of the loading bar, and building the land the rest. */
 const JOINING_SHARE = 0.2;
@@ -113,6 +114,7 @@ class Visit {
         overlay.update();
         if (this.hasDrawn) tutorial.update(mouse.isCaptured);
         desk.update();
+        if (this.hasDrawn) exploring.update();
         if (this.hasDrawn && arrival.prediction.character.mode !== Mode.airborne)
           this.api.markReady();
       },
@@ -124,6 +126,10 @@ class Visit {
     const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices, {
       modelWorker: this.modelWorker,
       resume: () => mouse.capture(),
+    });
+    const exploring = new Exploring({
+      ...{ world: link.world, client, arrival, game, actions },
+      ...{ surface: overlay.surface, notices: overlay.notices, resume: () => mouse.capture() },
     });
     actions.on({
       chat: () => overlay.chat.open(),

@@ -48,10 +48,16 @@ export class Compass {
     );
   }
 
+  /** From the middle of the strip. */
+  placeOf(yaw: number, heading: number): number {
+    return (
+      (clamp(turnBetween(yaw, heading), -HALF_DEGREES, HALF_DEGREES) / HALF_DEGREES) * HALF_WIDTH
+    );
+  }
+
   /** `players` come nearest first. Those out of the strip's range wait at its ends. */
   update(yaw: number, players: readonly ShownPlayer[]): void {
-    const placeOf = (heading: number): number =>
-      (clamp(turnBetween(yaw, heading), -HALF_DEGREES, HALF_DEGREES) / HALF_DEGREES) * HALF_WIDTH;
+    const placeOf = (heading: number): number => this.placeOf(yaw, heading);
     this.marks.forEach((mark, index) => {
       mark.x = placeOf(index * MARK_DEGREES);
       mark.alpha = ramp(Math.abs(mark.x), HALF_WIDTH, HALF_WIDTH * 0.75);

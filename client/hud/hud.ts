@@ -10,6 +10,7 @@ import { NameTags, type ShownPlayer } from './name-tags.ts';
 import { StatisticsPanel } from './statistics-panel.ts';
 import { INK, PAPER } from './theme.ts';
 import { ToolBar } from './tool-bar.ts';
+import { Markers, type Marker } from './markers.ts';
 
 export interface HudFrame {
   nowMs: number;
@@ -19,6 +20,7 @@ export interface HudFrame {
   players: readonly ShownPlayer[];
   /** Creatures that have names. */
   pets: readonly ShownPlayer[];
+  markers: readonly Marker[];
   mayEdit: boolean;
   /** False while the editor has the view, and only names and statistics are shown. */
   isPlaying: boolean;
@@ -30,6 +32,7 @@ export class Hud {
   readonly toolBar: ToolBar;
   private readonly compass = new Compass();
   private readonly nameTags = new NameTags();
+  private readonly markers = new Markers();
   private readonly statistics = new StatisticsPanel();
   private readonly crosshair = new Graphics()
     .circle(0, 0, 3.5)
@@ -44,7 +47,9 @@ export class Hud {
     recipe: Recipe,
   ) {
     this.toolBar = new ToolBar(controls, recipe.materials);
+    this.compass.view.addChild(this.markers.onCompass);
     this.stage.addChild(
+      this.markers.view,
       this.nameTags.view,
       this.crosshair,
       this.compass.view,
@@ -103,6 +108,7 @@ export class Hud {
     position,
     players,
     pets,
+    markers,
     mayEdit,
     isPlaying,
     statistics,
@@ -112,6 +118,9 @@ export class Hud {
     const { width, height } = this.renderer.screen;
     this.nameTags.update([...players, ...pets], projection, width, height);
     this.compass.update(this.controls.yaw, players);
+    this.markers.update(isPlaying ? markers : [], { nowMs, projection, width, height }, (heading) =>
+      this.compass.placeOf(this.controls.yaw, heading),
+    );
     this.toolBar.update(mayEdit);
     this.statistics.update(nowMs, position, statistics);
     Ticker.system.update(nowMs);

@@ -14,16 +14,26 @@ import { paintTile } from '../../shared/view/map/paint-tile.ts';
 import { LandInks } from '../../shared/view/map/poster-colours.ts';
 import { Relief } from '../../shared/view/map/relief.ts';
 import { tileMetres, type MapTile } from '../../shared/view/map/tiles.ts';
+import { clamp } from '../../shared/maths/scalar.ts';
+import { Sites, TILE_METRES } from '../../shared/voxels/scatter/sites.ts';
 
 /** Coarser tiles would have too many landmarks to show. */
 const COARSEST_WITH_LANDMARKS = 5;
 const BIOME_RADIUS_METRES = 140;
 /** A biome is first found at its border, so its picture is of a better place within this many of those radii. */
 const BIOME_SEARCH = 5;
+/** Along each axis from there: the tiles whose objects are counted. */
+const SAMPLED_TILES = [-4, -2, 0, 2, 4];
 
 export interface PaintedTile {
   pixels: Uint8ClampedArray<ArrayBuffer>;
   landmarks: Landmark[];
+}
+
+export interface Scenery {
+  pixels: Uint8ClampedArray<ArrayBuffer>;
+  /** The ids of the objects that stand there, those that cover the most ground first. */
+  objects: string[];
 }
 
 export interface Ground {
@@ -39,7 +49,8 @@ class Surveyor {
   private readonly inks: LandInks;
   private readonly biomes: Biomes;
   private readonly landmarks: Landmarks;
-  private dioramas: Dioramas | undefined;
+  private readonly dioramas: Dioramas;
+  private readonly sites: Sites;
 
   constructor(private readonly land: Land) {
     this.field = new Field(land);
@@ -47,6 +58,8 @@ class Surveyor {
     this.inks = new LandInks(land.recipe);
     this.biomes = new Biomes(land.recipe, this.field);
     this.landmarks = new Landmarks(land, this.field);
+    this.dioramas = new Dioramas(this.field, land.recipe);
+    this.sites = new Sites(land, this.field);
   }
 
   paintTile(tile: MapTile): PaintedTile {
@@ -54,7 +67,9 @@ class Surveyor {
     const side = tileMetres(tile.level);
     const [west, north] = [tile.x * side, tile.z * side];
     const landmarks =
-      tile.level <= COARSEST_WITH_LANDMARKS ? this.landmarks.within(west, north, west + side, north + side) : [];
+      tile.level <= COARSEST_WITH_LANDMARKS
+        ? this.landmarks.within(west, north, west + side, north + side)
+        : [];
     return transfer({ pixels, landmarks }, [pixels.buffer]);
   }
 
@@ -64,24 +79,48 @@ class Surveyor {
   }
 
   /** Nothing if the recipe has changed, and what was found is no longer there. */
-  paintFind(find: Find): Uint8ClampedArray<ArrayBuffer> | undefined {
-    const dioramas = (this.dioramas ??= new Dioramas(this.field, this.land.recipe));
-    if (find.subject === 'biome') {
-      const index = this.land.recipe.biomes.findIndex(({ name }) => name === find.kind);
-      if (index < 0) return undefined;
-      const { x, z } = this.findHeartland(find, index);
-      const centre = { x, y: this.describe(x, z).y, z };
-      const { climate } = this.land.recipe.biomes[index];
-      return dioramas.paint({ centre, radius: BIOME_RADIUS_METRES, depth: 0.45, climate });
-    }
-    const centre = this.landmarks.near(find.x, find.z, 0).find(({ kind }) => kind === find.kind);
-    const climate = this.field.climateAt(find.x, find.z);
-    return centre && dioramas.paint({ centre, radius: 1.25 * centre.radius, depth: 0.9, climate });
+  paintFind(find: Find): Scenery | undefined {
+    return find.subject === 'biome' ? this.paintBiome(find) : this.paintLandmark(find);
   }
 
   skinSpecies(species: Species): PlainSkin {
     const body = createBody(species);
     return createPlainSkin(body, createPose(body.skeleton));
+  }
+
+  private paintBiome(find: Find): Scenery | undefined {
+    const index = this.land.recipe.biomes.findIndex(({ name }) => name === find.kind);
+    if (index < 0) return undefined;
+    const { x, z } = this.findHeartland(find, index);
+    const centre = { x, y: this.describe(x, z).y, z };
+    const { climate } = this.land.recipe.biomes[index];
+    const pixels = this.dioramas.paint({
+      centre,
+      radius: BIOME_RADIUS_METRES,
+      depth: 0.3,
+      climate,
+    });
+    return { pixels, objects: this.listCommonObjects(x, z) };
+  }
+
+  private paintLandmark({ kind, x, z }: Find): Scenery | undefined {
+    const centre = this.landmarks.near(x, z, 0).find((landmark) => landmark.kind === kind);
+    if (!centre) return undefined;
+    const radius = 1.25 * centre.radius;
+    const ground = Math.max(this.field.groundAt(x, z), this.land.recipe.seaLevel);
+    const depth = clamp((centre.y - ground) / radius + 0.3, 0.3, 0.9);
+    const climate = this.field.climateAt(x, z);
+    return { pixels: this.dioramas.paint({ centre, radius, depth, climate }), objects: [] };
+  }
+
+  private listCommonObjects(x: number, z: number): string[] {
+    const counts = new Map<string, number>();
+    const [column, row] = [x, z].map((metres) => Math.floor(metres / TILE_METRES));
+    for (const down of SAMPLED_TILES)
+      for (const across of SAMPLED_TILES)
+        for (const { object, footprint } of this.sites.inTile(column + across, row + down))
+          counts.set(object, (counts.get(object) ?? 0) + footprint);
+    return [...counts].sort((a, b) => b[1] - a[1]).map(([object]) => object);
   }
 
   private findHeartland({ x, z }: Find, biome: number): { x: number; z: number } {
