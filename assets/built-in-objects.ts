@@ -7,6 +7,8 @@ import birch from './objects/birch.json' with { type: 'json' };
 import blossom from './objects/blossom.json' with { type: 'json' };
 import boulder from './objects/boulder.json' with { type: 'json' };
 import bush from './objects/bush.json' with { type: 'json' };
+import lamp from './objects/lamp.json' with { type: 'json' };
+import lantern from './objects/lantern.json' with { type: 'json' };
 import maple from './objects/maple.json' with { type: 'json' };
 import oak from './objects/oak.json' with { type: 'json' };
 import palm from './objects/palm.json' with { type: 'json' };
@@ -28,6 +30,8 @@ export const BUILT_IN_OBJECTS: Readonly<Record<string, Generator>> = {
   bush: parseGenerator(bush),
   boulder: parseGenerator(boulder),
   stack: parseGenerator(stack),
+  lamp: parseGenerator(lamp),
+  lantern: parseGenerator(lantern),
   amethyst: parseGenerator(amethyst),
   aquamarine: parseGenerator(aquamarine),
   arch: parseGenerator(arch),

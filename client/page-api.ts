@@ -41,6 +41,8 @@ export interface Statistics {
   /** True once that picture has been drawn in its finest form, a moment after it comes to rest. */
   refined: boolean;
   triangles: number;
+  /** The time of day that the picture shows, from 0 to 24. */
+  hour: number;
   /** One for each use that the picture has for all of a pixel's fragments. */
   captures: { use: string; method: string; bytes: number; fragments: number; dropped: number }[];
   pendingBlocks: number;

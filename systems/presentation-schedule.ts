@@ -7,6 +7,7 @@ import { aimAtCreatures } from './creatures/aim-at-creatures.ts';
 import { attachHolders } from './creatures/attach-holders.ts';
 import { handleCreatures } from './creatures/handle-creatures.ts';
 import { showCreatures } from './creatures/show-creatures.ts';
+import { keepTime } from './light/keep-time.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
 import { hearBodies } from './sound/hear-bodies.ts';
@@ -35,6 +36,7 @@ export const PRESENTATION_SCHEDULE: Schedule = [
   // The tool aims through the camera, and everything drawn is relative to it.
   placeCamera,
   followDirector,
+  keepTime,
   cutAway,
   aim,
   aimAtCreatures,

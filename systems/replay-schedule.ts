@@ -5,6 +5,7 @@ import { poseCharacters } from './characters/pose-characters.ts';
 import { turnCharacters } from './characters/turn-characters.ts';
 import { attachHolders } from './creatures/attach-holders.ts';
 import { showCreatures } from './creatures/show-creatures.ts';
+import { keepTime } from './light/keep-time.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { followPlayer } from './replay/follow-player.ts';
 import { showTracked } from './replication/show-entities.ts';
@@ -30,6 +31,7 @@ export const ACTING_SCHEDULE: Schedule = [
 
 export const REPLAY_SCHEDULE: Schedule = [
   ...ACTING_SCHEDULE,
+  keepTime,
   showCreatures,
   streamTerrain,
   easeMorphs,

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
 import { encode } from 'fast-png';
 import { drawStill } from '../../client/render/still.ts';
+import { HOURS_PER_DAY, hourAt } from '../../shared/light/day.ts';
 import { copyVector, createVector, toTuple, type Vector } from '../../shared/maths/vector.ts';
 import { HEIGHT_LIMIT_METRES, WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
 import { SPAWN_PITCH, type Spawn } from '../../shared/terrain/spawn.ts';
@@ -19,7 +20,7 @@ import { drawInBands } from '../draw-in-bands.ts';
 import { writeOutput } from '../files.ts';
 import { openGpu, rerunForSoftwareGpu } from '../gpu.ts';
 import { addSourceOptions, openLandSource, type SourceOptions } from '../land-source.ts';
-import { addSubcommand, numbersWithin, report } from '../options.ts';
+import { addSubcommand, numberBetween, numbersWithin, report } from '../options.ts';
 import {
   parseSize,
   rendererOption,
@@ -32,6 +33,7 @@ import { BUILT_IN_OBJECT_NAMES, readShotObject, standAhead } from '../shot-objec
 interface ShotOptions extends SourceOptions, PictureOptions {
   at?: number[];
   look?: number[];
+  hour?: number;
   size: number[];
   quality: Quality;
   object?: string;
@@ -54,6 +56,7 @@ async function shoot(options: ShotOptions): Promise<void> {
   const edits = await source.editsAround(place.x, place.z);
   const [yaw, pitch] = options.look ?? [spawn().yaw, SPAWN_PITCH];
   const scene = createScene();
+  scene.hour = options.hour ?? hourAt(0, land.recipe.day);
   const eye = copyVector(
     scene.camera.position,
     options.at ? place : standingEye(land, edits, place.x, place.z),
@@ -87,7 +90,7 @@ async function shoot(options: ShotOptions): Promise<void> {
   });
   report(
     options,
-    { width, height, at: toTuple(eye), look: [yaw, pitch], out },
+    { width, height, at: toTuple(eye), look: [yaw, pitch], hour: scene.hour, out },
     `Wrote ${width}x${height} pixels to ${out}`,
   );
 }
@@ -115,6 +118,11 @@ export function addShot(program: Command): void {
       '--look <yaw,pitch>',
       'in degrees: yaw 0 is north (-z) and 90 east (+x); positive pitch looks up',
       numbersWithin({ YAW: 3600, PITCH: 90 }),
+    )
+    .option(
+      '--hour <hour>',
+      'the time of day, from 0 to 24: the sun sets at 18 (default: when the world opens)',
+      numberBetween(0, HOURS_PER_DAY),
     )
     .addOption(
       new Option('--size <WxH>', 'in pixels').default([1280, 720], '1280x720').argParser(parseSize),

@@ -23,6 +23,7 @@ export function measureView(
     resolution: display?.resolution ?? 0,
     viewDistance: viewDistanceMetres(BOX_SETTINGS[quality]),
     triangles: display?.renderer.triangles ?? 0,
+    hour: view?.presentation.scene.hour ?? 0,
     captures: display?.renderer.seeThrough.reports ?? [],
     terrainBytes: display?.renderer.terrainBytes ?? 0,
     pendingBlocks: display?.stream.pendingBlocks ?? 0,

@@ -1,4 +1,4 @@
-// Spares a software GPU, which takes every core for every frame. While nothing but waves and clouds
+// Spares a software GPU, which takes every core for every frame. While nothing but waves, clouds and grass
 // would change, the picture is drawn once more at full resolution and then left as it is.
 import { setDirection } from '../../shared/maths/angles.ts';
 import { mixHash } from '../../shared/maths/hash.ts';
@@ -76,6 +76,7 @@ export class Stillness {
         this.countChanges(standingObjects),
         morphs.map(({ grown }) => grown),
         isStudio,
+        scene.hour,
         scene.cutMetres,
         scene.inspection,
         this.describeSculpt(scene.sculpt),

@@ -1,8 +1,7 @@
-// Bind group 0 of every lit pass: the frame (shaders/common/frame.wesl), the noise and the shadows.
-import { setDirection } from '../../shared/maths/angles.ts';
+// Bind group 0 of every lit pass: the frame (shaders/common/frame.wesl), the noise, the shadows and the light.
 import { wrap } from '../../shared/maths/scalar.ts';
 import { createVector, setVector, subtract, type Vector } from '../../shared/maths/vector.ts';
-import { SUN_PITCH, SUN_YAW, type Scene } from '../../shared/view/scene.ts';
+import type { Scene } from '../../shared/view/scene.ts';
 import {
   ALL_STAGES,
   createBindGroup,
@@ -10,15 +9,15 @@ import {
   createUniformBuffer,
   packRow,
 } from './gpu.ts';
+import { LightUniforms } from './light-uniforms.ts';
 import { createNoiseTexture } from './noise-texture.ts';
 import { NEAR_METRES, type Projection } from './projection.ts';
 import type { ShadowMaps } from './shadow-maps.ts';
 
 /** Every pattern in the shaders repeats within these, so wrapping by them cannot be seen. */
 const PATTERN_PERIOD_METRES = 8192;
-const PATTERN_PERIOD_SECONDS = 1024;
+export const PATTERN_PERIOD_SECONDS = 1024;
 const BRUSH_EFFECTS = { dig: -1, build: 1 };
-const TO_SUN = setDirection(createVector(), SUN_YAW, SUN_PITCH);
 
 export interface FrameFacts {
   seaLevel: number;
@@ -28,6 +27,7 @@ export interface FrameFacts {
 
 export class FrameUniforms {
   readonly layout: GPUBindGroupLayout;
+  readonly light: LightUniforms;
   private readonly data = new Float32Array(16 + 8 * 4);
   private readonly buffer: GPUBuffer;
   private readonly noise: GPUTexture;
@@ -35,6 +35,7 @@ export class FrameUniforms {
 
   constructor(private readonly device: GPUDevice) {
     this.buffer = createUniformBuffer(device, 'frame', this.data.byteLength);
+    this.light = new LightUniforms(device);
     this.noise = createNoiseTexture(device);
     this.layout = createBindGroupLayout(
       device,
@@ -46,6 +47,8 @@ export class FrameUniforms {
         { buffer: {} },
         { texture: { viewDimension: '2d-array', sampleType: 'depth' } },
         { sampler: { type: 'comparison' } },
+        { buffer: {} },
+        { buffer: {} },
       ],
       ALL_STAGES,
     );
@@ -67,16 +70,19 @@ export class FrameUniforms {
       { buffer: shadows.uniforms },
       shadows.maps.createView({ dimension: '2d-array' }),
       device.createSampler({ label: 'shadows', ...linear, compare: 'less-equal' }),
+      { buffer: this.light.daylightBuffer },
+      { buffer: this.light.lampBuffer },
     ]);
   }
 
   write(
-    { camera, seconds, brush, cutMetres }: Scene,
+    { camera, seconds, hour, brush, cutMetres }: Scene,
     projection: Projection,
     facts: FrameFacts,
   ): void {
     const { scratch } = this;
     const eye = camera.position;
+    this.light.writeHour(hour);
     this.data.set(projection.matrix);
     this.setRow(0, projection.right, NEAR_METRES);
     this.setRow(1, projection.up, wrap(seconds, PATTERN_PERIOD_SECONDS));
@@ -88,7 +94,7 @@ export class FrameUniforms {
       wrap(eye.z, PATTERN_PERIOD_METRES),
     );
     this.setRow(3, scratch, facts.seaLevel);
-    this.setRow(4, TO_SUN, (2 * projection.halfHeight) / facts.heightPixels);
+    this.setRow(4, this.light.daylight.toKey, (2 * projection.halfHeight) / facts.heightPixels);
     this.setRow(5, subtract(scratch, brush.centre, eye), brush.radius);
     const channel = (shift: number): number => ((brush.colour >> shift) & 0xff) / 255;
     const effect = brush.outcome ? BRUSH_EFFECTS[brush.outcome.tool] : 0;

@@ -1,4 +1,5 @@
 // The passes that draw a scene, and the steps that live frames and films' frames have in common.
+import { chooseLamps } from '../../shared/light/lamps.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { createVector, dot } from '../../shared/maths/vector.ts';
 import type { Recipe } from '../../shared/terrain/recipe/recipe.ts';
@@ -9,7 +10,7 @@ import {
 } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { inspectedMetres, replacesBodies } from '../../shared/view/inspection.ts';
 import type { Scene } from '../../shared/view/scene.ts';
-import { AtmospherePass, type Surroundings } from './atmosphere/atmosphere-pass.ts';
+import { AtmospherePass, type Sights, type Surroundings } from './atmosphere/atmosphere-pass.ts';
 import { BakePass } from './bake/bake-pass.ts';
 import { CharacterPass } from './characters/character-pass.ts';
 import { CreaturePass } from './creatures/creature-pass.ts';
@@ -23,6 +24,7 @@ import {
   type Lighting,
 } from './gpu.ts';
 import type { SharedBindings } from './shared-bindings.ts';
+import { GrassPass } from './grass/grass-pass.ts';
 import { BallPass } from './physics/ball-pass.ts';
 import { PresentPass } from './present-pass.ts';
 import { Projection } from './projection.ts';
@@ -56,6 +58,8 @@ export class Passes {
   readonly frame: FrameUniforms;
   readonly shadowMatrix: GPUBuffer;
   readonly terrain: TerrainPass;
+  /** Only if the recipe has any. */
+  readonly grass: GrassPass | undefined;
   readonly atmosphere: AtmospherePass;
   readonly seeThrough: SeeThrough;
   readonly present: PresentPass;
@@ -81,6 +85,14 @@ export class Passes {
     const fragments = new FragmentBindings(device, frameLayout);
     const shared = (this.shared = { frameLayout, shadowLayout, shadowGroup, fragments });
     this.terrain = new TerrainPass(device, options.recipe, shared, options.isUnsunned);
+    if (options.recipe.materials.some(({ grassMetres }) => grassMetres))
+      this.grass = new GrassPass(
+        device,
+        options.recipe,
+        frameLayout,
+        this.terrain,
+        options.isUnsunned,
+      );
     this.seeThrough = new SeeThrough(fragments, this.terrain);
     this.characters = new CharacterPass(device, shared);
     this.balls = new BallPass(device, shared);
@@ -113,6 +125,7 @@ export class Passes {
     if (scene.objects.length + scene.standingObjects.length > 0)
       this.voxels ??= new VoxelPass(device, shared, voxelSettings);
     this.voxels?.update(scene, pixelAngle, shadows, hiderFor(scene));
+    this.frame.light.writeLamps(chooseLamps(this.voxels?.listGlowing(eye) ?? [], eye, quality));
     const { pixelsPerTriangle } =
       isStill && !scene.isStudio ? RENDER_SETTINGS.high : shadows.settings;
     this.characters.skin(encoder, scene.figures, {
@@ -142,6 +155,12 @@ export class Passes {
       ...(this.voxels?.listGlass(camera.position, lens) ?? []),
       ...(jellies?.listJellies(camera.position, lens) ?? []),
     ];
+  }
+
+  /** What the light of the frame that has been prepared adds to the air. */
+  get litSights(): Pick<Sights, 'hasNight' | 'hasLamps'> {
+    const { daylight, hasLamps } = this.frame.light;
+    return { hasNight: daylight.night > 0, hasLamps };
   }
 
   surroundingsOf({ camera, isStudio, cutMetres }: Scene): Surroundings {

@@ -2,6 +2,17 @@
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import type { Budget } from './voxels/shell-pool.ts';
 
+/** Grass grows in rings about the eye. Each reaches twice as far as the last, with tufts twice as far apart. */
+export interface GrassSettings {
+  /** These three are those of the first ring. */
+  readonly tuftMetres: number;
+  readonly reachMetres: number;
+  readonly bladeWidthMetres: number;
+  readonly rings: number;
+  /** Texels along a side of the map of the ground. */
+  readonly mapSize: number;
+}
+
 export interface RenderSettings {
   /** The most pixels that the scene is drawn at, before it is scaled to the output. */
   readonly maxPixels: number;
@@ -18,6 +29,7 @@ export interface RenderSettings {
   readonly lavish: boolean;
   /** For the records of each use of captured fragments. */
   readonly fragmentBytes: number;
+  readonly grass: GrassSettings;
 }
 
 export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
@@ -30,6 +42,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     pixelsPerTriangle: 7,
     lavish: false,
     fragmentBytes: 32 << 20,
+    grass: { tuftMetres: 0.5, reachMetres: 12, bladeWidthMetres: 0.07, rings: 1, mapSize: 96 },
   },
   medium: {
     maxPixels: 1920 * 1080,
@@ -40,6 +53,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     pixelsPerTriangle: 6,
     lavish: true,
     fragmentBytes: 64 << 20,
+    grass: { tuftMetres: 0.25, reachMetres: 14, bladeWidthMetres: 0.05, rings: 2, mapSize: 320 },
   },
   high: {
     maxPixels: 3840 * 2160,
@@ -50,6 +64,7 @@ export const RENDER_SETTINGS: Record<Quality, RenderSettings> = {
     pixelsPerTriangle: 3,
     lavish: true,
     fragmentBytes: 128 << 20,
+    grass: { tuftMetres: 0.2, reachMetres: 12, bladeWidthMetres: 0.04, rings: 3, mapSize: 640 },
   },
 };
 

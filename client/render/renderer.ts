@@ -5,6 +5,7 @@ import type { BuildResult } from '../../shared/terrain/streaming/box-builder.ts'
 import type { Quality } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { replacesBodies } from '../../shared/view/inspection.ts';
 import type { Scene } from '../../shared/view/scene.ts';
+import { ALL_SIGHTS } from './atmosphere/atmosphere-pass.ts';
 import type { Lighting } from './gpu.ts';
 import { Passes } from './passes.ts';
 import type { Projection, Tile } from './projection.ts';
@@ -71,6 +72,7 @@ export class Renderer {
 
   updateTerrain(result: BuildResult): void {
     this.passes.terrain.sectors.update(result);
+    this.passes.grass?.forget();
     const coarsest = [...result.meshes, ...result.emptied].reduce(
       (level, block) => Math.max(level, block.level),
       -Infinity,
@@ -104,13 +106,16 @@ export class Renderer {
       passes.prepare(encoder, scene, lighting, targets.height, isStill);
       passes.terrain.levels.write(scene.morphs, eye);
       passes.voxels?.choose('all', camera, projection, targets);
-      lighting.shadows.draw(encoder, eye, passes.castersIn(scene), isStill);
+      lighting.shadows.draw(encoder, scene, passes.castersIn(scene), isStill);
+      passes.grass?.prepare(encoder, scene, lighting, projection, lighting.shadows.settings.grass);
       this.drawSolids(encoder, sight, cutter);
     });
     seeThrough.drawCaps(cutter, sight);
     this.submit('objects and air', (encoder) => {
       passes.voxels?.draw(encoder, lighting, targets);
-      passes.atmosphere.draw(encoder, lighting, targets, surroundings);
+      // A real GPU would lose more by compiling a pipeline at dusk than it gains by day.
+      const sights = lighting.lavish ? ALL_SIGHTS : { ...ALL_SIGHTS, ...passes.litSights };
+      passes.atmosphere.draw(encoder, lighting, targets, surroundings, sights);
     });
     seeThrough.drawTranslucent(passes.listTranslucent(scene, lens), surroundings, sight);
     seeThrough.drawInspection(sight);
@@ -128,6 +133,7 @@ export class Renderer {
       : passes.drawBodies(pass, lighting, targets);
     if (!scene.isStudio) {
       const eye = scene.camera.position;
+      this.triangles += passes.grass?.draw(pass, lighting) ?? 0;
       this.triangles += passes.terrain.drawSurface(
         pass,
         lighting,

@@ -1,8 +1,8 @@
-// The shadow maps of live play. What stands still in them is kept until the eye has moved or it has
-// changed, and the wide ones are redrawn one to a frame.
+// The shadow maps of live play. What stands still in them is kept until the eye has moved, the sun has
+// stepped or it has changed, and the wide ones are redrawn one to a frame.
 import { addScaled, copyVector, distance, dot, type Vector } from '../../shared/maths/vector.ts';
+import type { Scene } from '../../shared/view/scene.ts';
 import { ShadowMaps, type Cascade, type Casters } from './shadow-maps.ts';
-import { MAP_DOWN, MAP_RIGHT } from './sun-space.ts';
 
 /** A cascade is redrawn once the eye has moved this share of its radius. */
 const STALE_DRIFT = 0.06;
@@ -18,9 +18,13 @@ export class ShadowCascades extends ShadowMaps {
   }
 
   /** A still frame has every stale cascade redrawn at once. */
-  draw(encoder: GPUCommandEncoder, eye: Vector, casters: Casters, isStill: boolean): void {
-    const due = this.chooseDue(eye, casters, isStill);
-    for (const cascade of due) this.centreOn(cascade, eye);
+  draw(encoder: GPUCommandEncoder, scene: Scene, casters: Casters, isStill: boolean): void {
+    const eye = scene.camera.position;
+    const due = this.chooseDue(scene, casters, isStill);
+    for (const cascade of due) {
+      this.turnToSun(cascade, scene.hour);
+      this.centreOn(cascade, eye);
+    }
     this.writeUniforms(eye);
     for (const cascade of due) {
       this.drawStanding(encoder, cascade, eye, casters);
@@ -32,11 +36,14 @@ export class ShadowCascades extends ShadowMaps {
     this.frame++;
   }
 
-  private chooseDue(eye: Vector, { layers }: Casters, isStill: boolean): Cascade[] {
+  private chooseDue({ camera, hour }: Scene, { layers }: Casters, isStill: boolean): Cascade[] {
     if (this.frame === 0) return this.cascades;
     const stale = this.cascades.filter(
-      ({ landChanged, centre, radius }, index) =>
-        landChanged || layers.at(index)?.isStale || distance(centre, eye) > radius * STALE_DRIFT,
+      (cascade, index) =>
+        cascade.landChanged ||
+        layers.at(index)?.isStale ||
+        this.isBehindSun(cascade, hour) ||
+        distance(cascade.centre, camera.position) > cascade.radius * STALE_DRIFT,
     );
     if (isStill) return stale;
     const [nearest] = this.cascades;
@@ -46,10 +53,10 @@ export class ShadowCascades extends ShadowMaps {
   }
 
   /** Moves by whole texels, of a kept layer too, so that the edges of shadows hold still. */
-  private centreOn({ centre, radius }: Cascade, eye: Vector): void {
+  private centreOn({ centre, radius, sun }: Cascade, eye: Vector): void {
     const texel = (2 * radius * this.settings.objectShadowCoarseness) / this.maps.width;
     copyVector(centre, eye);
-    for (const axis of [MAP_RIGHT, MAP_DOWN]) {
+    for (const axis of [sun.right, sun.down]) {
       const along = dot(eye, axis);
       addScaled(centre, centre, axis, Math.round(along / texel) * texel - along);
     }

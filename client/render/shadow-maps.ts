@@ -1,14 +1,23 @@
 // The sun's shadow maps: squares of growing size around the eye, which do not turn with the camera. What
 // moves is drawn in the nearest alone, over a copy of what stands there. Subclasses say when each is drawn.
-import { mat4, vec3 } from 'wgpu-matrix';
-import { createVector, type Vector } from '../../shared/maths/vector.ts';
+import { mat4 } from 'wgpu-matrix';
+import { MORNING_HOUR } from '../../shared/light/day.ts';
+import { sunSpaceAt, type SunSpace } from '../../shared/light/sun-space.ts';
+import {
+  AXES,
+  createVector,
+  dot,
+  subtract,
+  toTuple,
+  type Vector,
+} from '../../shared/maths/vector.ts';
 import { DEPTH_FORMAT, createUniformBuffer } from './gpu.ts';
 import type { RenderSettings } from './quality.ts';
-import { FROM_SUN, createMapMatrix } from './sun-space.ts';
+import { createMapMatrix, steppedHour } from './sun-space.ts';
 
 const MATRIX_FLOATS = 16;
 // The uniforms of shaders/common/shadows.wesl, then the matrix that draws each cascade.
-const CENTRES_AT = MATRIX_FLOATS;
+const CENTRES_AT = 3 * 12;
 const RADII_AT = CENTRES_AT + 12;
 const MATRICES_AT = RADII_AT + 8;
 const MAX_CASCADES = 4;
@@ -18,8 +27,10 @@ export const DEPTH_RADII = 3;
 export interface Cascade {
   readonly radius: number;
   readonly view: GPUTextureView;
+  /** What it was last drawn with. */
+  sun: SunSpace;
   /** From the centre, and from the eye, to the map. */
-  readonly fromCentre: Float32Array;
+  fromCentre: Float32Array;
   readonly fromEye: Float32Array;
   readonly centre: Vector;
   landChanged: boolean;
@@ -29,8 +40,8 @@ export interface Cascade {
 /** Casters that are too dear to draw whenever their cascade is, and keep a map of their own. */
 export interface KeptLayer {
   readonly isStale: boolean;
-  /** Brings it up to date around the cascade's centre. */
-  update(encoder: GPUCommandEncoder, centre: Vector, eye: Vector): void;
+  /** Brings it up to date around the cascade's centre, and under its sun. */
+  update(encoder: GPUCommandEncoder, cascade: Cascade, eye: Vector): void;
   /** Has the next update draw all of it afresh. */
   forget(): void;
   mergeInto(pass: GPURenderPassEncoder): void;
@@ -48,9 +59,10 @@ export class ShadowMaps {
   readonly uniforms: GPUBuffer;
   readonly maps: GPUTexture;
   private readonly data = new Float32Array(MATRICES_AT + MAX_CASCADES * MATRIX_FLOATS);
-  protected readonly cascades: Cascade[];
+  readonly cascades: Cascade[];
   /** The nearest cascade, without what moves. */
   private readonly standing: GPUTexture;
+  private readonly offset = createVector();
 
   constructor(
     protected readonly device: GPUDevice,
@@ -80,18 +92,19 @@ export class ShadowMaps {
       format: DEPTH_FORMAT,
       usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
     });
+    const sun = sunSpaceAt(MORNING_HOUR);
     this.cascades = cascadeRadii.map((radius, index) => {
       return {
         radius,
         view: this.maps.createView({ dimension: '2d', baseArrayLayer: index, arrayLayerCount: 1 }),
-        fromCentre: createMapMatrix(radius, DEPTH_RADII * radius),
+        sun,
+        fromCentre: createMapMatrix(sun, radius, DEPTH_RADII * radius),
         fromEye: this.data.subarray(MATRICES_AT + index * MATRIX_FLOATS).subarray(0, MATRIX_FLOATS),
         centre: createVector(),
         landChanged: true,
         drawnAtFrame: -Infinity,
       };
     });
-    this.data.set(FROM_SUN);
     this.data.set(cascadeRadii, RADII_AT);
     this.data.set([1 / size, DEPTH_RADII], RADII_AT + MAX_CASCADES);
   }
@@ -102,14 +115,30 @@ export class ShadowMaps {
     this.uniforms.destroy();
   }
 
-  /** Call after moving the cascades' centres, and before drawing in them. */
+  protected isBehindSun(cascade: Cascade, hour: number): boolean {
+    return cascade.sun.hour !== steppedHour(hour, this.cascades.indexOf(cascade));
+  }
+
+  /** Only for a cascade that is about to be drawn. */
+  protected turnToSun(cascade: Cascade, hour: number): void {
+    if (!this.isBehindSun(cascade, hour)) return;
+    const { radius } = cascade;
+    cascade.sun = sunSpaceAt(steppedHour(hour, this.cascades.indexOf(cascade)));
+    cascade.fromCentre = createMapMatrix(cascade.sun, radius, DEPTH_RADII * radius);
+  }
+
+  /** Call after moving or turning the cascades, and before drawing in them. */
   protected writeUniforms(eye: Vector): void {
-    this.cascades.forEach(({ fromCentre, fromEye, centre }, lane) => {
-      const offset = [centre.x - eye.x, centre.y - eye.y, centre.z - eye.z];
-      vec3
-        .transformMat4(offset, FROM_SUN)
-        .forEach((metres, axis) => (this.data[CENTRES_AT + axis * MAX_CASCADES + lane] = metres));
-      mat4.translate(fromCentre, vec3.negate(offset), fromEye);
+    const { data, offset } = this;
+    this.cascades.forEach(({ sun, fromCentre, fromEye, centre }, lane) => {
+      subtract(offset, eye, centre);
+      [sun.right, sun.down, sun.deeper].forEach((way, row) => {
+        // In the shaders, y is up the map and z is toward the sun.
+        const sign = row === 0 ? 1 : -1;
+        AXES.forEach((axis, at) => (data[(row * 3 + at) * MAX_CASCADES + lane] = sign * way[axis]));
+        data[CENTRES_AT + row * MAX_CASCADES + lane] = -sign * dot(offset, way);
+      });
+      mat4.translate(fromCentre, toTuple(offset), fromEye);
     });
     this.device.queue.writeBuffer(this.uniforms, 0, this.data);
   }
@@ -122,7 +151,7 @@ export class ShadowMaps {
   ): void {
     const index = this.cascades.indexOf(cascade);
     const layer = casters.layers.at(index);
-    layer?.update(encoder, cascade.centre, eye);
+    layer?.update(encoder, cascade, eye);
     const view = index === 0 ? this.standing.createView() : cascade.view;
     const pass = this.beginPass(encoder, cascade, view, 'clear');
     casters.drawLand(pass, cascade.fromEye, eye);

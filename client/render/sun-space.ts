@@ -1,21 +1,28 @@
-// The world as the sun sees it. All shadow maps share these axes.
+// How the shadow maps follow the sun, and the matrices that look along its rays.
 import { mat4 } from 'wgpu-matrix';
-import { setDirection } from '../../shared/maths/angles.ts';
-import { createVector, type Vector } from '../../shared/maths/vector.ts';
-import { SUN_PITCH, SUN_YAW } from '../../shared/view/scene.ts';
-import { setViewMatrix } from './projection.ts';
+import type { SunSpace } from '../../shared/light/sun-space.ts';
+import type { Vector } from '../../shared/maths/vector.ts';
 
-export const FROM_SUN = setViewMatrix(new Float32Array(16), SUN_YAW + 180, -SUN_PITCH);
-/** The ways in which a map's columns, rows and depths increase. */
-export const MAP_RIGHT = setDirection(createVector(), SUN_YAW + 270, 0);
-export const MAP_DOWN = setDirection(createVector(), SUN_YAW, SUN_PITCH - 90);
-export const MAP_DEEPER = setDirection(createVector(), SUN_YAW + 180, -SUN_PITCH);
+/**
+ * By cascade, from the nearest: in how many steps an hour its sun moves. A step has all of it drawn
+ * afresh, and between steps its shadows hold still. The nearest steps by a quarter of a degree.
+ */
+const STEPS_PER_HOUR = [60, 20, 8, 8];
+
+export function steppedHour(hour: number, cascade: number): number {
+  return Math.round(hour * STEPS_PER_HOUR[cascade]) / STEPS_PER_HOUR[cascade];
+}
 
 /** From a map's centre to its clip space, for a map that reaches this far to each side and in depth. */
-export function createMapMatrix(radius: number, depthMetres: number): Float32Array {
+export function createMapMatrix(
+  { down, deeper }: SunSpace,
+  radius: number,
+  depthMetres: number,
+): Float32Array {
+  const view = mat4.lookAt([0, 0, 0], [deeper.x, deeper.y, deeper.z], [-down.x, -down.y, -down.z]);
   return mat4.multiply(
     mat4.ortho(-radius, radius, -radius, radius, -depthMetres, depthMetres),
-    FROM_SUN,
+    view,
   );
 }
 

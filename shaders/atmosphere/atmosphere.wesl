@@ -3,9 +3,12 @@
 import package::atmosphere::brush::addBrush;
 import package::atmosphere::clouds::addClouds;
 import package::atmosphere::haze::{NOTHING_THERE, addHaze};
+import package::atmosphere::heavens::{nightSky, sunDisc, underMoon};
 import package::atmosphere::sea::{UNDERSIDE, fromUnderWater, seaSurface, surfaceFromBelow, throughWater};
+import package::common::daylight::daylight;
 import package::common::display::{toDisplay, toPicture};
 import package::common::frame::frame;
+import package::common::lamps::lampHalo;
 import package::common::screen::{ScreenPoint, rayOf, screenCorner};
 
 // Whether the eye is below the sea's surface.
@@ -14,6 +17,8 @@ override UNDER_WATER: bool = false;
 override HAS_SEA: bool = true;
 override HAS_CLOUDS: bool = true;
 override HAS_BRUSH: bool = true;
+override HAS_NIGHT: bool = true;
+override HAS_LAMPS: bool = true;
 
 @group(1) @binding(0) var sceneColour: texture_2d<f32>;
 @group(1) @binding(1) var sceneDepth: texture_depth_2d;
@@ -35,6 +40,9 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
 
   let solid = textureLoad(sceneColour, pixel, 0);
   var colour = solid.rgb;
+  if HAS_NIGHT {
+    colour = underMoon(colour);
+  }
   var range = toSolid;
   if HAS_SEA && !UNDER_WATER {
     let toCut = frame.cutMetres * length(ray);
@@ -43,14 +51,20 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
       // The cut goes through the sea too, and shows it from the side.
       let meetsSurface = direction.y > 0.0 && toSea < toSolid;
       let end = select(toSolid, toSea, meetsSurface);
-      colour = throughWater(select(colour, UNDERSIDE, meetsSurface), 0.5 * max(end - toCut, 0.0), sunkAtCut, 1.0);
+      colour = throughWater(select(colour, UNDERSIDE * daylight.tint, meetsSurface), 0.5 * max(end - toCut, 0.0), sunkAtCut, 1.0);
       range = min(toSolid, toCut);
     } else if toSea < toSolid && toSea > toCut {
-      colour = seaSurface(solid, direction, toSea, toSolid - toSea);
+      colour = seaSurface(vec4f(colour, solid.a), direction, toSea, toSolid - toSea);
       range = toSea;
     }
   }
   colour = addHaze(colour, direction, range);
+  if range >= NOTHING_THERE {
+    colour += sunDisc(direction);
+    if HAS_NIGHT && daylight.night > 0.0 {
+      colour += nightSky(direction);
+    }
+  }
   if HAS_CLOUDS {
     colour = addClouds(colour, direction, range);
   }
@@ -59,6 +73,9 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
       colour = surfaceFromBelow(colour, direction, toSea);
     }
     colour = fromUnderWater(colour, direction, toSolid);
+  }
+  if HAS_LAMPS {
+    colour += lampHalo(direction, range);
   }
 
   var display = toDisplay(colour);

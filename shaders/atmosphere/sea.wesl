@@ -1,8 +1,9 @@
 // The sea: a level plane, coloured by how much water the eye looks through.
+import package::common::daylight::daylight;
 import package::common::frame::{LAVISH, frame};
 import package::common::noise::noiseOfSize;
 import package::common::shadows::sunlight;
-import package::common::sky::{HORIZON, LOW_SKY, SUN_COLOUR};
+import package::common::sky::sunSide;
 
 const DEEP_WATER = vec3f(0.012, 0.13, 0.27);
 const SHALLOW_WATER = vec3f(0.05, 0.5, 0.47);
@@ -14,7 +15,7 @@ const FOAM = vec3f(1.0, 0.98, 0.93);
 
 // What `bed` looks like through `thickness` metres of water, where it lies `depth` below the surface.
 fn throughWater(bed: vec3f, thickness: f32, depth: f32, light: f32) -> vec3f {
-  let water = mix(DEEP_WATER, SHALLOW_WATER, 1.0 / (1.0 + depth * depth / 30.0)) * light;
+  let water = mix(DEEP_WATER, SHALLOW_WATER, 1.0 / (1.0 + depth * depth / 30.0)) * light * daylight.tint;
   let absorbed = ABSORPTION * thickness;
   return mix(water, bed, 1.0 / (1.0 + absorbed * (1.0 + absorbed)));
 }
@@ -45,13 +46,16 @@ fn seaSurface(bed: vec4f, direction: vec3f, reach: f32, thickness: f32) -> vec3f
   let mirrored = reflect(direction, normal);
   let glancing = 1.0 - saturate(-dot(direction, normal));
   let cubed = glancing * glancing * glancing;
-  colour = mix(colour, mix(LOW_SKY, HORIZON, cubed * cubed * 0.35), 0.03 + 0.42 * cubed * cubed);
-  colour += SUN_COLOUR * sun * 0.8 * smoothstep(0.993, 0.999, dot(mirrored, frame.toSun));
+  // At dusk the sea takes more of the horizon's colour, and the sun or the moon lays a broad path on it.
+  let horizon = mix(daylight.horizon, daylight.sunHorizon, sunSide(mirrored));
+  let sky = mix(daylight.lowSky, horizon, cubed * mix(cubed * 0.35, 1.0, daylight.dusk));
+  colour = mix(colour, sky, 0.03 + (0.42 + 0.2 * daylight.dusk) * cubed * cubed);
+  colour += daylight.key * sun * 0.8 * smoothstep(0.993 - 0.01 * daylight.dusk, 0.999, dot(mirrored, frame.toSun));
 
   let lap = depth + ripple.w * 0.12 + swell.w * 0.15;
   let lines = smoothstep(0.36, 0.44, abs(fract(lap + frame.seconds * 0.25) - 0.5)) * saturate(1.3 - lap);
   let foam = max(saturate(2.0 - lap * 10.0), lines * 0.55) * smoothstep(0.0, 0.03, depth);
-  return mix(colour, FOAM * light, mix(saturate(1.0 - depth * 25.0), foam, bed.a) * 0.85);
+  return mix(colour, FOAM * light * daylight.tint, mix(saturate(1.0 - depth * 25.0), foam, bed.a) * 0.85);
 }
 
 // What an eye below the surface sees of something `range` metres off, which may be above it.
@@ -66,6 +70,6 @@ fn surfaceFromBelow(above: vec3f, direction: vec3f, reach: f32) -> vec3f {
   let place = direction * reach + frame.wrappedEye;
   let ripple = noiseOfSize(vec3f(place.z, frame.seconds, place.x), 2.0, reach * frame.pixelAngle);
   let facing = direction.y + dot(direction.xz, ripple.zx) * 0.16;
-  let mirror = SHALLOW_WATER * (0.85 + 0.45 * ripple.w);
+  let mirror = SHALLOW_WATER * daylight.tint * (0.85 + 0.45 * ripple.w);
   return mix(mirror, above * (1.1 + 0.2 * ripple.w), 0.12 + 0.88 * smoothstep(0.55, 0.72, facing));
 }

@@ -17,6 +17,7 @@ struct Frame {
   // Patterns repeat every 8,192 m or less, so x and z are wrapped to stay precise. y is the height.
   wrappedEye: vec3f,
   seaLevel: f32,
+  // Toward the light that casts shadows, which at night is the moon.
   toSun: vec3f,
   // The width of a pixel at one metre.
   pixelAngle: f32,

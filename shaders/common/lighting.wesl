@@ -1,14 +1,15 @@
-// How every solid thing is lit: a warm sun, blue sky, a bounce from the ground, and a lantern below it.
+// How every solid thing is lit: the sun or the moon, the sky, a bounce from the ground, lamps, and a lantern underground.
+import package::common::daylight::daylight;
 import package::common::frame::{LAVISH, frame};
+import package::common::lamps::lampLight;
 import package::common::shadows::sunlight;
-import package::common::sky::{SUN_COLOUR, CLOUD_HEIGHT, cloudBody};
+import package::common::sky::{CLOUD_HEIGHT, cloudBody};
 
-const SKY_LIGHT = vec3f(0.25, 0.3, 0.54);
-const BOUNCE_LIGHT = vec3f(0.33, 0.25, 0.29);
 const CAVE_LIGHT = vec3f(0.04, 0.07, 0.17);
 const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
 const LANTERN_RANGE = 7.0;
 const FILL_LIGHT = vec3f(0.62, 0.5, 0.3);
+const LEAST_FILL = vec3f(0.3, 0.36, 0.6);
 // Skin and cloth are paler than land. In the same sun they would burn out, and lose their shape.
 const MOVER_EXPOSURE = vec3f(0.74, 0.76, 0.84);
 // In metres from the eye.
@@ -45,12 +46,12 @@ fn sunReaching(position: vec3f, shapeNormal: vec3f) -> f32 {
 fn shadeLight(position: vec3f, normal: vec3f, openness: f32) -> vec3f {
   let skyward = normal.y * 0.5 + 0.5;
   let sunward = 1.0 + 0.25 * dot(normal, frame.toSun);
-  let ambient = mix(CAVE_LIGHT, mix(BOUNCE_LIGHT, SKY_LIGHT, skyward) * sunward, openness);
+  let ambient = mix(CAVE_LIGHT, mix(daylight.bounce, daylight.skyLight, skyward) * sunward, openness);
 
   let range = length(position) / LANTERN_RANGE;
   let towardEye = saturate(0.08 - 1.0 * dot(normal, normalize(position)));
   let lantern = (1.0 - openness) * 1.35 * towardEye / (1.0 + range * range);
-  return ambient + LANTERN_LIGHT * lantern;
+  return ambient + LANTERN_LIGHT * lantern + lampLight(position, normal, openness);
 }
 
 fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32) -> vec3f {
@@ -58,13 +59,13 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
   if sun > 0.0 {
     sun *= sunReaching(position, shapeNormal);
   }
-  return SUN_COLOUR * sun + shadeLight(position, normal, openness);
+  return daylight.key * sun + shadeLight(position, normal, openness);
 }
 
 // For things that move. A little light from the viewer's side keeps faces readable against the sun and in caves.
 fn illuminateMover(position: vec3f, shapeNormal: vec3f, normal: vec3f) -> vec3f {
   let light = illuminate(position, shapeNormal, normal, 1.0);
   let toFill = normalize(vec3f(0.0, 0.5, 0.0) - normalize(position));
-  let fill = FILL_LIGHT * saturate(dot(normal, toFill)) * saturate(1.2 - light.r);
+  let fill = FILL_LIGHT * max(daylight.tint, LEAST_FILL) * saturate(dot(normal, toFill)) * saturate(1.2 - light.r);
   return (light + fill) * MOVER_EXPOSURE;
 }

@@ -1,21 +1,27 @@
 // The colours of the air, in linear light.
+import package::common::daylight::daylight;
 import package::common::frame::frame;
 import package::common::noise::noise;
 
-const SUN_COLOUR = vec3f(1.0, 0.87, 0.6) * 1.24;
-const ZENITH = vec3f(0.075, 0.25, 0.7);
-const LOW_SKY = vec3f(0.3, 0.58, 0.9);
-const HORIZON = vec3f(0.86, 0.82, 0.76);
-const GLOW = vec3f(1.0, 0.66, 0.32);
 const CLOUD_HEIGHT = 1900.0;
+
+// From 0 with one's back to the sun to 1 facing it.
+fn sunSide(direction: vec3f) -> f32 {
+  let side = 0.5 + 0.5 * dot(direction, daylight.toSun);
+  return side * side * side;
+}
 
 fn skyColour(direction: vec3f) -> vec3f {
   let rise = max(direction.y, 0.0);
-  let blue = mix(LOW_SKY, ZENITH, smoothstep(0.05, 0.75, rise));
-  let horizon = 1.0 / (1.0 + rise * (7.0 + rise * 40.0));
-  let sunward = max(dot(direction, frame.toSun), 0.0);
+  let blue = mix(daylight.lowSky, daylight.zenith, smoothstep(0.05, 0.75, rise));
+  let side = sunSide(direction);
+  // A sunset's band climbs higher on the sun's side.
+  let low = rise * (1.0 - 0.5 * daylight.dusk * side);
+  let horizon = 1.0 / (1.0 + low * (7.0 + low * 40.0));
+  let sunward = max(dot(direction, daylight.toSun), 0.0);
   let squared = sunward * sunward;
-  return mix(blue, HORIZON, horizon) + GLOW * squared * squared * (0.12 + 0.3 * horizon);
+  let band = mix(daylight.horizon, daylight.sunHorizon, side);
+  return mix(blue, band, horizon) + daylight.glow * squared * squared * (0.12 + 0.3 * horizon);
 }
 
 // Above 0 inside a cloud. `place` is a wrapped x and z on the cloud layer.

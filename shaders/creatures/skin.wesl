@@ -1,4 +1,5 @@
 // How a creature's skin is placed and lit, whether it is solid or not.
+import package::common::daylight::daylight;
 import package::common::frame::frame;
 import package::common::lighting::illuminateMover;
 import package::creatures::corner::{Corner, cornerPosition, turned};
@@ -35,6 +36,6 @@ fn shadeSkin(point: Point, normal: vec3f) -> vec3f {
   let isEye = point.colour.a > 0.75;
   let shine = pow(saturate(dot(normal, normalize(toEye + frame.toSun))), 28.0) * saturate(light.r - 0.6) * 0.14;
   // Eyes stay bright in the shade, where a face would otherwise be lost.
-  let lit = select(light + RIM_LIGHT * edge * edge * edge, max(light, vec3f(0.72)), isEye);
+  let lit = select(light + RIM_LIGHT * daylight.tint * edge * edge * edge, max(light, 0.3 + 0.42 * daylight.tint), isEye);
   return shown * shown * lit + shine;
 }

@@ -2,7 +2,7 @@
 import package::atmosphere::clouds::CLOUD_SIGHT;
 import package::common::frame::{LAVISH, frame};
 import package::common::lighting::CLOUD_SHADOWS_FROM;
-import package::common::shadows::cascades;
+import package::common::shadows::{cascades, toNearestCascade};
 import package::common::sky::CLOUD_HEIGHT;
 import package::film::layer::{depths, litPlace, normalsAndLifts, rayThrough, sunshines, takesSun};
 
@@ -31,7 +31,7 @@ fn reaches(ray: vec3f, height: f32, lengths: f32) -> bool {
 }
 
 fn addReceiver(block: Block, position: vec3f) -> Block {
-  let place = (cascades.fromWorld * vec4f(position, 0.0)).xyz;
+  let place = toNearestCascade(position);
   let offset = abs(place - vec3f(cascades.centreX.x, cascades.centreY.x, cascades.centreZ.x));
   if max(max(offset.x, offset.y), offset.z / cascades.depthRadii) < cascades.radius.x * SLACK {
     return Block(min(block.low, place), block.isClouded, max(block.high, place), block.hasWeather);

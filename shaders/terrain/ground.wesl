@@ -32,6 +32,7 @@ struct Surface {
   normal: vec3f,
   bumped: vec3f,
   openness: f32,
+  roughness: f32,
 }
 
 fn toPoint(packed: Vertex) -> Point {
@@ -118,5 +119,5 @@ fn surfaceAt(point: Point) -> Surface {
   let faceted = mix(slope, round(slope * FACET_STEPS) / FACET_STEPS, bedding * 0.6 * visibility(1.0, pixelMetres));
   let bumped = normalize(normal - faceted + normal * dot(faceted, normal));
   let openness = 1.0 / (1.0 + depth * depth / (DAYLIGHT_DEPTH * DAYLIGHT_DEPTH));
-  return Surface(albedo, normal, bumped, openness);
+  return Surface(albedo, normal, bumped, openness, roughness);
 }

@@ -1,7 +1,7 @@
 // The lit terrain.
+import package::common::daylight::daylight;
 import package::common::frame::frame;
 import package::common::lighting::{illuminate, shadeLight, sunOn};
-import package::common::sky::SUN_COLOUR;
 import package::common::unsunned::Unsunned;
 import package::terrain::ground::{Point, Vertex, surfaceAt, toPoint};
 import package::terrain::removal::{isRemoved, lightThroughCut};
@@ -31,7 +31,7 @@ fn unsunned(point: Point) -> Unsunned {
   let surface = surfaceAt(point);
   return Unsunned(
     vec4f(surface.albedo * shadeLight(point.position, surface.bumped, surface.openness), 1.0),
-    vec4f(surface.albedo * SUN_COLOUR * sunOn(surface.normal, surface.bumped), 0.0),
+    vec4f(surface.albedo * daylight.key * sunOn(surface.normal, surface.bumped), 0.0),
     vec4f(surface.normal, 0.0),
   );
 }

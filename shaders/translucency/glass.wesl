@@ -1,8 +1,10 @@
 // The glass in voxel objects. Each stretch of a ray through it gives two fragments, one in and one out.
+import package::common::daylight::daylight;
 import package::common::frame::frame;
+import package::common::lamps::lampLight;
 import package::common::lighting::illuminate;
 import package::common::quaternion::rotate;
-import package::common::sky::{SUN_COLOUR, skyColour};
+import package::common::sky::skyColour;
 import package::fragments::colour::packColour;
 import package::fragments::keep::{keep, needsColour, solidNearness};
 import package::translucency::medium::{absorptionOf, mediumTag, withFresnel};
@@ -85,8 +87,10 @@ fn shadeFace(position: vec3f, normal: vec3f, swatchIndex: u32) -> u32 {
   let glint = smoothstep(0.93, 0.99, dot(mirrored, frame.toSun)) * saturate(light.r - 0.5);
   let body = mix(0.6, 0.16, swatch.amount);
   let opacity = withFresnel(body, normal, toEye);
-  let colour = mix(swatch.colour * (light + 0.45), skyColour(mirrored), 0.6 * (opacity - body) / opacity);
-  return packColour(colour + SUN_COLOUR * glint, max(opacity, 0.6 * glint));
+  // Light comes through from behind, and in a crystal from its own core.
+  let through = 0.45 * daylight.tint + 0.5 * lampLight(position, -normal, 1.0);
+  let colour = mix(swatch.colour * (light + through), skyColour(mirrored), 0.6 * (opacity - body) / opacity);
+  return packColour(colour + daylight.key * glint, max(opacity, 0.6 * glint));
 }
 
 @fragment

@@ -1,8 +1,8 @@
 // Lights the hits. Voxels have no normals, so those and the ambient occlusion come from the depths around.
+import package::common::daylight::daylight;
 import package::common::frame::{LAVISH, frame};
 import package::common::lighting::{illuminate, shadeLight, sunOn};
 import package::common::screen::{ScreenPoint, screenCorner};
-import package::common::sky::SUN_COLOUR;
 import package::voxels::hits::{Hit, depthOf, unpackHit};
 import package::voxels::swatches::{GLASS, GLOW, Swatch, loadSwatch};
 import package::voxels::view::{rayAt, view};
@@ -96,11 +96,11 @@ fn surfaceAt(pixel: vec2f, hit: Hit) -> Surface {
 fn colourUnder(light: vec3f, surface: Surface) -> vec3f {
   let swatch = surface.swatch;
   let direction = normalize(surface.ray);
-  var colour = swatch.colour * (light + SCATTERED_LIGHT * saturate(1.2 - light.r)) * surface.openness;
+  var colour = swatch.colour * (light + SCATTERED_LIGHT * daylight.tint * saturate(1.2 - light.r)) * surface.openness;
   let mirrored = reflect(direction, surface.normal);
   let glancing = 1.0 - saturate(-dot(direction, surface.normal));
   let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));
-  colour = mix(colour, swatch.colour * 0.9 + sheen, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
+  colour = mix(colour, (swatch.colour * 0.9 + sheen) * daylight.tint, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
   return colour + swatch.colour * select(0.0, 1.6 * swatch.amount, swatch.finish == GLOW);
 }
 
@@ -129,6 +129,6 @@ fn unsunned(point: ScreenPoint) -> UnsunnedHit {
   let surface = surfaceAt(point.pixel.xy, hit);
   let shade = shadeLight(surface.lifted, surface.normal, 1.0);
   let shaded = colourUnder(shade, surface);
-  let sunny = colourUnder(shade + SUN_COLOUR * sunOn(surface.normal, surface.normal), surface);
+  let sunny = colourUnder(shade + daylight.key * sunOn(surface.normal, surface.normal), surface);
   return UnsunnedHit(vec4f(shaded, 1.0), vec4f(sunny - shaded, 0.0), vec4f(surface.normal, hit.cellMetres), frame.near / hit.depth);
 }

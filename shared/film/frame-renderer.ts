@@ -11,11 +11,17 @@ export interface Still {
 
 /**
  * A frame depends on its scene and the land alone, and never on which frames were drawn before it, so
- * frames can be shared among workers. While the camera, the morphs, the land and the groups of
+ * frames can be shared among workers. While the camera, the light, the morphs, the land and the groups of
  * standing objects stay the same, what they draw is kept and only the movers are drawn again.
  */
 export interface FrameRenderer {
   updateTerrain(result: BuildResult): void;
   /** The pixels are the caller's to keep. */
   draw(scene: Scene): Promise<Still>;
+}
+
+/** All that lights what stands, other than the lamps among it, as something that JSON can hold. */
+export function describeLight({ hour, objects }: Scene): unknown {
+  const lamps = objects.filter(({ shell }) => shell.glow);
+  return [hour, lamps.map(({ shell, ...placed }) => [shell.glow, shell.size, placed])];
 }

@@ -5,6 +5,7 @@ import type { Bones } from '../characters/skinning/bones.ts';
 import type { Skinning } from '../characters/skinning/deform.ts';
 import type { Coat } from '../creatures/coat/coat.ts';
 import type { SkinMesh } from '../creatures/skin/skin-mesh.ts';
+import { MORNING_HOUR } from '../light/day.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
 import type { Sculpt } from '../solids/sheets.ts';
 import type { Morph } from '../terrain/streaming/morph.ts';
@@ -108,6 +109,11 @@ export interface Scene {
   readonly camera: Camera;
   /** Drives waves and clouds. */
   seconds: number;
+  /** From 0 to 24. It decides the light. */
+  hour: number;
+  /** Drives the grass, which leans away from whoever `wades` through it. */
+  windSeconds: number;
+  wades: Vector | undefined;
   /** One for each terrain level shown, coarsest first. */
   morphs: Morph[];
   figures: Figure[];
@@ -133,7 +139,7 @@ export interface Scene {
   isStudio: boolean;
 }
 
-/** The sun's compass heading and height, in degrees. */
+/** The sun's compass heading and height at `MORNING_HOUR`, in degrees. */
 export const SUN_YAW = 240;
 export const SUN_PITCH = 29;
 
@@ -141,6 +147,9 @@ export function createScene(): Scene {
   return {
     camera: { position: createVector(), yaw: 0, pitch: 0, fieldOfView: PLAYER_FIELD_OF_VIEW },
     seconds: 0,
+    hour: MORNING_HOUR,
+    windSeconds: 0,
+    wades: undefined,
     morphs: [],
     figures: [],
     balls: [],

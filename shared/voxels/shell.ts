@@ -7,6 +7,7 @@
 // has none, and all empty tiles are the same one. An element is 10 bits of voxels to skip, 5 bits of
 // voxels to draw, and a bit that marks the column's last. The drawn voxels' colours are bytes that run
 // backward from just before the elements, so that neither list needs a length.
+import { findGlow, type Glow } from '../light/glow.ts';
 import { halveSolid } from './halve.ts';
 import {
   bottomOf,
@@ -38,6 +39,8 @@ export interface Shell {
   readonly levels: readonly Uint32Array<ArrayBuffer>[];
   readonly palette: readonly Swatch[];
   readonly isBlocky: boolean;
+  /** The light that it sheds on its surroundings. */
+  readonly glow?: Glow;
   /** If it has glass, it is drawn as these two. The glass is filled, so that its thickness can be measured. */
   readonly parts?: { readonly opaque: Shell | undefined; readonly glass: Shell };
 }
@@ -116,7 +119,7 @@ function encodeShell(finest: Solid, { palette, isBlocky }: VoxelObject): Shell {
 
 export function createShell(object: VoxelObject, frame = 0): Shell {
   const solid = object.frames[frame];
-  const whole = encodeShell(surfaceOf(solid), object);
+  const whole = { ...encodeShell(surfaceOf(solid), object), glow: findGlow(object, solid) };
   const isGlass = (colour: number): boolean => object.palette[colour - 1].finish === 'glass';
   if (!object.palette.some(({ finish }) => finish === 'glass')) return whole;
 

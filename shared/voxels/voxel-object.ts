@@ -25,6 +25,9 @@ export interface VoxelObject {
   palette: Swatch[];
   /** All of one size. More than one are played in a loop. The object stands on the middle of its grid's floor. */
   frames: Solid[];
+  /** From its document, and not kept in its file. See shared/light/glow.ts. */
+  glow?: number;
+  glowColour?: string;
 }
 
 export function matte(colour: number): Swatch {

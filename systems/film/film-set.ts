@@ -34,6 +34,7 @@ import { showCreatures } from '../creatures/show-creatures.ts';
 import { ACTING_SCHEDULE } from '../replay-schedule.ts';
 import { listProps } from '../voxels/list-props.ts';
 import { showForests } from '../voxels/show-forests.ts';
+import { FilmClock } from './film-clock.ts';
 
 /** Loaders pace themselves by the clock. They are told that this long passes in each turn of waiting. */
 const TURN_MS = 50;
@@ -47,6 +48,7 @@ export class FilmSet {
   private readonly crew: WatchedCrew;
   private readonly wardrobe: Wardrobe;
   private readonly presentation: Presentation;
+  private readonly clock: FilmClock;
   private failure: Error | undefined;
 
   /** `showTerrain` is told of each change to the land's meshes, before the scene that needs it is returned. */
@@ -59,6 +61,7 @@ export class FilmSet {
     const world = (this.world = new ReplayWorld(replay));
     const crew = (this.crew = new WatchedCrew(workers));
     world.goTo(plan.firstTick);
+    this.clock = new FilmClock(replay.land.recipe.day);
     this.wardrobe = new Wardrobe(world.library, {
       loadBody: crew.loadBody,
       warn: crew.warn,
@@ -115,6 +118,7 @@ export class FilmSet {
       presentation.nowMs + TURN_MS,
       world.nowMs,
     );
+    this.clock.advance(scene, presentation.sharedSeconds);
     // The first turn asks for skins, and the last finds them all made.
     await this.repeatUntilLoaded(() => {
       scene.objects = [];

@@ -1,6 +1,7 @@
 // Small lands and edits for tests.
 import { createProbe } from '../../shared/view/eye-view.ts';
 import { defaultLand } from '../../server/default-land.ts';
+import { USUAL_DAY } from '../../shared/light/day.ts';
 import { randomFrom } from '../../shared/maths/hash.ts';
 import type { Vector } from '../../shared/maths/vector.ts';
 import {
@@ -20,11 +21,17 @@ export function createRandom(seed: number) {
   return () => randomFrom(seed, draws++);
 }
 
-/** The default materials on other fields, with no objects, and the sea far below unless it is given. */
+/**
+ * The default materials on other fields, with no objects, and the sea far below unless it is given.
+ * Pictures of it hold still: it has no blades of grass, and it is always morning.
+ */
 export function landWith(fields: Recipe['fields'], seed = 'test', seaLevel = -1000): Land {
+  const { recipe } = defaultLand(seed);
+  const materials = recipe.materials.map((material) => ({ ...material, grassMetres: 0 }));
+  const day = { ...USUAL_DAY, minutes: 0 };
   return {
     seed,
-    recipe: { ...defaultLand(seed).recipe, seaLevel, fields, scatter: [], landmarks: [] },
+    recipe: { ...recipe, seaLevel, fields, materials, scatter: [], landmarks: [], day },
   };
 }
 

@@ -7,6 +7,7 @@ export const KIND_NAMES: Record<Generator['kind'], string> = {
   rock: 'Rock',
   crystal: 'Crystal',
   ruin: 'Ruin',
+  lamp: 'Lamp',
 };
 
 export const GROUPS = [
@@ -56,7 +57,7 @@ export const CAPTIONS: Record<ParameterName, Caption> = {
   ivy: ['Weathering', 'Ivy', 'How many vines climb it. They take the moss’s colours'],
 
   clarity: ['Light', 'Clarity', 'Of the glass'],
-  glow: ['Light', 'Glow', 'Of the points and cores'],
+  glow: ['Light', 'Glow', 'How brightly it shines, and lights what is around it'],
 
   leafShadeColour: ['Colours', 'Leaf shade', 'The underside of the leaves'],
   leafColour: ['Colours', 'Leaf', 'Most of the leaves'],
@@ -67,7 +68,8 @@ export const CAPTIONS: Record<ParameterName, Caption> = {
   fruitColour: ['Colours', 'Fruit', 'Flowers, cones or nuts'],
   rootColour: ['Colours', 'Root', 'The foot of each prism'],
   tipColour: ['Colours', 'Tip', 'The top of each prism'],
-  glowColour: ['Colours', 'Glow', 'The points and cores'],
+  glowColour: ['Colours', 'Glow', 'What shines, and the light that it sheds'],
+  frameColour: ['Colours', 'Frame', 'The post, the bars and the roof'],
   stoneShadeColour: ['Colours', 'Stone shade', 'The darkest stone'],
   stoneLightColour: ['Colours', 'Stone light', 'The palest stone'],
   insideColour: ['Colours', 'Inside', 'What carving exposes'],

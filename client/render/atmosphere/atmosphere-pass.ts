@@ -22,9 +22,17 @@ export interface Sights {
   hasSea: boolean;
   hasClouds: boolean;
   hasBrush: boolean;
+  hasNight: boolean;
+  hasLamps: boolean;
 }
 
-const ALL_SIGHTS: Sights = { hasSea: true, hasClouds: true, hasBrush: true };
+export const ALL_SIGHTS: Sights = {
+  hasSea: true,
+  hasClouds: true,
+  hasBrush: true,
+  hasNight: true,
+  hasLamps: true,
+};
 
 export class AtmospherePass {
   private readonly layout: GPUBindGroupLayout;
@@ -44,12 +52,22 @@ export class AtmospherePass {
     const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
     this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>(
       (surroundings, ...switches) => {
-        const [LAVISH, HAS_SEA, HAS_CLOUDS, HAS_BRUSH] = switches.map(Number);
+        const [LAVISH, HAS_SEA, HAS_CLOUDS, HAS_BRUSH, HAS_NIGHT, HAS_LAMPS] = switches.map(Number);
         const UNDER_WATER = Number(surroundings === 'water');
         const variant: Partial<PipelineParts> =
           surroundings === 'studio'
             ? { code: studioCode, constants: { LAVISH } }
-            : { constants: { LAVISH, UNDER_WATER, HAS_SEA, HAS_CLOUDS, HAS_BRUSH } };
+            : {
+                constants: {
+                  LAVISH,
+                  UNDER_WATER,
+                  HAS_SEA,
+                  HAS_CLOUDS,
+                  HAS_BRUSH,
+                  HAS_NIGHT,
+                  HAS_LAMPS,
+                },
+              };
         return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
       },
     );
@@ -60,14 +78,22 @@ export class AtmospherePass {
     { group, lavish }: Lighting,
     targets: Targets,
     surroundings: Surroundings,
+    { hasSea, hasClouds, hasBrush, hasNight, hasLamps }: Sights,
     areas?: readonly Area[],
-    { hasSea, hasClouds, hasBrush }: Sights = ALL_SIGHTS,
   ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
       targets.colour,
       targets.depth,
     ]);
-    const pipeline = this.pipelineFor(surroundings, lavish, hasSea, hasClouds, hasBrush);
+    const pipeline = this.pipelineFor(
+      surroundings,
+      lavish,
+      hasSea,
+      hasClouds,
+      hasBrush,
+      hasNight,
+      hasLamps,
+    );
     drawScreen(encoder, targets.picture, pipeline, [group, scene], areas);
   }
 }

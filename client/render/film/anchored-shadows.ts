@@ -9,8 +9,8 @@ import {
   type Vector,
 } from '../../../shared/maths/vector.ts';
 import { createMorphs, type Morph } from '../../../shared/terrain/streaming/morph.ts';
-import { ShadowMaps, type Casters } from '../shadow-maps.ts';
-import { MAP_DEEPER, MAP_DOWN, MAP_RIGHT } from '../sun-space.ts';
+import type { Scene } from '../../../shared/view/scene.ts';
+import { ShadowMaps, type Cascade, type Casters } from '../shadow-maps.ts';
 import type { LevelUniforms } from '../terrain/level-uniforms.ts';
 
 /** The grid's spacing. It is a whole number of texels at every quality, so the edges of shadows hold still. */
@@ -18,10 +18,10 @@ const SPACING_RADII = 1 / 8;
 /** How far a surface reads from its own place in a map: along its normal, then for softness, then to filter. */
 const BLUR_TEXELS = 5;
 
-function anchorOf(eye: Vector, radius: number): Vector {
+function anchorOf(eye: Vector, { radius, sun }: Cascade): Vector {
   const spacing = radius * SPACING_RADII;
   const anchor = createVector();
-  for (const axis of [MAP_RIGHT, MAP_DOWN, MAP_DEEPER])
+  for (const axis of [sun.right, sun.down, sun.deeper])
     addScaled(anchor, anchor, axis, Math.round(dot(eye, axis) / spacing) * spacing);
   return anchor;
 }
@@ -48,13 +48,18 @@ export class AnchoredShadows extends ShadowMaps {
   }
 
   /** Redraws what stands in any cascade that is out of date. It submits that work, and overwrites `levels`. */
-  refresh(eye: Vector, morphs: readonly Morph[], levels: LevelUniforms, casters: Casters): void {
+  refresh({ camera, morphs, hour }: Scene, levels: LevelUniforms, casters: Casters): void {
+    const eye = camera.position;
     this.cascades.forEach((cascade, index) => {
-      const anchor = anchorOf(eye, cascade.radius);
+      this.turnToSun(cascade, hour);
+      const anchor = anchorOf(eye, cascade);
       const anchored = morphsAround(anchor, morphs);
       const layer = casters.layers.at(index);
       const before = this.drawnWith.at(index);
-      const now = { anchor: toTuple(anchor).join(), morphs: JSON.stringify(anchored) };
+      const now = {
+        anchor: [...toTuple(anchor), cascade.sun.hour].join(),
+        morphs: JSON.stringify(anchored),
+      };
       this.drawnWith[index] = now;
       const hasMoved = now.anchor !== before?.anchor;
       if (!hasMoved && now.morphs === before.morphs && !cascade.landChanged && !layer?.isStale)

@@ -9,7 +9,7 @@ import type { Projection } from '../projection.ts';
 /** As in shaders/common/sky.wesl. */
 const CLOUD_HEIGHT = 1900;
 
-export interface Band extends Sights {
+export interface Band extends Pick<Sights, 'hasSea' | 'hasClouds' | 'hasBrush'> {
   area: Area;
 }
 

@@ -1,6 +1,6 @@
 // What could change each block of the standing layer, as shaders/film/survey.wesl found it.
+import type { SunSpace } from '../../../shared/light/sun-space.ts';
 import { dot } from '../../../shared/maths/vector.ts';
-import { MAP_DEEPER, MAP_DOWN, MAP_RIGHT } from '../sun-space.ts';
 import { Blocks } from './blocks.ts';
 import type { Sphere } from './mover-bounds.ts';
 
@@ -33,14 +33,14 @@ export class BlockSurvey {
   }
 
   /** Where the spheres' shadows may fall, if they blur outward by this much. */
-  findShadedBlocks(spheres: readonly Sphere[], blurMetres: number): Blocks {
+  findShadedBlocks(spheres: readonly Sphere[], sun: SunSpace, blurMetres: number): Blocks {
     const { floats, near } = this;
     const shaded = new Blocks(this.weather.width, this.weather.height);
     for (const sphere of spheres) {
       // In the shaders' sun space, y is up the map and z is toward the sun.
-      const x = dot(sphere, MAP_RIGHT);
-      const y = -dot(sphere, MAP_DOWN);
-      const z = -dot(sphere, MAP_DEEPER);
+      const x = dot(sphere, sun.right);
+      const y = -dot(sphere, sun.down);
+      const z = -dot(sphere, sun.deeper);
       const reach = sphere.radius + blurMetres;
       for (const block of near) {
         const low = block * SURVEY_FLOATS + LOW;

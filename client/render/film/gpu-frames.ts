@@ -123,7 +123,7 @@ export class GpuFrames implements FrameRenderer {
       true,
     );
     const casters = passes.castersIn(scene);
-    shadows.refresh(camera.position, scene.morphs, passes.terrain.levels, casters);
+    shadows.refresh(scene, passes.terrain.levels, casters);
     if (!isKept) this.drawLayer(scene);
 
     const bounds = boundMovers(scene);
@@ -146,7 +146,8 @@ export class GpuFrames implements FrameRenderer {
     const surroundings = passes.surroundingsOf(scene);
     for (const band of cutAtHorizon(scene, passes.projection, targets)) {
       const areas = partsWithin(repairs?.aired ?? [band.area], band.area);
-      passes.atmosphere.draw(encoder, lighting, targets, surroundings, areas, band);
+      const sights = { ...band, ...passes.litSights };
+      passes.atmosphere.draw(encoder, lighting, targets, surroundings, sights, areas);
     }
     this.device.queue.submit([encoder.finish()]);
 
@@ -158,13 +159,18 @@ export class GpuFrames implements FrameRenderer {
   }
 
   /** Submitted by itself, since the moving objects are cast with the same buffers. */
-  private drawLayer({ camera, morphs }: Scene): void {
+  private drawLayer(scene: Scene): void {
+    const { camera, morphs } = scene;
     const { lighting, layer } = this;
-    const { terrain, voxels, projection } = this.passes;
+    const { terrain, grass, voxels, projection } = this.passes;
     terrain.levels.write(morphs, camera.position);
     voxels?.choose('standing', camera, projection, layer);
     const encoder = this.device.createCommandEncoder({ label: 'standing layer' });
+    // A map that was kept would depend on where the camera had been.
+    grass?.forget();
+    grass?.prepare(encoder, scene, lighting, projection, this.shadows.settings.grass);
     const pass = beginSolids(encoder, 'standing land', layer, 'clear');
+    grass?.draw(pass, lighting);
     terrain.drawSurface(pass, lighting, projection.matrix, camera.position);
     pass.end();
     voxels?.draw(encoder, lighting, layer);
@@ -183,6 +189,7 @@ export class GpuFrames implements FrameRenderer {
     const bodies = findCoveredBlocks(bounds.bodies, passes.projection, targets, BODY_MARGIN_PIXELS);
     const shaded = dirty.survey.findShadedBlocks(
       [...bounds.bodies, ...bounds.objects],
+      shadows.cascades[0].sun,
       shadows.blurMetres,
     );
     // Glass is laid over the picture in every frame, so even where it stands the picture must be made afresh.

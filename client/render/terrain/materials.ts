@@ -2,7 +2,8 @@
 import { NO_LIMIT, packRule } from '../../../shared/terrain/recipe/pack-rule.ts';
 import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
 import { MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
-import { createFilledBuffer } from '../gpu.ts';
+import { createBindGroup, createBindGroupLayout, createFilledBuffer } from '../gpu.ts';
+import { LEVEL_BYTES, type LevelUniforms } from './level-uniforms.ts';
 
 const LANES = 4;
 const RULE_FIELDS = 8;
@@ -11,7 +12,7 @@ export function countRuleGroups({ rules }: Recipe): number {
   return Math.ceil(rules.length / LANES);
 }
 
-export function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
+function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
   const data = new Float32Array(MAX_RULES * RULE_FIELDS);
   for (let i = 0; i < MAX_RULES; i++) {
     const rule = recipe.rules.at(i);
@@ -24,7 +25,7 @@ export function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
   return createFilledBuffer(device, 'terrain rules', GPUBufferUsage.UNIFORM, data);
 }
 
-export function createPaletteTexture(device: GPUDevice, recipe: Recipe): GPUTexture {
+function createPaletteTexture(device: GPUDevice, recipe: Recipe): GPUTexture {
   const size = [PALETTE_SIZE, PALETTE_SIZE, recipe.materials.length * 2];
   const texture = device.createTexture({
     label: 'terrain palette',
@@ -39,4 +40,29 @@ export function createPaletteTexture(device: GPUDevice, recipe: Recipe): GPUText
     size,
   );
   return texture;
+}
+
+/** Group 1 of the land's shaders, followed by any uniforms of the pass's own. */
+export function bindLand(
+  device: GPUDevice,
+  label: string,
+  levels: LevelUniforms,
+  recipe: Recipe,
+  ...uniforms: GPUBuffer[]
+): { layout: GPUBindGroupLayout; group: GPUBindGroup } {
+  const layout = createBindGroupLayout(device, label, [
+    { buffer: { hasDynamicOffset: true } },
+    { buffer: {} },
+    { texture: { viewDimension: '2d-array' } },
+    { sampler: {} },
+    ...uniforms.map(() => ({ buffer: {} })),
+  ]);
+  const group = createBindGroup(device, label, layout, [
+    { buffer: levels.buffer, size: LEVEL_BYTES },
+    { buffer: createRuleBuffer(device, recipe) },
+    createPaletteTexture(device, recipe).createView({ dimension: '2d-array' }),
+    device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
+    ...uniforms.map((buffer) => ({ buffer })),
+  ]);
+  return { layout, group };
 }

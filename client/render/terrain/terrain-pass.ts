@@ -6,8 +6,6 @@ import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import {
   SCENE_FORMAT,
   UNSUNNED_FORMATS,
-  createBindGroup,
-  createBindGroupLayout,
   createShadowPipeline,
   createSolidPipeline,
   createVariants,
@@ -15,8 +13,8 @@ import {
 } from '../gpu.ts';
 import type { SharedBindings } from '../shared-bindings.ts';
 import { mayBeInView } from '../projection.ts';
-import { LEVEL_BYTES, LevelUniforms } from './level-uniforms.ts';
-import { countRuleGroups, createPaletteTexture, createRuleBuffer } from './materials.ts';
+import { LevelUniforms } from './level-uniforms.ts';
+import { bindLand, countRuleGroups } from './materials.ts';
 import type { Drawing, Sector } from './sector.ts';
 import { Sectors } from './sectors.ts';
 import { VERTEX_LAYOUT } from './vertex-layout.ts';
@@ -42,18 +40,7 @@ export class TerrainPass {
   ) {
     this.levels = new LevelUniforms(device);
     this.sectors = new Sectors(device);
-    const layout = createBindGroupLayout(device, 'terrain', [
-      { buffer: { hasDynamicOffset: true } },
-      { buffer: {} },
-      { texture: { viewDimension: '2d-array' } },
-      { sampler: {} },
-    ]);
-    const terrainGroup = createBindGroup(device, 'terrain', layout, [
-      { buffer: this.levels.buffer, size: LEVEL_BYTES },
-      { buffer: createRuleBuffer(device, recipe) },
-      createPaletteTexture(device, recipe).createView({ dimension: '2d-array' }),
-      device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
-    ]);
+    const { layout, group: terrainGroup } = bindLand(device, 'terrain', this.levels, recipe);
     this.layout = layout;
     this.group = terrainGroup;
     this.constants = { RULE_GROUPS: countRuleGroups(recipe) };

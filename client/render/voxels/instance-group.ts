@@ -62,6 +62,7 @@ export class InstanceGroup {
   readonly uses: ShellUse[];
   /** Each shell once, with the largest voxels that it is drawn with. */
   readonly shells: { use: ShellUse; voxelMetres: number }[];
+  readonly glowing: VoxelInstance[];
   /** For InstanceGroups: the last frame that had it, its place among that frame's, and when it is measured. */
   seenInFrame = 0;
   order = 0;
@@ -74,6 +75,7 @@ export class InstanceGroup {
   ) {
     this.numbers = new Float64Array(instances.length * STRIDE);
     this.uses = instances.map(({ shell }) => useOf(shell));
+    this.glowing = instances.filter(({ shell }) => shell.glow);
     const largest = new Map<ShellUse, number>();
     const low = [Infinity, Infinity, Infinity];
     const high = [-Infinity, -Infinity, -Infinity];

@@ -21,8 +21,9 @@ const half = createVector();
 export class InstanceGroups {
   standing: InstanceGroup[] = [];
   readonly index = new GroupIndex();
-  /** The few standing groups that have any glass. */
+  /** The few standing groups that have any glass, and those with anything that glows. */
   readonly glazed = new Set<InstanceGroup>();
+  readonly glowing = new Set<InstanceGroup>();
   /** None, or one. */
   moving: InstanceGroup[] = [];
   /** How many frames have sent part of a shell to the GPU. */
@@ -74,10 +75,12 @@ export class InstanceGroups {
     for (const group of removed) {
       this.index.remove(group);
       this.glazed.delete(group);
+      this.glowing.delete(group);
     }
     for (const group of added) {
       this.index.add(group);
       if (group.shells.some(({ use }) => use.shell.parts)) this.glazed.add(group);
+      if (group.glowing.length > 0) this.glowing.add(group);
     }
     // An instance that has only moved to a new list casts the shadow that it did.
     for (const [groups, others] of [

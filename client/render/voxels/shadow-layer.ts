@@ -2,6 +2,8 @@
 // the dearest part of a shadow, so the map is kept: it scrolls with the cascade, and only the strips
 // that come into it, and the places where objects have changed, are cast again.
 import { mat4 } from 'wgpu-matrix';
+import { MORNING_HOUR } from '../../../shared/light/day.ts';
+import { sunSpaceAt } from '../../../shared/light/sun-space.ts';
 import {
   addScaled,
   createVector,
@@ -13,8 +15,8 @@ import {
 } from '../../../shared/maths/vector.ts';
 import { intersection, overlaps, type Area } from '../area.ts';
 import { DEPTH_FORMAT, createUniformBuffer } from '../gpu.ts';
-import type { KeptLayer } from '../shadow-maps.ts';
-import { MAP_DEEPER, MAP_DOWN, MAP_RIGHT, createMapMatrix, reachAlong } from '../sun-space.ts';
+import type { Cascade, KeptLayer } from '../shadow-maps.ts';
+import { createMapMatrix, reachAlong } from '../sun-space.ts';
 import { InstanceBuffer, countInstances } from './instance-buffer.ts';
 import { Placed, type InstanceGroup } from './instance-group.ts';
 import type { InstanceGroups } from './instance-groups.ts';
@@ -52,6 +54,7 @@ export class ShadowLayer implements KeptLayer {
   private readonly maps: GPUTexture[];
   /** What the map holds, in texels from the world's origin. Nothing until it is first drawn. */
   private window: Area | undefined;
+  private sun = sunSpaceAt(MORNING_HOUR);
   /** In metres along the sun's rays. */
   private depthOrigin = 0;
   private scrolls = 0;
@@ -88,7 +91,9 @@ export class ShadowLayer implements KeptLayer {
       this.stale.add(intersection(covered, this.window));
   }
 
-  update(encoder: GPUCommandEncoder, centre: Vector, eye: Vector): void {
+  update(encoder: GPUCommandEncoder, { centre, sun }: Cascade, eye: Vector): void {
+    if (sun.hour !== this.sun.hour) this.forget();
+    this.sun = sun;
     const before = this.window;
     const window = this.moveWindow(centre);
     this.writeUniforms(centre, eye, before ?? window, window);
@@ -134,10 +139,10 @@ export class ShadowLayer implements KeptLayer {
   private moveWindow(centre: Vector): Area {
     const { size, radius, holdsThinned } = this.shape;
     const before = this.window;
-    const left = Math.round(dot(centre, MAP_RIGHT) / this.texelMetres) - size / 2;
-    const top = Math.round(dot(centre, MAP_DOWN) / this.texelMetres) - size / 2;
+    const left = Math.round(dot(centre, this.sun.right) / this.texelMetres) - size / 2;
+    const top = Math.round(dot(centre, this.sun.down) / this.texelMetres) - size / 2;
     const window = (this.window = { left, top, right: left + size, bottom: top + size });
-    const depth = dot(centre, MAP_DEEPER);
+    const depth = dot(centre, this.sun.deeper);
     const isTooDeep = Math.abs(depth - this.depthOrigin) > (DEPTH_RADII * radius) / 2;
     if (!before || !overlaps(before, window) || isTooDeep) {
       this.depthOrigin = depth;
@@ -158,9 +163,9 @@ export class ShadowLayer implements KeptLayer {
     const { queue } = this.device;
     const { radius, cascadeDepthMetres, coarseness } = this.shape;
     const depthMetres = DEPTH_RADII * radius;
-    const deeper = this.depthOrigin - dot(centre, MAP_DEEPER);
-    addScaled(point, subtract(point, eye, centre), MAP_DEEPER, -deeper);
-    const matrix = mat4.translate(createMapMatrix(radius, depthMetres), toTuple(point));
+    const deeper = this.depthOrigin - dot(centre, this.sun.deeper);
+    addScaled(point, subtract(point, eye, centre), this.sun.deeper, -deeper);
+    const matrix = mat4.translate(createMapMatrix(this.sun, radius, depthMetres), toTuple(point));
     queue.writeBuffer(this.matrix, 0, matrix);
     // The fields of Copy in shaders/voxels/shadow_copy.wesl.
     const shift = [window.left - before.left, window.top - before.top];
@@ -174,7 +179,7 @@ export class ShadowLayer implements KeptLayer {
   private packCasters(areas: Area[], window: Area, eye: Vector): number[] {
     const { casters } = this;
     const near = this.groups.index.between(
-      MAP_RIGHT,
+      this.sun.right,
       window.left * this.texelMetres,
       window.right * this.texelMetres,
     );
@@ -204,10 +209,10 @@ export class ShadowLayer implements KeptLayer {
   /** The texels under a box of the world. Good until the next call. */
   private cover(centre: Vector, reach: Vector): Area {
     const { texelMetres } = this;
-    const across = dot(centre, MAP_RIGHT);
-    const down = dot(centre, MAP_DOWN);
-    const halfWidth = reachAlong(reach, MAP_RIGHT);
-    const halfHeight = reachAlong(reach, MAP_DOWN);
+    const across = dot(centre, this.sun.right);
+    const down = dot(centre, this.sun.down);
+    const halfWidth = reachAlong(reach, this.sun.right);
+    const halfHeight = reachAlong(reach, this.sun.down);
     covered.left = Math.floor((across - halfWidth) / texelMetres);
     covered.right = Math.ceil((across + halfWidth) / texelMetres);
     covered.top = Math.floor((down - halfHeight) / texelMetres);

@@ -3,8 +3,9 @@
 import boxesCode from '../../../shaders/voxels/boxes.wesl';
 import shadeCode from '../../../shaders/voxels/shade.wesl';
 import smoothCode from '../../../shaders/voxels/smoothing.wesl';
+import { LAMP_SIGHT_METRES } from '../../../shared/light/lamps.ts';
 import type { Vector } from '../../../shared/maths/vector.ts';
-import type { Camera, Scene } from '../../../shared/view/scene.ts';
+import type { Camera, Scene, VoxelInstance } from '../../../shared/view/scene.ts';
 import type { Area } from '../area.ts';
 import {
   READ_ENTRY,
@@ -131,7 +132,7 @@ export class VoxelPass {
     this.voxelAngle = pixelAngle * settings.pixelsPerVoxel;
     const finest = settings.keepsWholeShells ? 0 : this.voxelAngle;
     groups.update(scene, finest, (...change) => shadows.invalidate(...change));
-    shadows.write(maps, scene.camera.position);
+    shadows.write(maps, scene);
   }
 
   /** Call before `draw`, and submit that before choosing again. */
@@ -181,6 +182,14 @@ export class VoxelPass {
     const pass = beginSolids(encoder, 'voxel shading', targets, 'load');
     cover(pass, this.shadeFor(lavish, targets.isUnsunned), groups, areas);
     pass.end();
+  }
+
+  /** Those that glow, in the groups that are near enough to matter. */
+  listGlowing(eye: Vector): VoxelInstance[] {
+    const { glowing, moving } = this.groups;
+    return [...glowing, ...moving].flatMap((group) =>
+      group.metresFrom(eye) < LAMP_SIGHT_METRES ? group.glowing : [],
+    );
   }
 
   listGlass(eye: Vector, lens: Lens): Item[] {

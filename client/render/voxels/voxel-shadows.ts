@@ -1,8 +1,9 @@
 // Voxel objects' part in the shadow cascades: a kept layer of the standing ones in each, and the moving ones in the nearest.
 import { EXACT_METRES } from '../../../shared/view/forest/thinning.ts';
+import { sunSpaceAt } from '../../../shared/light/sun-space.ts';
 import { dot, type Vector } from '../../../shared/maths/vector.ts';
+import type { Scene } from '../../../shared/view/scene.ts';
 import { DEPTH_RADII, type ShadowMaps } from '../shadow-maps.ts';
-import { MAP_DOWN, MAP_RIGHT } from '../sun-space.ts';
 import { InstanceBuffer, countInstances } from './instance-buffer.ts';
 import { Placed } from './instance-group.ts';
 import type { InstanceGroups } from './instance-groups.ts';
@@ -39,7 +40,9 @@ export class VoxelShadows {
   }
 
   /** Call in each frame, before the cascades are drawn. */
-  write(cascades: ShadowMaps, eye: Vector): void {
+  write(cascades: ShadowMaps, { camera, hour }: Scene): void {
+    const eye = camera.position;
+    const sun = sunSpaceAt(hour);
     if (cascades !== this.cascades) this.createLayers(cascades);
     const { movers } = this;
     const reach = cascades.settings.cascadeRadii[0] * REACH_RADII;
@@ -47,7 +50,7 @@ export class VoxelShadows {
     for (const group of this.groups.moving) {
       group.uses.forEach(({ resident }, index) => {
         if (!resident || !group.place(index, eye, placed)) return;
-        const aside = Math.max(Math.abs(dot(placed, MAP_RIGHT)), Math.abs(dot(placed, MAP_DOWN)));
+        const aside = Math.max(Math.abs(dot(placed, sun.right)), Math.abs(dot(placed, sun.down)));
         if (aside < reach + placed.groundRadius + placed.halfHeight) movers.add(placed, resident);
       });
     }

@@ -16,6 +16,7 @@ type Group = Exclude<ObjectDocument['kind'], 'bake'>;
 /** In the order shown. Whatever is not built in goes with the files. */
 const GROUPS: Record<Group, string> = {
   file: 'This world’s own',
+  lamp: 'Lamps',
   tree: 'Trees',
   rock: 'Rocks',
   crystal: 'Crystals',

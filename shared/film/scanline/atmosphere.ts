@@ -1,26 +1,26 @@
 // Everything between the solid world and the eye: sea, haze, sky and clouds. It follows shaders/atmosphere
 // at time 0: waves and clouds that moved would leave nothing constant to keep.
-import { clamp, ramp, smoothRamp } from '../../maths/scalar.ts';
-import { addColour, copyColour, createColour, mixColour, scaleColour } from './colour.ts';
+import { clamp, lerp, ramp, smoothRamp } from '../../maths/scalar.ts';
+import {
+  addColour,
+  copyColour,
+  createColour,
+  mixColour,
+  multiplyColour,
+  scaleColour,
+} from './colour.ts';
 import type { Fragment } from './fragment.ts';
+import { addHeavens, putUnderMoon } from './heavens.ts';
 import type { Lens } from './lens.ts';
 import type { Light } from './lighting.ts';
 import { Noise, wrapEye } from './noise.ts';
 import { Point } from './point.ts';
-import { TO_SUN } from './sun-space.ts';
+import type { SceneLight } from './scene-light.ts';
 
-const ZENITH = createColour(0.075, 0.25, 0.7);
-const LOW_SKY = createColour(0.3, 0.58, 0.9);
-const HORIZON = createColour(0.86, 0.82, 0.76);
-const GLOW = createColour(1, 0.66, 0.32);
-const SUN_DISC = createColour(1, 0.85, 0.55);
-const HAZE_BLUE = createColour(0.24, 0.4, 0.74);
 /** Per metre at sea level. */
 const HAZE_DENSITY = scaleColour(createColour(1, 1.08, 1.25), 1 / 6000);
 const HAZE_HEIGHT_METRES = 900;
 const CLOUD_HEIGHT_METRES = 1900;
-const CLOUD_LIT = createColour(1.25, 1.16, 1.02);
-const CLOUD_SHADED = createColour(0.66, 0.7, 0.86);
 const DEEP_WATER = createColour(0.012, 0.13, 0.27);
 const SHALLOW_WATER = createColour(0.05, 0.5, 0.47);
 /** Per metre. */
@@ -35,17 +35,39 @@ function clearness(thickness: number): number {
   return 1 / (1 + thickness * (1 + thickness * 0.7));
 }
 
-function setSky(direction: Point): void {
-  const rise = Math.max(direction.y, 0);
-  const horizon = 1 / (1 + rise * (7 + rise * 40));
-  const sunward = Math.max(direction.dot(TO_SUN), 0);
-  const squared = sunward * sunward;
-  mixColour(copyColour(sky, LOW_SKY), ZENITH, smoothRamp(rise, 0.05, 0.75));
-  addColour(mixColour(sky, HORIZON, horizon), GLOW, squared * squared * (0.12 + 0.3 * horizon));
+/** From 0 with one's back to the sun to 1 facing it. */
+function sunSide(direction: Point, { toSun }: SceneLight): number {
+  const side = 0.5 + 0.5 * direction.dot(toSun);
+  return side * side * side;
 }
 
-function addWater(light: Light, thickness: number, depth: number, brightness: number): void {
+/** Sets `tint` to the horizon's colour on that side. */
+function setHorizon(side: number, { colours }: SceneLight): void {
+  mixColour(copyColour(tint, colours.horizon), colours.sunHorizon, side);
+}
+
+function setSky(direction: Point, hour: SceneLight): void {
+  const { lowSky, zenith, glow } = hour.colours;
+  const rise = Math.max(direction.y, 0);
+  const side = sunSide(direction, hour);
+  const low = rise * (1 - 0.5 * hour.dusk * side);
+  const horizon = 1 / (1 + low * (7 + low * 40));
+  const sunward = Math.max(direction.dot(hour.toSun), 0);
+  const squared = sunward * sunward;
+  mixColour(copyColour(sky, lowSky), zenith, smoothRamp(rise, 0.05, 0.75));
+  setHorizon(side, hour);
+  addColour(mixColour(sky, tint, horizon), glow, squared * squared * (0.12 + 0.3 * horizon));
+}
+
+function addWater(
+  light: Light,
+  thickness: number,
+  depth: number,
+  brightness: number,
+  hour: SceneLight,
+): void {
   mixColour(copyColour(tint, DEEP_WATER), SHALLOW_WATER, 1 / (1 + (depth * depth) / 30));
+  multiplyColour(tint, hour.colours.tint);
   clear.r = clearness(ABSORPTION.r * thickness);
   clear.g = clearness(ABSORPTION.g * thickness);
   clear.b = clearness(ABSORPTION.b * thickness);
@@ -76,12 +98,13 @@ export class Atmosphere {
   /** What `light` holds does not matter where the fragment is sky. */
   cover(light: Light, fragment: Fragment, isMover: boolean): void {
     const { direction, range } = fragment;
+    const hour = this.lens.light;
     const eyeDepth = this.outlook.seaLevel - this.eye.y;
     const toSea = eyeDepth * direction.y > 0 ? eyeDepth / direction.y : Infinity;
     if (range === Infinity) {
       scaleColour(light.sun, 0);
-      copyColour(light.shade, DEEP_WATER);
-    }
+      multiplyColour(copyColour(light.shade, DEEP_WATER), hour.colours.tint);
+    } else if (hour.night > 0) putUnderMoon(light, hour.night);
     this.range = range;
     if (eyeDepth <= 0 && toSea < range) {
       this.range = toSea;
@@ -91,11 +114,12 @@ export class Atmosphere {
     else this.addSky(light, direction);
     this.addClouds(light, direction);
     if (eyeDepth > 0)
-      addWater(light, 1 + 0.5 * Math.min(range, toSea), 4 + eyeDepth - direction.y * 4, 0.8);
+      addWater(light, 1 + 0.5 * Math.min(range, toSea), 4 + eyeDepth - direction.y * 4, 0.8, hour);
   }
 
   /** A swimmer or a ball has deep water around it, and no surf. */
   private addSea(light: Light, { direction, range }: Fragment, isMover: boolean): void {
+    const hour = this.lens.light;
     const steepness = -direction.y;
     const pixelMetres = (this.range * this.lens.pixelAngle) / Math.sqrt(Math.max(steepness, 0.002));
     place.setAlong(this.eye, direction, this.range).y = 0;
@@ -105,31 +129,36 @@ export class Atmosphere {
     const depth = steepness * thickness;
     // Refraction bends a glancing ray downward, so it crosses far less water than a straight one.
     const crossed = Math.min(thickness, depth * 2.5) + (isMover ? 2 : 0);
-    addWater(light, crossed, depth, 1 + 0.1 * ripple);
+    addWater(light, crossed, depth, 1 + 0.1 * ripple, hour);
     const glancing = clamp(1 - steepness + 0.05 * (swell + ripple), 0, 1);
     const cubed = glancing * glancing * glancing;
-    mixColour(copyColour(tint, LOW_SKY), HORIZON, cubed * cubed * 0.35);
-    light.veil(tint, 0.03 + 0.42 * cubed * cubed);
+    setHorizon(sunSide(direction, hour), hour);
+    mixColour(tint, hour.colours.lowSky, 1 - cubed * lerp(cubed * 0.35, 1, hour.dusk));
+    light.veil(tint, 0.03 + (0.42 + 0.2 * hour.dusk) * cubed * cubed);
     const surf = ramp(depth + ripple * 0.12 + swell * 0.15, 0.2, 0.1) * ramp(depth, 0, 0.03);
-    light.veil(FOAM, 0.85 * (isMover ? ramp(depth, 0.04, 0) : surf));
+    multiplyColour(copyColour(tint, FOAM), hour.colours.tint);
+    light.veil(tint, 0.85 * (isMover ? ramp(depth, 0.04, 0) : surf));
   }
 
   private addSky(light: Light, direction: Point): void {
-    setSky(direction);
-    const offSun = Math.max(0, 2 - 2 * direction.dot(TO_SUN));
-    const disc = offSun < 0.001 ? 4 * smoothRamp(Math.sqrt(offSun), 0.03, 0.026) : 0;
-    addColour(copyColour(light.shade, sky), SUN_DISC, disc + 0.9 / (1 + offSun * 260));
+    setSky(direction, this.lens.light);
+    addHeavens(copyColour(light.shade, sky), direction, this.lens);
   }
 
   private addHaze(light: Light, direction: Point): void {
     const { range, outlook } = this;
-    setSky(direction);
+    const hour = this.lens.light;
+    setSky(direction, hour);
     const halfwayHeight = Math.max(this.eye.y - outlook.seaLevel + direction.y * range * 0.5, 0);
     const thickness = range / (1 + halfwayHeight / HAZE_HEIGHT_METRES);
     clear.r = clearness(HAZE_DENSITY.r * thickness);
     clear.g = clearness(HAZE_DENSITY.g * thickness);
     clear.b = clearness(HAZE_DENSITY.b * thickness);
-    mixColour(copyColour(tint, HAZE_BLUE), sky, 0.1 + 0.6 * Math.min(range / 20000, 1));
+    mixColour(
+      copyColour(tint, hour.colours.haze),
+      sky,
+      0.1 + 0.15 * hour.dusk + 0.6 * Math.min(range / 20000, 1),
+    );
     light.filter(tint, clear);
     // The land must be gone where it ends, however short the view.
     const reach = range / outlook.viewMetres;
@@ -149,11 +178,14 @@ export class Atmosphere {
     const cover = smoothRamp(body + puffs * 0.2, 0, 0.1 + reach / 120000) * presence;
     if (cover === 0) return;
     // The near edge of a cloud is its sunlit flank, and the far part its shaded underside.
+    const hour = this.lens.light;
     const back = 170 / (Math.sqrt(direction.x * direction.x + direction.z * direction.z) + 1e-5);
-    const x = place.x - direction.x * back + TO_SUN.x * 90;
-    const z = place.z - direction.z * back + TO_SUN.z * 90;
+    const x = place.x - direction.x * back + hour.toKey.x * 90;
+    const z = place.z - direction.z * back + hour.toKey.z * 90;
     const nearer = this.cloud.read(place.set(x, 0, z)).value - 0.2;
     const shaded = smoothRamp(nearer + puffs * 0.15, -0.05, 0.45);
-    light.veil(mixColour(copyColour(tint, CLOUD_LIT), CLOUD_SHADED, shaded), cover * 0.93);
+    const { cloudLit, cloudShaded, glow } = hour.colours;
+    addColour(copyColour(tint, cloudLit), glow, 0.45 * hour.dusk * sunSide(direction, hour));
+    light.veil(mixColour(tint, cloudShaded, shaded), cover * (0.93 + 0.06 * hour.night));
   }
 }

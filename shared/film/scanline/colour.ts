@@ -7,8 +7,10 @@ export class Colour {
   b = 0;
 }
 
-/** Light above this is rolled off toward white. */
+/** Light above this is rolled off, and what is far too bright turns white. */
 const KNEE = 0.65;
+const BLEACHED_FROM = 0.45;
+const BLEACHING = 0.6;
 
 export function createColour(r = 0, g = 0, b = 0): Colour {
   return Object.assign(new Colour(), { r, g, b });
@@ -25,6 +27,13 @@ export function scaleColour(out: Colour, factor: number): Colour {
   out.r *= factor;
   out.g *= factor;
   out.b *= factor;
+  return out;
+}
+
+export function multiplyColour(out: Colour, by: Colour): Colour {
+  out.r *= by.r;
+  out.g *= by.g;
+  out.b *= by.b;
   return out;
 }
 
@@ -56,17 +65,25 @@ export function unpackColour(out: Colour, packed: number): Colour {
   return out;
 }
 
-function toDisplay(light: number): number {
-  const over = (light - KNEE) / (1 - KNEE);
-  const mapped = over > 0 ? KNEE + ((1 - KNEE) * over) / Math.sqrt(1 + over * over) : light;
+function toByte(mapped: number): number {
   const root = Math.sqrt(mapped);
-  return root * (1.138 - 0.138 * root);
+  return root * (1.138 - 0.138 * root) * 255 + 0.5;
 }
 
-/** Writes an opaque pixel. */
+/** Tone maps a colour, and writes it as an opaque pixel. */
 export function writePixel(pixels: Uint8Array, at: number, { r, g, b }: Colour): void {
-  pixels[at] = toDisplay(r) * 255 + 0.5;
-  pixels[at + 1] = toDisplay(g) * 255 + 0.5;
-  pixels[at + 2] = toDisplay(b) * 255 + 0.5;
+  const peak = Math.max(r, g, b);
+  let gain = 1;
+  let white = 0;
+  if (peak > KNEE) {
+    const over = (peak - KNEE) / (1 - KNEE);
+    const shown = KNEE + ((1 - KNEE) * over) / Math.sqrt(1 + over * over);
+    const kept = 1 / (1 + BLEACHING * Math.max(peak - shown - BLEACHED_FROM, 0));
+    gain = (shown / peak) * kept;
+    white = shown * (1 - kept);
+  }
+  pixels[at] = toByte(r * gain + white);
+  pixels[at + 1] = toByte(g * gain + white);
+  pixels[at + 2] = toByte(b * gain + white);
   pixels[at + 3] = 255;
 }

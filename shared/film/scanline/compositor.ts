@@ -9,7 +9,6 @@ import type { Mover } from './movers.ts';
 import type { Piece } from './piece.ts';
 import { Point } from './point.ts';
 import { MoverShadow } from './shadows.ts';
-import { toSunSpace } from './sun-space.ts';
 
 interface Posed extends Mover {
   readonly piece: Piece;
@@ -50,7 +49,7 @@ export class Compositor {
       const pixelMetres = lens.pixelMetresAt(mover.drawable);
       if (mover.drawable.radius < pixelMetres * LEAST_PIXELS) return [];
       const piece = mover.drawable.pieceFor(pixelMetres);
-      return { ...mover, piece, shadow: new MoverShadow(piece, pixelMetres) };
+      return { ...mover, piece, shadow: new MoverShadow(piece, pixelMetres, lens.light.sun) };
     });
     const shadows = posed.map(({ shadow }) => shadow);
     sunlit.forEach((box, block) => {
@@ -93,7 +92,7 @@ export class Compositor {
       for (let x = left, at = this.byteAt(left, y); x < right; x++, at += 4) {
         if (shaded[at + 3] === 0) continue;
         fragment.aim(x, y, nearness);
-        toSunSpace(place, fragment.position);
+        this.layer.lens.light.sun.see(place, fragment.position);
         let sunlight = 1;
         for (const { map } of shadows) sunlight *= map.lightAt(place);
         if (sunlight === 1) continue;

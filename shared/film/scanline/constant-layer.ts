@@ -8,7 +8,7 @@ import { LineBuffer } from './line-buffer.ts';
 import type { Drawable, Piece } from './piece.ts';
 import { Point } from './point.ts';
 import { StandingShadows } from './shadows.ts';
-import { SunBox, toSunSpace } from './sun-space.ts';
+import { SunBox } from './sun-space.ts';
 
 /** The side of the blocks in which a picture is redrawn. */
 export const BLOCK_PIXELS = 16;
@@ -88,7 +88,7 @@ export class ConstantLayer {
     light.write(lit, at);
     if (sunlight > 0) {
       writePixel(shaded, at, light.shade);
-      this.sunlit[this.blockAt(x, y)].add(toSunSpace(this.place, fragment.position));
+      this.sunlit[this.blockAt(x, y)].add(lens.light.sun.see(this.place, fragment.position));
     }
   }
 }

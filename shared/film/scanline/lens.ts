@@ -5,6 +5,7 @@ import type { Camera } from '../../view/scene.ts';
 import type { Band } from './bands.ts';
 import { createAxes, type Axes, type Bounds } from './mesh.ts';
 import { Point } from './point.ts';
+import type { SceneLight } from './scene-light.ts';
 
 export const NEAR_METRES = 0.08;
 
@@ -25,6 +26,8 @@ export class Lens {
     readonly width: number,
     readonly height: number,
     readonly band: Band,
+    /** What it sees by. */
+    readonly light: SceneLight,
   ) {
     this.eye = Point.from(position);
     this.pixelAngle = (2 * Math.tan((fieldOfView * RADIANS_PER_DEGREE) / 2)) / height;

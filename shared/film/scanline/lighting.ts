@@ -1,20 +1,17 @@
-// Phong lighting for each pixel, with the sun, sky and lantern of shaders/common/lighting.wesl.
+// Phong lighting for each pixel, with the sun, sky, lamps and lantern of shaders/common/lighting.wesl.
 import { clamp, smoothRamp } from '../../maths/scalar.ts';
 import {
   addColour,
   copyColour,
   createColour,
   mixColour,
+  multiplyColour,
   scaleColour,
   writePixel,
   type Colour,
 } from './colour.ts';
 import type { Fragment } from './fragment.ts';
-import { TO_SUN } from './sun-space.ts';
 
-const SUN_COLOUR = createColour(1.24, 1.079, 0.744);
-const SKY_LIGHT = createColour(0.25, 0.3, 0.54);
-const BOUNCE_LIGHT = createColour(0.33, 0.25, 0.29);
 const CAVE_LIGHT = createColour(0.04, 0.07, 0.17);
 const LANTERN_LIGHT = createColour(1, 0.76, 0.5);
 const LANTERN_METRES = 7;
@@ -22,7 +19,10 @@ const SCATTERED_LIGHT = createColour(0.2, 0.19, 0.07);
 const FILL_LIGHT = createColour(0.62, 0.5, 0.3);
 /** Skin and cloth are paler than land, and would burn out in the same sun. */
 const MOVER_EXPOSURE = createColour(0.74, 0.76, 0.84);
+const LEAST_FILL = createColour(0.3, 0.36, 0.6);
 const SHININESS = 12;
+
+const tinted = createColour();
 
 /** One pixel's light. The sun's part is kept apart, so that a mover's shadow can take it away later. */
 export class Light {
@@ -42,7 +42,7 @@ export class Light {
     shade.r = colour.r + (shade.r - colour.r) * clear.r;
     shade.g = colour.g + (shade.g - colour.g) * clear.g;
     shade.b = colour.b + (shade.b - colour.b) * clear.b;
-    multiply(this.sun, clear);
+    multiplyColour(this.sun, clear);
   }
 
   write(pixels: Uint8Array, at: number): void {
@@ -50,15 +50,9 @@ export class Light {
   }
 }
 
-function multiply(out: Colour, by: Colour): void {
-  out.r *= by.r;
-  out.g *= by.g;
-  out.b *= by.b;
-}
-
 /** The shadow maps hold back faces, so the sun must be off before a surface turns its back. */
-export function facingSun({ normal }: Fragment): number {
-  return smoothRamp(normal.dot(TO_SUN), 0.02, 0.2);
+export function facingSun({ normal, lens }: Fragment): number {
+  return smoothRamp(normal.dot(lens.light.toKey), 0.02, 0.2);
 }
 
 /** `sunlight` is from 0 in shadow to 1. */
@@ -70,29 +64,44 @@ export function illuminate(
 ): void {
   const { shade, sun } = out;
   const { bumped, direction, albedo, openness } = fragment;
-  const towardSun = bumped.dot(TO_SUN);
+  const { light } = fragment.lens;
+  const { key, bounce, skyLight, tint } = light.colours;
+  const towardSun = bumped.dot(light.toKey);
   const towardEye = -bumped.dot(direction);
-  scaleColour(copyColour(sun, SUN_COLOUR), sunlight * clamp(0.17 + towardSun, 0, 1));
-  mixColour(copyColour(shade, BOUNCE_LIGHT), SKY_LIGHT, bumped.y * 0.5 + 0.5);
+  scaleColour(copyColour(sun, key), sunlight * clamp(0.17 + towardSun, 0, 1));
+  mixColour(copyColour(shade, bounce), skyLight, bumped.y * 0.5 + 0.5);
   scaleColour(shade, 1 + 0.25 * towardSun);
   if (openness < 1) {
     const reach = fragment.range / LANTERN_METRES;
     const lantern = (1.35 * clamp(0.08 + towardEye, 0, 1)) / (1 + reach * reach);
     addColour(mixColour(shade, CAVE_LIGHT, 1 - openness), LANTERN_LIGHT, lantern * (1 - openness));
   }
+  light.addLamps(shade, fragment.position, bumped, openness);
   const dimness = clamp(1.2 - shade.r - sun.r, 0, 1);
-  if (fragment.scatter > 0) addColour(shade, SCATTERED_LIGHT, fragment.scatter * dimness);
+  if (fragment.scatter > 0)
+    addColour(
+      shade,
+      multiplyColour(copyColour(tinted, SCATTERED_LIGHT), tint),
+      fragment.scatter * dimness,
+    );
   if (isMover) {
     // A little light from the viewer's side keeps faces readable against the sun.
-    addColour(shade, FILL_LIGHT, clamp(0.9 * towardEye + 0.45 * bumped.y, 0, 1) * dimness);
-    multiply(shade, MOVER_EXPOSURE);
-    multiply(sun, MOVER_EXPOSURE);
+    tinted.r = Math.max(tint.r, LEAST_FILL.r);
+    tinted.g = Math.max(tint.g, LEAST_FILL.g);
+    tinted.b = Math.max(tint.b, LEAST_FILL.b);
+    addColour(
+      shade,
+      multiplyColour(tinted, FILL_LIGHT),
+      clamp(0.9 * towardEye + 0.45 * bumped.y, 0, 1) * dimness,
+    );
+    multiplyColour(shade, MOVER_EXPOSURE);
+    multiplyColour(sun, MOVER_EXPOSURE);
   }
-  multiply(shade, albedo);
-  multiply(sun, albedo);
+  multiplyColour(shade, albedo);
+  multiplyColour(sun, albedo);
   if (fragment.glow > 0) addColour(shade, albedo, fragment.glow);
   if (fragment.gloss > 0) {
-    const mirrored = 2 * towardSun * towardEye + TO_SUN.dot(direction);
-    if (mirrored > 0) addColour(sun, SUN_COLOUR, sunlight * fragment.gloss * mirrored ** SHININESS);
+    const mirrored = 2 * towardSun * towardEye + light.toKey.dot(direction);
+    if (mirrored > 0) addColour(sun, key, sunlight * fragment.gloss * mirrored ** SHININESS);
   }
 }

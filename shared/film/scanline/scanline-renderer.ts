@@ -9,7 +9,7 @@ import {
   type Quality,
 } from '../../terrain/streaming/clip-boxes.ts';
 import type { Scene } from '../../view/scene.ts';
-import type { FrameRenderer, Still } from '../frame-renderer.ts';
+import { describeLight, type FrameRenderer, type Still } from '../frame-renderer.ts';
 import type { Outlook } from './atmosphere.ts';
 import type { Band } from './bands.ts';
 import { Compositor } from './compositor.ts';
@@ -19,6 +19,7 @@ import { LandBlocks } from './land-blocks.ts';
 import { Lens } from './lens.ts';
 import { moversOf } from './movers.ts';
 import type { Drawable } from './piece.ts';
+import { SceneLight } from './scene-light.ts';
 import { objectDrawables, placeOrder } from './voxel-objects.ts';
 
 /** What lighting a pixel of sky, and one of a solid, cost in edge boxes. */
@@ -101,8 +102,9 @@ export class ScanlineRenderer implements FrameRenderer {
     );
   }
 
-  private lensFor({ camera }: Scene, band: Band): Lens {
-    return new Lens(camera, this.settings.width, this.settings.height, band);
+  private lensFor(scene: Scene, band: Band): Lens {
+    const { width, height, quality } = this.settings;
+    return new Lens(scene.camera, width, height, band, new SceneLight(scene, quality));
   }
 
   private sceneryOf({ morphs, standingObjects }: Scene, { eye }: Lens): Drawable[] {
@@ -111,7 +113,7 @@ export class ScanlineRenderer implements FrameRenderer {
   }
 
   private compositorFor(scene: Scene, band: Band): Compositor {
-    const view = JSON.stringify([scene.camera, scene.morphs, band]);
+    const view = JSON.stringify([scene.camera, scene.morphs, describeLight(scene), band]);
     const groups = [...scene.standingObjects];
     const { kept } = this;
     if (

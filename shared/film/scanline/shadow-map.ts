@@ -2,7 +2,7 @@
 import { projectVertices, type Axes, type PlacedMesh } from './mesh.ts';
 import type { Point } from './point.ts';
 import { Facing, Spans } from './spans.ts';
-import { SUN_AXES } from './sun-space.ts';
+import type { SunView } from './sun-space.ts';
 
 export class ShadowMap {
   private readonly depths: Float32Array;
@@ -12,6 +12,7 @@ export class ShadowMap {
 
   /** Its corner is in the sun's space, and `size` is in texels. */
   constructor(
+    readonly sun: SunView,
     readonly left: number,
     readonly top: number,
     readonly texelMetres: number,
@@ -19,7 +20,7 @@ export class ShadowMap {
   ) {
     this.depths = new Float32Array(size * size).fill(Infinity);
     this.spans = new Spans(size, { top: 0, bottom: size });
-    this.axes = SUN_AXES.map((value, i) => (i < 8 ? value / texelMetres : value));
+    this.axes = sun.axes.map((value, i) => (i < 8 ? value / texelMetres : value));
     this.axes[3] = -left / texelMetres;
     this.axes[7] = -top / texelMetres;
   }

@@ -7,7 +7,7 @@ import { projectVertices } from './mesh.ts';
 import type { Drawable, Piece } from './piece.ts';
 import { Point } from './point.ts';
 import { ShadowMap } from './shadow-map.ts';
-import { SUN_AXES, SunBox, toSunSpace } from './sun-space.ts';
+import { SunBox, type SunView } from './sun-space.ts';
 
 /** Half the width of each map, in metres. */
 const CASCADE_RADII = [24, 160, 1400];
@@ -24,23 +24,24 @@ const [lifted, place] = [new Point(), new Point()];
 
 function lightOnSurface(map: ShadowMap, { position, normal, clearance }: Fragment): number {
   lifted.setAlong(position, normal, clearance + NORMAL_OFFSET_TEXELS * map.texelMetres);
-  return map.lightAt(toSunSpace(place, lifted));
+  return map.lightAt(map.sun.see(place, lifted));
 }
 
 function drawCascade(radius: number, casters: readonly Drawable[], lens: Lens): ShadowMap {
   const size = clamp(Math.round(lens.height * TEXELS_PER_LINE), LEAST_TEXELS, MOST_TEXELS);
   const texelMetres = (2 * radius) / size;
-  const eye = toSunSpace(new Point(), lens.eye);
-  const ahead = toSunSpace(new Point(), lens.forward);
+  const { sun } = lens.light;
+  const eye = sun.see(new Point(), lens.eye);
+  const ahead = sun.see(new Point(), lens.forward);
   // Texels keep their places in the world, or the edges of shadows would crawl as the camera moves.
   const [left, top] = (['x', 'y'] as const).map(
     (axis) =>
       Math.round((eye[axis] + (ahead[axis] * LEAD - 1) * radius) / texelMetres) * texelMetres -
       eye[axis],
   );
-  const map = new ShadowMap(left, top, texelMetres, size);
+  const map = new ShadowMap(sun, left, top, texelMetres, size);
   for (const caster of casters) {
-    const { x, y } = toSunSpace(place, Point.from(caster.centre));
+    const { x, y } = sun.see(place, Point.from(caster.centre));
     const gap = Math.max(Math.abs(x - left - radius), Math.abs(y - top - radius));
     if (caster.radius > texelMetres && gap < radius + caster.radius)
       map.draw(caster.pieceFor(Math.max(texelMetres, lens.pixelMetresAt(caster))));
@@ -58,11 +59,11 @@ export class StandingShadows {
     private readonly casters: readonly Drawable[],
     private readonly lens: Lens,
   ) {
-    this.ahead = toSunSpace(new Point(), lens.forward);
+    this.ahead = lens.light.sun.see(new Point(), lens.forward);
   }
 
   lightOn(fragment: Fragment): number {
-    const { x, y } = toSunSpace(this.seen, fragment.position);
+    const { x, y } = this.lens.light.sun.see(this.seen, fragment.position);
     let light = 1;
     let undecided = 1;
     for (let cascade = 0; cascade < CASCADE_RADII.length && undecided > 0; cascade++) {
@@ -93,9 +94,10 @@ export class MoverShadow {
   constructor(
     private readonly piece: Piece,
     pixelMetres: number,
+    private readonly sun: SunView,
   ) {
     const { box } = this;
-    const points = projectVertices(piece, SUN_AXES);
+    const points = projectVertices(piece, sun.axes);
     for (let at = 0; at < points.length; at += 3)
       box.add(place.set(points[at], points[at + 1], points[at + 2]));
     this.texelMetres = Math.max(pixelMetres, this.sideMetres / MOST_MOVER_TEXELS);
@@ -109,7 +111,7 @@ export class MoverShadow {
   get map(): ShadowMap {
     if (!this.drawn) {
       const size = Math.ceil(this.sideMetres / this.texelMetres);
-      this.drawn = new ShadowMap(this.box.low.x, this.box.low.y, this.texelMetres, size);
+      this.drawn = new ShadowMap(this.sun, this.box.low.x, this.box.low.y, this.texelMetres, size);
       this.drawn.draw(this.piece);
     }
     return this.drawn;

@@ -1,25 +1,29 @@
 // The world as the sun sees it: x and y run across its rays, and z along them. All in metres from the eye.
-import { setDirection } from '../../maths/angles.ts';
-import { createVector } from '../../maths/vector.ts';
-import { SUN_PITCH, SUN_YAW } from '../../view/scene.ts';
-import { createAxes } from './mesh.ts';
+import { sunSpaceAt } from '../../light/sun-space.ts';
+import { createAxes, type Axes } from './mesh.ts';
 import { Point } from './point.ts';
 
-function heading(yaw: number, pitch: number): Point {
-  return Point.from(setDirection(createVector(), yaw, pitch));
-}
+export class SunView {
+  readonly axes: Axes;
+  private readonly right: Point;
+  private readonly down: Point;
+  private readonly deeper: Point;
 
-export const TO_SUN = heading(SUN_YAW, SUN_PITCH);
-const RIGHT = heading(SUN_YAW + 270, 0);
-const DOWN = heading(SUN_YAW, SUN_PITCH - 90);
-export const SUN_AXES = createAxes([RIGHT, DOWN, heading(SUN_YAW + 180, -SUN_PITCH)]);
+  constructor(hour: number) {
+    const { right, down, deeper } = sunSpaceAt(hour);
+    this.axes = createAxes([right, down, deeper]);
+    this.right = Point.from(right);
+    this.down = Point.from(down);
+    this.deeper = Point.from(deeper);
+  }
 
-/** `out` must not be `place`. */
-export function toSunSpace(out: Point, place: Point): Point {
-  out.x = place.dot(RIGHT);
-  out.y = place.dot(DOWN);
-  out.z = -place.dot(TO_SUN);
-  return out;
+  /** `out` must not be `place`. */
+  see(out: Point, place: Point): Point {
+    out.x = place.dot(this.right);
+    out.y = place.dot(this.down);
+    out.z = place.dot(this.deeper);
+    return out;
+  }
 }
 
 /** A box in the sun's space, which starts empty. */

@@ -13,6 +13,7 @@ const RECIPE_FORMAT = 'overhang-recipe';
 const RECIPE_VERSION = 1;
 export const MAX_MATERIALS = 16;
 export const MAX_RULES = 12;
+export const MAX_GRASS_METRES = 1.5;
 const MAX_NESTING = 64;
 
 const nameSchema = z.string().min(1).max(64);
@@ -27,7 +28,7 @@ const materialSchema = z.strictObject({
   strata: shareSchema.default(0),
   roughness: shareSchema.default(0),
   /** The height of the grass that grows where it faces the sky. Without it there is none. */
-  grassMetres: z.number().min(0).max(1.5).optional(),
+  grassMetres: z.number().min(0).max(MAX_GRASS_METRES).optional(),
 });
 
 const biomeSchema = z.strictObject({

@@ -7,6 +7,7 @@ import type { VoxelObject } from '../voxel-object.ts';
 import { Dice } from './dice.ts';
 import type { Canvas } from './drawing/canvas.ts';
 import type { Generator } from './generator.ts';
+import { drawLamp } from './lamp.ts';
 import { drawCrystal } from './stone/crystal.ts';
 import { drawRock } from './stone/rock.ts';
 import { drawRuin } from './stone/ruin.ts';
@@ -30,6 +31,8 @@ function draw(generator: Generator, dice: Dice): Canvas {
       return drawCrystal(generator, dice);
     case 'ruin':
       return drawRuin(generator, dice);
+    case 'lamp':
+      return drawLamp(generator, dice);
   }
 }
 
@@ -58,6 +61,8 @@ export function generateObject(generator: Generator, variant: number): Generated
     isBlocky: false,
     palette: canvas.palette.swatches,
     frames: [solid],
+    glow: generator.glow,
+    glowColour: generator.glowColour,
     footingMetres: -canvas.floorMetres,
     baseMetres: measureBase(solid) * canvas.voxelMetres,
   };

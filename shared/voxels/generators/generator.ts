@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { checkFormat, validate } from '../../documents.ts';
 import { titleSchema } from '../../library/names.ts';
-import { glowFields } from '../../light/glow.ts';
+import { WARM_WHITE, glowFields } from '../../light/glow.ts';
 
 export const GENERATOR_FORMAT = 'overhang-generator';
 const GENERATOR_VERSION = 1;
@@ -121,17 +121,32 @@ const ruinSchema = z.strictObject({
   ivy: between(0, 1, 0.5),
 });
 
+const lampSchema = z.strictObject({
+  ...common,
+  kind: z.literal('lamp'),
+  shape: z.enum(['post', 'lantern']).default('post'),
+  heightMetres: between(1.2, 8, 3.2),
+  voxelMetres: between(0.04, 0.25, 0.04),
+  glow: between(0, 1, 1),
+  glowColour: colour(WARM_WHITE),
+  frameColour: colour('#2f4a52'),
+  stoneShadeColour: stone.stoneShadeColour,
+  stoneLightColour: stone.stoneLightColour,
+});
+
 export const generatorSchema = z.discriminatedUnion('kind', [
   treeSchema,
   rockSchema,
   crystalSchema,
   ruinSchema,
+  lampSchema,
 ]);
 
 export type Generator = z.infer<typeof generatorSchema>;
 export type Tree = z.infer<typeof treeSchema>;
 export type Rock = z.infer<typeof rockSchema>;
 export type Crystal = z.infer<typeof crystalSchema>;
+export type Lamp = z.infer<typeof lampSchema>;
 export type Ruin = z.infer<typeof ruinSchema>;
 
 /** With every parameter at its default. */

@@ -59,7 +59,8 @@ export class Carver {
         decodeObject(await this.readFile(source.file)),
         source.footingMetres,
       );
-      return { ...whole, pivot: pivot ?? whole.pivot };
+      const { glow, glowColour } = source;
+      return { ...whole, glow, glowColour, pivot: pivot ?? whole.pivot };
     }
     const grown = generateObject(source, variant);
     return createCarving(grown, grown.footingMetres);

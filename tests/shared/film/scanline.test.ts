@@ -7,6 +7,7 @@ import { toMesh } from '../../../shared/creatures/skin/skins.ts';
 import { balanceBands } from '../../../shared/film/scanline/bands.ts';
 import { EdgeBoxes } from '../../../shared/film/scanline/edge-boxes.ts';
 import { Lens, NEAR_METRES } from '../../../shared/film/scanline/lens.ts';
+import { SceneLight } from '../../../shared/film/scanline/scene-light.ts';
 import { LineBuffer, NO_PIECE } from '../../../shared/film/scanline/line-buffer.ts';
 import { Point } from '../../../shared/film/scanline/point.ts';
 import { prepareStill } from '../../../shared/film/scanline/still.ts';
@@ -74,7 +75,13 @@ describe('the scanline Z-buffer', () => {
     const vertices = Float32Array.from({ length: count * 18 }, () => random() * 8 - 4);
     const indices = Uint16Array.from({ length: count * 3 }, (_, i) => i);
     const camera = { position: createVector(), yaw: 20, pitch: 10, fieldOfView: 80 };
-    const lens = new Lens(camera, width, height, { top: 0, bottom: height });
+    const lens = new Lens(
+      camera,
+      width,
+      height,
+      { top: 0, bottom: height },
+      new SceneLight(createScene(), 'low'),
+    );
     const corner = (index: number) =>
       new Point().set(vertices[index * 6], vertices[index * 6 + 1], vertices[index * 6 + 2]);
     const cross = (a: Point, b: Point) =>

@@ -96,6 +96,8 @@ describe('the built-in generators', () => {
           "blossom": "7670e86b",
           "boulder": "2869f915",
           "bush": "9c6f6073",
+          "lamp": "ee04a575",
+          "lantern": "414491a",
           "maple": "a6c774d3",
           "oak": "c9529044",
           "palm": "61a1130a",
