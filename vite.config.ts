@@ -46,7 +46,7 @@ const command: UserConfig = {
         'file-worker': 'server/storage/file-worker.ts',
         'shape-worker': 'server/rooms/shape-worker.ts',
         'frame-worker': 'cli/film/frame-worker.ts',
-        'spawn-worker': 'server/rooms/spawn-worker.ts',
+        'land-worker': 'server/rooms/land-worker.ts',
         'thumbnail-worker': 'server/thumbnails/thumbnail-worker.ts',
         'band-worker': 'cli/band-worker.ts',
       },

@@ -1,7 +1,7 @@
-// The land that a command is pointed at: a seed, a recipe file, or a stored world with its edits.
+// The land that a command is pointed at: a seed, a preset, a recipe file, or a stored world with its edits.
 import { Option, type Command } from 'commander';
 import { BUILT_IN_LIBRARY } from '../assets/built-in-library.ts';
-import { defaultLand } from '../server/default-land.ts';
+import { PRESETS, loadPreset } from '../assets/built-in-recipes.ts';
 import { refuseFile, storedSource } from '../server/storage/stored-source.ts';
 import { parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
@@ -15,17 +15,26 @@ import { readWorld, withStore } from './stores.ts';
 
 export interface SourceOptions extends DataOptions {
   seed?: string;
+  preset?: string;
   recipe?: string;
   world?: string;
+}
+
+export function presetOption(description: string): Option {
+  return new Option('--preset <name>', description)
+    .choices(PRESETS.map(({ id }) => id))
+    .conflicts('recipe');
 }
 
 export function addSourceOptions(command: Command): Command {
   return command
     .option('--seed <text>', 'the land of this seed')
+    .addOption(presetOption('the land of this built-in recipe, with --seed if given'))
     .option('--recipe <file>', 'the land of this recipe, with --seed if given')
     .addOption(
       new Option('--world <name>', 'a stored world, with its edits and objects').conflicts([
         'seed',
+        'preset',
         'recipe',
       ]),
     )
@@ -47,15 +56,18 @@ export function readRecipe(path: string, seed: string): Promise<Land> {
 
 export async function openLandSource({
   seed,
+  preset,
   recipe,
   world,
   data,
 }: SourceOptions): Promise<LandSource> {
   if (world !== undefined) return openStoredWorld(data, world);
-  if (seed === undefined && recipe === undefined)
-    throw new InputError('say which land, with --seed, --recipe or --world');
+  if ((seed ?? preset ?? recipe) === undefined)
+    throw new InputError('say which land, with --seed, --preset, --recipe or --world');
   const land =
-    recipe === undefined ? defaultLand(seed ?? '') : await readRecipe(recipe, seed ?? '');
+    recipe === undefined
+      ? { seed: seed ?? '', recipe: await loadPreset(preset ?? 'default') }
+      : await readRecipe(recipe, seed ?? '');
   return {
     land,
     spawn: () => findSpawn(land),

@@ -13,7 +13,6 @@ import { InputError } from '../shared/errors.ts';
 import { loadPhysics } from '../shared/physics/rapier.ts';
 import { MAX_MESSAGE_BYTES } from '../shared/protocol/commands.ts';
 import { ROOM_NAME } from '../shared/protocol/join.ts';
-import type { findSpawn } from '../shared/terrain/spawn.ts';
 import { isWildcard, originOf, sharedHosts } from './http/addresses.ts';
 import type { Recipe } from '../shared/terrain/recipe/recipe.ts';
 import { createMetrics } from './http/metrics.ts';
@@ -28,8 +27,9 @@ import type { Store } from './storage/store.ts';
 import { causeOf } from './system-errors.ts';
 import { startThread } from './threads.ts';
 import { Thumbnails } from './thumbnails/thumbnails.ts';
+import type { LandWorker } from './rooms/land-worker.ts';
 
-/** Room for a recipe and a full world's profiles. */
+/** Room for a full world's profiles. */
 const STATE_BUFFER_BYTES = 256 << 10;
 
 export interface ServerOptions {
@@ -77,13 +77,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { host, pem, store } = options;
   prepareColyseus();
   await loadPhysics();
-  const spawnFinder = startThread<typeof findSpawn>('spawn-worker');
+  const landWorker = startThread<LandWorker>('land-worker');
   const fileWorker = startThread<FileWorker>('file-worker');
   const shapes = new ShapeThreads(store);
   const worlds = new OpenWorlds({
     store,
     shapes,
-    findSpawn: (land) => spawnFinder.service(land),
+    lands: landWorker.service,
     recipe: options.recipe,
     replays: new ReplayFolder(options.replayFolder),
     recordsAlways: options.recordsAlways,
@@ -139,7 +139,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await colyseus.gracefullyShutdown(false);
     http.close();
     http.closeAllConnections();
-    await Promise.all([spawnFinder.stop(), fileWorker.stop(), shapes.stop(), thumbnails.stop()]);
+    await Promise.all([landWorker.stop(), fileWorker.stop(), shapes.stop(), thumbnails.stop()]);
   };
 
   try {

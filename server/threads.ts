@@ -14,7 +14,7 @@ export interface Thread<Service> {
 export function startThread<Service>(
   name:
     | 'store-worker'
-    | 'spawn-worker'
+    | 'land-worker'
     | 'file-worker'
     | 'shape-worker'
     | 'thumbnail-worker'

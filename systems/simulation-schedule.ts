@@ -22,9 +22,11 @@ import { applyEdits } from './terrain/apply-edits.ts';
 import { applyProps } from './voxels/apply-props.ts';
 import { carryProps } from './voxels/carry-props.ts';
 import { nudgeProps } from './voxels/nudge-props.ts';
+import { remakeLand } from './terrain/remake-land.ts';
 
 const SIMULATION_SCHEDULE: readonly ((simulation: Simulation) => void)[] = [
   // The land changes first, so that nothing ends a tick inside it.
+  remakeLand,
   applyEdits,
   applyProps,
   admitPlayers,

@@ -9,8 +9,9 @@ import type { RequestHandler } from 'express';
 import { prepareFolder } from '../../server/storage/data-folder.ts';
 import { openSqliteStore } from '../../server/storage/sqlite-store.ts';
 import { InputError } from '../../shared/errors.ts';
-import { readRecipe } from '../land-source.ts';
+import { presetOption, readRecipe } from '../land-source.ts';
 import { addSubcommand, dataOption, numberBetween, report, type DataOptions } from '../options.ts';
+import { loadPreset } from '../../assets/built-in-recipes.ts';
 
 /** Once built, this file is in dist/cli. */
 const BUILT_FOLDER = join(import.meta.dirname, '..');
@@ -22,6 +23,7 @@ interface ServeOptions extends DataOptions {
   port: number;
   host: string;
   https?: boolean;
+  preset?: string;
   recipe?: string;
   record?: string;
   dev?: boolean;
@@ -80,7 +82,7 @@ async function serve(options: ServeOptions): Promise<void> {
     host,
     pem,
     store,
-    recipe: land?.recipe,
+    recipe: options.preset === undefined ? land?.recipe : await loadPreset(options.preset),
     replayFolder: resolve(record ?? join(data, 'replays')),
     recordsAlways: record !== undefined,
     page: options.dev ? serveFromSource : (): RequestHandler => servePage(pageFolder),
@@ -111,6 +113,7 @@ export function addServe(program: Command): void {
       '127.0.0.1',
     )
     .option('--https', 'make a certificate and serve HTTPS, which others need for WebGPU')
+    .addOption(presetOption('the built-in recipe for the land of new worlds'))
     .option('--recipe <file>', 'the recipe for the land of new worlds')
     .option('--record <dir>', 'record every open world, each to a .replay file in this folder')
     .addOption(dataOption())

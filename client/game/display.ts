@@ -7,7 +7,6 @@ import type { Controls } from '../../shared/view/controls.ts';
 import { Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import { Forest } from '../../shared/view/forest/forest.ts';
 import { offerPatch } from '../../shared/view/forest/patches.ts';
-import type { Sites } from '../../shared/voxels/scatter/sites.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { Hud, type HudFrame } from '../hud/hud.ts';
 import { RENDER_SETTINGS } from '../render/quality.ts';
@@ -17,6 +16,8 @@ import { createSkinService } from '../workers/skin-service.ts';
 import { TerrainWorkers } from '../workers/terrain-workers.ts';
 import { isSoftwareGpu, type Gpu } from './gpu-access.ts';
 import type { Rung } from './quality-governor.ts';
+import type { Props } from '../../shared/voxels/props/props.ts';
+import { haveSameSites } from '../../shared/terrain/recipe/compare.ts';
 
 const MAX_PIXEL_RATIO = 2;
 
@@ -24,7 +25,7 @@ export interface DisplayOptions {
   gpu: Gpu;
   surface: HTMLElement;
   terrain: Terrain;
-  sites: Sites;
+  props: Props;
   controls: Controls;
   onFailure: (error: unknown) => void;
 }
@@ -50,14 +51,17 @@ export class Display {
     private readonly canvas: HTMLCanvasElement,
     readonly hud: Hud,
   ) {
-    const { gpu, sites, terrain, surface, onFailure } = options;
+    const { gpu, props, terrain, surface, onFailure } = options;
     this.isSoftware = isSoftwareGpu(gpu);
     this.workers = new TerrainWorkers(terrain.land, onFailure);
     this.stream = new TerrainStream(terrain, this.workers);
     this.siteFinder = new WorkerSiteFinder(terrain.land, onFailure);
-    this.forest = new Forest(terrain.land.recipe, async (patches) => {
-      const found = await this.siteFinder.find(patches);
-      patches.forEach((patch, i) => offerPatch(sites, patch, found[i]));
+    const first = terrain.land;
+    this.forest = new Forest(first.recipe, async (patches, land = first) => {
+      const found = await this.siteFinder.find(patches, land);
+      // A preview's sites are not the world's.
+      if (haveSameSites(land.recipe, terrain.land.recipe))
+        patches.forEach((patch, i) => offerPatch(props.sites, patch, found[i]));
       return found;
     });
     this.skinService = createSkinService(onFailure);
@@ -98,6 +102,7 @@ export class Display {
     const { canvas, hud, renderer } = this;
     const { device } = this.options.gpu;
     hud.resize(...this.size);
+    hud.toolBar.useMaterials(this.options.terrain.land.recipe.materials);
     const output = hud.currentTexture();
     this.resolution =
       resolution *

@@ -95,7 +95,7 @@ export class Game {
       controls,
       surface: this.page.surface,
       terrain: probe.terrain,
-      sites: props.sites,
+      props,
       onFailure: (error) => this.fail(error),
     });
     this.view = new GameView(display, {

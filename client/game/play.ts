@@ -44,14 +44,14 @@ class Visit {
     private readonly screen: Screen,
     private readonly api: PageApiHost,
   ) {
-    const { world, seed, name, at } = link;
+    const { world, seed, preset, name, at } = link;
     settings.impose({ quality: link.quality });
     this.governor = new QualityGovernor(settings.current.quality, isSoftwareGpu(gpu));
     settings.watch('quality', (quality) => this.governor.fix(quality));
     screen.showProgress(`Joining ${world}`, JOINING_SHARE / 2);
     this.client = new GameClient({
       url: location.origin,
-      join: { world, seed, name, at, token: memory.token, look: memory.look },
+      join: { world, seed, preset, name, at, token: memory.token, look: memory.look },
       modelMaker: {
         make: (shape) => this.modelWorker.makeModel(shape),
         onFailure: ({ source }, error) =>
@@ -153,6 +153,10 @@ class Visit {
         overlay.menu.open(),
     });
     this.overlay = overlay;
+    arrival.probe.terrain.onRemake(({ recipe }) => {
+      if (game.controls.material > recipe.materials.length) game.controls.material = 0;
+      overlay.notices.flash(`${client.land.notice?.by ?? 'A designer'} has remade the land.`);
+    });
     if (link.seed !== undefined && link.seed !== arrival.probe.terrain.land.seed) {
       overlay.notices.flash('This world was already here, so it keeps its own seed.');
     }

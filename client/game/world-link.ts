@@ -10,13 +10,16 @@ import { wrap } from '../../shared/maths/scalar.ts';
 export interface WorldLink {
   world: string;
   seed?: string;
+  preset?: string;
   name?: string;
   at?: Place;
   quality?: Quality;
 }
 
-export function worldPath(world: string, seed = ''): string {
-  return `/w/${encodeURIComponent(world)}${seed === '' ? '' : `?${new URLSearchParams({ seed })}`}`;
+/** `making` counts only if the world is new. What is empty in it is left out. */
+export function worldPath(world: string, making: Pick<WorldLink, 'seed' | 'preset'> = {}): string {
+  const query = String(new URLSearchParams(Object.entries(making).filter(([, value]) => value)));
+  return `/w/${encodeURIComponent(world)}${query && `?${query}`}`;
 }
 
 function parsePlace(text: string): Place {
@@ -38,14 +41,18 @@ function parseLook(text: string | null): Pick<Place, 'yaw' | 'pitch'> {
   if (text === null) return {};
   const numbers = parseNumbers(text);
   if (numbers?.length !== 2 || Math.abs(numbers[1]) > 90)
-    throw new InputError(`In the link, "look" must be YAW,PITCH in degrees, with a pitch from -90 to 90, not "${text}".`);
+    throw new InputError(
+      `In the link, "look" must be YAW,PITCH in degrees, with a pitch from -90 to 90, not "${text}".`,
+    );
   return { yaw: wrap(numbers[0], 360), pitch: numbers[1] };
 }
 
 /** The part of a link, after its "?", that brings whoever follows it to a place. */
 export function placeQuery({ x, y, z, yaw, pitch = 0, flying }: Place): string {
   const list = (numbers: (number | undefined)[], digits: number): string =>
-    numbers.flatMap((number) => (number === undefined ? [] : Number(number.toFixed(digits)))).join();
+    numbers
+      .flatMap((number) => (number === undefined ? [] : Number(number.toFixed(digits))))
+      .join();
   const look = yaw === undefined ? '' : `&look=${list([yaw, pitch], 1)}`;
   return `at=${list([x, y, z], 2)}${look}${flying ? '&fly=1' : ''}`;
 }
@@ -70,8 +77,16 @@ export function parseWorldLink({ pathname, searchParams }: URL): WorldLink {
   return {
     world: toWorldName(decodeName(pathname)),
     seed: searchParams.get('seed') ?? undefined,
+    preset: searchParams.get('preset') ?? undefined,
     name: searchParams.get('name') ?? undefined,
-    at: at === null ? undefined : { ...parsePlace(at), ...parseLook(searchParams.get('look')), flying: searchParams.get('fly') === '1' },
+    at:
+      at === null
+        ? undefined
+        : {
+            ...parsePlace(at),
+            ...parseLook(searchParams.get('look')),
+            flying: searchParams.get('fly') === '1',
+          },
     quality: quality ?? undefined,
   };
 }

@@ -28,7 +28,7 @@ export class ToolBar {
 
   constructor(
     private readonly controls: Controls,
-    private readonly materials: Recipe['materials'],
+    private materials: Recipe['materials'],
   ) {
     this.slots = HAND_TOOLS.map((tool, index) => {
       const icon = createToolIcon(tool);
@@ -46,6 +46,11 @@ export class ToolBar {
     this.room = width / this.view.scale.x - 4 * MARGIN;
     this.drawn = '';
     this.view.position.set(Math.round(width / 2), height - MARGIN - SLOT / 2);
+  }
+
+  useMaterials(materials: Recipe['materials']): void {
+    if (materials !== this.materials) this.drawn = '';
+    this.materials = materials;
   }
 
   update(mayEdit: boolean): void {

@@ -22,7 +22,6 @@ import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import { Terrain } from '../../shared/terrain/terrain.ts';
 import { MotionTracks } from '../../shared/view/motion-tracks.ts';
 import { Props } from '../../shared/voxels/props/props.ts';
-import { Sites } from '../../shared/voxels/scatter/sites.ts';
 import type { Model } from '../../shared/voxels/shapes/model.ts';
 import { OnDemand, type Maker } from '../../shared/voxels/shapes/on-demand.ts';
 import { KnownEdits } from './known-edits.ts';
@@ -33,6 +32,7 @@ import { Prediction } from './prediction.ts';
 import { KnownAtlas } from './known-atlas.ts';
 import { Hold } from '../../shared/creatures/creature.ts';
 import type { Brush } from '../../shared/terrain/edits/edit.ts';
+import { KnownLand } from './known-land.ts';
 
 export interface PlayerProfile {
   id: number;
@@ -52,7 +52,6 @@ export interface Arrival {
 }
 
 interface KnownWorld extends Pick<Arrival, 'probe' | 'surroundings'> {
-  json: string;
   edits: KnownEdits;
   objects: KnownProps;
 }
@@ -79,6 +78,8 @@ function isThrow(command: Command): boolean {
 
 export class GameClient {
   readonly link: Link;
+  /** The land itself is `arrival.probe.terrain.land`, and that terrain's `onRemake` tells of a change. */
+  readonly land: KnownLand;
   readonly models: OnDemand<Model>;
   readonly tracks = new MotionTracks();
   readonly atlas = new KnownAtlas();
@@ -95,21 +96,31 @@ export class GameClient {
   /** How often the server's state has differed from the prediction. */
   corrections = 0;
   private world: KnownWorld | undefined;
-  private welcome: ServerMessages['welcome'] = { id: 0, yaw: 0, pitch: 0 };
+  /** What has come before the first land did, in order. */
+  private awaitingLand: ((world: KnownWorld) => void)[] = [];
+  private welcome: Omit<ServerMessages['welcome'], 'land'> = { id: 0, yaw: 0, pitch: 0 };
   private isPredicting = false;
   private wasJumpHeld = false;
 
   constructor(private readonly options: ClientOptions) {
     this.models = new OnDemand(options.modelMaker);
+    this.land = new KnownLand({
+      url: options.url,
+      identity: options.join,
+      isOnline: () => this.link.status.state === 'online',
+      send: (command, onResult) => this.send(command, onResult),
+      onLand: (land) => this.useLand(land),
+    });
     this.link = new Link({
       ...options,
       listeners: {
         ...this.atlas.listeners,
         welcome: (welcome) => this.restart(welcome),
-        edits: (bytes) => this.world?.edits.add(unpackEdits(bytes)),
-        undone: (ids) => this.world?.edits.remove(ids),
-        props: (bytes) => this.world?.objects.receive(bytes),
-        window: (centre) => this.moveWindow(centre),
+        land: (notice) => this.land.receive(notice),
+        edits: (bytes) => this.withWorld(({ edits }) => edits.add(unpackEdits(bytes))),
+        undone: (ids) => this.withWorld(({ edits }) => edits.remove(ids)),
+        props: (bytes) => this.withWorld(({ objects }) => objects.receive(bytes)),
+        window: (centre) => this.withWorld(() => this.moveWindow(centre)),
         motion: (bytes) => this.receiveMotion(bytes),
         cards: (updates) => this.receiveCards(updates),
         library: (own) => this.library.restart(own),
@@ -137,7 +148,7 @@ export class GameClient {
   /** Whether all that the player could touch is known. They wait until it is, and so fall through nothing. */
   get mayStep(): boolean {
     const { world, character } = this;
-    if (!this.isPlaying || !world || !character) return false;
+    if (!this.isPlaying || !this.land.isCurrent || !world || !character) return false;
     return world.edits.covers(character.x, character.z) && world.surroundings.isKnownAt(character);
   }
 
@@ -230,12 +241,22 @@ export class GameClient {
     }
   }
 
-  private createWorld(json: string): KnownWorld {
-    const terrain = new Terrain(JSON.parse(json) as Land);
+  private withWorld(work: (world: KnownWorld) => void): void {
+    if (this.world) work(this.world);
+    else this.awaitingLand.push(work);
+  }
+
+  private useLand(land: Land): void {
+    if (this.world) return this.world.probe.terrain.remake(land);
+    const world = (this.world = this.createWorld(land));
+    for (const work of this.awaitingLand.splice(0)) work(world);
+  }
+
+  private createWorld(land: Land): KnownWorld {
+    const terrain = new Terrain(land);
     const probe = new Probe(terrain);
-    const props = new Props(new Sites(terrain.land, terrain.field));
+    const props = Props.on(terrain);
     return {
-      json,
       probe,
       surroundings: new Surroundings(probe, props),
       edits: new KnownEdits(terrain, (dab) => this.options.onDab?.(dab)),
@@ -244,14 +265,15 @@ export class GameClient {
   }
 
   private restart(welcome: ServerMessages['welcome']): void {
-    const json = this.link.room?.state.land ?? '';
-    this.world ??= this.createWorld(json);
-    if (this.world.json !== json) this.options.onWorldReplaced?.();
+    if (welcome.land.seed !== (this.land.notice ?? welcome.land).seed)
+      this.options.onWorldReplaced?.();
+    this.awaitingLand = [];
+    this.land.receive(welcome.land);
     this.welcome = welcome;
     this.isPredicting = false;
     this.arrival?.prediction.dispose();
-    this.world.edits.restart();
-    this.world.objects.restart();
+    this.world?.edits.restart();
+    this.world?.objects.restart();
     this.tracks.clear();
     this.cards.clear();
     this.speeches.clear();

@@ -35,6 +35,7 @@ import type { Targets } from './targets.ts';
 import { TerrainPass } from './terrain/terrain-pass.ts';
 import type { Hider } from './voxels/instance-list.ts';
 import { VoxelPass } from './voxels/voxel-pass.ts';
+import type { BuildResult } from '../../shared/terrain/streaming/box-builder.ts';
 
 export interface PassOptions {
   recipe: Recipe;
@@ -59,7 +60,7 @@ export class Passes {
   readonly shadowMatrix: GPUBuffer;
   readonly terrain: TerrainPass;
   /** Only if the recipe has any. */
-  readonly grass: GrassPass | undefined;
+  grass: GrassPass | undefined;
   readonly atmosphere: AtmospherePass;
   readonly seeThrough: SeeThrough;
   readonly present: PresentPass;
@@ -73,7 +74,7 @@ export class Passes {
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly options: PassOptions,
+    private options: PassOptions,
   ) {
     this.frame = new FrameUniforms(device);
     this.shadowMatrix = createUniformBuffer(device, 'shadow view', 64);
@@ -85,19 +86,24 @@ export class Passes {
     const fragments = new FragmentBindings(device, frameLayout);
     const shared = (this.shared = { frameLayout, shadowLayout, shadowGroup, fragments });
     this.terrain = new TerrainPass(device, options.recipe, shared, options.isUnsunned);
-    if (options.recipe.materials.some(({ grassMetres }) => grassMetres))
-      this.grass = new GrassPass(
-        device,
-        options.recipe,
-        frameLayout,
-        this.terrain,
-        options.isUnsunned,
-      );
+    this.grass = this.createGrass();
     this.seeThrough = new SeeThrough(fragments, this.terrain);
     this.characters = new CharacterPass(device, shared);
     this.balls = new BallPass(device, shared);
     this.atmosphere = new AtmospherePass(device, this.frame.layout);
     this.present = new PresentPass(device, options.outputFormat);
+  }
+
+  updateTerrain(result: BuildResult): void {
+    this.terrain.sectors.update(result);
+    this.grass?.forget();
+    if (!result.land) return;
+    const { recipe } = result.land;
+    const { constants } = this.terrain;
+    this.options = { ...this.options, recipe };
+    this.terrain.useRecipe(recipe);
+    if (this.grass && constants === this.terrain.constants) this.grass.useRecipe(recipe);
+    else this.grass = this.createGrass();
   }
 
   /** Call first in each frame, once the projection is set. Sends the scene to the GPU and skins its figures. */
@@ -187,5 +193,12 @@ export class Passes {
         objects?.drawMovers(pass, this.shadowMatrix);
       },
     };
+  }
+
+  private createGrass(): GrassPass | undefined {
+    const { recipe, isUnsunned } = this.options;
+    return recipe.materials.some(({ grassMetres }) => grassMetres)
+      ? new GrassPass(this.device, recipe, this.frame.layout, this.terrain, isUnsunned)
+      : undefined;
   }
 }

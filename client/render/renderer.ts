@@ -71,8 +71,7 @@ export class Renderer {
   }
 
   updateTerrain(result: BuildResult): void {
-    this.passes.terrain.sectors.update(result);
-    this.passes.grass?.forget();
+    this.passes.updateTerrain(result);
     const coarsest = [...result.meshes, ...result.emptied].reduce(
       (level, block) => Math.max(level, block.level),
       -Infinity,

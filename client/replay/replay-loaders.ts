@@ -42,7 +42,7 @@ export class ReplayLoaders {
       loadBody: this.loadBody,
       makeModel: this.makeModel,
       build: (step) => terrain.build(step),
-      findSites: (patches) => sites.find(patches),
+      findSites: (patches, land) => sites.find(patches, land),
     };
     try {
       return await Promise.race([work(crew), failed]);

@@ -57,7 +57,12 @@ export async function shootPhoto({
     onProgress(share, share < 1 ? 'Drawing tiles' : 'Saving');
   };
   showTiles(0.05);
-  const request = { ...plan, recipe: replay.land.recipe, scene, meshes: view.meshes.values() };
+  const request = {
+    ...plan,
+    recipe: replay.landAt(plan.lastTick).recipe,
+    scene,
+    meshes: view.meshes.values(),
+  };
   const { width, height, data } = await drawPhoto(device, request, showTiles);
   const canvas = new OffscreenCanvas(width, height);
   const pen = canvas.getContext('2d', { willReadFrequently: true });

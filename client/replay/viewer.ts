@@ -164,7 +164,7 @@ export class Viewer {
           controls,
           onFailure,
           terrain: probe.terrain,
-          sites: props.sites,
+          props,
         });
         this.view = new GameView(display, options);
         this.exports.useGpu(gpu.device, () => options.governor.rung.quality);

@@ -8,6 +8,7 @@ import { button, element, field, form } from './element.ts';
 import { chooseFiles, listenForDrops } from './local-files.ts';
 import { memory } from './memory.ts';
 import type { Screen } from './screen.ts';
+import { PresetPicker } from './preset-picker.ts';
 
 const MOODS = [
   'amber',
@@ -54,6 +55,7 @@ function createWorldForm(): HTMLFormElement {
     dir: 'auto',
   });
   const problem = element('p', { role: 'alert', className: 'problem' });
+  const presets = new PresetPicker();
   const make = async (): Promise<void> => {
     try {
       const world = toWorldName(name.value.trim() || name.placeholder);
@@ -64,7 +66,7 @@ function createWorldForm(): HTMLFormElement {
           visit,
           '.',
         );
-      else location.assign(worldPath(world, seed.value));
+      else location.assign(worldPath(world, { seed: seed.value, preset: presets.chosen }));
     } catch (error) {
       problem.textContent = messageOf(error);
     }
@@ -76,7 +78,7 @@ function createWorldForm(): HTMLFormElement {
     field('Seed (optional)', seed),
     element('button', {}, 'Make it'),
   );
-  return form(() => void make(), element('h2', {}, 'Make a world'), row, problem);
+  return form(() => void make(), element('h2', {}, 'Make a world'), presets.view, row, problem);
 }
 
 /** One at a time, since requests that wait for the server to draw would take all of the browser's connections. */

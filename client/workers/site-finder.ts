@@ -10,11 +10,13 @@ export class WorkerSiteFinder {
   private remote: Remote<SiteWorker> | undefined;
 
   constructor(
-    private readonly land: Land,
+    private land: Land,
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  async find(requests: PatchRequest[]): Promise<Site[][]> {
+  async find(requests: PatchRequest[], land = this.land): Promise<Site[][]> {
+    if (land !== this.land) this.remote?.start(land).catch(this.onFailure);
+    this.land = land;
     try {
       return await (this.remote ??= this.start()).find(requests);
     } catch (error) {

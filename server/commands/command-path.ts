@@ -36,6 +36,7 @@ import { record } from './replay-commands.ts';
 import { edit, undo } from './terrain-commands.ts';
 import { locate, setHome, travel } from './travel-commands.ts';
 import { addWaypoint, ping, removeWaypoint, renameWaypoint } from './waypoint-commands.ts';
+import { remake } from './land-commands.ts';
 
 const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   edit,
@@ -69,6 +70,7 @@ const HANDLERS: { [Type in Command['type']]: Handler<Type> } = {
   addObject,
   addBake,
   design,
+  remake,
   record,
 };
 

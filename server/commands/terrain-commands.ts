@@ -39,7 +39,7 @@ export const edit: Handler<'edit'> = {
   isStored: true,
   apply({ world, session, command: { brush, startsStroke }, reply }): void {
     checkReach(world, session, brush);
-    if (brush.material > world.record.land.recipe.materials.length)
+    if (brush.material > world.land.materialCount)
       throw new InputError('This world has no such material.');
 
     const accepted = { ...brush, id: ++world.lastEditId };

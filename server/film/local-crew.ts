@@ -23,7 +23,8 @@ export function createLocalCrew({ land, files }: Replay, warn: Crew['warn']): Cr
     if (!bytes) throw new InputError('its file is not in the replay');
     return bytes;
   };
-  const [builder, sites] = [new BoxBuilder(land), new Sites(land, new Field(land))];
+  const builder = new BoxBuilder(land);
+  let planted = { land, sites: new Sites(land, new Field(land)) };
   const [carver, skins, coats] = [
     new Carver(withBuiltInBakes(readFile)),
     new Skins(),
@@ -32,7 +33,11 @@ export function createLocalCrew({ land, files }: Replay, warn: Crew['warn']): Cr
   return {
     warn,
     build: (step) => Promise.resolve(builder.build(step)),
-    findSites: (patches) => Promise.resolve(patches.map((patch) => findPatch(sites, patch))),
+    findSites(patches, wanted = land) {
+      if (wanted !== planted.land)
+        planted = { land: wanted, sites: new Sites(wanted, new Field(wanted)) };
+      return Promise.resolve(patches.map((patch) => findPatch(planted.sites, patch)));
+    },
     makeModel: (shape) => createModel(carver, shape),
     skin: (batch) => Promise.resolve(skins.run(batch)),
     coat: (species, paint) => Promise.resolve(coats.paint(species, paint)),

@@ -6,6 +6,7 @@ import { serveFiles, type FileServices } from './files.ts';
 import type { Metrics } from './metrics.ts';
 import { serveReplays, type ReplayServices } from './replays.ts';
 import { serveWorldThumbnails } from './thumbnails.ts';
+import { serveRecipes } from './recipes.ts';
 
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
 export function servePage(folder: string): RequestHandler {
@@ -45,6 +46,7 @@ export function addRoutes(app: Application, services: RouteServices): void {
     });
   });
   app.use(serveFiles(services));
+  app.use(serveRecipes(services.worlds));
   app.use(serveReplays(services));
   app.use(serveWorldThumbnails(services.store, services.thumbnails));
   // Colyseus answers at the root unless a route names it.

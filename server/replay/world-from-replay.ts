@@ -105,8 +105,8 @@ export function worldFromReplay(
   const needed = filesNeeded({ library, props, propLog: [] });
   const world: WholeWorld = {
     name,
-    land: replay.land,
-    spawn: replay.header.spawn,
+    land: replay.landAt(replay.lastTick),
+    spawn: replay.remakingAt(replay.lastTick).spawn,
     createdAt,
     members: [{ ...owner, role: 'owner' }],
     log,

@@ -74,6 +74,23 @@ export class LiveCreatures {
     return this.pets.get(this.petIds.get(entity) ?? 0);
   }
 
+  /** Awake or not, each where it is now. */
+  listPets(): Pet[] {
+    this.savePlaces(0);
+    return [...this.pets.values()];
+  }
+
+  /** It may have been named or set free since it was listed. */
+  saveMove(id: number, { x, y, z }: Vector): void {
+    const pet = this.pets.get(id);
+    if (pet) this.save({ ...pet, x, y, z });
+  }
+
+  teleport(id: number, { x, y, z }: Vector): void {
+    const entity = this.entityIds.get(id);
+    if (entity !== undefined) this.enqueue({ type: 'teleport', player: entity, to: { x, y, z } });
+  }
+
   /** Returns its entity's id. */
   add(species: string, { x, y, z }: Vector, yaw: number, herd: number): number {
     const id = this.nextEntityId++;

@@ -37,6 +37,7 @@ export class LiveProps {
     private lastId: number,
   ) {
     this.accepted = new Props(host.simulation.props.sites);
+    host.simulation.terrain.onRemake(() => this.accepted.replant(host.simulation.props.sites));
     this.surroundings = new Surroundings(host.simulation.probe, this.accepted);
     this.hulls = new HullLoader(threads, this.accepted, (change) => host.enqueue(change));
   }

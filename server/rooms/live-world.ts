@@ -36,6 +36,8 @@ import type { ShapeThreads } from './shape-threads.ts';
 import type { Atlas } from '../../shared/exploring/atlas.ts';
 import { LiveAtlas } from './live-atlas.ts';
 import { makeFinds } from './make-finds.ts';
+import { LiveLand } from './live-land.ts';
+import type { RemakeServices } from './resettlement.ts';
 
 /** Of a player's 16,000 bytes a second, what is left for motion and edits after their own state and framing. */
 const SHARED_BYTES_PER_SECOND = 13_500;
@@ -46,8 +48,7 @@ const MIN_PACKET_BYTES = 200;
 const TEND_PROPS_EVERY_TICKS = 4;
 const SAVE_POSES_EVERY_TICKS = 3 * TICKS_PER_SECOND;
 
-export interface LiveServices {
-  readonly store: Store;
+export interface LiveServices extends RemakeServices {
   readonly shapes: ShapeThreads;
   readonly replays: ReplayFolder;
 }
@@ -62,6 +63,7 @@ interface Contents {
 export class LiveWorld {
   readonly simulation: Simulation;
   readonly journal: Journal;
+  readonly land: LiveLand;
   readonly library: LiveLibrary;
   readonly props: LiveProps;
   readonly creatures: LiveCreatures;
@@ -79,11 +81,11 @@ export class LiveWorld {
   private survivors: readonly Survivor[];
   private isClosed = false;
   private readonly cards: CardFeed;
-  /** Everyone who has come since the world was opened. These are newer than the store's. */
+  /** Everyone who has come or been moved since the world was opened. These are newer than the store's. */
   private readonly members = new Map<string, Member>();
 
   constructor(
-    { store, shapes, replays }: LiveServices,
+    { store, lands, shapes, replays }: LiveServices,
     readonly record: StoredWorld,
     { library, pets, atlas, survivors }: Contents,
   ) {
@@ -92,6 +94,7 @@ export class LiveWorld {
     this.simulation = createSimulation(record.land);
     this.lastEditId = record.lastEditId;
     this.journal = new Journal(store, record.key, (added, undone) => this.publish(added, undone));
+    this.land = new LiveLand(this, { store, lands });
     this.props = new LiveProps(this, shapes, record.lastPropId);
     this.library = new LiveLibrary(library, this.journal, (patches) => {
       this.replay.recorder.patch(patches);
@@ -124,10 +127,12 @@ export class LiveWorld {
   }
 
   async admit(tokenHash: string): Promise<Member> {
-    const stored = await this.store.admitMember(this.record.key, tokenHash, GUEST_ROLE);
-    const member = this.members.get(tokenHash) ?? stored;
-    this.members.set(tokenHash, member);
-    return member;
+    return this.remember(await this.store.admitMember(this.record.key, tokenHash, GUEST_ROLE));
+  }
+
+  /** Everyone who has ever been here. */
+  async listMembers(): Promise<Member[]> {
+    return (await this.store.readMembers(this.record.key)).map((stored) => this.remember(stored));
   }
 
   join(player: number, member: Member, pose: Pose, send: Send): Session {
@@ -139,7 +144,7 @@ export class LiveWorld {
     this.creatures.revive(this.survivors, this.library.accepted);
     this.survivors = [];
     member.pose = pose;
-    send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch });
+    send('welcome', { id: player, yaw: pose.yaw, pitch: pose.pitch, land: this.land.notice });
     send('library', this.library.own);
     this.atlas.greet(session, this.record.spawn);
     return session;
@@ -203,6 +208,12 @@ export class LiveWorld {
     await storeAllLoose(this);
     this.simulation.physics.free();
     await Promise.all([this.journal.flush(), recorded]);
+  }
+
+  private remember(stored: Member): Member {
+    const member = this.members.get(stored.tokenHash) ?? stored;
+    this.members.set(stored.tokenHash, member);
+    return member;
   }
 
   private replicate(session: Session): void {

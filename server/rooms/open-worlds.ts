@@ -1,21 +1,21 @@
 // Opens worlds, making them on first visit, and sees that each has one writer at a time.
 import { createLibrary } from '../../shared/library/library.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
-import type { Spawn } from '../../shared/terrain/spawn.ts';
 import { defaultLand } from '../default-land.ts';
 import type { Survivor } from '../replay/world-from-replay.ts';
 import type { StoredWorld, WholeWorld } from '../storage/store.ts';
 import { LiveWorld, type LiveServices } from './live-world.ts';
+import { loadPreset } from '../../assets/built-in-recipes.ts';
 
 export interface WorldRequest {
   name: string;
-  /** These two count only if the world is new. */
+  /** These count only if the world is new. */
   seed: string;
+  preset: string | undefined;
   ownerTokenHash: string;
 }
 
 export interface WorldServices extends LiveServices {
-  findSpawn(land: Land): Promise<Spawn>;
   /** For new worlds, in place of the default. */
   readonly recipe: Land['recipe'] | undefined;
   readonly recordsAlways: boolean;
@@ -76,8 +76,9 @@ export class OpenWorlds {
     this.endTurn.delete(world);
   }
 
-  private async create({ name, seed, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
-    const { store, recipe } = this.services;
+  private async create({ name, seed, preset, ownerTokenHash }: WorldRequest): Promise<StoredWorld> {
+    const { store } = this.services;
+    const recipe = preset === undefined ? this.services.recipe : await loadPreset(preset);
     const land = recipe ? { seed, recipe } : defaultLand(seed);
     const owner = {
       id: 1,
@@ -90,7 +91,7 @@ export class OpenWorlds {
     return store.addWorld({
       name,
       land,
-      spawn: await this.services.findSpawn(land),
+      spawn: await this.services.lands.findSpawn(land),
       createdAt: Date.now(),
       members: [owner],
       log: [],

@@ -22,6 +22,7 @@ import { addToState, mirrorState, removeFromState } from './mirror-state.ts';
 import type { OpenWorlds } from './open-worlds.ts';
 import type { Session } from './session.ts';
 import { startingPose } from './starting-pose.ts';
+import { findPreset } from '../../assets/built-in-recipes.ts';
 
 const MAX_PLAYERS = 512;
 const RESUME_SECONDS = 20;
@@ -54,6 +55,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
   private readonly seats = new Map<string, Seat>();
   private services!: RoomServices;
   private world!: LiveWorld;
+  private isOpen = false;
   private lastPlayerId = 0;
 
   /** Runs before any room is found or made, so nothing unchecked gets that far. */
@@ -63,6 +65,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
       // Rooms are matched by the name as it was sent.
       if (join.world !== toWorldName(join.world))
         throw new InputError(`this world's name is written "${toWorldName(join.world)}"`);
+      if (join.preset !== undefined) findPreset(join.preset);
       return Promise.resolve(join);
     } catch (error) {
       return Promise.reject(new ServerError(REFUSED, messageOf(error)));
@@ -72,6 +75,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
   override async onCreate({
     world,
     seed,
+    preset,
     token,
     services,
   }: JoinOptions & { services: RoomServices }): Promise<void> {
@@ -80,12 +84,13 @@ export class WorldRoom extends Room<{ state: WorldState }> {
       this.world = await services.worlds.open({
         name: world,
         seed: seed ?? world,
+        preset,
         ownerTokenHash: hashToken(token),
       });
     } catch (error) {
       throw new ServerError(UNAVAILABLE, `cannot open the world: ${messageOf(error)}`);
     }
-    this.state.land = JSON.stringify(this.world.record.land);
+    this.isOpen = true;
     this.state.saving = true;
     this.onMessage(COMMAND_MESSAGE, (client, message: unknown) => {
       const session = this.seats.get(client.sessionId)?.session;
@@ -126,7 +131,7 @@ export class WorldRoom extends Room<{ state: WorldState }> {
 
   override onDispose(): Promise<void> {
     // A room whose world failed to open is disposed of too.
-    return this.state.land ? this.services.worlds.close(this.world) : Promise.resolve();
+    return this.isOpen ? this.services.worlds.close(this.world) : Promise.resolve();
   }
 
   private startSession(client: Client, seat: Seat, pose: Pose): void {

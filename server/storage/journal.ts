@@ -13,6 +13,7 @@ import type {
   Member,
   PetWrite,
   PropCommit,
+  Remade,
   Store,
   Undone,
 } from './store.ts';
@@ -67,6 +68,12 @@ export class Journal {
     const batch = this.openBatch();
     if (!batch.commit.members.includes(member)) batch.commit.members.push(member);
     if (onDurable) batch.waiting.push(onDurable);
+  }
+
+  saveLand(remade: Remade, onDurable: () => void): void {
+    const { commit, waiting } = this.openBatch();
+    commit.remade = remade;
+    waiting.push(onDurable);
   }
 
   savePet(write: PetWrite, onDurable?: () => void): void {

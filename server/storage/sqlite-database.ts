@@ -4,7 +4,7 @@ import type { Pet } from '../../shared/creatures/pet.ts';
 import { InputError, assert } from '../../shared/errors.ts';
 import { SHELF_NAMES } from '../../shared/library/library.ts';
 import type { Role } from '../../shared/protocol/roles.ts';
-import { packEdits, unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
+import { MATERIAL_BYTE, packEdits, unpackEdits } from '../../shared/terrain/edits/pack-edits.ts';
 import { regionAt, type Area } from '../../shared/terrain/edits/regions.ts';
 import { parseRecipe, type Land } from '../../shared/terrain/recipe/recipe.ts';
 import { packProps } from '../../shared/voxels/props/pack-props.ts';
@@ -28,6 +28,7 @@ import type {
   Commit,
   LogEntry,
   Member,
+  Remade,
   StoredLibrary,
   StoredWorld,
   Undone,
@@ -71,12 +72,13 @@ type LogRow = [
 
 function toWorld(row: WorldRow): StoredWorld {
   const [key, name, landJson, spawn, createdAt, lastEditId, lastPropId] = row;
-  const { seed, recipe } = JSON.parse(landJson) as Land;
+  const { seed, recipe, previousRecipe } = JSON.parse(landJson) as Land & Partial<Remade>;
   const land = { seed, recipe: parseRecipe(recipe) };
   return {
     key,
     name,
     land,
+    ...(previousRecipe && { previousRecipe: parseRecipe(previousRecipe) }),
     spawn: JSON.parse(spawn) as StoredWorld['spawn'],
     createdAt,
     lastEditId,
@@ -154,7 +156,7 @@ export class SqliteDatabase {
       const world = this.findWorld(name);
       if (!world) return undefined;
       const { key, land, spawn, createdAt } = world;
-      const members = this.sql.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, key).map(toMember);
+      const members = this.readMembers(key);
       const log = this.sql
         .rows<LogRow>(
           'SELECT packed, author, stroke, made_at, undone_at FROM edits WHERE world = ? ORDER BY id',
@@ -208,6 +210,18 @@ export class SqliteDatabase {
     });
   }
 
+  readMembers(world: number): Member[] {
+    return this.sql.rows<MemberRow>(`${SELECT_MEMBERS} ORDER BY id`, world).map(toMember);
+  }
+
+  readHighestMaterial(world: number): number {
+    const [[hex]] = this.sql.rows<[string | null]>(
+      `SELECT max(hex(substr(packed, ${MATERIAL_BYTE + 1}, 1))) FROM edits WHERE world = ?`,
+      world,
+    );
+    return Number.parseInt(hex ?? '0', 16);
+  }
+
   readEdits(world: number, areas: readonly Area[]): Uint8Array {
     const packed: Buffer[] = [];
     for (const { minX, maxX, minZ, maxZ, leastRadius } of areas) {
@@ -237,6 +251,7 @@ export class SqliteDatabase {
     return inTransaction(this.database, () => {
       this.write(world, commit);
       for (const write of commit.atlas ?? []) writeAtlasRow(this.sql, world, write);
+      if (commit.remade) this.writeLand(world, commit.remade);
       const nothing = { edits: [], props: [], isOvertaken: false };
       return commit.undo ? this.undoLatestStroke(world, commit.undo) : nothing;
     });
@@ -264,6 +279,11 @@ export class SqliteDatabase {
 
   close(): void {
     this.database.close();
+  }
+
+  private writeLand(world: number, { land, spawn, previousRecipe }: Remade): void {
+    const values = [{ ...land, previousRecipe }, spawn].map((value) => JSON.stringify(value));
+    this.sql.run('UPDATE worlds SET land = ?, spawn = ? WHERE key = ?', ...values, world);
   }
 
   private write(world: number, { entries, members, documents, props, pets }: Commit): void {

@@ -13,6 +13,8 @@ export async function openSqliteStore(folder: string): Promise<Store> {
       addWorld: (world) => database.addWorld(world),
       readWholeWorld: (name) => database.readWholeWorld(name),
       admitMember: (world, tokenHash, role) => database.admitMember(world, tokenHash, role),
+      readMembers: (world) => database.readMembers(world),
+      readHighestMaterial: (world) => database.readHighestMaterial(world),
       readEdits: (world, areas) => database.readEdits(world, areas),
       readProps: (world, areas) => database.readProps(world, areas),
       commit: (world, commit) => database.commit(world, commit),

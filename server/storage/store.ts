@@ -7,7 +7,7 @@ import type { Role } from '../../shared/protocol/roles.ts';
 import type { Pose } from '../../shared/simulation/tick-input.ts';
 import type { Edit } from '../../shared/terrain/edits/edit.ts';
 import type { Area } from '../../shared/terrain/edits/regions.ts';
-import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import type { Land, Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import type { Spawn } from '../../shared/terrain/spawn.ts';
 import type { PropChange, PropRecord } from '../../shared/voxels/props/prop.ts';
 import type { Atlas, AtlasWrite } from '../../shared/exploring/atlas.ts';
@@ -22,6 +22,8 @@ export interface WorldRecord {
 
 export interface StoredWorld extends WorldRecord {
   key: number;
+  /** The one that the last remaking replaced. */
+  previousRecipe?: Recipe;
   /** Also the number of edits ever accepted, since ids count up from 1 and none is deleted. */
   lastEditId: number;
   /** The highest id that a prop's record or stroke has had. */
@@ -114,6 +116,8 @@ export interface PetWrite {
   pet: Pet | null;
 }
 
+export type Remade = Required<Pick<StoredWorld, 'land' | 'spawn' | 'previousRecipe'>>;
+
 /** Written whole or not at all. */
 export interface Commit {
   entries: LogEntry[];
@@ -122,6 +126,7 @@ export interface Commit {
   props: PropCommit[];
   pets: PetWrite[];
   atlas?: AtlasWrite[];
+  remade?: Remade;
   /** After the entries are added, undo this author's latest stroke that began no later than `lastEditId`. */
   undo?: { author: number; lastEditId: number; at: number };
 }
@@ -134,6 +139,9 @@ export interface Store {
   readWholeWorld(name: string): Promise<WholeWorld | undefined>;
   /** Returns the member with this token, adding them with `role` if they are new. */
   admitMember(world: number, tokenHash: string, role: Role): Promise<Member>;
+  readMembers(world: number): Promise<Member[]>;
+  /** Of all edits, undone ones too. */
+  readHighestMaterial(world: number): Promise<number>;
   /** The live edits in the areas, packed. One that is in several areas comes once for each. */
   readEdits(world: number, areas: readonly Area[]): Promise<Uint8Array>;
   /** The records in the areas, packed. */

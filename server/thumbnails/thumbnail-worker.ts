@@ -56,7 +56,7 @@ const thumbnailWorker = {
     const plan = { ...moment, quality: THUMBNAIL_QUALITY };
     const scene = await new FilmSet(replay, plan, crew, (land) => view.apply([], land)).sceneOf(0);
     view.boxes = scene.morphs.map(({ box }) => box);
-    return drawThumbnail({ recipe: replay.land.recipe, view, scene });
+    return drawThumbnail({ recipe: replay.landAt(tick).recipe, view, scene });
   },
 };
 

@@ -6,6 +6,7 @@ import type { WorldReader } from '../storage/stored-source.ts';
 import { startThread, type Thread } from '../threads.ts';
 import { PictureQueue } from './picture-queue.ts';
 import type { ThumbnailWorker } from './thumbnail-worker.ts';
+import { RecipeFile } from '../rooms/recipe-file.ts';
 
 /** One that takes longer is given up, or it would hold up all the others. */
 const PATIENCE_MS = 120_000;
@@ -30,7 +31,7 @@ export class Thumbnails {
   }
 
   ofWorld(world: StoredWorld): Promise<Uint8Array> {
-    const version = `${world.lastEditId} ${world.lastPropId}`;
+    const version = `${world.lastEditId} ${world.lastPropId} ${new RecipeFile(world.land.recipe).hash}`;
     return this.get(`world ${world.name}`, version, (worker) => worker.drawWorld(world));
   }
 

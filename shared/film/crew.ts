@@ -23,7 +23,7 @@ export class WatchedCrew implements Crew {
   build: Crew['build'] = (step) => this.watch(this.crew.build(step));
   skin: Crew['skin'] = (batch) => this.watch(this.crew.skin(batch));
   coat: Crew['coat'] = (species, paint) => this.watch(this.crew.coat(species, paint));
-  findSites: Crew['findSites'] = (patches) => this.watch(this.crew.findSites(patches));
+  findSites: Crew['findSites'] = (patches, land) => this.watch(this.crew.findSites(patches, land));
   loadBody: Crew['loadBody'] = (file, rig) => this.watch(this.crew.loadBody(file, rig));
   makeModel: Crew['makeModel'] = (shape) => this.watch(this.crew.makeModel(shape));
   warn: Crew['warn'] = (message) => this.crew.warn(message);

@@ -7,10 +7,14 @@ import { Island, type IslandSnapshot } from './island.ts';
 export class Physics {
   /** Ordered by their lowest entity id. */
   islands: Island[] = [];
-  readonly mesher: BlockMesher;
+  mesher: BlockMesher;
 
   constructor(terrain: Terrain) {
     this.mesher = new BlockMesher(terrain);
+    terrain.onRemake(() => {
+      this.mesher = new BlockMesher(terrain);
+      for (const island of this.islands) island.fitGround(new Map());
+    });
     terrain.onEdit((edit) => {
       if (this.islands.length === 0) return;
       forEachBlockChanged(edit, 0, (x, y, z) => {

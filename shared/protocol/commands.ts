@@ -77,6 +77,12 @@ export const commandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('addBake'), name: titleSchema, file: hashSchema }),
   objectFileSchema.omit({ kind: true }).extend({ type: z.literal('addObject') }),
   z.object({ type: z.literal('design'), patches: z.array(patchSchema).max(MAX_PATCHES) }),
+  /** Gives the world the recipe that was uploaded, or the one before. `over` is the hash of the one to replace. */
+  z.object({
+    type: z.literal('remake'),
+    recipe: z.union([hashSchema, z.literal('previous')]),
+    over: hashSchema,
+  }),
   z.object({ type: z.literal('record'), isOn: z.boolean() }),
 ]);
 

@@ -30,6 +30,8 @@ export const joinSchema = z.object({
   name: playerNameSchema,
   /** Used only if the world is new. */
   seed: z.string().max(MAX_SEED_LENGTH).optional(),
+  /** Likewise: the id of one of the built-in recipes. */
+  preset: z.string().max(64).optional(),
   at: placeSchema.optional(),
   /** Used only if the player has chosen none in this world. */
   look: lookSchema.optional(),

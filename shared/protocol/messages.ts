@@ -10,9 +10,23 @@ import type { Vector } from '../maths/vector.ts';
 /** The one message that a client sends, besides its movement input. */
 export const COMMAND_MESSAGE = 'command';
 
+/** Says which land a world has. */
+export interface LandNotice {
+  seed: string;
+  /** Of the recipe's JSON. */
+  hash: string;
+  /** That JSON, unless it is large and must be fetched. */
+  recipe?: string;
+  /** Whether there was a recipe before it, to go back to. */
+  hasPrevious: boolean;
+  /** The name of the designer who has just applied it. */
+  by?: string;
+}
+
 export interface ServerMessages {
   /** Opens each connection and each resumption. The client forgets the edits and entities it knew. */
-  welcome: { id: number; yaw: number; pitch: number };
+  welcome: { id: number; yaw: number; pitch: number; land: LandNotice };
+  land: LandNotice;
   /** Packed by pack-edits.ts. */
   edits: Uint8Array;
   undone: number[];

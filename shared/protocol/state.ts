@@ -42,8 +42,6 @@ export type Profile = SchemaType<typeof Profile>;
 
 export const WorldState = schema(
   {
-    /** The seed and recipe, as JSON. */
-    land: t.string(),
     /** False while the server cannot write, and so refuses edits. */
     saving: t.boolean(),
     /** Whether a long recording runs, and why the last one stopped by itself, if it did. */

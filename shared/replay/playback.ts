@@ -44,7 +44,7 @@ export class Playback {
   }
 
   seek(tick: number): WorldState {
-    const segment = this.segmentAt(tick);
+    const segment = this.replay.segmentAt(tick);
     // The keyframe has its own tick's change in it already.
     const due = this.unpackTo(segment, tick).changes.filter(
       (entry) => entry.tick > segment.keyframe.key && entry.tick <= tick,
@@ -68,23 +68,18 @@ export class Playback {
 
   /** What happened to the world in just that tick. */
   changeAt(tick: number): WorldChange {
-    const { changes } = this.unpackTo(this.segmentAt(tick), tick);
+    const { changes } = this.unpackTo(this.replay.segmentAt(tick), tick);
     return changes.find((entry) => entry.tick === tick)?.change ?? createWorldChange();
   }
 
   entitiesAt(tick: number, table = new EntityTable(this.replay.layout)): EntityTable {
-    const segment = this.segmentAt(tick);
+    const segment = this.replay.segmentAt(tick);
     const index = segment.states.findLastIndex(({ key }) => key <= tick);
     return fillTable(
       table,
       this.unpackTo(segment, tick).runs[index],
       tick - segment.states[index].key,
     );
-  }
-
-  private segmentAt(tick: number): Segment {
-    const { segments } = this.replay;
-    return segments.findLast(({ keyframe }) => keyframe.key <= tick) ?? segments[0];
   }
 
   private unpackTo(segment: Segment, tick: number): Unpacked {

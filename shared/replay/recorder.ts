@@ -135,6 +135,8 @@ export class Recorder {
   private follow(change: Change): void {
     if (change.type === 'addEdit') this.addEdit(change.edit);
     else if (change.type === 'loadRegion') for (const edit of change.edits) this.addEdit(edit);
+    else if (change.type === 'remake')
+      this.world.remaking = { recipe: change.recipe, spawn: change.spawn };
     else if (change.type === 'writeProps') this.writeProps(change.writes);
     else if (change.type === 'removeEdits')
       for (const id of change.ids) putRow(this.change, 'edits', id, null);

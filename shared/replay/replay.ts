@@ -6,7 +6,7 @@ import { hashSchema } from '../library/names.ts';
 import type { Snapshot } from '../simulation/snapshot.ts';
 import { TICKS_PER_SECOND } from '../simulation/time.ts';
 import { readLand } from '../terrain/recipe/check-land.ts';
-import type { Land } from '../terrain/recipe/recipe.ts';
+import type { Land, Recipe } from '../terrain/recipe/recipe.ts';
 import { findChunks, readChunk, type ChunkKind, type FoundChunk } from './file/chunks.ts';
 import {
   bytesSchema,
@@ -23,6 +23,8 @@ import { Layout } from './layout.ts';
 import { BlobReader } from './tracks/blobs.ts';
 import { readCheckpoint } from './tracks/checkpoints.ts';
 import { readInputs, type InputRecord } from './tracks/inputs.ts';
+import { readRemaking } from './tracks/keyframes.ts';
+import type { Remaking } from './tracks/remaking.ts';
 
 const fileSchema = z.object({ hash: hashSchema, bytes: bytesSchema });
 const indexSchema = z.object({ keyframes: z.array(z.tuple([z.int(), z.int()])) });
@@ -68,6 +70,7 @@ function groupSegments(chunks: readonly FoundChunk[]): Segment[] {
 
 export class Replay {
   readonly header: Header;
+  /** As the world was opened, which may be before the first tick. See `landAt`. */
   readonly land: Land;
   readonly layout: Layout;
   readonly blobs: BlobReader;
@@ -83,6 +86,7 @@ export class Replay {
   /** The world's uploaded files, by hash. */
   readonly files: ReadonlyMap<string, Uint8Array>;
   private readonly chunks: readonly FoundChunk[];
+  private readonly lands = new Map<Recipe, Land>();
 
   /** Throws an InputError that names the cause. */
   constructor(readonly bytes: Uint8Array) {
@@ -100,6 +104,7 @@ export class Replay {
     this.lastTick = endOf(last) - 1;
     this.checkOrder();
     this.land = readLand(header.seed, header.recipe);
+    this.lands.set(this.land.recipe, this.land);
     this.layout = new Layout(header.layout);
     this.blobs = new BlobReader(this.all('blob'));
     this.events = this.read('events', z.array(eventSchema))
@@ -131,6 +136,24 @@ export class Replay {
     return this.firstTick + seconds * TICKS_PER_SECOND;
   }
 
+  segmentAt(tick: number): Segment {
+    return this.segments.findLast(({ keyframe }) => keyframe.key <= tick) ?? this.segments[0];
+  }
+
+  /** The recipe and the spawn point that the world had then. */
+  remakingAt(tick: number): Remaking {
+    const remaking = readRemaking(this.segmentAt(tick).keyframe, this.blobs);
+    return remaking ?? { recipe: this.land.recipe, spawn: this.header.spawn };
+  }
+
+  /** The same object for as long as the recipe stayed the same. */
+  landAt(tick: number): Land {
+    const { recipe } = this.remakingAt(tick);
+    const land = this.lands.get(recipe) ?? readLand(this.land.seed, recipe);
+    this.lands.set(recipe, land);
+    return land;
+  }
+
   /** The ticks at which the simulation can be started, in order. */
   checkpointTicks(): number[] {
     return this.all('checkpoint').map(({ key }) => key);
@@ -138,14 +161,19 @@ export class Replay {
 
   checkpointAt(tick: number): Snapshot | undefined {
     const chunk = this.all('checkpoint').find(({ key }) => key === tick);
-    return chunk && readCheckpoint(chunk, this);
+    return (
+      chunk &&
+      readCheckpoint(chunk, { land: this.landAt(tick), layout: this.layout, blobs: this.blobs })
+    );
   }
 
   /** From one tick to the end. */
   *inputsFrom(firstTick: number): Generator<InputRecord, undefined> {
     for (const chunk of this.all('inputs')) {
       if (endOf(chunk) <= firstTick || chunk.key > this.lastTick) continue;
-      yield* readInputs(chunk, this.blobs).slice(Math.max(0, firstTick - chunk.key));
+      yield* readInputs(chunk, this.blobs, (tick) => this.remakingAt(tick)).slice(
+        Math.max(0, firstTick - chunk.key),
+      );
     }
   }
 

@@ -26,6 +26,7 @@ const DEEDS: Record<string, string | undefined> = {
   addCharacter: 'added a character',
   addBake: 'added a baked clip',
   addObject: 'added an object',
+  remake: 'remade the land',
   design: 'changed the library',
 };
 

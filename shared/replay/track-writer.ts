@@ -47,6 +47,7 @@ export class TrackWriter {
   private runs = new RunWriter();
   private pending: Pending | undefined;
   private keyframeTick = -Infinity;
+  private remaking: WorldState['remaking'];
 
   constructor(
     private readonly deflate: Deflate,
@@ -59,7 +60,9 @@ export class TrackWriter {
 
   /** Returns whether the moment is a keyframe. */
   add({ tick, entities, world, change, events, record }: Moment): boolean {
-    const isKeyframe = tick >= this.keyframeTick + KEYFRAME_TICKS;
+    const isKeyframe =
+      tick >= this.keyframeTick + KEYFRAME_TICKS || world.remaking !== this.remaking;
+    this.remaking = world.remaking;
     if (isKeyframe || this.pending?.ticks === CHUNK_TICKS) this.flush();
     this.keyframes.notice(change);
     if (isKeyframe) {

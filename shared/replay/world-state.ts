@@ -7,6 +7,7 @@ import { applyPatches, type Patch } from '../library/patch.ts';
 import { MAX_CHAT_UNITS } from '../protocol/text.ts';
 import type { Edit } from '../terrain/edits/edit.ts';
 import type { PropRecord } from '../voxels/props/prop.ts';
+import type { Remaking } from './tracks/remaking.ts';
 
 /** Nothing here tells who a player is anywhere else. */
 export const profileSchema = z.object({
@@ -31,6 +32,8 @@ export type Tables = { [Name in TableName]: Map<number, Rows[Name]> };
 export interface WorldState {
   readonly tables: Tables;
   library: Library;
+  /** Without it, the recipe and the spawn point are those of the file's header. */
+  remaking?: Remaking | undefined;
 }
 
 /** Null removes a row. */

@@ -9,7 +9,6 @@ import { Probe } from '../terrain/probe.ts';
 import type { Land } from '../terrain/recipe/recipe.ts';
 import { Terrain } from '../terrain/terrain.ts';
 import { Props } from '../voxels/props/props.ts';
-import { Sites } from '../voxels/scatter/sites.ts';
 import { createComponents, type Components } from './components.ts';
 import { createTickInput, type TickInput } from './tick-input.ts';
 
@@ -55,7 +54,7 @@ export interface Simulation {
 export function createSimulation(land: Land): Simulation {
   const terrain = new Terrain(land);
   const probe = new Probe(terrain, PROBE_ROOM);
-  const props = new Props(new Sites(land, terrain.field));
+  const props = Props.on(terrain);
   return {
     tick: 0,
     nextId: FIRST_SPAWNED_ID,

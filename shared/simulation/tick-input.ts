@@ -7,6 +7,8 @@ import type { Edit } from '../terrain/edits/edit.ts';
 import type { Region } from '../terrain/edits/regions.ts';
 import type { PropWrite } from '../voxels/props/prop.ts';
 import type { Hull } from '../voxels/shapes/hull.ts';
+import type { Recipe } from '../terrain/recipe/recipe.ts';
+import type { Spawn } from '../terrain/spawn.ts';
 
 export interface Pose extends Vector {
   yaw: number;
@@ -18,6 +20,7 @@ export interface Pose extends Vector {
 export type Change =
   | { type: 'loadRegion'; region: Region; edits: Edit[] }
   | { type: 'unloadRegion'; region: Region }
+  | { type: 'remake'; recipe: Recipe; spawn: Spawn }
   | { type: 'addEdit'; edit: Edit }
   | { type: 'removeEdits'; ids: number[] }
   | { type: 'writeProps'; writes: readonly PropWrite[] }
@@ -31,6 +34,7 @@ export type Change =
   | { type: 'revive'; components: Record<string, Record<string, number>> }
   | { type: 'tend'; player: number; creature: number; act: Act }
   | { type: 'join'; player: number; pose: Pose }
+  /** It also takes a creature's id. */
   | { type: 'teleport'; player: number; to: Vector }
   | { type: 'leave'; player: number }
   | { type: 'gesture'; player: number; gesture: number; seconds?: number }

@@ -37,6 +37,11 @@ export class GridCache<Entry extends GridAddress> {
     this.young.set(key, entry);
   }
 
+  clear(): void {
+    this.young.clear();
+    this.old.clear();
+  }
+
   delete(level: number, x: number, y: number, z: number): void {
     const key = keyOf(level, x, y, z);
     this.young.delete(key);

@@ -33,7 +33,7 @@ interface Brick extends GridAddress {
 export class Probe {
   /** The way out of the rock at the point last given to `clearanceAt`. */
   readonly normal = createVector();
-  private readonly sampler: EditedSampler;
+  private sampler: EditedSampler;
   private readonly bricks: GridCache<Brick>;
   private readonly origin = createVector();
   private readonly inward = createVector();
@@ -46,6 +46,11 @@ export class Probe {
   ) {
     this.bricks = new GridCache(BRICKS_PER_BODY * room);
     this.sampler = terrain.createSampler(BRICK_GRID);
+    terrain.onRemake(() => {
+      this.sampler = terrain.createSampler(BRICK_GRID);
+      this.lastBrick = undefined;
+      this.bricks.clear();
+    });
     terrain.onEdit((edit) => {
       this.lastBrick = undefined;
       if (this.bricks.isEmpty) return;

@@ -9,19 +9,43 @@ import type { Land } from './recipe/recipe.ts';
 export type EditListener = (edit: Edit, change: 'added' | 'removed') => void;
 
 export class Terrain {
-  readonly field: Field;
-  /** For reading. Changes go through `addEdit` and `removeEdit`, which tell the caches. */
+  /** For reading, as the next two are. `remake` replaces it and `field`, so keep neither without listening. */
+  land: Land;
+  field: Field;
+  /** Changes go through `addEdit` and `removeEdit`, which tell the caches. */
   readonly edits = new EditIndex();
-  private readonly listeners = new Set<EditListener>();
 
-  constructor(readonly land: Land) {
+  private readonly listeners = new Set<EditListener>();
+  private readonly remakeListeners = new Set<(land: Land) => void>();
+  private samplers: EditedSampler[] = [];
+
+  constructor(land: Land) {
+    this.land = land;
     this.field = new Field(land);
+    this.onEdit((edit, change) => {
+      for (const sampler of this.samplers) sampler.baked.update(edit, change);
+    });
   }
 
+  /** It serves until the land is remade. */
   createSampler(layout: GridLayout, base: Base = 'land'): EditedSampler {
     const sampler = new EditedSampler(this.field, this.edits, layout, base);
-    this.onEdit((edit, change) => sampler.baked.update(edit, change));
+    this.samplers.push(sampler);
     return sampler;
+  }
+
+  /** Puts other land under the same edits. */
+  remake(land: Land): void {
+    this.field = new Field(land);
+    this.land = land;
+    this.samplers = [];
+    for (const listener of this.remakeListeners) listener(land);
+  }
+
+  /** Listeners are told in the order in which they came. Returns a function that stops the listening. */
+  onRemake(listener: (land: Land) => void): () => void {
+    this.remakeListeners.add(listener);
+    return () => this.remakeListeners.delete(listener);
   }
 
   /** Returns a function that stops the listening. */

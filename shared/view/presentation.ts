@@ -36,6 +36,7 @@ import {
   type VoxelInstance,
 } from './scene.ts';
 import type { Hearing } from './sound/hearing.ts';
+import type { Land } from '../terrain/recipe/recipe.ts';
 
 interface ShownComponents {
   Position: VectorComponent;
@@ -68,6 +69,8 @@ export interface Director {
   readonly cutMetres?: number;
   /** Shows the world at this hour, from 0 to 24, to this viewer alone. */
   readonly hour?: number;
+  /** Shows this land in place of the world's, to this viewer alone. Nothing collides with it. */
+  readonly land?: Land | undefined;
   update(presentation: Presentation): void;
 }
 

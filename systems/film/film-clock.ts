@@ -10,15 +10,13 @@ export class FilmClock {
   private litAtSeconds = 0;
   private lastSeconds: number | undefined;
 
-  constructor(private readonly day: Day | undefined) {}
-
   /** Call for every frame, drawn or not, with the world's time. */
-  advance(scene: Scene, seconds: number): void {
+  advance(scene: Scene, seconds: number, day: Day | undefined): void {
     const camera = JSON.stringify(scene.camera);
     const hasMoved = camera !== this.camera;
     if (hasMoved) scene.windSeconds += seconds - (this.lastSeconds ?? seconds);
     if (hasMoved || seconds - this.litAtSeconds >= LIGHT_STEP_SECONDS) this.litAtSeconds = seconds;
-    scene.hour = hourAt(this.litAtSeconds, this.day);
+    scene.hour = hourAt(this.litAtSeconds, day);
     this.camera = camera;
     this.lastSeconds = seconds;
   }

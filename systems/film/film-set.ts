@@ -48,7 +48,7 @@ export class FilmSet {
   private readonly crew: WatchedCrew;
   private readonly wardrobe: Wardrobe;
   private readonly presentation: Presentation;
-  private readonly clock: FilmClock;
+  private readonly clock = new FilmClock();
   private failure: Error | undefined;
 
   /** `showTerrain` is told of each change to the land's meshes, before the scene that needs it is returned. */
@@ -60,8 +60,9 @@ export class FilmSet {
   ) {
     const world = (this.world = new ReplayWorld(replay));
     const crew = (this.crew = new WatchedCrew(workers));
+    // The crew and the renderer start with the land of the replay's header, and follow the stream from there.
+    const stream = new TerrainStream(world.probe.terrain, crew, replay.land);
     world.goTo(plan.firstTick);
-    this.clock = new FilmClock(replay.land.recipe.day);
     this.wardrobe = new Wardrobe(world.library, {
       loadBody: crew.loadBody,
       warn: crew.warn,
@@ -70,7 +71,7 @@ export class FilmSet {
     this.presentation = createPresentation({
       ...createOnlooker(world),
       ...readWorld(world),
-      stream: new TerrainStream(world.probe.terrain, crew),
+      stream,
       boxSettings: () => BOX_SETTINGS[plan.quality],
       forest: new Forest(replay.land.recipe, crew.findSites),
       thinningMetres: () => THINNING_METRES[plan.quality],
@@ -118,7 +119,7 @@ export class FilmSet {
       presentation.nowMs + TURN_MS,
       world.nowMs,
     );
-    this.clock.advance(scene, presentation.sharedSeconds);
+    this.clock.advance(scene, presentation.sharedSeconds, world.probe.terrain.land.recipe.day);
     // The first turn asks for skins, and the last finds them all made.
     await this.repeatUntilLoaded(() => {
       scene.objects = [];

@@ -10,7 +10,8 @@ export function keepTime(presentation: Presentation): void {
   const sinceStep = isLively ? 0 : sharedSeconds % RESTING_SECONDS;
   scene.hour = scene.isStudio
     ? MORNING_HOUR
-    : (director?.hour ?? hourAt(sharedSeconds - sinceStep, probe.terrain.land.recipe.day));
+    : (director?.hour ??
+      hourAt(sharedSeconds - sinceStep, (director?.land ?? probe.terrain.land).recipe.day));
   if (controls.reducedMotion) scene.seconds = 0;
   scene.windSeconds = scene.seconds;
   scene.wades = director || controls.reducedMotion ? undefined : presentation.me;

@@ -101,7 +101,7 @@ export function rerecordReplay(replay: Replay): Promise<Uint8Array<ArrayBuffer>>
       const record = { input: old.input, hash: capture.hash(), exact };
 
       // Other creatures may have come out this time, so their cards are made again.
-      const { tables, library } = playback.seek(tick);
+      const { tables, library, remaking } = playback.seek(tick);
       const recorded = playback.changeAt(tick);
       const change = { ...recorded, tables: { ...recorded.tables } };
       delete change.tables.cards;
@@ -111,7 +111,7 @@ export function rerecordReplay(replay: Replay): Promise<Uint8Array<ArrayBuffer>>
         return card?.isPet ? card : undefined;
       });
       mirrorTable(change, 'cards', before, cards);
-      const world = { library, tables: { ...tables, cards } };
+      const world = { library, remaking, tables: { ...tables, cards } };
       if (writer.add({ tick, entities, world, change, events: events.get(tick) ?? [], record }))
         writer.addCheckpoint(saveSimulation(simulation));
     }

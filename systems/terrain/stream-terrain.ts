@@ -2,7 +2,8 @@
 import type { Presentation } from '../../shared/view/presentation.ts';
 
 export function streamTerrain(presentation: Presentation): void {
-  const { stream, eye } = presentation;
+  const { stream, eye, director } = presentation;
+  stream.preview = director?.land;
   const result = stream.takeResult((built) => presentation.stageTerrain(built));
   if (result) presentation.showTerrain(result);
   // The boxes follow the player and not the boom, so that looking around builds nothing.

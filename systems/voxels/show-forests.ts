@@ -3,6 +3,7 @@ import type { Presentation } from '../../shared/view/presentation.ts';
 
 export function showForests(presentation: Presentation): void {
   const { forest, scene, eye, nowMs, models } = presentation;
+  forest.standOn(presentation.stream.land);
   forest.update({
     // The studio's camera is in a room of its own, and the forest waits around the player meanwhile.
     eye: scene.isStudio ? eye : scene.camera.position,

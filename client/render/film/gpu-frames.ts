@@ -86,8 +86,8 @@ export class GpuFrames implements FrameRenderer {
   }
 
   updateTerrain(result: BuildResult): void {
-    if (result.meshes.length + result.emptied.length === 0) return;
-    this.passes.terrain.sectors.update(result);
+    if (result.meshes.length + result.emptied.length === 0 && !result.land) return;
+    this.passes.updateTerrain(result);
     this.shadows.landChanged();
     this.view.forget();
   }

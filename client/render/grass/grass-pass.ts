@@ -66,6 +66,11 @@ export class GrassPass {
     });
   }
 
+  /** It must have the same number of groups of rules as the first. */
+  useRecipe(recipe: Recipe): void {
+    this.map.useRecipe(recipe);
+  }
+
   /** Has the next frame look at the ground afresh. */
   forget(): void {
     this.map.isStale = true;

@@ -6,7 +6,7 @@ import { MAX_GRASS_METRES, type Recipe } from '../../../shared/terrain/recipe/re
 import { DEPTH_FORMAT, SCENE_FORMAT, describePipeline } from '../gpu.ts';
 import type { GrassSettings } from '../quality.ts';
 import { createTarget } from '../targets.ts';
-import { bindLand } from '../terrain/materials.ts';
+import { bindLand, type LandBinding } from '../terrain/materials.ts';
 import type { Drawing, Sector } from '../terrain/sector.ts';
 import type { TerrainPass } from '../terrain/terrain-pass.ts';
 import { VERTEX_LAYOUT } from '../terrain/vertex-layout.ts';
@@ -15,6 +15,15 @@ import { reachOf } from './plots.ts';
 const FORMATS = [SCENE_FORMAT, SCENE_FORMAT];
 /** The map is this share wider than the grass, and is drawn again when the eye has used that up. */
 const SLACK = 0.15;
+
+/** The land's shader blends roughness between materials, rules and paint, just as a height must be. */
+function withGrassAsRoughness(recipe: Recipe): Recipe {
+  const materials = recipe.materials.map((material) => ({
+    ...material,
+    roughness: (material.grassMetres ?? 0) / MAX_GRASS_METRES,
+  }));
+  return { ...recipe, materials };
+}
 
 export class GroundMap {
   readonly centre = createVector();
@@ -27,7 +36,7 @@ export class GroundMap {
   private textures: GPUTexture[] = [];
   private drawing: Drawing | undefined;
   private readonly pipeline: GPURenderPipeline;
-  private readonly terrainGroup: GPUBindGroup;
+  private readonly land: LandBinding;
 
   constructor(
     private readonly device: GPUDevice,
@@ -37,15 +46,10 @@ export class GroundMap {
     uniforms: GPUBuffer,
   ) {
     const label = 'grass map';
-    // The land's shader blends roughness between materials, rules and paint, just as a height must be.
-    const materials = recipe.materials.map((material) => ({
-      ...material,
-      roughness: (material.grassMetres ?? 0) / MAX_GRASS_METRES,
-    }));
-    const land = bindLand(device, label, terrain.levels, { ...recipe, materials }, uniforms);
+    const land = bindLand(device, label, terrain.levels, withGrassAsRoughness(recipe), uniforms);
     const layouts = [frameLayout, land.layout];
     const base = describePipeline(device, { label, code, layouts, buffers: [VERTEX_LAYOUT] });
-    this.terrainGroup = land.group;
+    this.land = land;
     this.pipeline = device.createRenderPipeline({
       ...base,
       fragment: {
@@ -56,6 +60,10 @@ export class GroundMap {
       primitive: { cullMode: 'back' },
       depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: 'less' },
     });
+  }
+
+  useRecipe(recipe: Recipe): void {
+    this.land.write(withGrassAsRoughness(recipe));
   }
 
   /** Draws it again if it needs that. The shader's uniforms must then be given its new centre. */
@@ -110,7 +118,11 @@ export class GroundMap {
     );
     this.views = this.textures.map((texture) => texture.createView());
     this.isStale = true;
-    const { pipeline, terrainGroup } = this;
-    return { colorFormats: FORMATS, pipeline, viewGroup, terrainGroup };
+    return {
+      colorFormats: FORMATS,
+      pipeline: this.pipeline,
+      viewGroup,
+      terrainGroup: this.land.group,
+    };
   }
 }

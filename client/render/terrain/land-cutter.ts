@@ -63,17 +63,18 @@ export class LandCutter {
       buffers: [VERTEX_LAYOUT],
     });
     const layouts = bindings.layoutsWith([terrain.layout, settingLayout], bindings.working);
-    [this.capsFor, this.lumpFor] = ['caps', 'lump'].map((entryPoint) =>
-      createOverridden(capsCode, (constants) =>
+    [this.capsFor, this.lumpFor] = ['caps', 'lump'].map((entryPoint) => {
+      const pipelineFor = createOverridden(capsCode, (constants) =>
         createSolidPipeline(device, {
           label: entryPoint,
           code: capsCode,
           layouts: entryPoint === 'caps' ? layouts : layouts.slice(0, 3),
-          constants: { ...constants, ...terrain.constants },
+          constants,
           entryPoint,
         }),
-      ),
-    );
+      );
+      return (constants: Constants) => pipelineFor({ ...constants, ...terrain.constants });
+    });
   }
 
   update({ camera, brush, cutMetres, isBuried }: Scene, lens: Lens): void {

@@ -1,8 +1,8 @@
 // Packs a recipe's materials and rules for shaders/terrain/materials.wesl.
 import { NO_LIMIT, packRule } from '../../../shared/terrain/recipe/pack-rule.ts';
 import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
-import { MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
-import { createBindGroup, createBindGroupLayout, createFilledBuffer } from '../gpu.ts';
+import { MAX_MATERIALS, MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
+import { createBindGroup, createBindGroupLayout, createUniformBuffer } from '../gpu.ts';
 import { LEVEL_BYTES, type LevelUniforms } from './level-uniforms.ts';
 
 const LANES = 4;
@@ -12,7 +12,7 @@ export function countRuleGroups({ rules }: Recipe): number {
   return Math.ceil(rules.length / LANES);
 }
 
-function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
+function packRules(recipe: Recipe): Float32Array<ArrayBuffer> {
   const data = new Float32Array(MAX_RULES * RULE_FIELDS);
   for (let i = 0; i < MAX_RULES; i++) {
     const rule = recipe.rules.at(i);
@@ -22,24 +22,14 @@ function createRuleBuffer(device: GPUDevice, recipe: Recipe): GPUBuffer {
       (value, field) => (data[first + field * LANES] = value),
     );
   }
-  return createFilledBuffer(device, 'terrain rules', GPUBufferUsage.UNIFORM, data);
+  return data;
 }
 
-function createPaletteTexture(device: GPUDevice, recipe: Recipe): GPUTexture {
-  const size = [PALETTE_SIZE, PALETTE_SIZE, recipe.materials.length * 2];
-  const texture = device.createTexture({
-    label: 'terrain palette',
-    size,
-    format: 'rgba8unorm-srgb',
-    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
-  });
-  device.queue.writeTexture(
-    { texture },
-    createPalette(recipe),
-    { bytesPerRow: PALETTE_SIZE * 4, rowsPerImage: PALETTE_SIZE },
-    size,
-  );
-  return texture;
+export interface LandBinding {
+  readonly layout: GPUBindGroupLayout;
+  readonly group: GPUBindGroup;
+  /** Puts another recipe's materials and rules in the same group. */
+  write(recipe: Recipe): void;
 }
 
 /** Group 1 of the land's shaders, followed by any uniforms of the pass's own. */
@@ -49,7 +39,24 @@ export function bindLand(
   levels: LevelUniforms,
   recipe: Recipe,
   ...uniforms: GPUBuffer[]
-): { layout: GPUBindGroupLayout; group: GPUBindGroup } {
+): LandBinding {
+  const rules = createUniformBuffer(device, 'terrain rules', MAX_RULES * RULE_FIELDS * 4);
+  const palette = device.createTexture({
+    label: 'terrain palette',
+    size: [PALETTE_SIZE, PALETTE_SIZE, MAX_MATERIALS * 2],
+    format: 'rgba8unorm-srgb',
+    usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
+  });
+  const write = (written: Recipe): void => {
+    device.queue.writeBuffer(rules, 0, packRules(written));
+    device.queue.writeTexture(
+      { texture: palette },
+      createPalette(written),
+      { bytesPerRow: PALETTE_SIZE * 4, rowsPerImage: PALETTE_SIZE },
+      [PALETTE_SIZE, PALETTE_SIZE, written.materials.length * 2],
+    );
+  };
+  write(recipe);
   const layout = createBindGroupLayout(device, label, [
     { buffer: { hasDynamicOffset: true } },
     { buffer: {} },
@@ -59,10 +66,10 @@ export function bindLand(
   ]);
   const group = createBindGroup(device, label, layout, [
     { buffer: levels.buffer, size: LEVEL_BYTES },
-    { buffer: createRuleBuffer(device, recipe) },
-    createPaletteTexture(device, recipe).createView({ dimension: '2d-array' }),
+    { buffer: rules },
+    palette.createView({ dimension: '2d-array' }),
     device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
     ...uniforms.map((buffer) => ({ buffer })),
   ]);
-  return { layout, group };
+  return { layout, group, write };
 }

@@ -14,7 +14,7 @@ import {
 import type { SharedBindings } from '../shared-bindings.ts';
 import { mayBeInView } from '../projection.ts';
 import { LevelUniforms } from './level-uniforms.ts';
-import { bindLand, countRuleGroups } from './materials.ts';
+import { bindLand, countRuleGroups, type LandBinding } from './materials.ts';
 import type { Drawing, Sector } from './sector.ts';
 import { Sectors } from './sectors.ts';
 import { VERTEX_LAYOUT } from './vertex-layout.ts';
@@ -25,9 +25,14 @@ export class TerrainPass {
   /** Group 1 of the land's shaders, and the constants that they all take. */
   readonly layout: GPUBindGroupLayout;
   readonly group: GPUBindGroup;
-  readonly constants: Readonly<Record<string, number>>;
+  constants: { readonly RULE_GROUPS: number };
+  private readonly binding: LandBinding;
   private readonly shadow: Drawing;
-  private readonly surfacePipelineFor: (lavish: boolean, isCut: boolean) => GPURenderPipeline;
+  private readonly surfacePipelineFor: (
+    lavish: number,
+    isCut: number,
+    ruleGroups: number,
+  ) => GPURenderPipeline;
   /** For whole sectors, and for those that a cut may touch. */
   private readonly surfaces: (Drawing | undefined)[] = [];
   private readonly scratch = createVector();
@@ -40,7 +45,8 @@ export class TerrainPass {
   ) {
     this.levels = new LevelUniforms(device);
     this.sectors = new Sectors(device);
-    const { layout, group: terrainGroup } = bindLand(device, 'terrain', this.levels, recipe);
+    this.binding = bindLand(device, 'terrain', this.levels, recipe);
+    const { layout, group: terrainGroup } = this.binding;
     this.layout = layout;
     this.group = terrainGroup;
     this.constants = { RULE_GROUPS: countRuleGroups(recipe) };
@@ -56,17 +62,27 @@ export class TerrainPass {
       viewGroup: shared.shadowGroup,
       terrainGroup,
     };
-    this.surfacePipelineFor = createVariants((lavish, isCut) => {
-      const constants = { ...this.constants, LAVISH: Number(lavish), IS_CUT: Number(isCut) };
-      return createSolidPipeline(device, {
-        label: 'terrain',
-        code: surfaceCode,
-        layouts: [shared.frameLayout, layout],
-        buffers,
-        constants,
-        isUnsunned,
-      });
-    });
+    this.surfacePipelineFor = createVariants(
+      (lavish: number, isCut: number, ruleGroups: number) => {
+        const constants = { RULE_GROUPS: ruleGroups, LAVISH: lavish, IS_CUT: isCut };
+        return createSolidPipeline(device, {
+          label: 'terrain',
+          code: surfaceCode,
+          layouts: [shared.frameLayout, layout],
+          buffers,
+          constants,
+          isUnsunned,
+        });
+      },
+    );
+  }
+
+  /** Takes on another recipe's materials and rules. `constants` is replaced only if they change. */
+  useRecipe(recipe: Recipe): void {
+    this.binding.write(recipe);
+    if (countRuleGroups(recipe) === this.constants.RULE_GROUPS) return;
+    this.constants = { RULE_GROUPS: countRuleGroups(recipe) };
+    this.surfaces.length = 0;
   }
 
   /** Returns the number of triangles drawn. Of the sectors in `cut`, what has been removed is left out. */
@@ -91,7 +107,7 @@ export class TerrainPass {
     return (this.surfaces[Number(isCut)] = {
       ...this.shadow,
       colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
-      pipeline: this.surfacePipelineFor(lavish, isCut),
+      pipeline: this.surfacePipelineFor(Number(lavish), Number(isCut), this.constants.RULE_GROUPS),
       viewGroup: group,
     });
   }

@@ -109,13 +109,18 @@ function addressOrder({ packed: a }: Block, { packed: b }: Block): number {
 
 export class LandBlocks {
   private readonly blocks = new Map<string, Block>();
-  private readonly materials: LandMaterials;
+  private materials: LandMaterials;
 
   constructor(recipe: Recipe) {
     this.materials = new LandMaterials(recipe);
   }
 
-  update({ meshes, emptied }: BuildResult): void {
+  update({ land, meshes, emptied }: BuildResult): void {
+    if (land) {
+      this.materials = new LandMaterials(land.recipe);
+      for (const [key, { packed }] of this.blocks)
+        this.blocks.set(key, new Block(packed, this.materials));
+    }
     for (const address of emptied) this.blocks.delete(blockKey(address));
     for (const mesh of meshes) this.blocks.set(blockKey(mesh), new Block(mesh, this.materials));
   }

@@ -45,7 +45,7 @@ export class ScanlineRenderer implements FrameRenderer {
   layersDrawn = 0;
   private readonly land: LandBlocks;
   private readonly boxes: EdgeBoxes;
-  private readonly outlook: Outlook;
+  private outlook: Outlook;
   private readonly whole: Band;
   private kept: Kept | undefined;
 
@@ -66,7 +66,8 @@ export class ScanlineRenderer implements FrameRenderer {
   }
 
   updateTerrain(result: BuildResult): void {
-    if (result.meshes.length + result.emptied.length > 0) this.kept = undefined;
+    if (result.meshes.length + result.emptied.length > 0 || result.land) this.kept = undefined;
+    if (result.land) this.outlook = { ...this.outlook, seaLevel: result.land.recipe.seaLevel };
     this.land.update(result);
   }
 

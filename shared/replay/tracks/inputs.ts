@@ -17,6 +17,7 @@ import type { BlobReader } from './blobs.ts';
 import { EXACT, anyNumberSchema } from './checkpoints.ts';
 import { readHull, type HullWriter } from './hulls.ts';
 import { editsFromPlanes, editsToPlanes } from './planes.ts';
+import type { Remaking } from './remaking.ts';
 
 const MOVE_FIELDS = ['forward', 'right', 'yaw', 'pitch', 'buttons'] as const;
 const MAX_MOVES_PER_TICK = 256;
@@ -57,7 +58,7 @@ function unpackMoves(bytes: Uint8Array, inputs: readonly TickInput[]): void {
   }
 }
 
-/** A change as it is stored: the same, but with its edits packed and its hull in a blob. */
+/** A change as it is stored: the same, but with its edits packed, its hull in a blob and its recipe in the keyframe. */
 const storedChangeSchema = z.looseObject({
   type: z.string(),
   edit: bytesSchema.optional(),
@@ -66,6 +67,7 @@ const storedChangeSchema = z.looseObject({
 });
 
 function packChange(change: Change, hulls: HullWriter, blobs: Chunk[]): object {
+  if (change.type === 'remake') return { type: change.type };
   if (change.type === 'addEdit') return { ...change, edit: editsToPlanes([change.edit]) };
   if (change.type === 'loadRegion') return { ...change, edits: editsToPlanes(change.edits) };
   return change.type === 'setHull' ? { ...change, hull: hulls.refer(change.hull, blobs) } : change;
@@ -113,7 +115,11 @@ export function writeInputs(
   return createChunk(deflate, label, encode(body, EXACT));
 }
 
-export function readInputs(chunk: FoundChunk, blobs: BlobReader): InputRecord[] {
+export function readInputs(
+  chunk: FoundChunk,
+  blobs: BlobReader,
+  remakingAt: (tick: number) => Remaking,
+): InputRecord[] {
   return readChunk(chunk, inputsSchema, ([moves, hashes, changes, exact]) => {
     const words = new DataView(hashes.buffer, hashes.byteOffset, hashes.byteLength);
     const records = Array.from({ length: chunk.ticks }, (_, i): InputRecord => ({
@@ -125,7 +131,11 @@ export function readInputs(chunk: FoundChunk, blobs: BlobReader): InputRecord[] 
       records.map(({ input }) => input),
     );
     for (const [i, stored] of changes)
-      records[i].input.changes = stored.map((change) => unpackChange(change, blobs));
+      records[i].input.changes = stored.map((change) =>
+        change.type === 'remake'
+          ? { type: 'remake', ...remakingAt(chunk.key + i) }
+          : unpackChange(change, blobs),
+      );
     for (const [i, entities] of exact) records[i].exact = entities;
     return records;
   });

@@ -20,10 +20,12 @@ import {
 } from '../world-state.ts';
 import type { BlobReader, BlobWriter } from './blobs.ts';
 import { ROW_FORMATS, packRows } from './rows.ts';
+import { remakingSchema, type Remaking } from './remaking.ts';
 
 const keyframeSchema = z.object({
   tables: z.record(z.string(), z.array(z.int()).optional()),
   library: z.record(z.string(), z.record(idSchema, z.int()).optional()),
+  remaking: z.int().optional(),
 });
 
 /** By page number. One that has changed since the last keyframe has no blob. */
@@ -43,7 +45,7 @@ export class KeyframeWriter {
     for (const name of this.pages.keys()) this.spoil(name, tables[name]?.keys() ?? []);
   }
 
-  write(tick: number, { tables, library }: WorldState): Chunk {
+  write(tick: number, { tables, library, remaking }: WorldState): Chunk {
     const blobs: Chunk[] = [];
     const refer = (blob: Chunk): number => (blobs.push(blob), blob.key);
     const body = {
@@ -58,6 +60,7 @@ export class KeyframeWriter {
           ]),
         ),
       ),
+      ...(remaking && { remaking: refer(this.blobOf(remaking)) }),
     };
     const label = { kind: 'keyframe', key: tick, blobs, files: filesOf(library) } as const;
     return createChunk(this.deflate, label, encode(body));
@@ -104,7 +107,7 @@ function fill<Name extends TableName>(
 }
 
 export function readKeyframe(chunk: FoundChunk, blobs: BlobReader): WorldState {
-  return readChunk(chunk, keyframeSchema, ({ tables, library }) => {
+  return readChunk(chunk, keyframeSchema, ({ tables, library, remaking }) => {
     const world = createWorldState(
       createLibrary((shelf) =>
         Object.fromEntries(
@@ -116,6 +119,14 @@ export function readKeyframe(chunk: FoundChunk, blobs: BlobReader): WorldState {
       ),
     );
     for (const name of TABLE_NAMES) fill(name, world.tables[name], tables[name] ?? [], blobs);
+    if (remaking !== undefined) world.remaking = blobs.read(remaking, remakingSchema);
     return world;
   });
+}
+
+/** Far quicker than reading the whole keyframe. */
+export function readRemaking(chunk: FoundChunk, blobs: BlobReader): Remaking | undefined {
+  return readChunk(chunk, keyframeSchema, ({ remaking }) =>
+    remaking === undefined ? undefined : blobs.read(remaking, remakingSchema),
+  );
 }

@@ -9,6 +9,7 @@ import { AXES } from '../../maths/vector.ts';
 import { EDIT_STEPS_PER_METRE, TOOLS, type Edit } from './edit.ts';
 
 export const EDIT_BYTES = 28;
+export const MATERIAL_BYTE = 20;
 const STEPS_PER_CELL = 256;
 
 export function packEdits(edits: readonly Edit[]): Uint8Array<ArrayBuffer> {
@@ -24,7 +25,7 @@ export function packEdits(edits: readonly Edit[]): Uint8Array<ArrayBuffer> {
       view.setInt8(at + 23 + i, edit.normal[axis]);
     });
     view.setUint8(at + 19, TOOLS.indexOf(edit.tool));
-    view.setUint8(at + 20, edit.material);
+    view.setUint8(at + MATERIAL_BYTE, edit.material);
     view.setUint16(at + 21, edit.radius * EDIT_STEPS_PER_METRE, true);
     view.setInt16(at + 26, edit.offset * EDIT_STEPS_PER_METRE, true);
   });
@@ -43,7 +44,7 @@ export function unpackEdits(bytes: Uint8Array): Edit[] {
       y: coordinate(at + 9),
       z: coordinate(at + 14),
       tool: TOOLS[view.getUint8(at + 19)],
-      material: view.getUint8(at + 20),
+      material: view.getUint8(at + MATERIAL_BYTE),
       radius: view.getUint16(at + 21, true) / EDIT_STEPS_PER_METRE,
       normal: { x: view.getInt8(at + 23), y: view.getInt8(at + 24), z: view.getInt8(at + 25) },
       offset: view.getInt16(at + 26, true) / EDIT_STEPS_PER_METRE,

@@ -17,6 +17,8 @@ import {
 } from './clip-boxes.ts';
 
 export interface BuildStep {
+  /** In place of the land so far. Every block is built again. */
+  land?: Land;
   boxes: readonly ClipBox[];
   /** Applied before `addedEdits`. */
   removedEdits: readonly number[];
@@ -24,6 +26,8 @@ export interface BuildStep {
 }
 
 export interface BuildResult {
+  /** From this step on, the land that is on show. */
+  land?: Land;
   /** Each replaces the mesh of its block. */
   meshes: BlockMesh[];
   /** Blocks that had a mesh and now have none. */
@@ -53,9 +57,9 @@ function hiddenOctants(
 
 export class BoxBuilder {
   private readonly terrain: Terrain;
-  private readonly mesher: ViewMesher;
+  private mesher: ViewMesher;
   private boxes: readonly ClipBox[] = [];
-  private readonly meshed = new Set<string>();
+  private readonly meshed = new Map<string, GridAddress>();
   private readonly edited = new Map<string, GridAddress>();
 
   constructor(
@@ -67,7 +71,8 @@ export class BoxBuilder {
     this.terrain.onEdit((edit) => this.markEdited(edit));
   }
 
-  build({ boxes, removedEdits, addedEdits }: BuildStep): BuildResult {
+  build({ land, boxes, removedEdits, addedEdits }: BuildStep): BuildResult {
+    const outdated = land ? this.startAfresh(land) : [];
     for (const id of removedEdits) this.terrain.removeEdit(id);
     for (const edit of addedEdits) this.terrain.addEdit(edit);
 
@@ -77,7 +82,18 @@ export class BoxBuilder {
     for (const level of new Set([...oldBoxes, ...boxes].map((box) => box.level)))
       this.moveLevel(level, oldBoxes, result);
     for (const block of [...this.edited.values()].sort(columnOrder)) this.rebuild(block, result);
+    for (const block of outdated) if (!this.meshed.has(blockKey(block))) result.emptied.push(block);
     return result;
+  }
+
+  /** Returns the blocks that had meshes. */
+  private startAfresh(land: Land): GridAddress[] {
+    const outdated = [...this.meshed.values()];
+    this.terrain.remake(land);
+    this.mesher = new ViewMesher(this.terrain);
+    this.meshed.clear();
+    this.boxes = [];
+    return outdated;
   }
 
   private owns(level: number, x: number, z: number): boolean {
@@ -128,7 +144,7 @@ export class BoxBuilder {
     const mesh = hidden === ALL_OCTANTS ? undefined : this.mesher.mesh(block, hidden);
     this.edited.delete(key);
     if (mesh) {
-      this.meshed.add(key);
+      this.meshed.set(key, block);
       result.meshes.push(mesh);
     } else if (this.meshed.delete(key)) {
       result.emptied.push(block);

@@ -11,6 +11,8 @@ import {
   type BoxSettings,
   type ClipBox,
 } from './clip-boxes.ts';
+import { haveSameShape } from '../recipe/compare.ts';
+import type { Land } from '../recipe/recipe.ts';
 
 export interface Builders {
   build(step: BuildStep): Promise<BuildResult>;
@@ -22,6 +24,10 @@ interface Building {
 }
 
 export class TerrainStream {
+  /** That of the steps that have been shown. */
+  land: Land;
+  /** To be shown in place of the terrain's own, with the same edits. */
+  preview: Land | undefined;
   /** Coarsest first. */
   shown: readonly ClipBox[] = [];
   /** An upper bound on the blocks in the step being built. */
@@ -33,9 +39,12 @@ export class TerrainStream {
   private readonly stopListening: () => void;
 
   constructor(
-    terrain: Terrain,
+    private readonly terrain: Terrain,
     private readonly builders: Builders,
+    /** What the builders have to begin with. */
+    land = terrain.land,
   ) {
+    this.land = land;
     for (const edit of terrain.edits.values()) this.added.set(edit.id, edit);
     this.stopListening = terrain.onEdit((edit, change) => {
       if (change === 'added') this.added.set(edit.id, edit);
@@ -52,6 +61,7 @@ export class TerrainStream {
     const { boxes, result } = this.building;
     if (boxes !== this.shown && !stage(result)) return undefined;
     this.shown = boxes;
+    this.land = result.land ?? this.land;
     this.building = undefined;
     this.pendingBlocks = 0;
     return result;
@@ -60,22 +70,29 @@ export class TerrainStream {
   /** Starts the next step, if the builders are free and anything has changed. */
   requestNext(settings: BoxSettings, eye: Vector, plan = planBoxes): void {
     if (this.building) return;
+    const land = this.preview ?? this.terrain.land;
+    const isNewLand = land !== this.land;
+    // The old land stays on show until the coarse levels of the new one can take its place.
+    const isReshaped = isNewLand && !haveSameShape(land.recipe, this.land.recipe);
+    const kept = isReshaped ? [] : this.shown;
     const edits = this.added.size + this.removed.size;
     // Every other step at least is edits alone, so that a stroke never waits for a slab of blocks.
-    const boxes = edits > 0 && this.movedLast ? this.shown : plan(this.shown, settings, eye);
+    const boxes = edits > 0 && this.movedLast && !isReshaped ? kept : plan(kept, settings, eye);
     this.movedLast = boxes !== this.shown;
-    if (!this.movedLast && edits === 0) return;
+    if (!this.movedLast && edits === 0 && !isNewLand) return;
 
     const building: Building = { boxes };
     this.building = building;
     this.pendingBlocks = boxes.reduce(
-      (sum, box) => sum + countNewBlocks(box, boxAtLevel(this.shown, box.level)),
-      Math.min(edits, 1),
+      (sum, box) => sum + countNewBlocks(box, boxAtLevel(kept, box.level)),
+      Math.min(edits + Number(isNewLand), 1),
     );
     const step = { boxes, addedEdits: [...this.added.values()], removedEdits: [...this.removed] };
     this.added.clear();
     this.removed.clear();
-    void this.builders.build(step).then((result) => (building.result = result));
+    void this.builders
+      .build(isReshaped ? { ...step, land } : step)
+      .then((result) => (building.result = isNewLand ? { ...result, land } : result));
   }
 
   stop(): void {

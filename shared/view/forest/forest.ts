@@ -1,7 +1,7 @@
 // Turns the sites around the eye into groups of instances, a patch to a group, and keeps them up to date.
 import type { Library } from '../../library/library.ts';
 import { lengthOf, type Vector } from '../../maths/vector.ts';
-import type { Recipe } from '../../terrain/recipe/recipe.ts';
+import type { Land, Recipe } from '../../terrain/recipe/recipe.ts';
 import type { Site } from '../../voxels/scatter/sites.ts';
 import { SIGHT_SPREAD } from '../../voxels/scatter/sower.ts';
 import type { Model } from '../../voxels/shapes/model.ts';
@@ -11,6 +11,7 @@ import { createInstance } from '../voxel-instances.ts';
 import { Patches, metresToPatch, patchKeyOfSite, type Patch, type SiteFinder } from './patches.ts';
 import { SiteModels, type Slot } from './site-models.ts';
 import { EXACT_METRES, limitMetres } from './thinning.ts';
+import { haveSameSites } from '../../terrain/recipe/compare.ts';
 
 /** Models are asked for this often. */
 const REFRESH_MS = 250;
@@ -45,7 +46,7 @@ interface Stand {
 }
 
 export class Forest {
-  private readonly patches: Patches;
+  private patches: Patches;
   private readonly models = new SiteModels();
   private readonly stands = new Map<number, Stand>();
   private readonly stale = new Set<Stand>();
@@ -57,13 +58,11 @@ export class Forest {
   /** Whether patches have changed since models were last asked for. */
   private needsRefresh = true;
 
-  constructor({ scatter = [] }: Recipe, finder: SiteFinder) {
-    const prominence = Math.max(0, ...scatter.map((rule) => rule.prominence));
-    this.patches = new Patches(
-      finder,
-      Math.min(prominence * SIGHT_SPREAD, GREATEST_SIGHT),
-      (key, patch) => this.replaceStand(key, patch),
-    );
+  constructor(
+    private recipe: Recipe,
+    private readonly finder: SiteFinder,
+  ) {
+    this.patches = this.createPatches(finder);
   }
 
   /** How many patches, models and groups are still to come. */
@@ -86,6 +85,26 @@ export class Forest {
       this.refreshModels(view);
     if (view.clearedSites !== this.clearedSites) this.clear(view.clearedSites);
     if (this.stale.size > 0) this.rebuildNearest(view.eye);
+  }
+
+  /** Starts again, if this land has other sites. */
+  standOn(land: Land): void {
+    const before = this.recipe;
+    this.recipe = land.recipe;
+    if (before === land.recipe || haveSameSites(before, land.recipe)) return;
+    for (const key of this.stands.keys()) this.replaceStand(key, undefined);
+    this.patches = this.createPatches((requests) => this.finder(requests, land));
+  }
+
+  private createPatches(finder: SiteFinder): Patches {
+    const prominence = Math.max(0, ...(this.recipe.scatter ?? []).map((rule) => rule.prominence));
+    const patches: Patches = new Patches(
+      finder,
+      Math.min(prominence * SIGHT_SPREAD, GREATEST_SIGHT),
+      // An answer may come after the land that it is about has gone.
+      (key, patch) => void (patches === this.patches && this.replaceStand(key, patch)),
+    );
+    return patches;
   }
 
   private replaceStand(key: number, patch: Patch | undefined): void {

@@ -2,6 +2,7 @@
 import { lengthOf, type Vector } from '../../maths/vector.ts';
 import { TILE_METRES, type Site, type Sites } from '../../voxels/scatter/sites.ts';
 import { LEAST_LIMIT_METRES } from './thinning.ts';
+import type { Land } from '../../terrain/recipe/recipe.ts';
 
 const PATCH_TILES = 4;
 const PATCH_METRES = PATCH_TILES * TILE_METRES;
@@ -28,8 +29,8 @@ export interface Patch extends PatchRequest {
   readonly sites: readonly Site[];
 }
 
-/** Answers with the sites of each patch, usually from a worker. */
-export type SiteFinder = (requests: PatchRequest[]) => Promise<Site[][]>;
+/** Answers with the sites of each patch, usually from a worker. Without `land`, they are those of its first. */
+export type SiteFinder = (requests: PatchRequest[], land?: Land) => Promise<Site[][]>;
 
 export function findPatch(sites: Sites, { x, z, leastSight }: PatchRequest): Site[] {
   const found: Site[] = [];

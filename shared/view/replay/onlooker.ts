@@ -42,7 +42,8 @@ export function createCameraDirector(): Director {
 }
 
 /** Where a camera is until there is someone to follow. */
-export function standAtSpawn(camera: Camera, { header: { spawn } }: Replay): void {
+export function standAtSpawn(camera: Camera, replay: Replay): void {
+  const { spawn } = replay.remakingAt(replay.firstTick);
   setVector(camera.position, spawn.x, spawn.y + EYE_HEIGHT, spawn.z);
   camera.yaw = spawn.yaw;
 }

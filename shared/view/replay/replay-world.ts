@@ -10,9 +10,9 @@ import { TICK_MS } from '../../simulation/time.ts';
 import { Probe } from '../../terrain/probe.ts';
 import { Terrain } from '../../terrain/terrain.ts';
 import { Props } from '../../voxels/props/props.ts';
-import { Sites } from '../../voxels/scatter/sites.ts';
 import type { ShownWorld } from '../shown-world.ts';
 import { RecordedMotion } from './recorded-motion.ts';
+import type { Remaking } from '../../replay/tracks/remaking.ts';
 
 export class ReplayWorld implements ShownWorld {
   readonly playback: Playback;
@@ -27,13 +27,14 @@ export class ReplayWorld implements ShownWorld {
   tick: number;
   private readonly chat;
   private revision = -1;
+  private remaking: Remaking | undefined;
 
   constructor(readonly replay: Replay) {
     const terrain = new Terrain(replay.land);
     this.playback = new Playback(replay);
     this.tracks = new RecordedMotion(this.playback);
     this.probe = new Probe(terrain);
-    this.props = new Props(new Sites(replay.land, terrain.field));
+    this.props = Props.on(terrain);
     this.library = { current: this.playback.world.library, revision: 0 };
     this.chat = replay.events.filter(({ type }) => type === 'chat');
     this.goTo((this.tick = replay.firstTick));
@@ -57,7 +58,7 @@ export class ReplayWorld implements ShownWorld {
   goTo(anyTick: number): void {
     const { playback, replay, speeches } = this;
     const tick = (this.tick = clamp(anyTick, replay.firstTick, replay.lastTick));
-    const { tables, library } = playback.seek(Math.floor(tick));
+    const { tables, library, remaking } = playback.seek(Math.floor(tick));
     this.tracks.goTo(tick);
     speeches.clear();
     for (const line of this.chat)
@@ -65,6 +66,8 @@ export class ReplayWorld implements ShownWorld {
         speeches.set(line.player, { text: line.text ?? '', atMs: line.tick * TICK_MS });
     if (playback.revision === this.revision) return;
     this.revision = playback.revision;
+    if (remaking !== this.remaking) this.probe.terrain.remake(replay.landAt(tick));
+    this.remaking = remaking;
     this.followEdits(tables);
     this.followProps(tables);
     this.followCards(tables);

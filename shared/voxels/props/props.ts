@@ -1,6 +1,6 @@
 // The objects that are known here, scattered and stored, found by place.
 import { everyRegionNear, regionKey, regionKeyAt } from '../../terrain/edits/regions.ts';
-import { TILE_METRES, type Sites } from '../scatter/sites.ts';
+import { TILE_METRES, Sites } from '../scatter/sites.ts';
 import type { Hull } from '../shapes/hull.ts';
 import {
   MAX_PROP_METRES,
@@ -11,6 +11,7 @@ import {
   type PropWrite,
   type Thing,
 } from './prop.ts';
+import type { Terrain } from '../../terrain/terrain.ts';
 
 /** How far across the ground a scattered object is taken to reach, since only its hull can tell. */
 const SITE_REACH_METRES = 14;
@@ -31,7 +32,19 @@ export class Props {
   revision = 0;
   private readonly byRegion = new Map<number, Set<Prop>>();
 
-  constructor(readonly sites: Sites) {}
+  constructor(public sites: Sites) {}
+
+  /** With a terrain's sites, whichever recipe it has. */
+  static on(terrain: Terrain): Props {
+    const props = new Props(new Sites(terrain.land, terrain.field));
+    terrain.onRemake((land) => props.replant(new Sites(land, terrain.field)));
+    return props;
+  }
+
+  replant(sites: Sites): void {
+    this.sites = sites;
+    this.revision++;
+  }
 
   /** A site's id also finds the prop that it has become. */
   find(id: Thing['id']): Thing | undefined {
