@@ -53,7 +53,7 @@ export class JournalPage implements Page {
         const count = element(
           'span',
           { className: 'way' },
-          `${countFound(entries)} of ${entries.length}`,
+          `${countFound(entries)} of ${entries.length}${subject === 'landmark' ? ' kinds' : ''}`,
         );
         return element(
           'section',

@@ -145,3 +145,24 @@ describe.each([
     expect(decodeWorld(encodeWorld(world))).toEqual(world);
   });
 });
+
+describe.each([
+  ['database', () => openDatabase('tests/fixtures/version-5.db')],
+  ['world file', () => decodeWorld(readFileSync('tests/fixtures/version-5.world'))],
+])('a version 5 %s', (_kind, open) => {
+  it('opens with its waypoints, its finds and its homes', () => {
+    const world = open();
+    expect(world.atlas).toMatchObject({
+      waypoints: [{ id: 1, name: 'Gîte ⛺', author: 1, x: FAR, y: 12.5, z: -3 }],
+      finds: [{ id: 'biome:meadow', subject: 'biome', finder: 1, finderName: 'Zoë' }],
+      homes: [{ id: 1, x: 4, y: 5, z: 6 }],
+    });
+    expect(decodeWorld(encodeWorld(world))).toEqual(world);
+  });
+});
+
+it('a world file whose waypoints share an id is refused', () => {
+  const world = decodeWorld(readFileSync('tests/fixtures/version-5.world'));
+  world.atlas?.waypoints.push(world.atlas.waypoints[0]);
+  expect(() => decodeWorld(encodeWorld(world))).toThrow('atlas.waypoints: two have the same id');
+});

@@ -1,7 +1,14 @@
 // A picture of a round piece of the land, cut out like a slice of cake and seen from above one side.
 import { setDirection } from '../../maths/angles.ts';
 import { lerp } from '../../maths/scalar.ts';
-import { addScaled, createVector, dot, normalise, setVector, type Vector } from '../../maths/vector.ts';
+import {
+  addScaled,
+  createVector,
+  dot,
+  normalise,
+  setVector,
+  type Vector,
+} from '../../maths/vector.ts';
 import type { Field } from '../../terrain/field/field.ts';
 import type { Sampler } from '../../terrain/field/sampler.ts';
 import { COARSEST_LEVEL, voxelMetres } from '../../terrain/lattice.ts';
@@ -9,7 +16,7 @@ import type { Recipe } from '../../terrain/recipe/recipe.ts';
 import { LandInks, lightInk, setSeaInk, type Ink } from './poster-colours.ts';
 import { MAP_CUBE, PATCH_CELLS } from './relief.ts';
 
-export const DIORAMA_PIXELS = 176;
+export const DIORAMA_PIXELS = 256;
 const [YAW, PITCH] = [25, -26];
 const FORWARD = setDirection(createVector(), YAW, PITCH);
 const RIGHT = setDirection(createVector(), YAW + 90, 0);
@@ -73,13 +80,24 @@ export class Dioramas {
       if (!march(point, FORWARD, step, 3 * radius, solidAt)) continue;
 
       const nudge = step / 2;
-      normalise(setVector(normal, riseAlong(nudge, 0, 0), riseAlong(0, nudge, 0), riseAlong(0, 0, nudge)));
+      normalise(
+        setVector(normal, riseAlong(nudge, 0, 0), riseAlong(0, nudge, 0), riseAlong(0, 0, nudge)),
+      );
       const overRock = rockAt(point);
       if (overRock > step / 8) setSeaInk(ink, overRock, 1);
       else if (drumAt(point) > -step / 8) ink.splice(0, 3, ...CUT_INK);
       else this.inks.set(ink, centre.y + point.y, normal.y, climate[0], climate[1]);
-      const isShaded = march(addScaled(point, point, normal, step), TO_SUN, 2 * step, radius, rockAt);
-      lightInk(ink, 0.3 + 0.15 * normal.y + (isShaded ? 0 : 0.65 * Math.max(0, dot(normal, TO_SUN))));
+      const isShaded = march(
+        addScaled(point, point, normal, step),
+        TO_SUN,
+        2 * step,
+        radius,
+        rockAt,
+      );
+      lightInk(
+        ink,
+        0.3 + 0.15 * normal.y + (isShaded ? 0 : 0.65 * Math.max(0, dot(normal, TO_SUN))),
+      );
       pixels.set([...ink, 255], pixel * 4);
     }
     return pixels;
@@ -92,7 +110,11 @@ export class Dioramas {
     const cubes = new Map<number, Float32Array>();
     const cubeMetres = PATCH_CELLS * voxelMetres(level);
     return (worldX, worldY, worldZ) => {
-      const [x, y, z] = [Math.floor(worldX / cubeMetres), Math.floor(worldY / cubeMetres), Math.floor(worldZ / cubeMetres)];
+      const [x, y, z] = [
+        Math.floor(worldX / cubeMetres),
+        Math.floor(worldY / cubeMetres),
+        Math.floor(worldZ / cubeMetres),
+      ];
       // A diorama is fewer than 16 cubes across.
       const key = (x & 15) | ((y & 15) << 4) | ((z & 15) << 8);
       let cube = cubes.get(key);
@@ -105,7 +127,11 @@ export class Dioramas {
       const v = (worldY / cubeMetres - y) * PATCH_CELLS;
       const w = (worldZ / cubeMetres - z) * PATCH_CELLS;
       const at = Math.floor(u) + Math.floor(v) * layer + Math.floor(w) * row;
-      return lerp(blendLayer(cube, at, u % 1, w % 1), blendLayer(cube, at + layer, u % 1, w % 1), v % 1);
+      return lerp(
+        blendLayer(cube, at, u % 1, w % 1),
+        blendLayer(cube, at + layer, u % 1, w % 1),
+        v % 1,
+      );
     };
   }
 }
