@@ -6,6 +6,7 @@ import { standingHeight, surfaceHeight } from '../terrain/heights.ts';
 import type { Probe } from '../terrain/probe.ts';
 
 const DOWN = createVector(0, -1, 0);
+const UP = createVector(0, 1, 0);
 /** From behind the place round to beyond it, so that the traveller has it in view if they can. */
 const TURNS_DEGREES = [180, 135, 225, 90, 270, 45, 315, 0];
 const ASIDE_METRES = 2.5;
@@ -13,6 +14,8 @@ const ASIDE_METRES = 2.5;
 const STEP_METRES = [1.2, 3];
 /** How far up through rock, and down through air, the search goes. */
 const SEARCH_METRES = 600;
+/** A gap with a roof lower than this is taken for a cave, which may have no way out. */
+const CAVE_METRES = 40;
 
 export interface Approach {
   /** The way that the traveller faces. */
@@ -44,10 +47,12 @@ function findFloor(probe: Probe, place: Vector, approach: Approach): Vector | un
   return undefined;
 }
 
-/** The ground or the sea under the first open air at or above a place. */
+/** The ground or the sea under a place, or if that is buried, under the open air above it. */
 function findLevel(probe: Probe, { x, y, z }: Vector): Vector | undefined {
   const air = createVector(x, y, z);
-  while (!hasRoom(probe, air)) if (++air.y > y + SEARCH_METRES) return undefined;
+  const isInCave = (): boolean =>
+    air.y > y && probe.castRay({ x, y: air.y + 1, z }, UP, CAVE_METRES) < Infinity;
+  while (!hasRoom(probe, air) || isInCave()) if (++air.y > y + SEARCH_METRES) return undefined;
   const aboveSea = air.y - probe.terrain.land.recipe.seaLevel;
   if (aboveSea <= 0) return air;
   air.y += SPHERE_HEIGHTS[0];

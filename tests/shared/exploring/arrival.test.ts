@@ -35,6 +35,11 @@ describe('a traveller arrives', () => {
     expect(findArrival(hill, createVector(), ON_FOOT)).toEqual(near(0, 8, 0));
   });
 
+  it('in the open, and not in a sealed cave, when the land has risen over the place', () => {
+    const cave = probeOf(PLAIN, [editOf(1, 'dig', { x: 0, y: -30, z: 0 }, 4)]);
+    expect(findArrival(cave, { x: 0, y: -60, z: 0 }, ON_FOOT)).toEqual(near(0, 0, 0));
+  });
+
   it('on the sea, and not on its bed', () => {
     const sea = probeOf(landWith({ density: 'y' }, 'sea', 25));
     for (const y of [25, 200])
