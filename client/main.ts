@@ -2,6 +2,7 @@
 import { messageOf } from '../shared/errors.ts';
 import { learnKeyboardLayout } from './input/control-names.ts';
 import { listenForDevices } from './input/device.ts';
+import { GamepadInput } from './input/gamepad.ts';
 import { installPageApi } from './page-api.ts';
 import { VIEWER_PATH } from './replay/hand-over.ts';
 import { applySettingsToPage } from './settings/apply-to-page.ts';
@@ -13,6 +14,8 @@ listenForErrors();
 applySettingsToPage();
 listenForDevices();
 learnKeyboardLayout();
+const gamepad = new GamepadInput();
+gamepad.poll();
 const api = installPageApi();
 const screen = new Screen(
   document.getElementById('screen') as HTMLElement,
@@ -23,7 +26,7 @@ async function start(): Promise<void> {
   const isWorld = location.pathname.startsWith('/w/');
   if (!isWorld && !location.pathname.startsWith(VIEWER_PATH)) return showFrontPage(screen);
   screen.showProgress('Loading', 0);
-  if (isWorld) await (await import('./game/play.ts')).play(screen, api);
+  if (isWorld) await (await import('./game/play.ts')).play(screen, api, gamepad);
   else await (await import('./replay/watch.ts')).watch(screen, api);
 }
 

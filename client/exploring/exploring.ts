@@ -22,7 +22,6 @@ export interface ExploringOptions {
   arrival: Arrival;
   game: Game;
   actions: Actions;
-  surface: HTMLElement;
   notices: Notices;
   /** Gives the mouse back to the game. */
   resume(): void;
@@ -51,7 +50,7 @@ export class Exploring {
     this.explorer = explorer;
     this.invite = findInviteLink(options.world);
     this.toast = new FindToast(explorer);
-    options.surface.after(this.toast.view);
+    notices.view.append(this.toast.view);
     client.atlas.onNews((news) => news.type === 'find' && this.toast.add(news.find));
     actions.on({
       map: () => this.open('map'),
@@ -71,7 +70,9 @@ export class Exploring {
     if (this.book) return this.book.open(page);
     import('./book.ts')
       .then(({ Book }) => (this.book ??= new Book(this.explorer)).open(page))
-      .catch((error: unknown) => this.options.notices.showProblem(`The ${page} could not be opened: ${messageOf(error)}`));
+      .catch((error: unknown) =>
+        this.options.notices.showProblem(`The ${page} could not be opened: ${messageOf(error)}`),
+      );
   }
 
   private ping(): void {
@@ -93,7 +94,9 @@ export class Exploring {
     const link = `${url}?${placeQuery(place)}`;
     try {
       await navigator.clipboard.writeText(link);
-      return isLocalOnly ? 'Link to this spot copied. It works on this computer only.' : 'Link to this spot copied.';
+      return isLocalOnly
+        ? 'Link to this spot copied. It works on this computer only.'
+        : 'Link to this spot copied.';
     } catch {
       prompt('Copy this link:', link);
       return '';

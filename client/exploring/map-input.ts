@@ -1,6 +1,6 @@
 // Pans and zooms the map by mouse, touch, keyboard and gamepad.
 import { actionOf } from '../input/keyboard.ts';
-import { PAD_BUTTONS } from '../input/pad-buttons.ts';
+import { isTilted, listPads } from '../input/pad-reader.ts';
 import type { MapCamera } from './map-camera.ts';
 
 export const ZOOM_STEP = 1.5;
@@ -9,7 +9,7 @@ const KEY_PIXELS = 40;
 const CLICK_PIXELS = 6;
 const WHEEL_PIXELS_TO_DOUBLE = 300;
 const WHEEL_LINE_PIXELS = 33;
-const STICK = { deadZone: 0.2, pixelsPerSecond: 600 };
+const STICK_PIXELS_PER_SECOND = 600;
 const TRIGGER_DOUBLINGS_PER_SECOND = 2;
 
 // prettier-ignore
@@ -17,7 +17,13 @@ const WAYS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1],
   left: [-1, 0], right: [1, 0], forward: [0, -1], back: [0, 1],
 };
-const ZOOMS: Record<string, number | undefined> = { '+': 1, '=': 1, PageUp: 1, '-': -1, PageDown: -1 };
+const ZOOMS: Record<string, number | undefined> = {
+  '+': 1,
+  '=': 1,
+  PageUp: 1,
+  '-': -1,
+  PageDown: -1,
+};
 
 type Pixel = [left: number, top: number];
 
@@ -48,14 +54,10 @@ export class MapInput {
 
   /** Call once a frame. The left stick and the D-pad are left to move between the buttons. */
   readGamepads(seconds: number): void {
-    for (const pad of navigator.getGamepads()) {
-      if (!pad) continue;
-      const [, , right = 0, down = 0] = pad.axes;
-      const [outward, inward] = (['LT', 'RT'] as const).map(
-        (name) => pad.buttons.at(PAD_BUTTONS.indexOf(name))?.value ?? 0,
-      );
-      this.camera.zoom(2 ** ((inward - outward) * TRIGGER_DOUBLINGS_PER_SECOND * seconds));
-      if (Math.hypot(right, down) > STICK.deadZone) this.steer(right, down, STICK.pixelsPerSecond * seconds);
+    for (const { right, down } of listPads()) {
+      const inward = Number(down.has('RT')) - Number(down.has('LT'));
+      this.camera.zoom(2 ** (inward * TRIGGER_DOUBLINGS_PER_SECOND * seconds));
+      if (isTilted(right)) this.steer(right.x, right.y, STICK_PIXELS_PER_SECOND * seconds);
     }
   }
 
@@ -86,7 +88,8 @@ export class MapInput {
 
   private turnWheel(event: WheelEvent): void {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS);
+    const pixels =
+      event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS);
     this.camera.zoom(2 ** (-pixels / WHEEL_PIXELS_TO_DOUBLE), ...this.pixelOf(event));
   }
 

@@ -9,6 +9,7 @@ import { Forest } from '../../shared/view/forest/forest.ts';
 import { offerPatch } from '../../shared/view/forest/patches.ts';
 import type { Scene } from '../../shared/view/scene.ts';
 import { Hud, type HudFrame } from '../hud/hud.ts';
+import { measureLayout, type HudLayout, type HudPlaces } from '../hud/layout.ts';
 import { RENDER_SETTINGS } from '../render/quality.ts';
 import { Renderer } from '../render/renderer.ts';
 import { WorkerSiteFinder } from '../workers/site-finder.ts';
@@ -19,11 +20,13 @@ import type { Rung } from './quality-governor.ts';
 import type { Props } from '../../shared/voxels/props/props.ts';
 import { haveSameSites } from '../../shared/terrain/recipe/compare.ts';
 
-const MAX_PIXEL_RATIO = 2;
+/** The HUD has all of the device's pixels, but the scene would gain nothing from more than this. */
+const MAX_SCENE_PIXEL_RATIO = 2;
 
 export interface DisplayOptions {
   gpu: Gpu;
   surface: HTMLElement;
+  hudPlaces?: HudPlaces;
   terrain: Terrain;
   props: Props;
   controls: Controls;
@@ -79,12 +82,13 @@ export class Display {
     );
   }
 
-  /** The picture's width and height in CSS pixels, and how many of the canvas's pixels make one of them. */
-  get size(): [number, number, number] {
+  /** The picture's width and height in CSS pixels, how many of the canvas's pixels make one of them, and the HUD's layout. */
+  get size(): [number, number, number, HudLayout] {
     return [
       Math.max(1, this.options.surface.clientWidth),
       Math.max(1, this.options.surface.clientHeight),
-      Math.min(devicePixelRatio, MAX_PIXEL_RATIO),
+      devicePixelRatio,
+      measureLayout(this.options.hudPlaces),
     ];
   }
 
@@ -106,7 +110,11 @@ export class Display {
     const output = hud.currentTexture();
     this.resolution =
       resolution *
-      Math.min(1, Math.sqrt(RENDER_SETTINGS[quality].maxPixels / (canvas.width * canvas.height)));
+      Math.min(
+        1,
+        MAX_SCENE_PIXEL_RATIO / devicePixelRatio,
+        Math.sqrt(RENDER_SETTINGS[quality].maxPixels / (canvas.width * canvas.height)),
+      );
     renderer.draw(scene, output, quality, { resolution: this.resolution, isStill });
     hud.draw({ ...hudFrame, projection: renderer.projection });
 

@@ -23,6 +23,8 @@ import { Stillness, type FrameNeed } from './stillness.ts';
 import type { Wardrobe } from '../../shared/view/wardrobe.ts';
 import type { Pin } from '../exploring/pins.ts';
 import { chooseMarkers } from '../hud/markers.ts';
+import { lastDevice } from '../input/device.ts';
+import { settings } from '../settings/settings.ts';
 
 /** A longer gap between frames is a hidden tab, and says nothing about speed. */
 const LONGEST_FRAME_MS = 5000;
@@ -156,7 +158,17 @@ export class GameView {
     if (!this.stillness) return 'moving';
     const { controls, governor, world } = this.options;
     // Statistics on show are never still.
-    const onHud = [controls, players, pets, markers, mayEdit, isPlaying, statistics && nowMs];
+    const onHud = [
+      controls,
+      lastDevice(),
+      settings.current.keys,
+      players,
+      pets,
+      markers,
+      mayEdit,
+      isPlaying,
+      statistics && nowMs,
+    ];
     const { size, renderer } = this.display;
     // Shells reach the GPU only in frames that are drawn.
     const arrivals = renderer.voxels?.framesStreaming;

@@ -9,11 +9,14 @@ import type { Director, Presentation } from '../../shared/view/presentation.ts';
 import type { Shape } from '../../shared/voxels/shapes/shape.ts';
 import { PRESENTATION_SCHEDULE } from '../../systems/presentation-schedule.ts';
 import type { GameSound } from '../audio/game-sound.ts';
+import type { HudPlaces } from '../hud/layout.ts';
 import type { Actions } from '../input/actions.ts';
 import { handleAdjustments } from '../input/adjust.ts';
-import { lookByKeys, readMove } from '../input/steer.ts';
+import { lookAround, readMove } from '../input/steer.ts';
 import type { Arrival, GameClient } from '../net/game-client.ts';
 import type { Statistics } from '../page-api.ts';
+import { settings } from '../settings/settings.ts';
+import { applyViewSettings } from '../settings/view-settings.ts';
 import { startCharacterLoader } from './character-loader.ts';
 import { Display } from './display.ts';
 import { GameView } from './game-view.ts';
@@ -29,6 +32,7 @@ const LATE_FRAME_MS = 80;
 /** What the game needs from the page around it. */
 export interface GamePage {
   readonly surface: HTMLElement;
+  readonly hudPlaces: HudPlaces;
   readonly actions: Actions;
   saveToPalette(shape: Shape, scale: number): void;
   showRefusal(reason: string): void;
@@ -94,6 +98,7 @@ export class Game {
       gpu,
       controls,
       surface: this.page.surface,
+      hudPlaces: this.page.hudPlaces,
       terrain: probe.terrain,
       props,
       onFailure: (error) => this.fail(error),
@@ -163,6 +168,7 @@ export class Game {
     const { prediction } = this.arrival;
     const nowMs = performance.now();
     this.advance(nowMs);
+    applyViewSettings(controls, settings.current, innerWidth / innerHeight);
     prediction.readShownPosition(me);
     Object.assign(me, this.client.animation, {
       id: this.client.id,
@@ -185,7 +191,7 @@ export class Game {
   }
 
   clickHud(x: number, y: number): boolean {
-    return this.view?.display.hud.toolBar.click(x, y) ?? false;
+    return this.view?.display.hud.click(x, y) ?? false;
   }
 
   statistics(): Statistics {
@@ -244,7 +250,7 @@ export class Game {
     const seconds = (nowMs - this.advancedMs) / 1000;
     this.advancedMs = nowMs;
     controls.toolHeld = actions.isHeld('use');
-    lookByKeys(actions, controls, seconds);
+    lookAround(actions, controls, seconds);
     client.advance(nowMs, () => readMove(actions, controls));
     stepAnimation(client.animation, this.arrival.prediction.character, controls.yaw, seconds);
   }

@@ -4,8 +4,11 @@ import { InputError, messageOf } from '../../shared/errors.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
 import { GameSound } from '../audio/game-sound.ts';
 import { Actions } from '../input/actions.ts';
+import { lastDevice } from '../input/device.ts';
+import type { GamepadInput } from '../input/gamepad.ts';
 import { listenToKeyboard } from '../input/keyboard.ts';
 import { Mouse } from '../input/mouse.ts';
+import { Touch } from '../input/touch.ts';
 import { GameClient, type Arrival } from '../net/game-client.ts';
 import type { LinkStatus } from '../net/link.ts';
 import type { PageApiHost } from '../page-api.ts';
@@ -43,6 +46,7 @@ class Visit {
     gpu: Gpu,
     private readonly screen: Screen,
     private readonly api: PageApiHost,
+    private readonly actions: Actions,
   ) {
     const { world, seed, preset, name, at } = link;
     settings.impose({ quality: link.quality });
@@ -83,10 +87,9 @@ class Visit {
   }
 
   private start(arrival: Arrival, gpu: Gpu): void {
-    const { client, governor, link, screen } = this;
+    const { client, governor, link, screen, actions } = this;
     memory.rememberWorld(link.world);
     forgetLinkPlace();
-    const actions = new Actions();
     const overlay = new WorldOverlay({
       world: link.world,
       client,
@@ -97,6 +100,7 @@ class Visit {
     const desk: ReplayDesk = new ReplayDesk(client, () => game.drawPicture(), overlay.notices);
     const game = new Game(client, arrival, governor, this.sound, {
       surface: overlay.surface,
+      hudPlaces: overlay.hudPlaces,
       actions,
       saveToPalette: (shape, scale) => workshop.saveToPalette(shape, scale),
       showRefusal: (reason) => overlay.notices.flash(reason),
@@ -111,7 +115,7 @@ class Visit {
           );
       },
       onTick: () => {
-        overlay.update();
+        overlay.update(game.controls);
         if (this.hasDrawn) tutorial.update(mouse.isCaptured);
         desk.update();
         if (this.hasDrawn) exploring.update();
@@ -120,7 +124,7 @@ class Visit {
       },
     });
     const tutorial: Tutorial = new Tutorial(client, game, actions);
-    overlay.notices.view.prepend(tutorial.view);
+    overlay.prompt.append(tutorial.view);
     client.atlas.onNews((news) => this.sound.hearNews(news));
     game.onAccepted((command) => this.sound.hearCommand(command));
     const workshop: Workshop = new Workshop(client, game, overlay.surface, overlay.notices, {
@@ -129,11 +133,9 @@ class Visit {
     });
     const exploring = new Exploring({
       ...{ world: link.world, client, arrival, game, actions },
-      ...{ surface: overlay.surface, notices: overlay.notices, resume: () => mouse.capture() },
+      ...{ notices: overlay.notices, resume: () => mouse.capture() },
     });
     actions.on({
-      chat: () => overlay.chat.open(),
-      menu: () => overlay.menu.open(),
       look: () => workshop.openLook(),
       emotes: () => workshop.openEmotes(),
       creature: () => workshop.openCreatureMenu(),
@@ -143,12 +145,18 @@ class Visit {
       saveReplay: () => desk.saveLastMinutes(),
     });
     listenToKeyboard(actions);
+    new Touch(overlay.surface, game.controls, actions, {
+      stick: overlay.touch.stick,
+      aimButton: overlay.touch.useButton,
+      clickHud: (x, y) => game.clickHud(x, y),
+    }).listen();
     const mouse = new Mouse(overlay.surface, game.controls, actions, {
       clickHud: (x, y) => game.clickHud(x, y),
       // The browser keeps the Esc that frees the mouse to itself.
       onRelease: () =>
         document.hasFocus() &&
         !game.isDirected &&
+        lastDevice() === 'keyboard' &&
         !document.querySelector(':modal') &&
         overlay.menu.open(),
     });
@@ -187,7 +195,7 @@ class Visit {
   }
 }
 
-export async function play(screen: Screen, api: PageApiHost): Promise<void> {
+export async function play(screen: Screen, api: PageApiHost, gamepad: GamepadInput): Promise<void> {
   const link = parseWorldLink(new URL(location.href));
   document.title = `${link.world} · Overhang`;
   const gpu = await openGpu();
@@ -195,5 +203,6 @@ export async function play(screen: Screen, api: PageApiHost): Promise<void> {
     link.name ?? memory.name ?? (await askName(screen, link.world)),
     MAX_NAME_LETTERS,
   );
-  new Visit({ ...link, name }, gpu, screen, api);
+  gamepad.actions = new Actions();
+  new Visit({ ...link, name }, gpu, screen, api, gamepad.actions);
 }

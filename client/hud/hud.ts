@@ -6,9 +6,10 @@ import type { Controls } from '../../shared/view/controls.ts';
 import type { Statistics } from '../page-api.ts';
 import type { Projection } from '../render/projection.ts';
 import { Compass } from './compass.ts';
+import type { HudLayout } from './layout.ts';
 import { NameTags, type ShownPlayer } from './name-tags.ts';
 import { StatisticsPanel } from './statistics-panel.ts';
-import { INK, PAPER } from './theme.ts';
+import { INK, PAPER, smooth, smoothAgain } from './theme.ts';
 import { ToolBar } from './tool-bar.ts';
 import { Markers, type Marker } from './markers.ts';
 
@@ -29,17 +30,18 @@ export interface HudFrame {
 }
 
 export class Hud {
-  readonly toolBar: ToolBar;
+  private readonly toolBar: ToolBar;
   private readonly compass = new Compass();
   private readonly nameTags = new NameTags();
   private readonly markers = new Markers();
   private readonly statistics = new StatisticsPanel();
-  private readonly crosshair = new Graphics()
-    .circle(0, 0, 3.5)
-    .fill({ color: INK, alpha: 0.45 })
-    .circle(0, 0, 2)
-    .fill(PAPER);
+  private readonly crosshair = smooth(
+    new Graphics().circle(0, 0, 3.5).fill({ color: INK, alpha: 0.45 }).circle(0, 0, 2).fill(PAPER),
+  );
   private readonly stage = new Container();
+  private scale = 1;
+  /** What it was last laid out for. */
+  private laidOut = '';
 
   private constructor(
     private readonly renderer: WebGPURenderer,
@@ -79,18 +81,23 @@ export class Hud {
   }
 
   /** Sizes the canvas too. The size is in CSS pixels. */
-  resize(width: number, height: number, pixelRatio: number): void {
-    const { screen, resolution } = this.renderer;
-    if (
-      Math.abs(screen.width - width) < 1 &&
-      Math.abs(screen.height - height) < 1 &&
-      resolution === pixelRatio
-    )
-      return;
-    this.renderer.resize(width, height, pixelRatio);
-    this.crosshair.position.set(width / 2, height / 2);
-    this.compass.layOut(width);
-    this.toolBar.layOut(width, height);
+  resize(width: number, height: number, pixelRatio: number, layout: HudLayout): void {
+    const laidOut = JSON.stringify([width, height, pixelRatio, layout]);
+    if (laidOut === this.laidOut) return;
+    this.laidOut = laidOut;
+    const { scale, compass, tools } = layout;
+    this.scale = scale;
+    // PixiJS then works in the HUD's units, and draws text for the device's pixels.
+    this.renderer.resize(width / scale, height / scale, pixelRatio * scale);
+    this.crosshair.position.set(width / scale / 2, height / scale / 2);
+    if (compass.width > 0) this.compass.layOut(compass);
+    if (tools.width > 0) this.toolBar.layOut(tools);
+    smoothAgain(this.stage);
+  }
+
+  /** Returns whether there was anything to click at that place, which is in CSS pixels. */
+  click(x: number, y: number): boolean {
+    return this.toolBar.click(x / this.scale, y / this.scale);
   }
 
   /** The canvas's texture for this frame. PixiJS configures the canvas, so the scene asks here. */

@@ -8,7 +8,7 @@ import { PIN_SHAPES } from '../exploring/pin-shapes.ts';
 import type { Pin } from '../exploring/pins.ts';
 import type { Projection } from '../render/projection.ts';
 import { settings } from '../settings/settings.ts';
-import { INK, PAPER, createLabel } from './theme.ts';
+import { INK, PAPER, createLabel, smooth } from './theme.ts';
 
 const MAX_MARKERS = 12;
 /** Nearer than this, a place needs no marker. A ping always has one. */
@@ -41,7 +41,7 @@ export function chooseMarkers(pins: readonly Pin[], player: Vector, eye: Vector)
 }
 
 function createIcon({ kind, colour }: Marker, scale: number): Graphics {
-  const icon = new Graphics({ scale });
+  const icon = smooth(new Graphics({ scale }));
   if (kind === 'ping')
     icon
       .circle(0, 0, 12)

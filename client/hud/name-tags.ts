@@ -3,7 +3,7 @@ import { Container, Graphics } from 'pixi.js';
 import { lerp, ramp } from '../../shared/maths/scalar.ts';
 import { createVector, setVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Projection } from '../render/projection.ts';
-import { PANEL, createLabel } from './theme.ts';
+import { PANEL, createLabel, smooth } from './theme.ts';
 
 const MAX_TAGS = 24;
 const ABOVE_FEET_METRES = 2;
@@ -27,7 +27,7 @@ function createTag({ name, colour }: ShownPlayer): Container {
     .fill(PANEL)
     .circle(-half - 4, -13, 4.5)
     .fill(colour);
-  return new Container({ label: name, children: [panel, label] });
+  return new Container({ label: name, children: [smooth(panel), label] });
 }
 
 export class NameTags {

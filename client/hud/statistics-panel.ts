@@ -9,7 +9,7 @@ const REFRESH_MS = 500;
 const PADDING = 10;
 
 export class StatisticsPanel {
-  readonly view = new Container({ x: MARGIN, y: MARGIN + 84 });
+  readonly view = new Container({ x: MARGIN, y: MARGIN + 96 });
   private readonly panel = new Graphics();
   /** Made of cached letters, since redrawing a canvas of text waits for the GPU. */
   private readonly text = new BitmapText({

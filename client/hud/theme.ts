@@ -1,10 +1,10 @@
 // The HUD's colours and type. The DOM's are the same, in ui/style.css.
-import { Text, type TextStyleOptions } from 'pixi.js';
+import { Text, type Container, type TextStyleOptions } from 'pixi.js';
 
 export const INK = 0x1d2438;
 export const PAPER = 0xfff6e4;
 export const ACCENT = 0xffc95c;
-export const PANEL = { color: INK, alpha: 0.62 };
+export const PANEL = { color: INK, alpha: 0.72 };
 export const MARGIN = 14;
 
 const FONTS = ['system-ui', 'Segoe UI', 'Noto Sans', 'sans-serif'];
@@ -21,4 +21,19 @@ export function createLabel(text: string, fontSize: number): Text {
     roundPixels: true,
     style: { ...textStyle(fontSize), padding: 2 },
   });
+}
+
+/**
+ * The canvas has one sample for each pixel, so a shape is drawn once into a texture that has several.
+ * Call `updateCacheTexture` on it after changing it.
+ */
+export function smooth<Shape extends Container>(shape: Shape): Shape {
+  shape.cacheAsTexture({ antialias: true });
+  return shape;
+}
+
+/** Draws every smoothed shape in it again, as a new resolution needs. */
+export function smoothAgain(part: Container): void {
+  if (part.isCachedAsTexture) part.updateCacheTexture();
+  else part.children.forEach(smoothAgain);
 }

@@ -100,23 +100,22 @@ function listCreatureHints(
 }
 
 function joinHints(hints: string[]): string {
-  // The marks keep a name that is written from the right from reordering the rest.
-  return hints.join('\u200e   ·   ');
+  // A line breaks only between hints. The marks keep a name that is written from the right from reordering the rest.
+  return hints.map((text) => text.replaceAll(' ', '\u00a0')).join('\u200e\u00a0\u00a0·\u00a0 ');
 }
 
-function describeHand(
+function listHandHints(
   controls: Controls,
   materials: Recipe['materials'],
   mayEdit: boolean,
-): string {
+): string[] {
   const ofCreature = listCreatureHints(controls, materials, mayEdit);
-  if (ofCreature) return joinHints(ofCreature);
-  if (controls.tool === 'ball') return `${sayPress('use')} to throw`;
-  if (!mayEdit) return 'Visitors can look, chat and throw';
-  const hints = isObjectTool(controls.tool)
+  if (ofCreature) return ofCreature;
+  if (controls.tool === 'ball') return [`${sayPress('use')} to throw`];
+  if (!mayEdit) return ['Visitors can look, chat and throw'];
+  return isObjectTool(controls.tool)
     ? listObjectHints(controls)
     : listBrushHints(controls, materials);
-  return joinHints(hints);
 }
 
 export function describeTool(
@@ -124,8 +123,7 @@ export function describeTool(
   materials: Recipe['materials'],
   mayEdit: boolean,
 ): string {
-  const hand = describeHand(controls, materials, mayEdit);
-  return controls.cutaway
-    ? joinHints([hand, hint('move the cut', 'cut'), hint('close it', 'cutaway')])
-    : hand;
+  const hand = listHandHints(controls, materials, mayEdit);
+  const cut = [hint('move the cut', 'cut'), hint('close it', 'cutaway')];
+  return joinHints(controls.cutaway ? [...hand, ...cut] : hand);
 }

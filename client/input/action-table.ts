@@ -59,7 +59,7 @@ const TABLE = {
 
   creature: { label: 'Creature', keys: ['KeyT'], pad: 'X', listed: 'sheet' },
   emotes: { label: 'Emotes', keys: ['KeyG'], pad: 'LT+↑', listed: 'sheet' },
-  chat: { label: 'Chat', keys: ['Enter', 'NumpadEnter'], touch: 'Chat', always: true },
+  chat: { label: 'Chat', keys: ['Enter', 'NumpadEnter'], pad: 'LT+Start', touch: 'Chat', always: true },
   ping: { label: 'Ping', keys: ['KeyH'], mouse: 'Middle click', pad: 'LT+↓', listed: 'sheet' },
   map: { label: 'Map', keys: ['KeyM'], pad: 'View', listed: 'both' },
   journal: { label: 'Journal', keys: ['KeyJ'], pad: 'LT+←', listed: 'both' },

@@ -4,6 +4,7 @@ import { ACTION_TABLE, type Action } from './action-table.ts';
 export class Actions {
   /** A thumb on a stick, real or drawn. The vector is no longer than 1. */
   readonly stick = { forward: 0, right: 0 };
+  readonly lookStick = { right: 0, up: 0 };
   private readonly handlers = new Map<Action, (() => void)[]>();
   /** By what holds each down: a key, a button or a finger. */
   private readonly held = new Map<string, Action>();

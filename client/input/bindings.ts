@@ -36,3 +36,29 @@ export function cleanChoices(stored: unknown): KeyChoices {
   }
   return choices;
 }
+
+export interface Rebinding {
+  choices: KeyChoices;
+  /** The action that had the key, which gets the replaced key in exchange if there was one. */
+  displaced: Action | undefined;
+}
+
+/** Puts a key in one of an action's slots, or with no key empties the slot. No key ever does two things. */
+export function rebind(
+  choices: KeyChoices,
+  action: Action,
+  slot: number,
+  code: string | undefined,
+): Rebinding {
+  const keys: (string | undefined)[] = [...keysOf(choices, action)];
+  const replaced = keys[slot];
+  const exchange = (key: string | undefined): string | undefined => (key === code ? replaced : key);
+  const isKey = (key: string | undefined): key is string => key !== undefined;
+  const owner = code === undefined ? undefined : actionOfKey(choices, code);
+  const displaced = owner === action ? undefined : owner;
+  const own = keys.map(exchange);
+  own[slot] = code;
+  const changed = { ...choices, [action]: own.filter(isKey) };
+  if (displaced) changed[displaced] = keysOf(choices, displaced).map(exchange).filter(isKey);
+  return { choices: changed, displaced };
+}

@@ -12,19 +12,32 @@ import { clamp } from '../../shared/maths/scalar.ts';
 import type { Controls } from '../../shared/view/controls.ts';
 import type { Action } from './action-table.ts';
 import type { Actions } from './actions.ts';
-import { turn } from './adjust.ts';
+import { look, turn } from './adjust.ts';
 
 const KEY_DEGREES_PER_SECOND = 110;
+const STICK_DEGREES_PER_SECOND = 200;
 /** There is less to see up and down than around. */
 const PITCH_SHARE = 0.7;
 
 /** Keys look around too, for anyone without a mouse or pointer lock. */
-export function lookByKeys(actions: Actions, controls: Controls, seconds: number): void {
+function lookByKeys(actions: Actions, controls: Controls, seconds: number): void {
   const degrees = (more: Action, less: Action): number =>
     (Number(actions.isHeld(more)) - Number(actions.isHeld(less))) *
     KEY_DEGREES_PER_SECOND *
     seconds;
   turn(controls, degrees('lookRight', 'lookLeft'), degrees('lookUp', 'lookDown') * PITCH_SHARE);
+}
+
+/** The speed goes by the square of the tilt, which leaves half of the stick's travel for aiming. */
+function lookByStick({ lookStick }: Actions, controls: Controls, seconds: number): void {
+  const { right, up } = lookStick;
+  const degrees = Math.hypot(right, up) * STICK_DEGREES_PER_SECOND * seconds;
+  look(controls, right * degrees, up * degrees * PITCH_SHARE);
+}
+
+export function lookAround(actions: Actions, controls: Controls, seconds: number): void {
+  lookByKeys(actions, controls, seconds);
+  lookByStick(actions, controls, seconds);
 }
 
 /** Call once for each tick. */

@@ -28,7 +28,7 @@ import { element } from '../ui/element.ts';
 import { fieldOf } from '../ui/fields.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { Notices } from '../ui/notices.ts';
-import type { Screen } from '../ui/screen.ts';
+import { mountWorld, type Screen } from '../ui/screen.ts';
 import { ControlBar, type BarActions } from './control-bar.ts';
 import { Exports } from './exports.ts';
 import { FreeCamera } from './free-camera.ts';
@@ -117,9 +117,7 @@ export class Viewer {
       bar.view,
       this.notices.view,
     );
-    document.body.prepend(
-      element('div', { className: 'world' }, this.surface, this.overlays.view, layout),
-    );
+    mountWorld(fileName, this.surface, this.overlays.view, layout);
     if (world.replay.isCutOff)
       warn(`This replay plays only in part: ${describeCut(world.replay)}.`);
     listenForShortcuts(shortcuts);

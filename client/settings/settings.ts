@@ -80,10 +80,15 @@ export class SettingsStore {
     return this.values;
   }
 
+  /** Calls `listener` after any change. */
+  listen(listener: (before: Settings) => void): void {
+    this.listeners.push(listener);
+  }
+
   /** Calls `listener` now, and whenever the setting changes. */
   watch<Name extends keyof Settings>(name: Name, listener: (value: Settings[Name]) => void): void {
     listener(this.values[name]);
-    this.listeners.push((before) => {
+    this.listen((before) => {
       if (before[name] !== this.values[name]) listener(this.values[name]);
     });
   }

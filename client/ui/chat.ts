@@ -1,4 +1,4 @@
-// The chat: recent lines at the bottom left, and a box that Enter opens.
+// The chat: recent lines at the bottom left, and a box to write in.
 import { MAX_CHAT_LETTERS } from '../../shared/protocol/text.ts';
 import { element, form, swatch } from './element.ts';
 
@@ -13,6 +13,7 @@ export class Chat {
     autocomplete: 'off',
     dir: 'auto',
     maxLength: MAX_CHAT_LETTERS,
+    enterKeyHint: 'send',
     hidden: true,
   });
 
@@ -27,8 +28,15 @@ export class Chat {
       if (text.trim() !== '') send(text, () => (input.value ||= text));
     };
     input.onblur = (): void => void (input.hidden = true);
-    input.onkeydown = ({ code, isComposing }): void =>
-      void (code === 'Escape' && !isComposing && input.blur());
+    input.onkeydown = ({ code, isComposing }): void => {
+      if (code === 'Escape' && !isComposing) input.blur();
+      // The box closes when it loses the focus, so the older lines are reached from here.
+      const pages = Number(code === 'PageDown') - Number(code === 'PageUp');
+      this.lines.scrollTop += pages * this.lines.clientHeight;
+    };
+    this.lines.onwheel = ({ deltaY }): void => this.lines.scrollBy(0, deltaY);
+    // The newest line stays in view when the room for them changes.
+    new ResizeObserver(() => (this.lines.scrollTop = this.lines.scrollHeight)).observe(this.lines);
     this.view = element('div', { className: 'chat' }, this.lines, form(submit, input));
   }
 

@@ -1,7 +1,8 @@
-// A short list over the game, chosen from by number. It leaves the mouse and the other keys to the game.
+// A short list over the game, chosen from by number or with the arrows. It leaves the mouse and the other keys to the game.
 import type { Action } from '../input/action-table.ts';
 import { actionOf } from '../input/keyboard.ts';
 import { element, releaseFocus } from './element.ts';
+import { focusNext } from './focus.ts';
 
 export type Choice = readonly [label: string, choose: () => void];
 
@@ -12,8 +13,11 @@ export class ChoiceMenu {
   constructor(opener: Action) {
     const { view } = this;
     view.onkeydown = (event): void => {
-      if (event.code === 'Tab' || event.code === 'Enter' || event.code === 'Space' || event.repeat)
-        return;
+      if (/^(Tab|Enter|NumpadEnter|Space|Shift)/.test(event.code) || event.repeat) return;
+      if (event.code.startsWith('Arrow')) {
+        event.preventDefault();
+        return focusNext(this.buttons, /Right|Down/.test(event.code) ? 1 : -1);
+      }
       const digit = /^(?:Digit|Numpad)([1-9])$/.exec(event.code)?.[1];
       if (digit) event.preventDefault();
       const chosen = digit && this.buttons.at(Number(digit) - 1);
@@ -22,6 +26,13 @@ export class ChoiceMenu {
       // Any other key goes on to the game.
       if (digit || event.code === 'Escape' || actionOf(event) === opener) event.stopPropagation();
     };
+    // A finger has no Esc.
+    addEventListener(
+      'pointerdown',
+      ({ pointerType, target }) =>
+        pointerType !== 'mouse' && !view.contains(target as Node) && view.close(),
+      { capture: true },
+    );
     view.onclose = (): void => {
       // A choice may have opened it again.
       if (!view.open) releaseFocus();

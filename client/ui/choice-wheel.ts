@@ -7,6 +7,15 @@ const PLACES = 8;
 const DEAD_PIXELS = 14;
 const REACH_PIXELS = 60;
 
+/** The button of a wheel that lies in a direction from its centre, with y down. */
+export function pointAtChoice(
+  wheel: Element,
+  { x, y }: { x: number; y: number },
+): HTMLButtonElement | undefined {
+  const buttons = [...wheel.querySelectorAll('button')];
+  return buttons.at(Math.round((Math.atan2(x, -y) / (2 * Math.PI)) * buttons.length));
+}
+
 export class ChoiceWheel extends ChoiceMenu {
   private pointer = { x: 0, y: 0 };
 
@@ -45,10 +54,8 @@ export class ChoiceWheel extends ChoiceMenu {
   }
 
   private get pointedAt(): HTMLButtonElement | undefined {
-    const { buttons } = this;
     const { x, y } = this.pointer;
-    if (Math.hypot(x, y) < DEAD_PIXELS) return undefined;
-    return buttons.at(Math.round((Math.atan2(x, -y) / (2 * Math.PI)) * buttons.length));
+    return Math.hypot(x, y) < DEAD_PIXELS ? undefined : pointAtChoice(this.view, this.pointer);
   }
 
   private point({ movementX, movementY }: MouseEvent): void {

@@ -1,9 +1,10 @@
 // The Esc menu: the ways to the other panels, the player's name, who is here, and the controls.
 import type { Command } from '../../shared/protocol/commands.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
-import { ACTION_NAMES, ACTION_TABLE, type Action } from '../input/action-table.ts';
+import type { Action } from '../input/action-table.ts';
 import type { Actions } from '../input/actions.ts';
 import type { GameClient, PlayerProfile } from '../net/game-client.ts';
+import { listActionButtons } from './action-buttons.ts';
 import { listControls } from './control-list.ts';
 import { button, element, field, releaseFocus, select, showModal, swatch } from './element.ts';
 import { memory } from './memory.ts';
@@ -33,7 +34,7 @@ export class Menu {
 
   constructor(
     private readonly options: MenuOptions,
-    inviteLink: HTMLElement,
+    invitation: HTMLElement,
   ) {
     this.view.append(
       element(
@@ -49,12 +50,8 @@ export class Menu {
           'section',
           {},
           this.entries,
-          element(
-            'div',
-            { className: 'row' },
-            field('Your name', this.name),
-            field('Invite link', inviteLink),
-          ),
+          field('Your name', this.name),
+          invitation,
           element('h3', {}, 'Here now'),
           this.players,
         ),
@@ -67,12 +64,8 @@ export class Menu {
   open(): void {
     if (this.view.open) return;
     const { client, actions } = this.options;
-    const offered = ACTION_NAMES.filter((action) => {
-      const { listed } = ACTION_TABLE[action];
-      return (listed === 'menu' || listed === 'both') && actions.isHandled(action);
-    });
     this.entries.replaceChildren(
-      ...offered.map((action) => button(ACTION_TABLE[action].label, () => this.leadTo(action))),
+      ...listActionButtons(actions, 'menu', (action) => this.makeWay(action)),
       element('a', { href: '/' }, 'Leave'),
     );
     this.controls.replaceChildren(...listControls());
@@ -96,10 +89,9 @@ export class Menu {
   }
 
   /** An entry that opens no panel goes back to the game. */
-  private leadTo(action: Action): void {
+  private makeWay(action: Action): void {
     if (action === 'respawn' || action === 'tutorial' || action === 'spotLink') this.resume();
     else this.view.close();
-    this.options.actions.perform(action);
   }
 
   private createPlayerRow({ id, name, role, look }: PlayerProfile): HTMLElement {

@@ -12,7 +12,7 @@ function formatSize(bytes: number): string {
 }
 
 export class ReplayList {
-  private readonly view = element('dialog', { className: 'card menu', ariaLabel: 'Replays' });
+  private readonly view = element('dialog', { className: 'card prompt', ariaLabel: 'Replays' });
   private readonly record = button('', () => this.toggleRecording());
   private readonly rows = element('ul', { className: 'replays' });
   private readonly problem = element('p', { role: 'alert', className: 'problem' });

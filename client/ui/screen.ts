@@ -2,6 +2,14 @@
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { button, element, setText } from './element.ts';
 
+/** Puts a world's picture and panels on the page, behind the poster. The title is for screen readers. */
+export function mountWorld(title: string, ...parts: Node[]): void {
+  const heading = element('h1', { className: 'unseen' }, title);
+  document
+    .querySelector('main')
+    ?.prepend(element('div', { className: 'world' }, heading, ...parts));
+}
+
 export class Screen {
   private readonly progress = element('progress', { ariaLabel: 'Loading' });
   private readonly activity = element('p', { role: 'status' });
@@ -39,7 +47,7 @@ export class Screen {
       ),
     );
     this.hasFailed = true;
-    document.querySelector('dialog')?.close();
+    for (const dialog of document.querySelectorAll('dialog')) dialog.close();
     if (document.pointerLockElement) document.exitPointerLock();
   }
 

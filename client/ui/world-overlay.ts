@@ -1,9 +1,15 @@
-// The DOM around and over the canvas while playing.
-import { findInviteLink } from '../game/world-link.ts';
+// The DOM around and over the canvas while playing. hud.css lays it out, with room for what PixiJS draws.
+import { messageOf } from '../../shared/errors.ts';
+import type { Controls } from '../../shared/view/controls.ts';
+import type { HudPlaces } from '../hud/layout.ts';
+import type { SettingsPanel } from '../settings/settings-panel.ts';
 import { Chat } from './chat.ts';
-import { button, element, setText } from './element.ts';
+import { button, element, releaseFocus, setText } from './element.ts';
+import { Invitation } from './invitation.ts';
 import { Menu, type MenuOptions } from './menu.ts';
 import { Notices } from './notices.ts';
+import { mountWorld } from './screen.ts';
+import { TouchButtons, tapButton } from './touch-buttons.ts';
 
 export class WorldOverlay {
   /** Holds the canvas, which changes with the GPU device. Input listens here. */
@@ -11,15 +17,22 @@ export class WorldOverlay {
   readonly notices = new Notices();
   readonly chat: Chat;
   readonly menu: Menu;
-  private readonly inviteLink = element('input', {
-    readOnly: true,
-    onfocus: () => this.inviteLink.select(),
-  });
+  readonly touch: TouchButtons;
+  /** A line under the compass that nothing else uses, for telling a newcomer what to do. */
+  readonly prompt = element('div', { className: 'prompt-place' });
+  readonly hudPlaces: HudPlaces = {
+    compass: element('div', { className: 'compass-place' }),
+    tools: element('div', { className: 'tools-place' }),
+  };
+  private readonly invitation: Invitation;
   private readonly recording = element('p', { className: 'recording', role: 'status' });
-  private isLocalOnly = false;
+  private settingsPanel: SettingsPanel | undefined;
 
   constructor(private readonly options: MenuOptions) {
-    this.menu = new Menu(options, this.inviteLink);
+    const { actions, world } = options;
+    this.invitation = new Invitation(world, () => this.menu.open());
+    this.menu = new Menu(options, this.invitation.view);
+    this.touch = new TouchButtons(actions);
     this.chat = new Chat((text, onRefused) =>
       options.client.send({ type: 'chat', text }, (result) => {
         if (result.ok) return;
@@ -27,32 +40,26 @@ export class WorldOverlay {
         this.notices.flash(result.reason);
       }),
     );
-    const invite = button('Copy invite link', () => void this.copyInviteLink(invite));
-    const buttons = element(
-      'div',
-      { className: 'corner' },
-      this.recording,
-      invite,
-      button('Menu', () => this.menu.open()),
-    );
-    document.body.prepend(
-      element(
-        'div',
-        { className: 'world' },
-        this.surface,
-        buttons,
-        this.chat.view,
-        this.notices.view,
-        this.menu.view,
-      ),
-    );
-    void findInviteLink(options.world).then(({ url, isLocalOnly }) => {
-      this.inviteLink.value = url;
-      this.isLocalOnly = isLocalOnly;
+    actions.on({
+      chat: () => this.chat.open(),
+      menu: () => this.menu.open(),
+      settings: () => this.openSettings(),
     });
+    const hud = element(
+      'div',
+      { className: 'hud' },
+      this.createTopRow(),
+      this.prompt,
+      this.notices.view,
+      this.chat.view,
+      this.hudPlaces.tools,
+      this.touch.stick.view,
+      this.touch.view,
+    );
+    mountWorld(world, this.surface, hud, this.menu.view, this.touch.sheet);
   }
 
-  update(): void {
+  update(controls: Controls): void {
     const { link, isSaving, isRecording } = this.options.client;
     setText(this.recording, isRecording ? 'Recording' : '');
     const storageProblem = isSaving
@@ -62,21 +69,42 @@ export class WorldOverlay {
       link.status.state === 'interrupted' ? `${link.status.cause} Reconnecting…` : storageProblem,
     );
     this.menu.update();
+    this.touch.update(controls);
   }
 
-  private async copyInviteLink(source: HTMLElement): Promise<void> {
-    // A focused button would take Space and Enter from the game.
-    source.blur();
-    try {
-      await navigator.clipboard.writeText(this.inviteLink.value);
-      this.notices.flash(
-        this.isLocalOnly
-          ? 'Link copied. It works on this computer only: for friends nearby, start the server with --host 0.0.0.0 --https.'
-          : 'Link copied. Send it to a friend.',
+  private createTopRow(): HTMLElement {
+    const { actions } = this.options;
+    const copy = (): void => {
+      // A focused button would take Space and Enter from the game.
+      releaseFocus();
+      void this.invitation.copy().then((news) => news && this.notices.flash(news));
+    };
+    return element(
+      'div',
+      { className: 'top' },
+      element(
+        'div',
+        {},
+        tapButton('Chat', () => actions.perform('chat'), 'for-touch'),
+        this.recording,
+      ),
+      this.hudPlaces.compass,
+      element(
+        'div',
+        { className: 'corner' },
+        button('Copy invite link', copy, 'invite'),
+        tapButton('Menu', () => actions.perform('menu')),
+      ),
+    );
+  }
+
+  private openSettings(): void {
+    import('../settings/settings-panel.ts')
+      .then(({ SettingsPanel }) =>
+        (this.settingsPanel ??= new SettingsPanel(() => this.menu.open())).open(),
+      )
+      .catch((error: unknown) =>
+        this.notices.showProblem(`The settings could not be opened: ${messageOf(error)}`),
       );
-    } catch {
-      this.menu.open();
-      this.inviteLink.focus();
-    }
   }
 }

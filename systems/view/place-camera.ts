@@ -48,11 +48,8 @@ export function placeCamera(presentation: Presentation): void {
   const { controls, surroundings: obstacles, me, eye, entities, components } = presentation;
   const { camera } = presentation.scene;
   const rise = components.Seat.eyeRise[entities.find(me.id) ?? 0];
-  presentation.eyeRise = lerp(
-    presentation.eyeRise,
-    rise,
-    easing(presentation.frameSeconds, BOOM_SECONDS),
-  );
+  const eased = controls.reducedMotion ? 1 : easing(presentation.frameSeconds, BOOM_SECONDS);
+  presentation.eyeRise = lerp(presentation.eyeRise, rise, eased);
   keepEyeClear(obstacles, setVector(eye, me.x, me.y + EYE_HEIGHT + presentation.eyeRise, me.z));
   const { cutaway } = controls;
   const isGliding = me.mode === Mode.gliding;
@@ -66,11 +63,7 @@ export function placeCamera(presentation: Presentation): void {
   const usual = isGliding ? GLIDER_BOOM_METRES : BOOM_METRES;
   const length = thirdPerson ? usual + BOOM_PER_RISE * Math.max(0, rise) : 0;
   // The boom eases out, and is cut short at once.
-  const wanted = lerp(
-    presentation.boom,
-    cutaway ? CUTAWAY_METRES : length,
-    easing(presentation.frameSeconds, BOOM_SECONDS),
-  );
+  const wanted = lerp(presentation.boom, cutaway ? CUTAWAY_METRES : length, eased);
   presentation.boom = cutaway
     ? wanted
     : roomForBoom(obstacles, eye, wanted < 0.01 && !thirdPerson ? 0 : wanted);
