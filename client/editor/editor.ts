@@ -11,6 +11,7 @@ import type { Camera, Figure, ShownBake, VoxelInstance } from '../../shared/view
 import type { GameHost } from '../game/game-host.ts';
 import { button, element, releaseFocus } from '../ui/element.ts';
 import { Fields, fieldOf } from '../ui/fields.ts';
+import { focusNext } from '../ui/focus.ts';
 import { InspectionControls } from '../ui/inspection-controls.ts';
 import { FARTHEST_METRES, STUDIO_ORIGIN } from '../ui/orbit-view.ts';
 import { AnimationPanel } from './animation/animation-panel.ts';
@@ -49,6 +50,12 @@ const NEAREST_CUT_METRES = 0.1;
 function isTyping({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLInputElement)) return false;
   return target.type === 'text' || (target.type === 'number' && !ctrlKey && !metaKey);
+}
+
+function stepTabs(tabs: HTMLElement[], { code }: KeyboardEvent): void {
+  if (code !== 'ArrowLeft' && code !== 'ArrowRight') return;
+  focusNext(tabs, code === 'ArrowRight' ? 1 : -1);
+  (document.activeElement as HTMLElement).click();
 }
 
 export class Editor implements Director, Workbench {
@@ -260,7 +267,7 @@ export class Editor implements Director, Workbench {
     return element(
       'header',
       {},
-      element('nav', { role: 'tablist' }, ...tabs),
+      element('nav', { role: 'tablist', onkeydown: (event) => stepTabs(tabs, event) }, ...tabs),
       row(
         historyButton(
           'Undo',

@@ -16,8 +16,8 @@ const MAX_DOTS = 16;
 export class Compass {
   readonly view = new Container();
   private readonly marks: Container[] = [];
-  private readonly dots: Graphics[];
-  private readonly panel = smooth(new Graphics());
+  private readonly dots: Container[];
+  private readonly panel = new Graphics();
   private halfWidth = 0;
 
   constructor() {
@@ -35,7 +35,7 @@ export class Compass {
       .fill(0xffffff)
       .stroke({ color: INK, width: 1.5 });
     this.dots = Array.from({ length: MAX_DOTS }, () => smooth(new Graphics(dot)));
-    this.view.addChild(this.panel, ...this.marks, ...this.dots);
+    this.view.addChild(smooth(this.panel), ...this.marks, ...this.dots);
   }
 
   layOut({ x, y, width }: Rectangle): void {

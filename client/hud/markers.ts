@@ -40,23 +40,24 @@ export function chooseMarkers(pins: readonly Pin[], player: Vector, eye: Vector)
     .slice(0, MAX_MARKERS);
 }
 
-function createIcon({ kind, colour }: Marker, scale: number): Graphics {
-  const icon = smooth(new Graphics({ scale }));
+function createIcon({ kind, colour }: Marker, scale: number): Container {
+  const icon = new Graphics({ scale });
   if (kind === 'ping')
     icon
       .circle(0, 0, 12)
       .stroke({ color: INK, width: 6 })
       .circle(0, 0, 12)
       .stroke({ color: PAPER, width: 3 });
-  return icon
+  icon
     .path(new GraphicsPath(PIN_SHAPES[kind]))
     .fill(colour)
     .stroke({ color: INK, width: 2, join: 'round' });
+  return smooth(icon);
 }
 
 class Sign {
   readonly view = new Container();
-  readonly onCompass: Graphics;
+  readonly onCompass: Container;
   private readonly label: Text = createLabel('', 13);
   private readonly ripple = new Graphics();
 
@@ -87,7 +88,7 @@ class Sign {
 
   destroy(): void {
     this.view.destroy({ children: true });
-    this.onCompass.destroy();
+    this.onCompass.destroy({ children: true });
   }
 }
 

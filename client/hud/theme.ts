@@ -1,5 +1,5 @@
 // The HUD's colours and type. The DOM's are the same, in ui/style.css.
-import { Text, type Container, type TextStyleOptions } from 'pixi.js';
+import { Container, Text, type TextStyleOptions } from 'pixi.js';
 
 export const INK = 0x1d2438;
 export const PAPER = 0xfff6e4;
@@ -24,12 +24,13 @@ export function createLabel(text: string, fontSize: number): Text {
 }
 
 /**
- * The canvas has one sample for each pixel, so a shape is drawn once into a texture that has several.
- * Call `updateCacheTexture` on it after changing it.
+ * The canvas has one sample for each pixel, so a shape is drawn once into a texture that has several. Move and
+ * tint what this returns, and call its `updateCacheTexture` after changing the shape.
  */
-export function smooth<Shape extends Container>(shape: Shape): Shape {
-  shape.cacheAsTexture({ antialias: true });
-  return shape;
+export function smooth(shape: Container): Container {
+  const holder = new Container({ children: [shape] });
+  holder.cacheAsTexture({ antialias: true });
+  return holder;
 }
 
 /** Draws every smoothed shape in it again, as a new resolution needs. */

@@ -39,7 +39,8 @@ function createSlot(tool: HandTool): Slot {
 /** Its origin is the middle of its lower edge. */
 export class ToolBar {
   readonly view = new Container();
-  private readonly panels = smooth(new Graphics());
+  private readonly panels = new Graphics();
+  private readonly smoothPanels = smooth(this.panels);
   private readonly caption = createLabel('', CAPTION_SIZES[0]);
   private readonly slots = HAND_TOOLS.map(createSlot);
   private readonly swatches = new SwatchRow();
@@ -53,7 +54,7 @@ export class ToolBar {
     private materials: Recipe['materials'],
   ) {
     Object.assign(this.caption.style, { wordWrap: true, breakWords: true, align: 'center' });
-    this.view.addChild(this.panels, this.caption, ...this.slots.map(({ view }) => view));
+    this.view.addChild(this.smoothPanels, this.caption, ...this.slots.map(({ view }) => view));
   }
 
   /** It draws nothing outside `place`. */
@@ -86,7 +87,7 @@ export class ToolBar {
     if (hasSwatches)
       this.swatches.draw(panels, materials, controls.material, swatchesY, place.width);
     else this.swatches.hide();
-    panels.updateCacheTexture();
+    this.smoothPanels.updateCacheTexture();
   }
 
   /** Picks the tool or material at a place on the screen. Returns whether there was one. */
@@ -110,6 +111,8 @@ export class ToolBar {
     view.tint = isChosen ? INK : PAPER;
     view.alpha = mayEdit || tool === 'ball' ? 1 : 0.35;
     name.visible = pitch >= NAMED_PITCH;
+    name.scale = 1;
+    name.scale = Math.min(1, width / name.width);
     icon.y = name.visible ? -6 : 0;
     icon.scale = Math.min(1, width / 32);
     // A key with a long name is left to the menu's list.

@@ -19,7 +19,7 @@ export type Control = Action | keyof typeof GROUPS;
 
 // prettier-ignore
 const KEY_NAMES: Record<string, string | undefined> = {
-  Escape: 'Esc', ShiftLeft: 'Shift', ShiftRight: 'Right Shift',
+  Escape: 'Esc', ShiftLeft: 'Shift', ShiftRight: 'R Shift',
   ArrowUp: '↑', ArrowDown: '↓', ArrowLeft: '←', ArrowRight: '→',
   BracketLeft: '[', BracketRight: ']', Comma: ',', Period: '.', Slash: '/', Backslash: '\\',
   Semicolon: ';', Quote: '’', Backquote: '`', Minus: '-', Equal: '=',
