@@ -30,7 +30,7 @@ export interface HudFrame {
 }
 
 export class Hud {
-  private readonly toolBar: ToolBar;
+  readonly toolBar: ToolBar;
   private readonly compass = new Compass();
   private readonly nameTags = new NameTags();
   private readonly markers = new Markers();
