@@ -3,7 +3,7 @@ import { weslPlugin } from './scripts/wesl-plugin.ts';
 
 /** The sweeps and end-to-end runs that take longest. `npm run test:long` has them, so that `npm test` stays quick. */
 const LONG_IN_NODE = [
-  'tests/assets/explorer.test.ts',
+  'tests/assets/{default-world,explorer,many-seeds}.test.ts',
   'tests/cli/{bots,command,film,replay}.test.ts',
   'tests/client/film-frames.test.ts',
   'tests/server/durability.test.ts',

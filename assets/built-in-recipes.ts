@@ -12,7 +12,11 @@ export interface Preset {
 }
 
 export const PRESETS: readonly Preset[] = [
-  { id: 'default', title: 'Overhang', summary: 'Coasts, forests, mountains, caves and arches' },
+  { id: 'default', title: 'Overhang', summary: 'Ten biomes, with caves and landmarks to find' },
+  { id: 'archipelago', title: 'Archipelago', summary: 'Green islands, lagoons and volcanoes' },
+  { id: 'canyonlands', title: 'Canyonlands', summary: 'A red plateau, cut by deep rivers' },
+  { id: 'sky-islands', title: 'Sky islands', summary: 'Meadows that float far above the sea' },
+  { id: 'flat', title: 'Flat', summary: 'A level lawn to build on' },
 ];
 
 /** Throws an InputError that lists the presets. */

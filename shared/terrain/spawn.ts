@@ -9,7 +9,7 @@ import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
 import { standingHeight, surfaceHeight } from './heights.ts';
 import { Probe } from './probe.ts';
-import type { Land } from './recipe/recipe.ts';
+import type { Land, Recipe } from './recipe/recipe.ts';
 import { HeightChart } from './height-chart.ts';
 import { Terrain } from './terrain.ts';
 
@@ -41,6 +41,8 @@ const MAX_CANDIDATES_TRIED = 200;
 /** Candidates are compared this many at a time by the objects that they show, which can add this much to a score. */
 const RIVALS = 40;
 const OBJECTS_SCORE = 5;
+/** What the most welcoming biome adds. Bare land has the longest views, and would otherwise nearly always win. */
+const WELCOME_SCORE = 3;
 
 /** What can be seen along one heading: how much of the way is open, sea, and high country. */
 function survey(
@@ -122,7 +124,7 @@ function isInSun(chart: HeightChart, { x, y, z }: Vector): boolean {
   );
 }
 
-function findCandidates(field: Field, seaLevel: number, centreX: number): Candidate[] {
+function findCandidates(field: Field, { seaLevel, biomes }: Recipe, centreX: number): Candidate[] {
   const reach = SEARCH_RADIUS_METRES;
   const chart = new HeightChart(field, centreX, 0, reach + SIGHT_RANGES[SIGHT_RANGES.length - 1]);
   const landmarks = field.solidsOver(centreX - 1.5 * reach, -1.5 * reach, 3 * reach, 15);
@@ -135,7 +137,10 @@ function findCandidates(field: Field, seaLevel: number, centreX: number): Candid
       const near = landmarks.filter(
         (solid) => Math.abs(solid.x - x) + Math.abs(solid.z - z) < solid.radius * 40,
       );
-      candidates.push(bestHeading(chart, near, { x, y, z }, seaLevel));
+      const candidate = bestHeading(chart, near, { x, y, z }, seaLevel);
+      const biome = field.biomeAt(x, z);
+      candidate.score += WELCOME_SCORE * (biomes.find(({ name }) => name === biome)?.welcome ?? 0);
+      candidates.push(candidate);
     }
   }
   return candidates.sort((a, b) => b.score - a.score).slice(0, MAX_CANDIDATES_TRIED);
@@ -214,7 +219,7 @@ export function findSpawn(land: Land): Spawn {
   const sites = new Sites(land, field);
   for (let search = 0; search < MAX_SEARCHES; search++) {
     const centreX = search * 2 * SEARCH_RADIUS_METRES;
-    const candidates = findCandidates(field, land.recipe.seaLevel, centreX);
+    const candidates = findCandidates(field, land.recipe, centreX);
     for (let first = 0; first < candidates.length; first += RIVALS) {
       const spawn = chooseAmong(probe, sites, candidates.slice(first, first + RIVALS));
       if (spawn) return spawn;

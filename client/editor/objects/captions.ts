@@ -1,5 +1,5 @@
 // What the generator panel calls each kind and parameter, and where it puts it. Ranges come from the schema.
-import type { Generator } from '../../../shared/voxels/generators/generator.ts';
+import type { Generator, Tree } from '../../../shared/voxels/generators/generator.ts';
 import type { ParameterName } from '../../../shared/voxels/generators/parameters.ts';
 
 export const KIND_NAMES: Record<Generator['kind'], string> = {
@@ -25,7 +25,11 @@ type Caption = readonly [group: (typeof GROUPS)[number], label: string, tip: str
 
 /** In the order shown within each group. */
 export const CAPTIONS: Record<ParameterName, Caption> = {
-  habit: ['Form', 'Habit', 'Clumps on forking limbs, tiers of boughs, or fronds'],
+  habit: [
+    'Form',
+    'Habit',
+    'Clumps on forking limbs, tiers of boughs, fronds, ribbed arms, or a cap',
+  ],
   shape: ['Form', 'Shape', 'What it is'],
   heightMetres: ['Form', 'Height, m', 'Variants differ a little from this'],
   widthMetres: ['Form', 'Width, m', 'Variants differ a little from this'],
@@ -83,9 +87,26 @@ export const CAPTIONS: Record<ParameterName, Caption> = {
   footingMetres: ['Voxels', 'Footing, m', 'How far roots or foundations go below the ground'],
 };
 
+const IGNORED_BY_HABIT: Record<Tree['habit'], readonly ParameterName[]> = {
+  broadleaf: [],
+  conifer: ['leader', 'taper'],
+  palm: ['leader', 'taper', 'clearance'],
+  cactus: [
+    'leader',
+    'taper',
+    'crookedness',
+    'foliage',
+    'droop',
+    'raggedness',
+    'bark',
+    'barkColour',
+    'barkMarkColour',
+    'heartwoodColour',
+  ],
+  mushroom: ['leader', 'taper', 'clearance', 'boughs'],
+};
+
 /** Some of a tree's parameters do nothing to some habits. */
 export function hasEffect(name: ParameterName, generator: Generator): boolean {
-  if (generator.kind !== 'tree') return true;
-  if (name === 'leader' || name === 'taper') return generator.habit === 'broadleaf';
-  return name !== 'clearance' || generator.habit !== 'palm';
+  return generator.kind !== 'tree' || !IGNORED_BY_HABIT[generator.habit].includes(name);
 }

@@ -22,7 +22,13 @@ function withGrassAsRoughness(recipe: Recipe): Recipe {
     ...material,
     roughness: (material.grassMetres ?? 0) / MAX_GRASS_METRES,
   }));
-  return { ...recipe, materials };
+  const biomes = recipe.biomes.map((biome) => ({
+    ...biome,
+    roughness: Object.fromEntries(
+      Object.entries(biome.grassMetres ?? {}).map(([name, own]) => [name, own / MAX_GRASS_METRES]),
+    ),
+  }));
+  return { ...recipe, materials, biomes };
 }
 
 export class GroundMap {

@@ -83,9 +83,11 @@ class Compiler {
 
   /** Call it last. */
   scatterRules(): RuleSteps[] {
-    this.budget = { path: 'scatter', lastStep: this.steps.length + MAX_STEPS };
-    const rules = (this.recipe.scatter ?? []).map(({ chance, objects }, index) => ({
+    const landSteps = this.steps.length;
+    this.budget = { path: 'scatter', lastStep: landSteps + MAX_STEPS };
+    const rules = (this.recipe.scatter ?? []).map(({ chance, floor, objects }, index) => ({
       chance: this.flat(chance, `scatter.${index}.chance`),
+      floor: floor === undefined ? undefined : this.flat(floor, `scatter.${index}.floor`),
       weights: Object.keys(objects)
         .sort()
         .map((object) => ({
@@ -93,6 +95,8 @@ class Compiler {
           step: this.flat(objects[object], `scatter.${index}.objects.${object}`),
         })),
     }));
+    if (this.steps.slice(landSteps).some(({ settings }) => settings.kind === 'scatter'))
+      throw new InputError('scatter: a rule can be "near" only solids of the land, or landmarks');
     const anywhere = new Intervals(this.steps.length);
     this.steps.forEach((definition, step) => anywhere.derive(step, definition));
     return rules.map((rule) => ({ ...rule, greatestChance: anywhere.high[rule.chance] }));
@@ -125,6 +129,13 @@ class Compiler {
         return this.noise(expression, path);
       case 'scatter':
         return this.scatter(expression, path);
+      case 'near': {
+        const { field, measure = 'round' } = expression;
+        const scatter = this.field(field, `${path}.field`);
+        if (this.steps[scatter].settings.kind !== 'scatter')
+          throw new InputError(`${path}.field: "${field}" must be a "scatter"`);
+        return this.add({ kind: 'near', scatter, measure }, []);
+      }
       case 'curve':
         return this.add(createCurve(expression.points), [
           this.expression(expression.of, `${path}.of`),

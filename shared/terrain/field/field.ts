@@ -24,16 +24,21 @@ export class Field {
     this.program = compileLand(land);
     this.biomes = land.recipe.biomes;
     this.hasGround = Object.hasOwn(land.recipe.fields, 'ground');
-    this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, new Map());
+    this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, this.scatters);
     const anywhere = new Intervals(this.program.steps.length);
     this.program.steps.forEach((definition, step) => {
       anywhere.derive(step, definition);
       if (definition.settings.kind !== 'scatter') return;
       const [chance, on] = definition.inputs;
+      // A solid that something is `near` is placed in the middle of sampling that, so it needs a sampler apart.
+      const isRead = this.program.scatter.steps.some(
+        ({ settings }) => settings.kind === 'near' && settings.scatter === step,
+      );
+      const sampler = isRead ? this.createSampler(POINT_GRID) : this.pointSampler;
       const scatter = new Scatter(definition.settings, {
         greatestChance: anywhere.high[chance],
-        chanceAt: (x, z) => this.flatValueAt(chance, x, z),
-        heightAt: (x, z) => this.flatValueAt(on, x, z),
+        chanceAt: (x, z) => this.flatValueAt(chance, x, z, sampler),
+        heightAt: (x, z) => this.flatValueAt(on, x, z, sampler),
       });
       this.scatters.set(step, scatter);
     });
@@ -87,8 +92,8 @@ export class Field {
     return scatter;
   }
 
-  private flatValueAt(step: number, x: number, z: number): number {
-    this.pointSampler.moveToColumn(0, Math.round(x / VOXEL_METRES), Math.round(z / VOXEL_METRES));
-    return this.kernels.floats[this.pointSampler.sample(step) / 4];
+  private flatValueAt(step: number, x: number, z: number, sampler = this.pointSampler): number {
+    sampler.moveToColumn(0, Math.round(x / VOXEL_METRES), Math.round(z / VOXEL_METRES));
+    return this.kernels.floats[sampler.sample(step) / 4];
   }
 }

@@ -1,6 +1,7 @@
 // Interval arithmetic: for each step of a program, a range that holds all of its samples in a grid.
 // Ends are stored as floats, so they round just as the kernels' samples do and stay conservative.
 import { evaluateCurve } from './curve.ts';
+import { FAR_RADII } from './nearness.ts';
 import type { CurveSettings, Operator, Step } from './program.ts';
 
 /** Covers the difference between a curve in doubles here and in floats in the kernel. */
@@ -27,6 +28,8 @@ export class Intervals {
         return this.set(step, settings.value, settings.value);
       case 'noise':
         return this.set(step, -1, 1);
+      case 'near':
+        return this.set(step, 0, FAR_RADII);
       case 'combine':
         return this.combine(step, settings.operator, inputs[0], inputs[1]);
       case 'curve':

@@ -1,4 +1,5 @@
 // A compiled recipe: a list of steps, each of which reads only earlier ones.
+import type { NearExpression } from '../recipe/expression.ts';
 
 /** A share is a part divided by its whole, and so lies between 0 and 1. */
 export const OPERATORS = ['add', 'subtract', 'multiply', 'share', 'min', 'max'] as const;
@@ -37,6 +38,7 @@ export type StepSettings =
   | { kind: 'height' }
   | { kind: 'squareRoot' }
   | { kind: 'combine'; operator: Operator }
+  | { kind: 'near'; scatter: number; measure: NonNullable<NearExpression['measure']> }
   | NoiseSettings
   | CurveSettings
   | ScatterSettings;
@@ -54,6 +56,8 @@ export interface RuleSteps {
   readonly chance: number;
   /** No less than the chance anywhere, which turns most spots down without running the recipe. */
   readonly greatestChance: number;
+  /** The rough height of the cave floor that it stands on, if it is underground. */
+  readonly floor?: number;
   /** Sorted by object, because the order of JSON's keys must not matter. */
   readonly weights: readonly { readonly object: string; readonly step: number }[];
 }

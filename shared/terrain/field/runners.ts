@@ -1,6 +1,7 @@
 // Binds each kind of step to its kernel, once, so that running a step is one call with no decisions.
 import { VOXEL_METRES, type GridLayout } from '../lattice.ts';
 import type { Kernels } from './kernels.ts';
+import { fillNearness } from './nearness.ts';
 import { OPERATORS, type Step } from './program.ts';
 import { NO_SOLID, type Solid } from './scatter.ts';
 
@@ -11,6 +12,8 @@ export interface GridState {
   readonly start: { x: number; y: number; z: number; spacing: number };
   sample(step: number): number;
   solidsOf(step: number): readonly Solid[];
+  /** Looks for them afresh, which a flat step must, since it may run before the column is surveyed. */
+  findSolids(step: number): Solid[];
 }
 
 /** Fills the step's register, sampling its inputs first. */
@@ -77,6 +80,11 @@ export function createRunner(
         noise(out, warpX, warpZ, seed, shift, octaves, firstAmplitude, gain, option);
       };
     }
+    case 'near':
+      return () => {
+        const solids = grid.findSolids(settings.scatter);
+        fillNearness(kernels.floatsAt(out, layer), grid.layout, start, solids, settings.measure);
+      };
     case 'scatter':
       return () => {
         fill(out, layerBytes * layers, NO_SOLID);

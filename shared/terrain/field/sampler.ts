@@ -113,6 +113,11 @@ export class Sampler implements GridState {
     return this.solids[step];
   }
 
+  findSolids(step: number): Solid[] {
+    const { x, z, spacing } = this.start;
+    return this.scatters.get(step)?.solidsOver(x, z, this.span, spacing) ?? [];
+  }
+
   private run(step: number): number {
     this.runners[step]();
     return this.registers[step];

@@ -3,6 +3,8 @@ import { z } from 'zod';
 
 export const SOLID_SHAPES = ['ball', 'box', 'pillar', 'ring', 'island'] as const;
 
+const NEAR_MEASURES = ['round', 'square', 'line'] as const;
+
 type Range = [number, number];
 
 export interface NoiseExpression {
@@ -32,6 +34,13 @@ export interface ScatterExpression {
   lift: Range;
 }
 
+export interface NearExpression {
+  op: 'near';
+  /** The name of a field that is a scatter. */
+  field: string;
+  measure?: (typeof NEAR_MEASURES)[number];
+}
+
 /** A constant, the name of another field, `"y"` for the height, or an operation. */
 export type Expression =
   | number
@@ -39,6 +48,7 @@ export type Expression =
   | NoiseExpression
   | CurveExpression
   | ScatterExpression
+  | NearExpression
   | { op: 'add' | 'subtract' | 'multiply' | 'min' | 'max'; of: Expression[] }
   | { op: 'abs'; of: Expression }
   | { op: 'mix'; from: Expression; to: Expression; by: Expression }
@@ -108,6 +118,11 @@ export const expressionSchema: z.ZodType<Expression> = z.union(
       noiseSchema,
       curveSchema,
       scatterSchema,
+      z.strictObject({
+        op: z.literal('near'),
+        field: z.string(),
+        measure: z.enum(NEAR_MEASURES).optional(),
+      }),
       z.strictObject({
         op: z.enum(['add', 'subtract', 'multiply', 'min', 'max']),
         of: z.array(operand).min(2),

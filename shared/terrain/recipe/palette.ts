@@ -1,4 +1,5 @@
 // The colour of every material in every climate, as a table for the GPU.
+import { lookUp } from '../../library/names.ts';
 import { lengthOf } from '../../maths/vector.ts';
 import type { Recipe } from './recipe.ts';
 
@@ -37,7 +38,10 @@ export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
   );
   const layerTexels = PALETTE_SIZE * PALETTE_SIZE;
   const texels = new Uint8ClampedArray(layers.length * layerTexels * 4);
-  const alphas = recipe.materials.flatMap(({ strata, roughness }) => [strata, roughness]);
+  const alphas = recipe.materials.flatMap(({ name, strata, roughness }) => [
+    recipe.biomes.map(() => strata),
+    recipe.biomes.map((biome) => lookUp(biome.roughness ?? {}, name) ?? roughness),
+  ]);
   const climateAt = (texel: number): number => ((texel + 0.5) / PALETTE_SIZE) * 2 - 1;
   for (let texel = 0; texel < layerTexels; texel++) {
     const weights = biomeWeights(
@@ -46,7 +50,10 @@ export function createPalette(recipe: Recipe): Uint8Array<ArrayBuffer> {
       climateAt(Math.floor(texel / PALETTE_SIZE)),
     );
     layers.forEach((colours, layer) => {
-      texels[(layer * layerTexels + texel) * 4 + 3] = alphas[layer] * 255;
+      // Summed as changes, so that it is exact where the biomes agree.
+      const [first] = alphas[layer];
+      const alpha = alphas[layer].reduce((sum, own, i) => sum + (own - first) * weights[i], first);
+      texels[(layer * layerTexels + texel) * 4 + 3] = alpha * 255;
       for (let channel = 0; channel < 3; channel++) {
         const blended = colours.reduce((sum, colour, i) => sum + colour[channel] * weights[i], 0);
         texels[(layer * layerTexels + texel) * 4 + channel] = blended;

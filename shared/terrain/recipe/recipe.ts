@@ -35,9 +35,14 @@ const biomeSchema = z.strictObject({
   name: nameSchema,
   /** What players call it, if not its name. */
   title: titleSchema.optional(),
+  /** How much the spawn point favours it. */
+  welcome: shareSchema.optional(),
   /** Where the biome is purest, as values of the fields `warmth` and `wetness`. */
   climate: z.tuple([climateSchema, climateSchema]),
   colours: z.record(z.string(), z.tuple([colourSchema, colourSchema])).default({}),
+  /** By material, as `colours` are. These replace the materials' own. */
+  roughness: z.record(z.string(), shareSchema).optional(),
+  grassMetres: z.record(z.string(), z.number().min(0).max(MAX_GRASS_METRES)).optional(),
 });
 
 /** Later rules paint over earlier ones, and the first material lies under them all. */
@@ -104,7 +109,15 @@ function checkMaterialNames({ materials, biomes, rules }: Recipe): void {
   };
   rules.forEach((rule, i) => check(rule.material, `rules.${i}.material`));
   biomes.forEach((biome, i) => {
-    for (const name of Object.keys(biome.colours)) check(name, `biomes.${i}.colours`);
+    for (const part of ['colours', 'roughness', 'grassMetres'] as const)
+      for (const name of Object.keys(biome[part] ?? {})) check(name, `biomes.${i}.${part}`);
+  });
+}
+
+function checkLandmarkNames({ scatter = [], landmarks = [] }: Recipe): void {
+  scatter.forEach(({ at = [] }, i) => {
+    const unknown = at.find((name) => !landmarks.some((kind) => kind.name === name));
+    if (unknown) throw new InputError(`scatter.${i}.at: there is no landmark named "${unknown}"`);
   });
 }
 
@@ -114,5 +127,6 @@ export function parseRecipe(document: unknown): Recipe {
   checkNesting(document, 0);
   const recipe = validate(recipeSchema, document);
   checkMaterialNames(recipe);
+  checkLandmarkNames(recipe);
   return recipe;
 }

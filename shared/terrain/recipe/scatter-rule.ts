@@ -19,8 +19,16 @@ const scatterRuleSchema = z
       return count >= 1 && count <= MAX_OBJECTS_A_RULE;
     }, `must name from 1 to ${MAX_OBJECTS_A_RULE} objects`),
     /** The side in metres of the squares that each hold at most one. */
-    cell: z.number().min(2).max(1024),
+    cell: z.number().min(2).max(1024).default(32),
+    /** Kinds of landmark. It then has one spot at the middle of each, and none in cells. */
+    at: z.array(idSchema).min(1).max(16).optional(),
     chance: expressionSchema,
+    /** The flat, rough height of a cave's floor. It then stands there, and not in the open. */
+    floor: expressionSchema.optional(),
+    /** Whether it stands only on top of large solids, or never. Without it, it does both. */
+    aloft: z.boolean().optional(),
+    /** How far in metres a giant reaches from its foot, and so from how far it is collided with. */
+    reach: z.number().min(14).max(80).optional(),
     slope: rangeSchema(z.number().min(0).max(60)).default([0, 30]),
     /** Above the sea. */
     height: rangeSchema(numberSchema).default([1, 1e6]),
@@ -35,6 +43,10 @@ const scatterRuleSchema = z
   .refine(({ clearing, cell }) => clearing <= cell, {
     path: ['clearing'],
     error: 'must not be larger than the cell',
+  })
+  .refine(({ reach, at }) => reach === undefined || at !== undefined, {
+    path: ['reach'],
+    error: 'is only for a rule that is "at" landmarks',
   });
 
 export type ScatterRule = z.infer<typeof scatterRuleSchema>;

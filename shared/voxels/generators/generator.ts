@@ -49,7 +49,7 @@ const stone = {
 const treeSchema = z.strictObject({
   ...common,
   kind: z.literal('tree'),
-  habit: z.enum(['broadleaf', 'conifer', 'palm']).default('broadleaf'),
+  habit: z.enum(['broadleaf', 'conifer', 'palm', 'cactus', 'mushroom']).default('broadleaf'),
   heightMetres: between(1, 30, 10),
   widthMetres: between(1, 24, 10),
   trunkMetres: between(0.1, 2.5, 0.9),

@@ -1,10 +1,9 @@
 // The objects that are known here, scattered and stored, found by place.
 import { everyRegionNear, regionKey, regionKeyAt } from '../../terrain/edits/regions.ts';
-import { TILE_METRES, Sites } from '../scatter/sites.ts';
+import { Sites, TILE_METRES, type Site } from '../scatter/sites.ts';
 import type { Hull } from '../shapes/hull.ts';
 import {
   MAX_PROP_METRES,
-  isProp,
   type Gap,
   type Prop,
   type PropRecord,
@@ -13,11 +12,11 @@ import {
 } from './prop.ts';
 import type { Terrain } from '../../terrain/terrain.ts';
 
-/** How far across the ground a scattered object is taken to reach, since only its hull can tell. */
+/** How far across the ground a scattered object that is no giant is taken to reach, since only its hull can tell. */
 const SITE_REACH_METRES = 14;
 
 export function reachOf(thing: Thing): number {
-  return isProp(thing) ? thing.reach : SITE_REACH_METRES;
+  return thing.reach ?? SITE_REACH_METRES;
 }
 
 export class Props {
@@ -72,14 +71,16 @@ export class Props {
     });
 
     const things: Thing[] = props.sort((a, b) => a.id - b.id);
+    const isStanding = (site: Site): boolean => isNear(site) && !this.gaps.has(site.id);
     const tileAt = (centre: number, side: number): number =>
       Math.floor((centre + side * (metres + SITE_REACH_METRES)) / TILE_METRES);
     for (let row = tileAt(z, -1); row <= tileAt(z, 1); row++) {
       for (let column = tileAt(x, -1); column <= tileAt(x, 1); column++) {
         for (const site of this.sites.inTile(column, row))
-          if (isNear(site) && !this.gaps.has(site.id)) things.push(site);
+          if (!site.reach && isStanding(site)) things.push(site);
       }
     }
+    things.push(...this.sites.giantsAround(x, z, metres).filter(isStanding));
     return things;
   }
 

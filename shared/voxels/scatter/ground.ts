@@ -13,11 +13,14 @@ const NEIGHBOURS = [-1, 1, -PATCH.row, PATCH.row];
 
 /** How far crags may move the surface from the flat `ground`. What is higher is the top of a solid. */
 const CRAG_METRES = 24;
+/** How far a cave's floor may be from where its rule says. */
+const CAVE_FLOOR_METRES = 3;
 const MAX_STEPS = 24;
 const MAX_STEP_METRES = 48;
 /** Smaller solids are near enough to the ground to be found from it. */
 const LARGE_SOLID_METRES = 12;
 const HEADROOM_METRES = [3, 7];
+const CAVE_HEADROOM_METRES = [2.5];
 
 export interface Surface {
   readonly y: number;
@@ -35,7 +38,7 @@ export class Ground {
   private x = 0;
   private z = 0;
 
-  constructor(private readonly field: Field) {
+  constructor(readonly field: Field) {
     this.sampler = field.createScatterSampler(PATCH);
     this.pointSampler = field.createScatterSampler(POINT);
   }
@@ -58,6 +61,12 @@ export class Ground {
     return this.search(rough, rough - range, rough + range);
   }
 
+  /** The floor of the cave that is at about the height of a flat step, if there is one. */
+  caveFloor(step: number): Surface | undefined {
+    const rough = this.flatValue(step);
+    return this.search(rough, rough - CAVE_FLOOR_METRES, rough + CAVE_FLOOR_METRES, true);
+  }
+
   /** The top of the highest island, arch or stack over the place. */
   roof(): Surface | undefined {
     const { field, x, z } = this;
@@ -75,15 +84,15 @@ export class Ground {
     return undefined;
   }
 
-  /** Newton's method on the land before caves are cut, whose density is nearly a distance. */
-  search(from: number, lowest: number, highest: number): Surface | undefined {
-    const { uncut } = this.field.program;
+  /** Newton's method on the density, which is nearly a distance. In the open it is taken before caves are cut. */
+  search(from: number, lowest: number, highest: number, isInCave = false): Surface | undefined {
+    const { uncut, density } = this.field.program;
     // Once both are known, the surface is between them.
     let rock = -Infinity;
     let air = Infinity;
     let y = Math.round(from);
     for (let step = 0; step < MAX_STEPS && y >= lowest && y <= highest; step++) {
-      const at = this.samplesAt(y, uncut);
+      const at = this.samplesAt(y, isInCave ? density : uncut);
       const { floats } = this.field.kernels;
       const below = floats[at - PATCH.layer];
       const above = floats[at + PATCH.layer];
@@ -102,9 +111,9 @@ export class Ground {
     return undefined;
   }
 
-  hasHeadroom({ y }: Surface): boolean {
+  hasHeadroom({ y }: Surface, isInCave: boolean): boolean {
     const { density } = this.field.program;
-    return HEADROOM_METRES.every((metres) => {
+    return (isInCave ? CAVE_HEADROOM_METRES : HEADROOM_METRES).every((metres) => {
       const at = this.samplesAt(Math.round(y + metres), density);
       return this.field.kernels.floats[at] >= 0;
     });

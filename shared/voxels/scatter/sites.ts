@@ -31,6 +31,8 @@ export interface Site extends Placement {
   readonly sight: number;
   /** The radius in metres within which it touches the ground. */
   readonly footprint: number;
+  /** In metres, if it is a giant. */
+  readonly reach?: number;
 }
 
 interface Tile extends GridAddress {
@@ -54,6 +56,23 @@ export class Sites {
     let tile = this.tiles.get(0, x, 0, z);
     if (!tile) this.tiles.add((tile = { level: 0, x, y: 0, z, sites: this.withSight(x, z, 0) }));
     return tile.sites;
+  }
+
+  /** The giants that may reach into a square around a point. */
+  giantsAround(x: number, z: number, metres: number): Site[] {
+    const giants = new Set<Site>();
+    for (const { rule, spots } of this.sowers) {
+      if (rule.reach === undefined) continue;
+      const half = Math.ceil(metres + rule.reach) + 1;
+      for (const spot of spots.within(Math.floor(x) - half, Math.floor(z) - half, 2 * half)) {
+        const tile = this.inTile(
+          Math.floor(spot.x / TILE_METRES),
+          Math.floor(spot.z / TILE_METRES),
+        );
+        for (const site of tile) if (site.reach) giants.add(site);
+      }
+    }
+    return [...giants];
   }
 
   /** Takes all the sites of a tile from whoever has found them already, such as a worker. */
@@ -91,6 +110,7 @@ export class Sites {
             variant: Math.floor(randomFrom(spot.hash, Draw.variant) * SITE_VARIANTS),
             sight: foothold.sight,
             footprint: sower.rule.footprint * sown.scale,
+            ...(sower.rule.reach && { reach: sower.rule.reach }),
             x: spot.x,
             y: foothold.y,
             z: spot.z,
@@ -107,6 +127,7 @@ export class Sites {
   private isInClearing({ x, z }: Spot, rule: number): boolean {
     return this.sowers.slice(0, rule).some((earlier) => {
       const { clearing } = earlier.rule;
+      if (clearing === 0 || earlier.isInCave !== this.sowers[rule].isInCave) return false;
       const reach = Math.floor(clearing);
       const isNear = (other: Spot): boolean =>
         (other.x - x) * (other.x - x) + (other.z - z) * (other.z - z) < clearing * clearing;

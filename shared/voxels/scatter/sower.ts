@@ -6,7 +6,8 @@ import type { RuleSteps } from '../../terrain/field/program.ts';
 import type { Land } from '../../terrain/recipe/recipe.ts';
 import type { ScatterRule } from '../../terrain/recipe/scatter-rule.ts';
 import type { Ground, Surface } from './ground.ts';
-import { Draw, Spots, type Spot } from './spots.ts';
+import { LandmarkSpots } from './landmark-spots.ts';
+import { Draw, Spots, type Spot, type SpotSource } from './spots.ts';
 
 /** A rule's first-ranked site is seen this many times as far as its last. */
 export const SIGHT_SPREAD = 12;
@@ -32,7 +33,7 @@ export interface Sown {
 }
 
 export class Sower {
-  readonly spots: Spots;
+  readonly spots: SpotSource;
   /** As rise over run. */
   private readonly steepness: readonly number[];
 
@@ -42,8 +43,16 @@ export class Sower {
     private readonly steps: RuleSteps,
     private readonly ground: Ground,
   ) {
-    this.spots = new Spots(hashText(`scatter.${rule.name}`, hashText(land.seed)), rule.cell);
+    const seed = hashText(`scatter.${rule.name}`, hashText(land.seed));
+    const scatters = (land.recipe.landmarks ?? []).flatMap(({ name }, kind) =>
+      rule.at?.includes(name) ? ground.field.landmarkScatter(kind) : [],
+    );
+    this.spots = rule.at ? new LandmarkSpots(seed, scatters) : new Spots(seed, rule.cell);
     this.steepness = rule.slope.map((degrees) => sinDegrees(degrees) / cosDegrees(degrees));
+  }
+
+  get isInCave(): boolean {
+    return this.steps.floor !== undefined;
   }
 
   /** The rank beyond which sites have less sight than this. */
@@ -63,7 +72,7 @@ export class Sower {
     if (object === undefined) return undefined;
     const scale = lerp(rule.scale[0], rule.scale[1], randomFrom(hash, Draw.scale));
     // Both are found before either is settled, which moves the ground's sampler away.
-    const surfaces = [ground.floor(), ground.roof()].map((surface) =>
+    const surfaces = this.findSurfaces().map((surface) =>
       surface && this.suits(surface) ? surface : undefined,
     );
     const footholds = surfaces.map((surface) => {
@@ -71,6 +80,16 @@ export class Sower {
       return surface && y !== undefined ? { y, sight: this.sightOf(spot, surface) } : undefined;
     });
     return footholds.some(Boolean) ? { object, scale, footholds } : undefined;
+  }
+
+  /** The lower and the upper, at the place that the ground has been moved to. */
+  private findSurfaces(): (Surface | undefined)[] {
+    const { ground, rule, steps } = this;
+    if (steps.floor !== undefined) return [ground.caveFloor(steps.floor), undefined];
+    return [
+      rule.aloft === true ? undefined : ground.floor(),
+      rule.aloft === false ? undefined : ground.roof(),
+    ];
   }
 
   /** Roughly a share `prominence / sight` of the sites has at least each sight. */
@@ -94,7 +113,7 @@ export class Sower {
       aboveSea <= height[1] &&
       surface.steepness >= this.steepness[0] &&
       surface.steepness <= this.steepness[1] &&
-      this.ground.hasHeadroom(surface)
+      this.ground.hasHeadroom(surface, this.isInCave)
     );
   }
 
@@ -111,7 +130,7 @@ export class Sower {
           x + Math.round(radius * sinDegrees(degrees)),
           z + Math.round(radius * cosDegrees(degrees)),
         );
-        const rim = this.ground.search(y, y - limit - 1, y + limit + 1);
+        const rim = this.ground.search(y, y - limit - 1, y + limit + 1, this.isInCave);
         if (!rim || Math.abs(rim.y - y) > limit) return undefined;
         drop = Math.max(drop, y - rim.y);
       }

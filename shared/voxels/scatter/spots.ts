@@ -17,6 +17,8 @@ export interface Spot {
   readonly z: number;
 }
 
+export type SpotSource = Pick<Spots, 'firstCellFrom' | 'within' | 'isCrowded'>;
+
 export class Spots {
   constructor(
     private readonly seed: number,

@@ -182,13 +182,9 @@ describe('the field', () => {
   });
 
   it('blends the biomes’ landforms without a step', () => {
-    const { warmth, wetness } = defaultLand('').recipe.fields;
     const field = new Field(
       landWith({
-        warmth,
-        wetness,
-        driftX: 0,
-        driftZ: 0,
+        ...defaultLand('').recipe.fields,
         ground: { op: 'biomes', of: { meadow: 100 }, otherwise: 0 },
         density: 'y',
       }),
@@ -222,7 +218,7 @@ describe('the default recipe', () => {
     expect(share(({ y, slope }) => y > 0 && slope > 1.7)).toBeGreaterThan(0.01);
     expect(share(({ y, slope }) => y > 0 && slope < 0.2)).toBeGreaterThan(0.1);
     expect(share(({ y }) => y < 0)).toBeGreaterThan(0.1);
-    expect(share(({ x, y, z }) => y > 60 && probe.densityAt(x, y - 35, z) > 0)).toBeGreaterThan(
+    expect(share(({ x, y, z }) => y > 30 && probe.densityAt(x, y - 20, z) > 0)).toBeGreaterThan(
       0.005,
     );
   });

@@ -3,6 +3,7 @@ import { defaultLand } from '../../../server/default-land.ts';
 import { parseJson } from '../../../shared/documents.ts';
 import { compileLand } from '../../../shared/terrain/field/compile.ts';
 import { parseRecipe } from '../../../shared/terrain/recipe/recipe.ts';
+import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
 
 const { recipe } = defaultLand('');
 
@@ -65,6 +66,20 @@ describe('a recipe', () => {
     [{ rules: [{ material: 'cheese' }] }, 'rules.0.material: there is no material named "cheese"'],
   ])('names what is wrong with it (%#)', (changes, message) => {
     expect(open(changes)).toThrow(message);
+  });
+
+  it('gives a material another roughness in a biome that says so', () => {
+    const biomes = [
+      { name: 'cold', climate: [-1, 0] },
+      { name: 'hot', climate: [1, 0], roughness: { rock: 0.2 } },
+    ];
+    const row = createPalette(parseRecipe({ ...recipe, biomes })).subarray(
+      PALETTE_SIZE * PALETTE_SIZE * 4,
+    );
+    expect([row[3], row[PALETTE_SIZE * 4 - 1]]).toEqual([255, 51]);
+    expect(open({ biomes: [{ ...biomes[0], grassMetres: { moss: 1 } }] })).toThrow(
+      'biomes.0.grassMetres: there is no material named "moss"',
+    );
   });
 
   it('compiles to the same steps whatever the order of its keys', () => {

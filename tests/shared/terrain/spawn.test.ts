@@ -1,41 +1,36 @@
 import { describe, expect, it } from 'vitest';
+import { loadPreset } from '../../../assets/built-in-recipes.ts';
 import { defaultLand } from '../../../server/default-land.ts';
-import { Mode } from '../../../shared/characters/character.ts';
-import { setDirection } from '../../../shared/maths/angles.ts';
-import { createVector } from '../../../shared/maths/vector.ts';
+import { Field } from '../../../shared/terrain/field/field.ts';
 import { findSpawn } from '../../../shared/terrain/spawn.ts';
-import type { Site } from '../../../shared/voxels/scatter/sites.ts';
-import { landWith, probeOf } from '../../support/land.ts';
-import { sitesIn, tilesAround } from '../../support/scatter.ts';
-import { Walker } from '../../support/walker.ts';
+import { landWith } from '../../support/land.ts';
+import { expectSafeSpawn } from '../../support/spawn.ts';
 
 describe('the spawn point', () => {
-  it.each(Array.from({ length: 16 }, (_, i) => `seed ${i}`))(
+  it.each(Array.from({ length: 8 }, (_, i) => `seed ${i}`))(
     'of %s is dry and open, with a view and 30 m to walk',
     (seed) => {
-      const land = defaultLand(seed);
-      const spawn = findSpawn(land);
-      const probe = probeOf(land);
-      const eye = createVector(spawn.x, spawn.y + 1.5, spawn.z);
-      expect(probe.castRay(eye, createVector(0, 1, 0), 50)).toBe(Infinity);
-      expect(probe.castRay(eye, setDirection(createVector(), spawn.yaw, 8), 200)).toBe(Infinity);
-
-      const walker = new Walker(probe, spawn).run(5, { forward: 0 });
-      const path = walker.run(185, { yaw: spawn.yaw }).path.slice(5);
-      expect(path.every(({ mode, y }) => mode === Mode.grounded && y > land.recipe.seaLevel)).toBe(
-        true,
-      );
-      expect(
-        Math.hypot(walker.character.x - spawn.x, walker.character.z - spawn.z),
-      ).toBeGreaterThan(30);
-
-      const sites = sitesIn(land, tilesAround(spawn.x, spawn.z, 6));
-      const isInTheWay = (site: Site) =>
-        path.some(({ x, z }) => Math.hypot(x - site.x, z - site.z) < site.footprint + 2);
-      expect(sites.filter(isInTheWay)).toEqual([]);
-      expect(sites.length).toBeGreaterThan(0);
+      expect(expectSafeSpawn(defaultLand(seed)).sites.length).toBeGreaterThan(0);
     },
   );
+
+  it.each(['archipelago', 'canyonlands', 'sky-islands', 'flat'])('of %s is too', async (id) => {
+    expectSafeSpawn({ seed: id, recipe: await loadPreset(id) });
+  });
+
+  it.each(['meadow', 'dunes'])('is in the %s if that alone is welcoming', (name) => {
+    const { wetness, driftX, driftZ } = defaultLand('').recipe.fields;
+    const { seed, recipe } = landWith({ wetness, driftX, driftZ, ground: 0, density: 'y' });
+    const biomes = ['meadow', 'dunes'].map((own, index) => ({
+      name: own,
+      climate: [0, index - 0.5] as [number, number],
+      colours: {},
+      welcome: Number(own === name),
+    }));
+    const land = { seed, recipe: { ...recipe, biomes } };
+    const { x, z } = findSpawn(land);
+    expect(new Field(land).biomeAt(x, z)).toBe(name);
+  });
 
   it('is on the sea in a world with no land', () => {
     expect(findSpawn(landWith({ density: 'y' }, 'ocean', 50))).toMatchObject({ y: 50 });

@@ -25,7 +25,7 @@ function gapBetween(a: Site, b: Site) {
 }
 
 describe.each([0, FAR])('the default scatter, %i m out', (metres) => {
-  const tiles = tilesAround(metres, -metres, 16, 9);
+  const tiles = tilesAround(metres, -metres, 20, 9);
   const all = sitesIn(LAND, tiles);
 
   it('is the same whatever was asked before, and can be found by id', () => {

@@ -5,10 +5,18 @@ import { closeGaps } from '../drawing/close-gaps.ts';
 import type { Tree } from '../generator.ts';
 import { aroundAxis } from '../points.ts';
 import { drawBroadleaf } from './broadleaf.ts';
+import { drawCactus } from './cactus.ts';
 import { drawConifer } from './conifer.ts';
+import { drawMushroom } from './mushroom.ts';
 import { drawPalm } from './palm.ts';
 
-const HABITS = { broadleaf: drawBroadleaf, conifer: drawConifer, palm: drawPalm };
+const HABITS = {
+  broadleaf: drawBroadleaf,
+  conifer: drawConifer,
+  palm: drawPalm,
+  cactus: drawCactus,
+  mushroom: drawMushroom,
+};
 /** How far the top moves sideways at full lean, as a share of the height. */
 const MOST_LEAN = 0.35;
 const LEAF_TONES = 7;
