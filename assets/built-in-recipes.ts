@@ -17,6 +17,9 @@ export const PRESETS: readonly Preset[] = [
   { id: 'canyonlands', title: 'Canyonlands', summary: 'A red plateau, cut by deep rivers' },
   { id: 'sky-islands', title: 'Sky islands', summary: 'Meadows that float far above the sea' },
   { id: 'flat', title: 'Flat', summary: 'A level lawn to build on' },
+  { id: 'xor-towers', title: 'Xor towers', summary: '(x xor y xor z) mod 1000 < 357' },
+  { id: 'tilted-slabs', title: 'Tilted slabs', summary: '(x + y + z) mod 1000 < 500' },
+  { id: 'sine-hollows', title: 'Sine hollows', summary: 'sin x + sin y + sin z < 2' },
 ];
 
 /** Throws an InputError that lists the presets. */

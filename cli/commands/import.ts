@@ -10,6 +10,7 @@ import { openContainer } from '../../shared/gltf/container.ts';
 import { readNodeTree } from '../../shared/gltf/node-tree.ts';
 import { countKeys } from '../../shared/library/keyed-motion.ts';
 import { checkSourceSize } from '../../shared/gltf/resources.ts';
+import { isPng } from '../../shared/png.ts';
 import type { Source } from '../../shared/source.ts';
 import { detectFormat } from '../../shared/voxels/import/detect-format.ts';
 import { MAX_FILE_BYTES } from '../../shared/voxels/import/limits.ts';
@@ -19,6 +20,7 @@ import { countVoxels } from '../../shared/voxels/solid.ts';
 import { surfaceOf } from '../../shared/voxels/surface.ts';
 import { toCharacter } from '../character-source.ts';
 import { refuseToReplace, writeOutput } from '../files.ts';
+import { addHeightMapOptions, readHeightMap, type HeightMapOptions } from '../height-map-source.ts';
 import {
   addObjectOptions,
   readObject,
@@ -97,12 +99,22 @@ function convertClip(source: Source): Converted {
   return { asset, facts, warnings, summary: `a clip (${counts})` };
 }
 
+async function convertHeightMap(source: Source, options: HeightMapOptions): Promise<Converted> {
+  const { recipe, ...described } = await readHeightMap(source, options);
+  return { ...described, asset: new TextEncoder().encode(`${JSON.stringify(recipe)}\n`) };
+}
+
 /** By the kind of asset that each makes. */
-const CONVERTERS = { object: convertObject, character: convertCharacter, clip: convertClip };
+const CONVERTERS = {
+  object: convertObject,
+  character: convertCharacter,
+  clip: convertClip,
+  heightmap: convertHeightMap,
+};
 type Kind = keyof typeof CONVERTERS;
 const KINDS = Object.keys(CONVERTERS) as Kind[];
 
-interface ImportOptions extends CommonOptions, ObjectOptions {
+interface ImportOptions extends CommonOptions, ObjectOptions, HeightMapOptions {
   as?: Kind;
   out: string;
 }
@@ -133,6 +145,7 @@ function hasSkin(bytes: Uint8Array): boolean {
 async function convert(source: Source, options: ImportOptions): Promise<Converted> {
   if (options.as) return CONVERTERS[options.as](source, options);
   if (isBvh(source)) return convertClip(source);
+  if (isPng(source.bytes)) return convertHeightMap(source, options);
   const isGltf = detectFormat(source, options.dimensions !== undefined) === 'gltf';
   if (isGltf ? hasSkin(source.bytes) : isCharacterFile(source.bytes))
     return convertCharacter(source, options);
@@ -164,15 +177,15 @@ export function addImport(program: Command): void {
     program,
     'import',
     'Convert an outside file to an asset.',
-    'import bunny.ply --resolution 512 --out bunny.object\n  overhang import knight.glb --as character --out knight.character',
+    'import bunny.ply --resolution 512 --out bunny.object\n  overhang import knight.glb --as character --out knight.character\n  overhang import fuji.png --as heightmap --out fuji.json',
   )
-    .argument('<file>', 'a .vox, PLY, OBJ, STL, glTF, VRM, BVH, NRRD or raw file')
+    .argument('<file>', 'a .vox, PLY, OBJ, STL, glTF, VRM, BVH, NRRD, raw or PNG file')
     .option(
       '--as <kind>',
-      `the kind of asset to make: ${KINDS.join(', ')} (default: clip for BVH, character for a glTF with a skin, otherwise object)`,
+      `the kind of asset to make: ${KINDS.join(', ')} (default: clip for BVH, heightmap for PNG, character for a glTF with a skin, otherwise object)`,
       parseKind,
     )
     .requiredOption('--out <file>', 'the asset file to write')
     .option('--hollow', 'keep only the surface of a mesh, with its holes open');
-  addObjectOptions(command).action(importFile);
+  addHeightMapOptions(addObjectOptions(command)).action(importFile);
 }

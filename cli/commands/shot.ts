@@ -59,7 +59,7 @@ async function shoot(options: ShotOptions): Promise<void> {
   scene.hour = options.hour ?? hourAt(0, land.recipe.day);
   const eye = copyVector(
     scene.camera.position,
-    options.at ? place : standingEye(land, edits, place.x, place.z),
+    options.at ? place : standingEye(land, edits, place.x, place.z, place.y),
   );
   Object.assign(scene.camera, { yaw, pitch });
   const probe = createProbe(land, edits);

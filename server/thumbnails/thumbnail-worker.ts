@@ -35,7 +35,10 @@ const thumbnailWorker = {
     });
     const edits = await source.editsAround(spawn.x, spawn.z);
     const scene = createScene();
-    const eye = copyVector(scene.camera.position, standingEye(land, edits, spawn.x, spawn.z));
+    const eye = copyVector(
+      scene.camera.position,
+      standingEye(land, edits, spawn.x, spawn.z, spawn.y),
+    );
     Object.assign(scene.camera, { yaw: spawn.yaw, pitch: SPAWN_PITCH });
     scene.standingObjects = await gatherScenery(source, eye, THUMBNAIL_QUALITY, {
       nextTurn,

@@ -5,7 +5,7 @@ import type { Field } from './field/field.ts';
 import { VOXEL_METRES } from './lattice.ts';
 import { placeName } from './place-name.ts';
 import type { LandmarkKind } from './recipe/landmark-kind.ts';
-import type { Land, Recipe } from './recipe/recipe.ts';
+import { findReplacement, type Land, type Recipe } from './recipe/recipe.ts';
 
 /** The position is its centre, and it fits in a cube of half-width `radius`. */
 export interface Landmark extends Vector {
@@ -19,7 +19,8 @@ export interface Landmark extends Vector {
 }
 
 export function listLandmarkKinds(recipe: Recipe): readonly LandmarkKind[] {
-  return recipe.landmarks ?? [];
+  // They are part of the fields' land, and go with it.
+  return findReplacement(recipe) < 0 ? (recipe.landmarks ?? []) : [];
 }
 
 /** It holds nothing, so make one wherever it is needed. The field remembers the places. */

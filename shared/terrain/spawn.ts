@@ -7,6 +7,7 @@ import { isClearOfSites, scoreSites } from '../voxels/scatter/outlook.ts';
 import { Sites } from '../voxels/scatter/sites.ts';
 import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
+import { findFooting, findGivenStart } from './footing.ts';
 import { standingHeight, surfaceHeight } from './heights.ts';
 import { Probe } from './probe.ts';
 import type { Land, Recipe } from './recipe/recipe.ts';
@@ -216,8 +217,10 @@ function chooseAmong(
 export function findSpawn(land: Land): Spawn {
   const probe = new Probe(new Terrain(land));
   const { field } = probe.terrain;
+  const given = findGivenStart(probe);
+  if (given) return given;
   const sites = new Sites(land, field);
-  for (let search = 0; search < MAX_SEARCHES; search++) {
+  for (let search = 0; field.hasGround && search < MAX_SEARCHES; search++) {
     const centreX = search * 2 * SEARCH_RADIUS_METRES;
     const candidates = findCandidates(field, land.recipe, centreX);
     for (let first = 0; first < candidates.length; first += RIVALS) {
@@ -226,5 +229,5 @@ export function findSpawn(land: Land): Spawn {
     }
   }
   // A recipe need not have any such place.
-  return { x: 0, y: standingHeight(probe, 0, 0), z: 0, yaw: 0 };
+  return findFooting(probe) ?? { x: 0, y: standingHeight(probe, 0, 0), z: 0, yaw: 0 };
 }

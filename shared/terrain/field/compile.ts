@@ -1,6 +1,7 @@
 // Turns a recipe's named expressions into a program for one seed.
 import { InputError } from '../../errors.ts';
 import { hashText } from '../../maths/hash.ts';
+import { compileFormula } from '../formula/compile-formula.ts';
 import { VOXEL_METRES } from '../lattice.ts';
 import {
   SOLID_SHAPES,
@@ -9,10 +10,18 @@ import {
   type ScatterExpression,
 } from '../recipe/expression.ts';
 import { LEAST_LANDMARK_CELL_METRES } from '../recipe/landmark-kind.ts';
-import type { Land, Recipe } from '../recipe/recipe.ts';
+import { findReplacement, type Land, type Recipe } from '../recipe/recipe.ts';
+import {
+  compileHeightMap,
+  compileSolids,
+  compileVolume,
+  laySources,
+  type LandSteps,
+} from '../sources/compile-sources.ts';
 import { createCurve } from './curve.ts';
 import { Intervals } from './intervals.ts';
 import type { Operator, Program, RuleSteps, Step, StepSettings } from './program.ts';
+import type { StepBuilder } from './step-builder.ts';
 
 /** For the land, and as many again for the scatter rules. */
 const MAX_STEPS = 1500;
@@ -24,10 +33,10 @@ function exponentOf(powerOfTwo: number): number {
   return 31 - Math.clz32(powerOfTwo);
 }
 
-class Compiler {
+class Compiler implements StepBuilder {
   readonly steps: Step[] = [];
-  private readonly recipe: Recipe;
-  private readonly seed: number;
+  readonly recipe: Recipe;
+  readonly seed: number;
   private readonly fields = new Map<string, number>();
   private readonly constants = new Map<number, number>();
   private readonly fieldsInProgress = new Set<string>();
@@ -38,6 +47,14 @@ class Compiler {
     this.recipe = land.recipe;
     this.seed = hashText(land.seed);
     this.fields.set('y', this.add({ kind: 'height' }, [], false));
+  }
+
+  hasField(name: string): boolean {
+    return this.fields.has(name) || Object.hasOwn(this.recipe.fields, name);
+  }
+
+  redefine(name: string, step: number): void {
+    this.fields.set(name, step);
   }
 
   /** `path` names the place that asks for the field, for error messages. */
@@ -69,7 +86,21 @@ class Compiler {
     return this.flat(Object.hasOwn(this.recipe.fields, name) ? name : 0, `fields.${name}`);
   }
 
+  /** The land that the fields make, before any source is laid over it. */
+  ownLand(): LandSteps {
+    const solid = (name: string): number => {
+      const step = this.field(name, 'fields');
+      if (!this.steps[step].flat) return step;
+      throw new InputError(`fields.${name}: must depend on "y", "noise3" or "scatter"`);
+    };
+    const density = solid('density');
+    const uncut = this.hasField('uncut') ? solid('uncut') : density;
+    const ground = this.hasField('ground') ? this.optionalFlatField('ground') : undefined;
+    return { density, uncut, ground };
+  }
+
   landmarks(): number[] {
+    if (findReplacement(this.recipe) >= 0) return [];
     return (this.recipe.landmarks ?? []).map(({ field }, index) => {
       const path = `landmarks.${index}.field`;
       const step = this.field(field, path);
@@ -102,7 +133,7 @@ class Compiler {
     return rules.map((rule) => ({ ...rule, greatestChance: anywhere.high[rule.chance] }));
   }
 
-  private add(settings: StepSettings, inputs: number[], mayBeFlat = true): number {
+  add(settings: StepSettings, inputs: number[], mayBeFlat = true): number {
     if (this.steps.length >= this.budget.lastStep)
       throw new InputError(`${this.budget.path}: too costly to play, with over ${MAX_STEPS} steps`);
     const flat = mayBeFlat && inputs.every((input) => this.steps[input].flat);
@@ -115,11 +146,15 @@ class Compiler {
     return step;
   }
 
-  private combine(operator: Operator, ...operands: number[]): number {
+  combine(operator: Operator, ...operands: number[]): number {
     return operands.reduce((a, b) => this.add({ kind: 'combine', operator }, [a, b]));
   }
 
-  private expression(expression: Expression, path: string): number {
+  negate(step: number): number {
+    return this.combine('subtract', this.constant(0), step);
+  }
+
+  expression(expression: Expression, path: string): number {
     if (typeof expression === 'number') return this.constant(expression);
     if (typeof expression === 'string') return this.field(expression, path);
     switch (expression.op) {
@@ -136,6 +171,14 @@ class Compiler {
           throw new InputError(`${path}.field: "${field}" must be a "scatter"`);
         return this.add({ kind: 'near', scatter, measure }, []);
       }
+      case 'solids':
+        return compileSolids(this, expression, path);
+      case 'formula':
+        return compileFormula(this, expression, path);
+      case 'heightmap':
+        return compileHeightMap(this, expression, path);
+      case 'volume':
+        return compileVolume(this, expression, path);
       case 'curve':
         return this.add(createCurve(expression.points), [
           this.expression(expression.of, `${path}.of`),
@@ -245,19 +288,13 @@ class Compiler {
 /** Throws an InputError that names the field at fault. */
 export function compileLand(land: Land): Program {
   const compiler = new Compiler(land);
-  const density = compiler.field('density', 'fields');
-  if (compiler.steps[density].flat)
-    throw new InputError('fields.density: must depend on "y", "noise3" or "scatter"');
-  const uncut = Object.hasOwn(land.recipe.fields, 'uncut')
-    ? compiler.field('uncut', 'fields')
-    : density;
-  if (compiler.steps[uncut].flat)
-    throw new InputError('fields.uncut: must depend on "y", "noise3" or "scatter"');
-  const ground = compiler.optionalFlatField('ground');
+  const laid = laySources(compiler, () => compiler.ownLand());
+  const { density, uncut } = laid;
+  const [ground, hasGround] = [compiler.field('ground', 'fields'), laid.ground !== undefined];
   const warmth = compiler.optionalFlatField('warmth');
   const wetness = compiler.optionalFlatField('wetness');
   const landmarks = compiler.landmarks();
   const steps = [...compiler.steps];
   const scatter = { steps: compiler.steps, rules: compiler.scatterRules() };
-  return { steps, density, uncut, ground, warmth, wetness, scatter, landmarks };
+  return { steps, density, uncut, ground, hasGround, warmth, wetness, scatter, landmarks };
 }

@@ -23,8 +23,8 @@ export class Field {
   constructor(land: Land) {
     this.program = compileLand(land);
     this.biomes = land.recipe.biomes;
-    this.hasGround = Object.hasOwn(land.recipe.fields, 'ground');
-    this.pointSampler = new Sampler(this.kernels, this.program, POINT_GRID, this.scatters);
+    this.hasGround = this.program.hasGround;
+    this.pointSampler = this.createSampler(POINT_GRID);
     const anywhere = new Intervals(this.program.steps.length);
     this.program.steps.forEach((definition, step) => {
       anywhere.derive(step, definition);
@@ -45,7 +45,7 @@ export class Field {
   }
 
   createSampler(layout: GridLayout): Sampler {
-    return new Sampler(this.kernels, this.program, layout, this.scatters);
+    return new Sampler(this.kernels, this.program, layout, this.scatters, this.flatValueAt);
   }
 
   /** One that can also sample the steps of the recipe's scatter rules. */
@@ -56,6 +56,7 @@ export class Field {
       { ...program, steps: program.scatter.steps },
       layout,
       this.scatters,
+      this.flatValueAt,
     );
   }
 
@@ -92,8 +93,13 @@ export class Field {
     return scatter;
   }
 
-  private flatValueAt(step: number, x: number, z: number, sampler = this.pointSampler): number {
+  private readonly flatValueAt = (
+    step: number,
+    x: number,
+    z: number,
+    sampler = this.pointSampler,
+  ): number => {
     sampler.moveToColumn(0, Math.round(x / VOXEL_METRES), Math.round(z / VOXEL_METRES));
     return this.kernels.floats[sampler.sample(step) / 4];
-  }
+  };
 }

@@ -18,6 +18,8 @@ interface KernelExports {
   volumeNoise: Kernel;
   addSolid: Kernel;
   solidDistance: Kernel<number>;
+  applyTerm: Kernel;
+  calculate: Kernel<number>;
   applyBrush: Kernel;
   subdivide: Kernel;
   describeSurface: Kernel;
@@ -33,6 +35,7 @@ export class Kernels {
   bytes = new Uint8Array();
   integers = new Int32Array();
   floats = new Float32Array();
+  doubles = new Float64Array();
 
   constructor() {
     compiled ??= new WebAssembly.Module(
@@ -48,6 +51,7 @@ export class Kernels {
       this.bytes = new Uint8Array(buffer);
       this.integers = new Int32Array(buffer);
       this.floats = new Float32Array(buffer);
+      this.doubles = new Float64Array(buffer);
     }
     return pointer;
   }

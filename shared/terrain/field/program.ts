@@ -1,5 +1,6 @@
 // A compiled recipe: a list of steps, each of which reads only earlier ones.
 import type { NearExpression } from '../recipe/expression.ts';
+import type { SourceStep } from '../sources/settings.ts';
 
 /** A share is a part divided by its whole, and so lies between 0 and 1. */
 export const OPERATORS = ['add', 'subtract', 'multiply', 'share', 'min', 'max'] as const;
@@ -39,6 +40,7 @@ export type StepSettings =
   | { kind: 'squareRoot' }
   | { kind: 'combine'; operator: Operator }
   | { kind: 'near'; scatter: number; measure: NonNullable<NearExpression['measure']> }
+  | { kind: 'source'; source: SourceStep }
   | NoiseSettings
   | CurveSettings
   | ScatterSettings;
@@ -70,6 +72,8 @@ export interface Program {
   readonly uncut: number;
   /** Roughly the height of the land. Flat, as the two climates are. */
   readonly ground: number;
+  /** Whether the recipe says where that is. If not, `ground` is 0. */
+  readonly hasGround: boolean;
   readonly warmth: number;
   readonly wetness: number;
   /** Its steps are the land's and then the rules', so that sampling the land pays nothing for rules. */

@@ -4,6 +4,7 @@ import type { Kernels } from './kernels.ts';
 import { fillNearness } from './nearness.ts';
 import { OPERATORS, type Step } from './program.ts';
 import { NO_SOLID, type Solid } from './scatter.ts';
+import { joinSolid } from './solid-kernels.ts';
 
 /** What a runner needs to know about the grid being sampled. */
 export interface GridState {
@@ -14,6 +15,7 @@ export interface GridState {
   solidsOf(step: number): readonly Solid[];
   /** Looks for them afresh, which a flat step must, since it may run before the column is surveyed. */
   findSolids(step: number): Solid[];
+  runSource(step: number): void;
 }
 
 /** Fills the step's register, sampling its inputs first. */
@@ -32,17 +34,8 @@ export function createRunner(
   const { size, layer } = grid.layout;
   const layerBytes = layer * 4;
   const layers = flat ? 1 : size;
-  const {
-    addSolid,
-    combine,
-    curve,
-    fill,
-    fillHeights,
-    flatNoise,
-    setLattice,
-    squareRoot,
-    volumeNoise,
-  } = kernels.run;
+  const { combine, curve, fill, fillHeights, flatNoise, setLattice, squareRoot, volumeNoise } =
+    kernels.run;
 
   switch (settings.kind) {
     case 'constant':
@@ -85,24 +78,13 @@ export function createRunner(
         const solids = grid.findSolids(settings.scatter);
         fillNearness(kernels.floatsAt(out, layer), grid.layout, start, solids, settings.measure);
       };
+    case 'source':
+      return () => grid.runSource(step);
     case 'scatter':
       return () => {
         fill(out, layerBytes * layers, NO_SOLID);
-        for (const { x, y, z, radius, reach, cos, sin } of grid.solidsOf(step)) {
-          addSolid(
-            out,
-            size,
-            start.spacing,
-            reach,
-            settings.shape,
-            radius,
-            cos,
-            sin,
-            start.x - x,
-            start.y - y,
-            start.z - z,
-          );
-        }
+        for (const solid of grid.solidsOf(step))
+          joinSolid(kernels, out, size, start, settings.shape, solid);
       };
   }
 }

@@ -8,20 +8,23 @@ import {
   type GridAddress,
   type GridLayout,
 } from '../lattice.ts';
+import { createSource } from '../sources/create-source.ts';
+import type { Berth, Source } from '../sources/source.ts';
 import { Intervals } from './intervals.ts';
 import type { Kernels } from './kernels.ts';
 import type { Operator, Program, ScatterSettings } from './program.ts';
 import { createRunner, type GridState, type Runner } from './runners.ts';
 import { NO_SOLID, type Scatter, type Solid } from './scatter.ts';
+import { solidDistanceRange } from './solid-kernels.ts';
 
-const HALF_DIAGONAL = Math.sqrt(3) / 2;
-/** Covers rounding in a solid's distance, as a share of its reach. */
-const SOLID_SLACK = 1e-4;
 const NOT_SAMPLED = 0;
 
 export class Sampler implements GridState {
   readonly start = { x: NaN, y: 0, z: 0, spacing: 0 };
   readonly intervals: Intervals;
+  /** For each step: how often it has run, and its source if it is one. Cost is judged from these. */
+  readonly runCounts: Float64Array;
+  readonly sources: readonly (Source | undefined)[];
   private span = 0;
   private isSurveyed = false;
   /** For each step: its own grid in the kernels' memory. */
@@ -43,6 +46,7 @@ export class Sampler implements GridState {
     private readonly program: Program,
     readonly layout: GridLayout,
     private readonly scatters: ReadonlyMap<number, Scatter>,
+    flatValueAt: Berth['flatValueAt'],
   ) {
     const { steps } = program;
     this.intervals = new Intervals(steps.length);
@@ -50,6 +54,17 @@ export class Sampler implements GridState {
     this.measured = kernels.allocate(8);
     this.registers = steps.map(({ flat }) =>
       kernels.allocate(4 * (flat ? layout.layer : layout.count)),
+    );
+    this.runCounts = new Float64Array(steps.length);
+    const shared = { kernels, grid: this, intervals: this.intervals, flatValueAt };
+    this.sources = steps.map(({ settings, inputs, flat }, step) =>
+      settings.kind === 'source'
+        ? createSource(
+            { ...shared, step, inputs, out: this.registers[step] },
+            settings.source,
+            flat,
+          )
+        : undefined,
     );
     this.runners = steps.map((_, step) =>
       createRunner(kernels, this, steps, step, this.registers[step]),
@@ -118,7 +133,12 @@ export class Sampler implements GridState {
     return this.scatters.get(step)?.solidsOver(x, z, this.span, spacing) ?? [];
   }
 
+  runSource(step: number): void {
+    this.sources[step]?.run();
+  }
+
   private run(step: number): number {
+    this.runCounts[step]++;
     this.runners[step]();
     return this.registers[step];
   }
@@ -166,25 +186,16 @@ export class Sampler implements GridState {
       this.intervals.set(step, this.start.y, this.start.y + this.span);
     else if (settings.kind === 'scatter')
       this.intervals.set(step, this.nearestSolid(step, settings), NO_SOLID);
+    else if (settings.kind === 'source') this.sources[step]?.bound?.();
     else this.intervals.derive(step, definition);
   }
 
   private nearestSolid(step: number, { shape }: ScatterSettings): number {
     const { start, span } = this;
     let nearest = NO_SOLID;
-    for (const { x, y, z, radius, reach, cos, sin } of this.solids[step]) {
-      const dy = start.y + span / 2 - y;
-      if (Math.abs(dy) > span / 2 + reach) continue;
-      const atCentre = this.kernels.run.solidDistance(
-        shape,
-        radius,
-        cos,
-        sin,
-        start.x + span / 2 - x,
-        dy,
-        start.z + span / 2 - z,
-      );
-      nearest = Math.min(nearest, atCentre - span * HALF_DIAGONAL - (span + reach) * SOLID_SLACK);
+    for (const solid of this.solids[step]) {
+      if (Math.abs(start.y + span / 2 - solid.y) > span / 2 + solid.reach) continue;
+      nearest = Math.min(nearest, solidDistanceRange(this.kernels, shape, solid, start, span)[0]);
     }
     return nearest;
   }

@@ -26,7 +26,7 @@ export interface Sites {
 }
 
 /** Whether any of a row of samples, `spacing` apart from `first` on, is within `reach` of `centre`. */
-function touchesSamples(
+export function touchesSamples(
   centre: number,
   reach: number,
   first: number,

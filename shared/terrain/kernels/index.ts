@@ -6,6 +6,7 @@
 
 export { combine, curve, fill, fillHeights, measure, squareRoot } from './arithmetic';
 export { applyBrush } from './brush';
+export { applyTerm, calculate } from './formula';
 export { describeSurface, meshBlock } from './mesher';
 export { flatNoise, setLattice, volumeNoise } from './noise';
 export { addSolid, solidDistance } from './solids';

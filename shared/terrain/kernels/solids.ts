@@ -58,7 +58,8 @@ export function solidDistance(
 
 /**
  * Lowers each sample within `reach` of the solid's centre, on every axis, to its distance from the
- * solid. (x, y, z) is the grid's first sample relative to that centre, in metres.
+ * solid; or, to cut the solid out, raises it to its depth in it. (x, y, z) is the grid's first sample
+ * relative to that centre, in metres.
  */
 export function addSolid(
   out: usize,
@@ -72,6 +73,7 @@ export function addSolid(
   x: f32,
   y: f32,
   z: f32,
+  isCut: bool,
 ): void {
   const row = rowBytes(size);
   for (let layer = 0; layer < size; layer++) {
@@ -86,7 +88,8 @@ export function addSolid(
         const old = v128.load(at);
         const own = inline.always(distance(shape, radius, cos, sin, dx, splat(dy), splat(dz)));
         const inReach = f32x4.le(f32x4.abs(dx), splat(reach));
-        v128.store(at, v128.bitselect(f32x4.pmin(old, own), old, inReach));
+        const joined = isCut ? f32x4.pmax(old, f32x4.neg(own)) : f32x4.pmin(old, own);
+        v128.store(at, v128.bitselect(joined, old, inReach));
         dx = f32x4.add(dx, splat(4 * spacing));
       }
     }

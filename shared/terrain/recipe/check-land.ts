@@ -1,17 +1,22 @@
 // The two doors by which a recipe comes in: as one that is already played, and as a new one.
 import { InputError, messageOf } from '../../errors.ts';
+import { checkPlayable } from '../cost/check-playable.ts';
 import { compileLand } from '../field/compile.ts';
 import { parseRecipe, type Land } from './recipe.ts';
 
-/** For a recipe that is part of a replay or a world file, which must open whatever it costs. */
-export function readLand(seed: string, recipe: unknown): Land {
+function admit(seed: string, recipe: unknown, check: (land: Land) => unknown): Land {
   try {
     const land = { seed, recipe: parseRecipe(recipe) };
-    compileLand(land);
+    check(land);
     return land;
   } catch (error) {
     throw new InputError(`recipe: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/** For a recipe that is part of a replay or a world file, which must open whatever it costs. */
+export function readLand(seed: string, recipe: unknown): Land {
+  return admit(seed, recipe, compileLand);
 }
 
 /**
@@ -19,5 +24,5 @@ export function readLand(seed: string, recipe: unknown): Land {
  * costly or impossible to play. That samples the land for tens of milliseconds, so keep it out of a tick.
  */
 export function checkLand(seed: string, recipe: unknown): Land {
-  return readLand(seed, recipe);
+  return admit(seed, recipe, checkPlayable);
 }

@@ -1,11 +1,20 @@
 // The expressions from which a recipe builds its fields. They are data, and never run as code.
 import { z } from 'zod';
+import {
+  formulaSchema,
+  heightMapSchema,
+  solidsSchema,
+  volumeSchema,
+  type FormulaExpression,
+  type HeightMapSettings,
+  type SolidsSettings,
+  type VolumeExpression,
+} from './source-expressions.ts';
+import { SOLID_SHAPES, numberSchema, rangeSchema, type Range } from './values.ts';
 
-export const SOLID_SHAPES = ['ball', 'box', 'pillar', 'ring', 'island'] as const;
+export { SOLID_SHAPES, numberSchema, rangeSchema };
 
 const NEAR_MEASURES = ['round', 'square', 'line'] as const;
-
-type Range = [number, number];
 
 export interface NoiseExpression {
   op: 'noise' | 'ridges' | 'noise3';
@@ -41,6 +50,15 @@ export interface NearExpression {
   measure?: (typeof NEAR_MEASURES)[number];
 }
 
+export interface SolidsExpression extends SolidsSettings {
+  on: Expression;
+}
+
+export interface HeightMapExpression extends HeightMapSettings {
+  /** The height that edges fade to. The map's lowest, if it is left out. */
+  beyond?: Expression;
+}
+
 /** A constant, the name of another field, `"y"` for the height, or an operation. */
 export type Expression =
   | number
@@ -49,16 +67,14 @@ export type Expression =
   | CurveExpression
   | ScatterExpression
   | NearExpression
+  | SolidsExpression
+  | FormulaExpression
+  | HeightMapExpression
+  | VolumeExpression
   | { op: 'add' | 'subtract' | 'multiply' | 'min' | 'max'; of: Expression[] }
   | { op: 'abs'; of: Expression }
   | { op: 'mix'; from: Expression; to: Expression; by: Expression }
   | { op: 'biomes'; of: Record<string, Expression>; otherwise: Expression };
-
-export const numberSchema = z.number().min(-1e6).max(1e6);
-
-export function rangeSchema(bound: z.ZodNumber): z.ZodType<Range> {
-  return z.tuple([bound, bound]).refine(([low, high]) => low <= high, 'must run from low to high');
-}
 
 function powerOfTwoSchema(low: number, high: number): z.ZodNumber {
   const isPowerOfTwo = (value: number): boolean => (value & (value - 1)) === 0;
@@ -118,6 +134,10 @@ export const expressionSchema: z.ZodType<Expression> = z.union(
       noiseSchema,
       curveSchema,
       scatterSchema,
+      solidsSchema.extend({ on: operand }),
+      formulaSchema,
+      heightMapSchema.extend({ beyond: operand.optional() }),
+      volumeSchema,
       z.strictObject({
         op: z.literal('near'),
         field: z.string(),

@@ -9,7 +9,7 @@ export const MAX_GRID_LETTERS = 6 << 20;
 const MAX_GRID_BYTES = 32 << 20;
 /** As JSON without indentation. It is too large for a message, so send a recipe as a file. */
 export const MAX_RECIPE_BYTES = MAX_GRID_LETTERS + (1 << 20);
-const MAX_GRID_SIDE = 2048;
+export const MAX_GRID_SIDE = 2048;
 const MAX_GRIDS = 8;
 /** Few enough to pass as the arguments of one call. */
 const LETTERS_A_CALL = 8192;

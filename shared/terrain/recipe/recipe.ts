@@ -73,6 +73,8 @@ const recipeSchema = z.strictObject({
   name: nameSchema,
   seaLevel: z.number().min(-4000).max(4000),
   fields: z.record(nameSchema, expressionSchema),
+  /** Where players start and the heading, if that is a good place to stand. */
+  start: z.tuple([numberSchema, numberSchema, numberSchema, z.number().min(0).max(360)]).optional(),
   sources: z.array(sourceSchema).max(MAX_SOURCES).optional(),
   /** Megabytes of text, with a height map or a scan. See `MAX_RECIPE_BYTES`. */
   grids: gridsSchema.optional(),
@@ -89,6 +91,13 @@ const recipeSchema = z.strictObject({
 });
 
 export type Recipe = z.infer<typeof recipeSchema>;
+
+export type RecipeSource = z.infer<typeof sourceSchema>;
+
+/** The number of the source that the land starts from, or -1 if it starts from the fields. */
+export function findReplacement({ sources = [] }: Recipe): number {
+  return sources.map(({ combine }) => combine).lastIndexOf('replace');
+}
 
 /** All that decides the untouched land. A world keeps its own copy. */
 export interface Land {

@@ -61,7 +61,7 @@ describe('a recipe', () => {
       { fields: { density: { op: 'biomes', of: { moon: 1 }, otherwise: 'y' } } },
       'no biome named "moon"',
     ],
-    [{ fields: { density: { op: 'add', of: Array(700).fill('y') } } }, 'too costly'],
+    [{ fields: { density: { op: 'add', of: Array(1600).fill('y') } } }, 'too costly'],
     [{ fields: { density: nested } }, 'nested more than'],
     [{ rules: [{ material: 'cheese' }] }, 'rules.0.material: there is no material named "cheese"'],
   ])('names what is wrong with it (%#)', (changes, message) => {

@@ -147,7 +147,7 @@ describe('a scatter rule', () => {
     [{ objects: { 'old oak': 1 } }, 'scatter.0.objects.old oak: must be up to 40 letters'],
     [{ objects: { oak: 'y' } }, 'scatter.0.objects.oak: must be flat'],
     [{ chance: 'woods' }, 'scatter.0.chance: there is no field named "woods"'],
-    [{ chance: { op: 'add', of: Array(700).fill(0) } }, 'scatter: too costly'],
+    [{ chance: { op: 'add', of: Array(1600).fill(0) } }, 'scatter: too costly'],
     [{ cell: 1 }, 'scatter.0.cell: '],
     [{ slope: [30, 10] }, 'scatter.0.slope: must run from low to high'],
     [{ clearing: 9 }, 'scatter.0.clearing: must not be larger than the cell'],

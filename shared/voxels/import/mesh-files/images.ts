@@ -1,5 +1,4 @@
 // Decodes textures, and looks colours up in them.
-import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import { decode as decodeJpeg } from 'jpeg-js';
 import { checkCount } from '../../../errors.ts';
 import { inspectImage, type ImageFile, type Wrap } from '../../../image-file.ts';
@@ -8,6 +7,7 @@ import { findResource, type Source } from '../../../source.ts';
 import type { Warnings } from '../conversion.ts';
 import { MAX_TEXELS } from '../limits.ts';
 import { quote } from '../text.ts';
+import { readPng } from '../../../png.ts';
 
 /** Room for the largest texture allowed. */
 const JPEG_MEMORY_MB = 2048;
@@ -19,42 +19,17 @@ export interface Image {
   data: Uint8Array;
 }
 
-function readPng(bytes: Uint8Array): Image {
-  const png = decodePng(bytes);
-  const { width, height, palette, transparency } = png;
-  const isIndexed = palette !== undefined && png.channels === 1;
-  const samples = isIndexed ? convertIndexedToRgb(png) : png.data;
-  const channels = isIndexed ? palette[0].length : png.channels;
-  const depth = isIndexed ? 8 : png.depth;
-  if (channels === 4 && depth === 8) return { width, height, data: samples as Uint8Array };
-
-  const most = 2 ** depth - 1;
-  const rowBytes = Math.ceil((width * depth) / 8);
-  const sampleAt = (pixel: number, channel: number): number => {
-    if (depth >= 8) return samples[pixel * channels + channel];
-    const bit = (pixel % width) * depth;
-    return (
-      (samples[Math.floor(pixel / width) * rowBytes + (bit >> 3)] >> (8 - depth - (bit & 7))) & most
-    );
-  };
+function decodePng(bytes: Uint8Array): Image {
+  const { width, height, full, sampleAt } = readPng(bytes);
   const data = new Uint8Array(width * height * 4);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    let isKeyedOut = transparency !== undefined && !isIndexed;
-    for (let i = 0; i < 3; i++) {
-      const channel = channels < 3 ? 0 : i;
-      const sample = sampleAt(pixel, channel);
-      isKeyedOut &&= sample === transparency?.[channel];
-      data[pixel * 4 + i] = Math.round((sample * 255) / most);
-    }
-    const alpha = channels % 2 === 0 ? sampleAt(pixel, channels - 1) : most;
-    data[pixel * 4 + 3] = isKeyedOut ? 0 : Math.round((alpha * 255) / most);
-  }
+  for (let at = 0; at < data.length; at++)
+    data[at] = Math.round((sampleAt(at >> 2, at & 3) * 255) / full);
   return { width, height, data };
 }
 
 /** Nothing for any type but PNG and JPEG. Throws if it is damaged. */
 export function decodePixels(type: string, bytes: Uint8Array): Image | undefined {
-  if (type === 'image/png') return readPng(bytes);
+  if (type === 'image/png') return decodePng(bytes);
   return type === 'image/jpeg'
     ? decodeJpeg(bytes, { useTArray: true, maxMemoryUsageInMB: JPEG_MEMORY_MB })
     : undefined;

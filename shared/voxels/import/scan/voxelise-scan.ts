@@ -1,6 +1,6 @@
 // Cuts a scan at a threshold, on a grid of cubes that is cropped to what is left, and colours it by value.
 import { InputError } from '../../../errors.ts';
-import { clamp, lerp } from '../../../maths/scalar.ts';
+import { lerp } from '../../../maths/scalar.ts';
 import { countVoxels, type Size, type Solid } from '../../solid.ts';
 import { matte, type Swatch } from '../../voxel-object.ts';
 import type { OnProgress } from '../conversion.ts';
@@ -8,6 +8,7 @@ import { scaleSize } from '../resample.ts';
 import { SlabWriter } from '../slab-writer.ts';
 import { chooseThreshold, findRange, type Range } from './threshold.ts';
 import type { Volume } from './volume.ts';
+import { createLayerBlender, createTaps, type Taps } from './blend-scan.ts';
 
 /** From the threshold to the greatest value: clay, sand and ivory, which suit flesh and bone. */
 const GRADIENT = [
@@ -24,13 +25,6 @@ export interface ScanOptions {
   resolution?: number;
   /** Samples of at least this value are solid. */
   threshold?: number;
-}
-
-/** For each voxel along one of our axes: the offsets of the samples on each side, and how near the second is. */
-interface Taps {
-  before: Int32Array;
-  after: Int32Array;
-  shares: Float64Array;
 }
 
 function createGradient(): Swatch[] {
@@ -62,50 +56,16 @@ function findSolidBox(
   return { low, counts: isUsed.map((flags, axis) => flags.lastIndexOf(1) + 1 - low[axis]) };
 }
 
-function createTaps(
-  { sides, orientation }: Volume,
-  { low, counts }: { low: number[]; counts: number[] },
-  size: Size,
-): Taps[] {
-  const strides = [1, sides[0], sides[0] * sides[1]];
-  return orientation.map(({ axis, sign }, ours) => {
-    const places = new Float64Array(size[ours]).map((_, voxel) =>
-      clamp(low[axis] + ((voxel + 0.5) * counts[axis]) / size[ours] - 0.5, 0, sides[axis] - 1),
-    );
-    if (sign < 0) places.reverse();
-    return {
-      before: Int32Array.from(places, (place) => Math.floor(place) * strides[axis]),
-      after: Int32Array.from(places, (place) => Math.ceil(place) * strides[axis]),
-      shares: places.map((place) => place % 1),
-    };
-  });
-}
-
 function cutVolume(
-  { sampleAt }: Volume,
-  [across, up, along]: Taps[],
+  volume: Volume,
+  taps: Taps[],
   size: Size,
   range: Range & { threshold: number },
   onProgress?: OnProgress,
 ): Solid {
   const { least, most, threshold } = range;
-  const valueAt = (index: number): number => {
-    const value = sampleAt(index);
-    return Number.isFinite(value) ? value : least;
-  };
-  const blendRow = (offset: number, x: number): number => {
-    const before = valueAt(offset + across.before[x]);
-    return across.shares[x] > 0
-      ? lerp(before, valueAt(offset + across.after[x]), across.shares[x])
-      : before;
-  };
-  const blendLayer = (offset: number, x: number, z: number): number => {
-    const before = blendRow(offset + along.before[z], x);
-    return along.shares[z] > 0
-      ? lerp(before, blendRow(offset + along.after[z], x), along.shares[z])
-      : before;
-  };
-
+  const blendLayer = createLayerBlender(volume, taps, least);
+  const up = taps[1];
   const stepsPerValue = most > threshold ? (GRADIENT_STEPS - 1) / (most - threshold) : 0;
   const writer = new SlabWriter(size);
   for (let z = 0; z < size[2]; z++) {
