@@ -102,7 +102,7 @@ const AFTERGLOW: Colours = {
 };
 
 const BLUE_HOUR: Colours = {
-  key: [0.12, 0.17, 0.32],
+  key: [0.09, 0.13, 0.25],
   skyLight: [0.09, 0.115, 0.29],
   bounce: [0.06, 0.06, 0.14],
   tint: [0.17, 0.19, 0.36],
@@ -118,8 +118,8 @@ const BLUE_HOUR: Colours = {
 };
 
 const NIGHT: Colours = {
-  key: [0.17, 0.25, 0.44],
-  skyLight: [0.052, 0.08, 0.2],
+  key: [0.115, 0.175, 0.33],
+  skyLight: [0.045, 0.07, 0.185],
   bounce: [0.04, 0.05, 0.115],
   tint: [0.12, 0.16, 0.3],
   zenith: [0.003, 0.009, 0.045],

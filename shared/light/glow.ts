@@ -12,7 +12,7 @@ export const glowFields = {
   glowColour: colourSchema.optional(),
 };
 
-export const WARM_WHITE = '#ffcc8c';
+export const WARM_WHITE = '#ffd49c';
 
 /** Plain data, as a shell is. */
 export interface Glow {

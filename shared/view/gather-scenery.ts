@@ -23,6 +23,8 @@ export interface GatheringHost {
   /** Resolves once other work, such as reading a file, has had a chance to finish. */
   nextTurn(): Promise<unknown>;
   warn(message: string): void;
+  /** For gathering from one source several times, without growing each object again. */
+  readonly carver?: Carver;
 }
 
 export async function gatherScenery(
@@ -38,7 +40,7 @@ export async function gatherScenery(
   const clearedSites = new Set(
     records.filter((record) => record.kind === 'gap').map(({ site }) => site),
   );
-  const carver = new Carver((hash) => source.readFile(hash));
+  const carver = host.carver ?? new Carver((hash) => source.readFile(hash));
   const sites = new Sites(land, new Field(land));
   const forest = new Forest(land.recipe, (patches) =>
     Promise.resolve(patches.map((patch) => findPatch(sites, patch))),

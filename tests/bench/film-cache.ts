@@ -5,6 +5,7 @@ import { openLandSource } from '../../cli/land-source.ts';
 import { GpuFrames } from '../../client/render/film/gpu-frames.ts';
 import { assert } from '../../shared/errors.ts';
 import type { Still } from '../../shared/film/frame-renderer.ts';
+import { hourAt } from '../../shared/light/day.ts';
 import { setDirection } from '../../shared/maths/angles.ts';
 import { addScaled, copyVector, createVector } from '../../shared/maths/vector.ts';
 import { standingHeight } from '../../shared/terrain/heights.ts';
@@ -15,6 +16,7 @@ import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
 import { standingEye } from '../../shared/view/eye-view.ts';
 import { gatherScenery } from '../../shared/view/gather-scenery.ts';
 import { createScene, type Scene } from '../../shared/view/scene.ts';
+import { LIGHT_STEP_SECONDS } from '../../systems/film/film-clock.ts';
 import { bodyOf, readExplorer, strike } from '../support/bodies.ts';
 import { probeOf } from '../support/land.ts';
 import { walkOf } from '../support/walks.ts';
@@ -26,6 +28,7 @@ const SIZE = { width: 960, height: 540 };
 const QUALITY: Quality = 'high';
 const WARM_UPS = 3;
 const ROUNDS = 15;
+const STEP_FRAMES = 3;
 const FRAME_SECONDS = 1 / 30;
 const WALK_METRES_PER_SECOND = 1.4;
 const CREATURE_PARTICLES = 900;
@@ -123,9 +126,16 @@ export async function benchFilmCache(): Promise<Result[]> {
   const { dirtyShare } = cached.frames;
   const last = scenes.length - 1;
   const empty = await cached.frames.draw({ ...set, seconds: scenes[last].seconds });
+  // A step of the light costs a frame drawn afresh with its shadows, and two more until blocks are known again.
+  const later = { ...scenes[last], hour: hourAt(LIGHT_STEP_SECONDS) };
+  const { step } = await race(device, STEP_FRAMES, { step: () => cached.frames.draw(later) }, 0);
+  const framesPerStep = LIGHT_STEP_SECONDS / FRAME_SECONDS;
+  const stepMs = step.reduce((sum, ms) => sum + ms);
+  const steppedMs = (stepMs + (framesPerStep - STEP_FRAMES) * median(times.cached)) / framesPerStep;
   for (const { frames } of [cached, full, held]) frames.destroy();
   return [
     result('film.cachedSpeedup', speedOf(times.cached, times.full), 'x'),
+    result('film.steppedSpeedup', median(times.full) / steppedMs, 'x'),
     result('film.cachedMs', median(times.cached), GPU_MS),
     result('film.fullMs', median(times.full), GPU_MS),
     result('film.heldSpeedup', speedOf(times.held, times.full), 'x'),

@@ -7,6 +7,7 @@ import { TICKS_PER_SECOND } from '../../shared/simulation/time.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { serve } from '../support/command.ts';
 import { PlayerPage } from '../support/player-page.ts';
+import { FLIGHT } from './flight-frames.ts';
 import { median, percentile, result, type Result } from './measure.ts';
 import {
   SUBMIT_MARK,
@@ -19,7 +20,6 @@ import {
 
 const SECONDS = 60;
 const MEMORY_READINGS = 6;
-const HEIGHT_METRES = 25;
 
 /** Runs in the page. With `skipsDrawing` the GPU is given nothing to do, so frames come as they would on a fast one. */
 function markSubmissions([mark, skipsDrawing]: readonly [string, boolean]) {
@@ -31,7 +31,9 @@ function markSubmissions([mark, skipsDrawing]: readonly [string, boolean]) {
 }
 
 async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
-  const player = await PlayerPage.create(browser, { viewport: { width: 960, height: 540 } });
+  const player = await PlayerPage.create(browser, {
+    viewport: { width: FLIGHT.width, height: FLIGHT.height },
+  });
   const { page } = player;
   await page.addInitScript(markSubmissions, [SUBMIT_MARK, skipsDrawing] as const);
   await player.enter(url);
@@ -51,7 +53,7 @@ async function fly(browser: Browser, url: string, skipsDrawing: boolean) {
   // Low over the land, where every level has surface. It slides up whatever it meets.
   const ground = (await player.state()).me.position[1];
   await page.keyboard.press('f');
-  await player.hold('Space', ({ me }) => me.position[1] > ground + HEIGHT_METRES);
+  await player.hold('Space', ({ me }) => me.position[1] > ground + FLIGHT.heightMetres);
   await page.keyboard.down('Shift');
   await page.keyboard.down('w');
   const runs: ScriptRun[] = [];
@@ -106,7 +108,8 @@ function summarise(prefix: string, flight: Flight): Result[] {
 export async function benchFlight() {
   const server = await serve();
   const browser = await launchChromium();
-  const url = (quality: string) => `${server.url}/w/flight?seed=j&name=Pilot&quality=${quality}`;
+  const url = (quality: string) =>
+    `${server.url}/w/flight?seed=${FLIGHT.seed}&name=Pilot&quality=${quality}`;
   try {
     if (!hasHardwareGpu()) console.error('The GPU is software.');
     const drawn = await fly(browser, url(hasHardwareGpu() ? 'high' : 'low'), false);

@@ -7,6 +7,7 @@ import { benchBake } from './bake.ts';
 import { benchCreatures } from './creatures.ts';
 import { benchFilmCache } from './film-cache.ts';
 import { benchFilmWorkers } from './film-workers.ts';
+import { benchFlightFrames } from './flight-frames.ts';
 import { benchFlight } from './flight.ts';
 import { benchFragments } from './fragments.ts';
 import type { Result } from './measure.ts';
@@ -17,7 +18,7 @@ import { benchVoxels } from './voxels.ts';
 
 const BENCHMARKS: Record<string, () => Result[] | Promise<Result[]>> = {
   terrain: benchTerrain,
-  flight: benchFlight,
+  flight: async () => [...(await benchFlight()), ...(await benchFlightFrames())],
   skinning: benchSkinning,
   voxels: benchVoxels,
   creatures: benchCreatures,
@@ -48,7 +49,7 @@ for (const name of new Set(asked.length > 0 ? asked : Object.keys(BENCHMARKS))) 
   results.push(...(await BENCHMARKS[name]()));
 }
 const table = results.map(
-  ({ name, value, unit }) => `${name.padEnd(36)}${String(value).padStart(10)} ${unit}`,
+  ({ name, value, unit }) => `${name.padEnd(40)}${String(value).padStart(10)} ${unit}`,
 );
 console.log(parameters.includes('--json') ? JSON.stringify({ results }) : table.join('\n'));
 // The GPU would keep the process alive.
