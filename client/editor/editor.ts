@@ -2,7 +2,7 @@
 import './editor.css';
 import './panels.css';
 import type { Shelf } from '../../shared/library/library.ts';
-import type { Vector } from '../../shared/maths/vector.ts';
+import { copyVector, type Vector } from '../../shared/maths/vector.ts';
 import type { CreatureCue, Menagerie } from '../../shared/view/creatures/menagerie.ts';
 import type { Sculpt } from '../../shared/solids/sheets.ts';
 import type { Inspection } from '../../shared/view/inspection.ts';
@@ -27,10 +27,13 @@ import { row, section, withTip } from './parts.ts';
 import { Selection } from './selection.ts';
 import { StylePanel } from './styles/style-panel.ts';
 import { Viewport } from './viewport.ts';
+import { WorldPanel } from './world/world-panel.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 
 /** In the order of their tabs. The first is open to begin with. */
 const PANELS: readonly (new (bench: Workbench) => Panel)[] = [
   StylePanel,
+  WorldPanel,
   AnimationPanel,
   CreaturePanel,
   FigurePanel,
@@ -48,7 +51,7 @@ const NEAREST_CUT_METRES = 0.1;
 
 /** A number box keeps plain keys, but has no undo of its own worth having. */
 function isTyping({ target, ctrlKey, metaKey }: KeyboardEvent): boolean {
-  if (!(target instanceof HTMLInputElement)) return false;
+  if (!(target instanceof HTMLInputElement)) return target instanceof HTMLTextAreaElement;
   return target.type === 'text' || (target.type === 'number' && !ctrlKey && !metaKey);
 }
 
@@ -64,6 +67,7 @@ export class Editor implements Director, Workbench {
   readonly viewport: Viewport;
   figures: readonly Figure[] = [];
   menagerie: Menagerie | undefined;
+  shownLand: Land | undefined;
   private readonly settings = { place: 'studio' as 'studio' | 'world', isCut: false, cutShift: 0 };
   readonly inspecting = new InspectionControls({
     isOn: fieldOf(this.settings, 'isCut'),
@@ -141,16 +145,27 @@ export class Editor implements Director, Workbench {
     return this.panel.sculpt;
   }
 
+  get land(): Land | undefined {
+    return this.panel.landView?.land;
+  }
+
+  get hour(): number | undefined {
+    return this.panel.landView?.hour;
+  }
+
   get inspection(): Inspection {
     return this.inspecting.inspection;
   }
 
   get cutMetres(): number {
     const { isCut, cutShift } = this.settings;
-    return isCut ? Math.max(NEAREST_CUT_METRES, this.viewport.distance + cutShift) : 0;
+    return isCut && !this.panel.landView
+      ? Math.max(NEAREST_CUT_METRES, this.viewport.distance + cutShift)
+      : 0;
   }
 
   get isStudio(): boolean {
+    if (this.panel.landView) return false;
     return this.settings.place === 'studio' || !!this.panel.needsStudio;
   }
 
@@ -169,6 +184,7 @@ export class Editor implements Director, Workbench {
   }
 
   showPanel(title: string, subject?: string): void {
+    this.panel.leave?.();
     this.panel = this.panels.find((panel) => panel.title === title) ?? this.panel;
     for (const panel of this.panels)
       for (const part of [panel.left, panel.right, panel.floating])
@@ -191,8 +207,9 @@ export class Editor implements Director, Workbench {
     return false;
   }
 
-  update({ seconds, me, probe, menagerie }: Presentation): void {
+  update({ seconds, me, probe, menagerie, stream, eye }: Presentation): void {
     this.menagerie = menagerie;
+    this.shownLand = stream.land;
     const { client, notices } = this.host;
     if (client.isPlaying && !client.hasRole('designer')) {
       notices.flash('You are no longer a designer here, so the editor has closed.');
@@ -205,13 +222,16 @@ export class Editor implements Director, Workbench {
     const origin: Vector = this.isStudio ? STUDIO_ORIGIN : me;
     this.viewport.measure();
     this.figures = this.panel.update(seconds, origin);
-    this.viewport.placeCamera(
-      origin,
-      this.isStudio || this.settings.isCut
-        ? undefined
-        : (from, direction, range): number =>
-            probe.castRay(from, direction, range) - CAMERA_CLEARANCE,
-    );
+    // The land is built around the eye.
+    if (this.panel.landView) copyVector(eye, this.camera.position);
+    else
+      this.viewport.placeCamera(
+        origin,
+        this.isStudio || this.settings.isCut
+          ? undefined
+          : (from, direction, range): number =>
+              probe.castRay(from, direction, range) - CAMERA_CLEARANCE,
+      );
     this.viewport.beginFrame(origin);
     this.panel.draw?.();
     this.fields.refresh();
@@ -248,7 +268,7 @@ export class Editor implements Director, Workbench {
       return view;
     };
     const saveState = fields.text('save-state', () => {
-      if (library.isSaved) return 'Saved with the world';
+      if (library.isSaved) return this.panel.saveState ?? 'Saved with the world';
       return library.delay ? `Not saved yet. ${library.delay}` : 'Saving…';
     });
     saveState.role = 'status';
@@ -261,8 +281,8 @@ export class Editor implements Director, Workbench {
       },
     );
     fields.watch(
-      () => [this.panel.needsStudio],
-      () => (backdrop.inert = !!this.panel.needsStudio),
+      () => [this.panel],
+      () => (backdrop.inert = !!(this.panel.needsStudio ?? this.panel.landView)),
     );
     return element(
       'header',

@@ -9,6 +9,8 @@ import type { InspectionControls } from '../ui/inspection-controls.ts';
 import type { History } from './history.ts';
 import type { Selection } from './selection.ts';
 import type { Viewport } from './viewport.ts';
+import type { Land } from '../../shared/terrain/recipe/recipe.ts';
+import type { Director } from '../../shared/view/presentation.ts';
 
 export interface Workbench {
   readonly host: GameHost;
@@ -20,10 +22,14 @@ export interface Workbench {
   readonly cutMetres: number;
   /** Has the skins of a panel's creatures, from the first frame on. */
   readonly menagerie: Menagerie | undefined;
+  /** The land that is in the picture, from the first frame on. It lags behind a panel's `landView`. */
+  readonly shownLand: Land | undefined;
   /** `subject` is for the panel to open on. */
   showPanel(title: string, subject?: string): void;
   close(): void;
 }
+
+export type LandView = Pick<Director, 'land' | 'hour'>;
 
 export interface Panel {
   readonly title: string;
@@ -33,12 +39,18 @@ export interface Panel {
   readonly floating: HTMLElement;
   /** Whether what it shows makes sense only in the studio. */
   readonly needsStudio?: boolean;
+  /** With this it shows the land and never the studio, and places the camera itself, in `update`. */
+  readonly landView?: LandView;
+  /** Said in place of whether the library is saved. */
+  readonly saveState?: string;
   /** Whether it has a change in hand that the history has not yet heard of. */
   readonly isHolding?: boolean;
   /** How far the camera may back away, in metres, if that is more than usual. */
   readonly farthest?: number;
   /** Called when it comes to the front. */
   enter(subject?: string): void;
+  /** Called when another is about to, or it is itself about to again. */
+  leave?(): void;
   /** Called every frame while it is in front. Returns the figures to show, standing at `origin`. */
   update(seconds: number, origin: Vector): Figure[];
   /** The voxel objects, creatures and bakes to show, as of the last `update`. */

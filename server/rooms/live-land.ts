@@ -11,6 +11,7 @@ import type { Remade } from '../storage/store.ts';
 import type { LiveWorld } from './live-world.ts';
 import { RecipeFile } from './recipe-file.ts';
 import { planResettlement, type RemakeServices, type Resettlement } from './resettlement.ts';
+import { isSameValue } from '../../shared/library/patch.ts';
 
 const EVERYWHERE = areaAround({ x: 0, z: 0 }, Math.ceil(WORLD_LIMIT_METRES / REGION_METRES));
 const NOBODY_MOVES: Resettlement = {
@@ -67,7 +68,10 @@ export class LiveLand {
       await world.journal.flush();
       await this.checkMaterials(recipe);
       const isReshaped = !haveSameGround(old.recipe, recipe);
-      const spawn = isReshaped ? await lands.resettleSpawn(land, oldSpawn) : oldSpawn;
+      const spawn =
+        isReshaped || !isSameValue(old.recipe.start, recipe.start)
+          ? await lands.resettleSpawn(land, oldSpawn)
+          : oldSpawn;
       const replanted = haveSameSites(old.recipe, recipe)
         ? []
         : await lands.replant(land, await store.readProps(key, [EVERYWHERE]));

@@ -54,6 +54,7 @@ export function resettle(
 export function resettleSpawn(after: Probe, spawn: Spawn): Spawn {
   const { x, z } = spawn;
   const { land } = after.terrain;
+  if (land.recipe.start) return findSpawn(land);
   const y = surfaceHeight(after, x, z, spawn.y, SPAWN_SHIFT_METRES);
   if (y === undefined || y < land.recipe.seaLevel + DRY_METRES) return findSpawn(land);
   after.clearanceAt(x, y, z);

@@ -68,7 +68,7 @@ export interface Director {
   readonly inspection?: Inspection;
   readonly cutMetres?: number;
   /** Shows the world at this hour, from 0 to 24, to this viewer alone. */
-  readonly hour?: number;
+  readonly hour?: number | undefined;
   /** Shows this land in place of the world's, to this viewer alone. Nothing collides with it. */
   readonly land?: Land | undefined;
   update(presentation: Presentation): void;

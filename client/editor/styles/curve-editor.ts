@@ -12,25 +12,14 @@ import { clamp, lerp, ramp } from '../../../shared/maths/scalar.ts';
 import { followDrag, shareWithin, type Drag } from '../../ui/drag.ts';
 import { element } from '../../ui/element.ts';
 import type { Workbench } from '../panel.ts';
+import { NUDGES, shape } from '../plot-parts.ts';
 
 const TRACE_STEPS = 96;
 const KEY_STEP = 0.02;
-const NUDGES: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 /** From 0 at the top of the plot to 1 at its foot. */
 function depthOf(scale: number): number {
   return ramp(scale, MAX_CURVE_SCALE, MIN_CURVE_SCALE);
-}
-
-function shape(tag: 'svg' | 'path', attributes: Record<string, string>): SVGElement {
-  const created = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, value);
-  return created;
 }
 
 export class CurveEditor {

@@ -12,6 +12,7 @@ function shapingPart(recipe: Recipe): object {
     rules: null,
     scatter: null,
     day: null,
+    start: null,
     biomes: recipe.biomes.map(({ name, climate }) => [name, climate]),
   };
 }

@@ -14,6 +14,7 @@ import { SOLID_SHAPES, numberSchema, rangeSchema, type Range } from './values.ts
 
 export { SOLID_SHAPES, numberSchema, rangeSchema };
 
+export const MAX_CURVE_POINTS = 32;
 const NEAR_MEASURES = ['round', 'square', 'line'] as const;
 
 export interface NoiseExpression {
@@ -103,7 +104,7 @@ const curveSchema = z.strictObject({
   points: z
     .array(z.tuple([numberSchema, numberSchema]))
     .min(2)
-    .max(32)
+    .max(MAX_CURVE_POINTS)
     .refine(
       (points) => points.every(([x], i) => i === 0 || x - points[i - 1][0] >= 1e-4),
       'inputs must rise from point to point',

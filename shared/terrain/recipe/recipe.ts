@@ -9,8 +9,9 @@ import { gridsSchema } from './grid.ts';
 import { scatterRulesSchema } from './scatter-rule.ts';
 import { landmarkKindsSchema } from './landmark-kind.ts';
 
-const RECIPE_FORMAT = 'overhang-recipe';
+export const RECIPE_FORMAT = 'overhang-recipe';
 const RECIPE_VERSION = 1;
+export const MAX_BIOMES = 16;
 export const MAX_MATERIALS = 16;
 export const MAX_RULES = 12;
 export const MAX_GRASS_METRES = 1.5;
@@ -78,7 +79,7 @@ const recipeSchema = z.strictObject({
   sources: z.array(sourceSchema).max(MAX_SOURCES).optional(),
   /** Megabytes of text, with a height map or a scan. See `MAX_RECIPE_BYTES`. */
   grids: gridsSchema.optional(),
-  biomes: z.array(biomeSchema).min(1).max(16),
+  biomes: z.array(biomeSchema).min(1).max(MAX_BIOMES),
   /** The width of the border between two biomes, as a distance in climate. */
   biomeBlend: z.number().min(0.01).max(2),
   materials: z.array(materialSchema).min(1).max(MAX_MATERIALS),

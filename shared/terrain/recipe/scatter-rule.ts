@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { idSchema } from '../../library/names.ts';
 import { expressionSchema, numberSchema, rangeSchema } from './expression.ts';
 
-const MAX_SCATTER_RULES = 16;
+export const MAX_SCATTER_RULES = 16;
 const MAX_OBJECTS_A_RULE = 16;
 /** Over all rules. The server works sites out inside its tick, so their number must be bounded. */
 const MAX_CELLS_A_HECTARE = 3000;
