@@ -5,7 +5,7 @@ import { weslPlugin } from './scripts/wesl-plugin.ts';
 const LONG_IN_NODE = [
   'tests/assets/{default-world,explorer,many-seeds}.test.ts',
   'tests/cli/{bots,command,film,replay}.test.ts',
-  'tests/client/film-frames.test.ts',
+  'tests/client/{film-frames,light}.test.ts',
   'tests/server/durability.test.ts',
   'tests/shared/creatures/skin.test.ts',
   'tests/shared/replay/tracks.test.ts',

@@ -8,6 +8,7 @@ import { attachHolders } from './creatures/attach-holders.ts';
 import { handleCreatures } from './creatures/handle-creatures.ts';
 import { showCreatures } from './creatures/show-creatures.ts';
 import { keepTime } from './light/keep-time.ts';
+import { measureDepth } from './light/measure-depth.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { showEntities } from './replication/show-entities.ts';
 import { hearBodies } from './sound/hear-bodies.ts';
@@ -38,6 +39,7 @@ export const PRESENTATION_SCHEDULE: Schedule = [
   followDirector,
   keepTime,
   cutAway,
+  measureDepth,
   aim,
   aimAtCreatures,
   listDirectedObjects,

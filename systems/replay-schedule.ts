@@ -6,6 +6,7 @@ import { turnCharacters } from './characters/turn-characters.ts';
 import { attachHolders } from './creatures/attach-holders.ts';
 import { showCreatures } from './creatures/show-creatures.ts';
 import { keepTime } from './light/keep-time.ts';
+import { measureDepth } from './light/measure-depth.ts';
 import { listBalls } from './physics/list-balls.ts';
 import { followPlayer } from './replay/follow-player.ts';
 import { showTracked } from './replication/show-entities.ts';
@@ -25,6 +26,7 @@ export const ACTING_SCHEDULE: Schedule = [
   followPlayer,
   followDirector,
   cutAway,
+  measureDepth,
   poseCharacters,
   listBalls,
 ];

@@ -63,6 +63,7 @@ async function shoot(options: ShotOptions): Promise<void> {
   );
   Object.assign(scene.camera, { yaw, pitch });
   const probe = createProbe(land, edits);
+  scene.depthMetres = Math.max(0, probe.terrain.field.depthAt(eye));
   if (options.object !== undefined)
     scene.standingObjects.push([
       standAhead(await readShotObject(options.object), scene.camera, probe),

@@ -76,7 +76,7 @@ export class FrameUniforms {
   }
 
   write(
-    { camera, seconds, hour, brush, cutMetres }: Scene,
+    { camera, seconds, hour, brush, cutMetres, depthMetres }: Scene,
     projection: Projection,
     facts: FrameFacts,
   ): void {
@@ -100,7 +100,7 @@ export class FrameUniforms {
     const effect = brush.outcome ? BRUSH_EFFECTS[brush.outcome.tool] : 0;
     this.setRow(6, setVector(scratch, channel(16), channel(8), channel(0)), effect);
     const corner = projection.tile?.area;
-    this.setRow(7, setVector(scratch, corner?.left ?? 0, corner?.top ?? 0, cutMetres), 0);
+    this.setRow(7, setVector(scratch, corner?.left ?? 0, corner?.top ?? 0, cutMetres), depthMetres);
     this.device.queue.writeBuffer(this.buffer, 0, this.data);
   }
 

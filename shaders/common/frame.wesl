@@ -31,6 +31,8 @@ struct Frame {
   corner: vec2f,
   // Land nearer than this, along the camera's axis, is cut away.
   cutMetres: f32,
+  // How far underground the eye is.
+  depthMetres: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

@@ -1,7 +1,8 @@
 // The point lights of lamps and crystals, which cast no shadows. shared/light/lamps.ts chooses them.
 // Low quality has only the first four, which spares a software GPU from indexing an array.
 import package::common::daylight::daylight;
-import package::common::frame::LAVISH;
+import package::common::frame::{LAVISH, frame};
+import package::common::openness::opennessAt;
 
 // Four lamps, one in each lane. A spare lane is black.
 struct Four {
@@ -76,5 +77,5 @@ fn lampHalo(direction: vec3f, range: f32) -> vec3f {
       halo += haloOfFour(lamps.fours[index], direction, range);
     }
   }
-  return halo * HALO * (1.0 - 0.8 * daylight.tint.g);
+  return halo * HALO * (1.0 - 0.8 * daylight.tint.g * opennessAt(frame.depthMetres));
 }

@@ -2,12 +2,13 @@
 import package::common::daylight::daylight;
 import package::common::frame::{LAVISH, frame};
 import package::common::lamps::lampLight;
+import package::common::openness::opennessAround;
 import package::common::shadows::sunlight;
 import package::common::sky::{CLOUD_HEIGHT, cloudBody};
 
-const CAVE_LIGHT = vec3f(0.04, 0.07, 0.17);
-const LANTERN_LIGHT = vec3f(1.0, 0.76, 0.5);
-const LANTERN_RANGE = 7.0;
+const CAVE_LIGHT = vec3f(0.045, 0.075, 0.2);
+const LANTERN_LIGHT = vec3f(0.72, 0.6, 0.45);
+const LANTERN_RANGE = 5.5;
 const FILL_LIGHT = vec3f(0.62, 0.5, 0.3);
 const LEAST_FILL = vec3f(0.3, 0.36, 0.6);
 // Skin and cloth are paler than land. In the same sun they would burn out, and lose their shape.
@@ -50,7 +51,7 @@ fn shadeLight(position: vec3f, normal: vec3f, openness: f32) -> vec3f {
 
   let range = length(position) / LANTERN_RANGE;
   let towardEye = saturate(0.08 - 1.0 * dot(normal, normalize(position)));
-  let lantern = (1.0 - openness) * 1.35 * towardEye / (1.0 + range * range);
+  let lantern = (1.0 - openness) * towardEye / (1.0 + range * range);
   return ambient + LANTERN_LIGHT * lantern + lampLight(position, normal, openness);
 }
 
@@ -64,8 +65,8 @@ fn illuminate(position: vec3f, shapeNormal: vec3f, normal: vec3f, openness: f32)
 
 // For things that move. A little light from the viewer's side keeps faces readable against the sun and in caves.
 fn illuminateMover(position: vec3f, shapeNormal: vec3f, normal: vec3f) -> vec3f {
-  let light = illuminate(position, shapeNormal, normal, 1.0);
+  let light = illuminate(position, shapeNormal, normal, opennessAround(position));
   let toFill = normalize(vec3f(0.0, 0.5, 0.0) - normalize(position));
-  let fill = FILL_LIGHT * max(daylight.tint, LEAST_FILL) * saturate(dot(normal, toFill)) * saturate(1.2 - light.r);
+  let fill = FILL_LIGHT * max(daylight.tint * opennessAround(position), LEAST_FILL) * saturate(dot(normal, toFill)) * saturate(1.2 - light.r);
   return (light + fill) * MOVER_EXPOSURE;
 }

@@ -1,13 +1,15 @@
 // How the land is placed, and what its surface is like at a point.
 import package::common::frame::{LAVISH, frame};
 import package::common::noise::{noise, noiseOfSize, visibility};
+import package::common::openness::opennessAt;
 import package::terrain::materials::{Look, Site, lookOf, mixLooks, naturalLook};
 import package::terrain::morph::morph;
 
 const FACET_STEPS = 4.0;
 const MAX_DEPTH_METRES = 32.0;
-// Daylight falls to a half at this depth below the uncut surface.
-const DAYLIGHT_DEPTH = 5.0;
+// Unpainted rock turns this share of the way to grey underground, or it would swallow a crystal's blue.
+const CAVE_GREYING = 0.55;
+const CAVE_GREY = vec3f(0.95, 1.0, 1.15);
 
 // Laid out in shared/terrain/mesh/vertex-format.ts.
 struct Vertex {
@@ -118,6 +120,8 @@ fn surfaceAt(point: Point) -> Surface {
   // Rounding the slope to a few steps breaks rock into flat facets.
   let faceted = mix(slope, round(slope * FACET_STEPS) / FACET_STEPS, bedding * 0.6 * visibility(1.0, pixelMetres));
   let bumped = normalize(normal - faceted + normal * dot(faceted, normal));
-  let openness = 1.0 / (1.0 + depth * depth / (DAYLIGHT_DEPTH * DAYLIGHT_DEPTH));
+  let openness = opennessAt(depth);
+  let greying = CAVE_GREYING * (1.0 - openness) * (1.0 - point.climateAndPaint.z) * f32(frame.cutMetres == 0.0);
+  albedo = mix(albedo, CAVE_GREY * dot(albedo, vec3f(0.4, 0.45, 0.15)), greying);
   return Surface(albedo, normal, bumped, openness, roughness);
 }

@@ -3,6 +3,7 @@ import package::common::daylight::daylight;
 import package::common::frame::frame;
 import package::common::lamps::lampLight;
 import package::common::lighting::illuminate;
+import package::common::openness::opennessAround;
 import package::common::quaternion::rotate;
 import package::common::sky::skyColour;
 import package::fragments::colour::packColour;
@@ -83,13 +84,14 @@ fn shadeFace(position: vec3f, normal: vec3f, swatchIndex: u32) -> u32 {
   let swatch = loadSwatch(swatchIndex);
   let toEye = -normalize(position);
   let mirrored = reflect(-toEye, normal);
-  let light = illuminate(position, normal, normal, 1.0);
+  let openness = opennessAround(position);
+  let light = illuminate(position, normal, normal, openness);
   let glint = smoothstep(0.93, 0.99, dot(mirrored, frame.toSun)) * saturate(light.r - 0.5);
   let body = mix(0.6, 0.16, swatch.amount);
   let opacity = withFresnel(body, normal, toEye);
   // Light comes through from behind, and in a crystal from its own core.
-  let through = 0.45 * daylight.tint + 0.5 * lampLight(position, -normal, 1.0);
-  let colour = mix(swatch.colour * (light + through), skyColour(mirrored), 0.6 * (opacity - body) / opacity);
+  let through = 0.45 * daylight.tint * openness + 0.5 * lampLight(position, -normal, openness);
+  let colour = mix(swatch.colour * (light + through), skyColour(mirrored) * max(openness, 0.3), 0.6 * (opacity - body) / opacity);
   return packColour(colour + daylight.key * glint, max(opacity, 0.6 * glint));
 }
 

@@ -2,6 +2,7 @@
 import package::common::daylight::daylight;
 import package::common::frame::{LAVISH, frame};
 import package::common::lighting::{illuminate, shadeLight, sunOn};
+import package::common::openness::opennessAround;
 import package::common::screen::{ScreenPoint, screenCorner};
 import package::voxels::hits::{Hit, depthOf, unpackHit};
 import package::voxels::swatches::{GLASS, GLOW, Swatch, loadSwatch};
@@ -96,11 +97,12 @@ fn surfaceAt(pixel: vec2f, hit: Hit) -> Surface {
 fn colourUnder(light: vec3f, surface: Surface) -> vec3f {
   let swatch = surface.swatch;
   let direction = normalize(surface.ray);
-  var colour = swatch.colour * (light + SCATTERED_LIGHT * daylight.tint * saturate(1.2 - light.r)) * surface.openness;
+  let tint = daylight.tint * opennessAround(surface.lifted);
+  var colour = swatch.colour * (light + SCATTERED_LIGHT * tint * saturate(1.2 - light.r)) * surface.openness;
   let mirrored = reflect(direction, surface.normal);
   let glancing = 1.0 - saturate(-dot(direction, surface.normal));
   let sheen = 0.5 * glancing * glancing + smoothstep(0.9, 0.98, dot(mirrored, frame.toSun));
-  colour = mix(colour, (swatch.colour * 0.9 + sheen) * daylight.tint, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
+  colour = mix(colour, (swatch.colour * 0.9 + sheen) * tint, select(0.0, 0.3 + 0.4 * swatch.amount, swatch.finish == GLASS));
   return colour + swatch.colour * select(0.0, 1.6 * swatch.amount, swatch.finish == GLOW);
 }
 
@@ -116,7 +118,7 @@ fn fragment(point: ScreenPoint) -> Lit {
     discard;
   }
   let surface = surfaceAt(point.pixel.xy, hit);
-  let light = illuminate(surface.lifted, surface.normal, surface.normal, 1.0);
+  let light = illuminate(surface.lifted, surface.normal, surface.normal, opennessAround(surface.lifted));
   return Lit(vec4f(colourUnder(light, surface), 1.0), frame.near / hit.depth);
 }
 
@@ -127,7 +129,7 @@ fn unsunned(point: ScreenPoint) -> UnsunnedHit {
     discard;
   }
   let surface = surfaceAt(point.pixel.xy, hit);
-  let shade = shadeLight(surface.lifted, surface.normal, 1.0);
+  let shade = shadeLight(surface.lifted, surface.normal, opennessAround(surface.lifted));
   let shaded = colourUnder(shade, surface);
   let sunny = colourUnder(shade + daylight.key * sunOn(surface.normal, surface.normal), surface);
   return UnsunnedHit(vec4f(shaded, 1.0), vec4f(sunny - shaded, 0.0), vec4f(surface.normal, hit.cellMetres), frame.near / hit.depth);

@@ -21,7 +21,7 @@ export interface FrameRenderer {
 }
 
 /** All that lights what stands, other than the lamps among it, as something that JSON can hold. */
-export function describeLight({ hour, objects }: Scene): unknown {
+export function describeLight({ hour, depthMetres, objects }: Scene): unknown {
   const lamps = objects.filter(({ shell }) => shell.glow);
-  return [hour, lamps.map(({ shell, ...placed }) => [shell.glow, shell.size, placed])];
+  return [hour, depthMetres, lamps.map(({ shell, ...placed }) => [shell.glow, shell.size, placed])];
 }

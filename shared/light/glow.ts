@@ -3,7 +3,7 @@
 import { between, colourSchema } from '../library/document-parts.ts';
 import { createVector, scale, type Vector } from '../maths/vector.ts';
 import { bottomOf, colourOf, topOf, type Solid } from '../voxels/solid.ts';
-import type { VoxelObject } from '../voxels/voxel-object.ts';
+import type { Swatch, VoxelObject } from '../voxels/voxel-object.ts';
 
 export const glowFields = {
   /** How strong the light is. It also reaches farther from a larger object. Without it there is none. */
@@ -13,6 +13,8 @@ export const glowFields = {
 };
 
 export const WARM_WHITE = '#ffd49c';
+/** How brightly a whole object shines, as a share of its light's strength. */
+const SHEEN = 0.4;
 
 /** Plain data, as a shell is. */
 export interface Glow {
@@ -44,4 +46,12 @@ export function findGlow(object: VoxelObject, { size, starts, runs }: Solid): Gl
     }
   }
   return voxels > 0 ? { strength, colour, centre: scale(sum, 1 / voxels) } : undefined;
+}
+
+/** One that sheds light and has no glowing colour shines faintly all over. */
+export function paletteShown({ palette, glow = 0 }: VoxelObject): Swatch[] {
+  if (glow === 0 || palette.some(({ finish }) => finish === 'glow')) return palette;
+  return palette.map((swatch) =>
+    swatch.finish === 'matte' ? { ...swatch, finish: 'glow', amount: glow * SHEEN } : swatch,
+  );
 }

@@ -85,7 +85,7 @@ export function chooseLamps(
     return {
       position,
       reachMetres: Math.min(reach, MOST_REACH_METRES),
-      colour: colourOfLight(glow.colour, BRIGHTNESS * glow.strength * fade),
+      colour: colourOfLight(glow.colour, BRIGHTNESS * Math.sqrt(glow.strength) * fade),
     };
   });
 }

@@ -133,6 +133,8 @@ export interface Scene {
   inspection: Inspection;
   /** Land, objects and what is inspected are cut away up to this depth along the camera's axis. */
   cutMetres: number;
+  /** How far underground the camera is. Things near it see as little of the sky. */
+  depthMetres: number;
   /** Whether the camera is in rock, as only a cutaway's can be. */
   isBuried: boolean;
   /** Shows the figures in a bare room, whose floor is at height 0, and not in the world. */
@@ -161,6 +163,7 @@ export function createScene(): Scene {
     sculpt: undefined,
     inspection: createInspection(),
     cutMetres: 0,
+    depthMetres: 0,
     isBuried: false,
     isStudio: false,
   };

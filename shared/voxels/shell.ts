@@ -7,7 +7,7 @@
 // has none, and all empty tiles are the same one. An element is 10 bits of voxels to skip, 5 bits of
 // voxels to draw, and a bit that marks the column's last. The drawn voxels' colours are bytes that run
 // backward from just before the elements, so that neither list needs a length.
-import { findGlow, type Glow } from '../light/glow.ts';
+import { findGlow, paletteShown, type Glow } from '../light/glow.ts';
 import { halveSolid } from './halve.ts';
 import {
   bottomOf,
@@ -107,14 +107,15 @@ function encodeLevel(solid: Solid): Uint32Array<ArrayBuffer> {
   return words.slice(0, length);
 }
 
-function encodeShell(finest: Solid, { palette, isBlocky }: VoxelObject): Shell {
+function encodeShell(finest: Solid, object: VoxelObject): Shell {
+  const { palette, isBlocky } = object;
   let solid = finest;
   const levels = [encodeLevel(solid)];
   while (Math.max(...solid.size) > COARSEST_SIDE) {
     solid = halveSolid(solid, palette);
     levels.push(encodeLevel(solid));
   }
-  return { size: finest.size, levels, palette, isBlocky };
+  return { size: finest.size, levels, palette: paletteShown(object), isBlocky };
 }
 
 export function createShell(object: VoxelObject, frame = 0): Shell {

@@ -10,6 +10,7 @@ import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
 import { headingOf } from '../../shared/view/heading.ts';
 import { createScene, type Scene } from '../../shared/view/scene.ts';
 import { createSolid } from '../../shared/voxels/solid.ts';
+import { matte } from '../../shared/voxels/voxel-object.ts';
 import { HEIGHT, WIDTH, colourAt, countChanged, openCamera } from '../support/camera.ts';
 import { editOf, landWith } from '../support/land.ts';
 import { instanceOf, objectOf } from '../support/voxels.ts';
@@ -121,6 +122,21 @@ describe.each(Object.entries(RENDERERS))('the %s renderer', (_, open) => {
         expect(red).toBeGreaterThan(blue + 40);
       expect(gainAt(WIDTH - 1, 0)).toEqual([0, 0, 0]);
     }
+  });
+
+  it('dims an object that is underground with the eye, and lets a lamp there shine by day', async () => {
+    const slab = instanceOf({ ...CUBE, voxelMetres: 1, palette: [matte(0xffffff)] }, at(0, 0, 0));
+    // It faces away from the sun, which would otherwise reach it.
+    const side = async (depthMetres: number, objects: Scene['objects'] = []) => {
+      const scene = sceneOf({ depthMetres, standingObjects: [[slab]], objects }, 1.5, 0, 270);
+      scene.camera.position.x = 14;
+      return brightness(colourAt(await shoot(scene)));
+    };
+    const lamps = [lampAt(at(5, 2.5, 1))];
+    const [open, buried] = [await side(0), await side(25)];
+    expect(buried).toBeLessThan(open * 0.8);
+    expect(buried).toBeGreaterThan(100);
+    expect((await side(25, lamps)) - buried).toBeGreaterThan(2 * ((await side(0, lamps)) - open));
   });
 });
 

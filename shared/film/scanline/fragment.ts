@@ -20,8 +20,8 @@ export class Fragment {
   readonly albedo = createColour();
   /** The normal with the surface's fine relief. */
   readonly bumped = new Point();
-  /** The share of the sky that it sees, which is less down a shaft. */
-  openness = 1;
+  /** The share of the sky that it sees, which is less down a shaft. Negative if it does not know. */
+  openness = -1;
   /** Phong's specular coefficient. */
   gloss = 0;
   /** Light of its own, and light that its neighbours pass on, as shares of the albedo. */
@@ -83,7 +83,7 @@ export class Fragment {
     normal.y = (m[1] * x + m[5] * y + m[9] * z) * side;
     normal.z = (m[2] * x + m[6] * y + m[10] * z) * side;
     this.bumped.copy(normal.normalise());
-    this.openness = 1;
+    this.openness = -1;
     this.gloss = this.glow = this.scatter = this.clearance = 0;
   }
 

@@ -13,11 +13,12 @@ import {
 } from './land-materials.ts';
 import { Noise, wrapEye } from './noise.ts';
 import { Point } from './point.ts';
+import { opennessAt } from './scene-light.ts';
 
 /** A land vertex's values. Only a block with some paint has the last: paint's look times its strength. */
 export const [DEPTH, WARMTH, WETNESS, STRENGTH, PAINT] = [0, 1, 2, 3, 4];
-/** Daylight falls to a half at this depth below the uncut surface. */
-const DAYLIGHT_METRES = 5;
+/** Unpainted rock turns this share of the way to grey underground. */
+const CAVE_GREYING = 0.55;
 const SHADE_BANDS = 4;
 
 export class LandPainter {
@@ -47,8 +48,8 @@ export class LandPainter {
     if (fragment.values[STRENGTH] > 0) this.addPaint(fragment);
     this.setAlbedo(fragment);
     this.addBumps(fragment);
-    const buried = fragment.values[DEPTH] / DAYLIGHT_METRES;
-    fragment.openness = 1 / (1 + buried * buried);
+    fragment.openness = opennessAt(fragment.values[DEPTH]);
+    this.turnGrey(fragment);
   };
 
   private readNoise({ position, normal, direction, range, lens }: Fragment): void {
@@ -110,6 +111,14 @@ export class LandPainter {
     albedo.r = lerp(look[DARK], look[LIGHT], shade) * grain;
     albedo.g = lerp(look[DARK + 1], look[LIGHT + 1], shade) * grain;
     albedo.b = lerp(look[DARK + 2], look[LIGHT + 2], shade) * grain;
+  }
+
+  private turnGrey({ albedo, openness, values }: Fragment): void {
+    const share = CAVE_GREYING * (1 - openness) * (1 - values[STRENGTH]);
+    const grey = 0.4 * albedo.r + 0.45 * albedo.g + 0.15 * albedo.b;
+    albedo.r = lerp(albedo.r, 0.95 * grey, share);
+    albedo.g = lerp(albedo.g, grey, share);
+    albedo.b = lerp(albedo.b, 1.15 * grey, share);
   }
 
   private addBumps({ normal, bumped, range }: Fragment): void {

@@ -12,9 +12,9 @@ import {
 } from './colour.ts';
 import type { Fragment } from './fragment.ts';
 
-const CAVE_LIGHT = createColour(0.04, 0.07, 0.17);
-const LANTERN_LIGHT = createColour(1, 0.76, 0.5);
-const LANTERN_METRES = 7;
+const CAVE_LIGHT = createColour(0.045, 0.075, 0.2);
+const LANTERN_LIGHT = createColour(0.72, 0.6, 0.45);
+const LANTERN_METRES = 5.5;
 const SCATTERED_LIGHT = createColour(0.2, 0.19, 0.07);
 const FILL_LIGHT = createColour(0.62, 0.5, 0.3);
 /** Skin and cloth are paler than land, and would burn out in the same sun. */
@@ -63,8 +63,10 @@ export function illuminate(
   isMover: boolean,
 ): void {
   const { shade, sun } = out;
-  const { bumped, direction, albedo, openness } = fragment;
+  const { bumped, direction, albedo } = fragment;
   const { light } = fragment.lens;
+  const openness =
+    fragment.openness < 0 ? light.opennessAround(fragment.position) : fragment.openness;
   const { key, bounce, skyLight, tint } = light.colours;
   const towardSun = bumped.dot(light.toKey);
   const towardEye = -bumped.dot(direction);
@@ -73,7 +75,7 @@ export function illuminate(
   scaleColour(shade, 1 + 0.25 * towardSun);
   if (openness < 1) {
     const reach = fragment.range / LANTERN_METRES;
-    const lantern = (1.35 * clamp(0.08 + towardEye, 0, 1)) / (1 + reach * reach);
+    const lantern = clamp(0.08 + towardEye, 0, 1) / (1 + reach * reach);
     addColour(mixColour(shade, CAVE_LIGHT, 1 - openness), LANTERN_LIGHT, lantern * (1 - openness));
   }
   light.addLamps(shade, fragment.position, bumped, openness);
@@ -82,13 +84,13 @@ export function illuminate(
     addColour(
       shade,
       multiplyColour(copyColour(tinted, SCATTERED_LIGHT), tint),
-      fragment.scatter * dimness,
+      fragment.scatter * openness * dimness,
     );
   if (isMover) {
     // A little light from the viewer's side keeps faces readable against the sun.
-    tinted.r = Math.max(tint.r, LEAST_FILL.r);
-    tinted.g = Math.max(tint.g, LEAST_FILL.g);
-    tinted.b = Math.max(tint.b, LEAST_FILL.b);
+    tinted.r = Math.max(tint.r * openness, LEAST_FILL.r);
+    tinted.g = Math.max(tint.g * openness, LEAST_FILL.g);
+    tinted.b = Math.max(tint.b * openness, LEAST_FILL.b);
     addColour(
       shade,
       multiplyColour(tinted, FILL_LIGHT),

@@ -12,6 +12,14 @@ import { SunView } from './sun-space.ts';
 const FALLOFF = 26;
 const WRAP = 0.2;
 
+// As in shaders/common/openness.wesl.
+const DAYLIGHT_METRES = 5;
+const CAVE_METRES = 90;
+
+export function opennessAt(depth: number): number {
+  return 1 / (1 + (depth * depth) / (DAYLIGHT_METRES * DAYLIGHT_METRES));
+}
+
 const toLamp = new Point();
 
 export class SceneLight {
@@ -22,15 +30,17 @@ export class SceneLight {
   readonly dusk: number;
   readonly night: number;
   readonly sun: SunView;
+  private readonly depthMetres: number;
   private readonly lamps: { position: Point; perReach: number; colour: Colour }[];
 
-  constructor({ hour, camera, standingObjects, objects }: Scene, quality: Quality) {
+  constructor({ hour, depthMetres, camera, standingObjects, objects }: Scene, quality: Quality) {
     const daylight = daylightAt(hour);
     const colours = DAYLIGHT_COLOURS.map((name) => [name, createColour(...daylight[name])]);
     this.colours = Object.fromEntries(colours) as Record<DaylightColour, Colour>;
     this.toKey = Point.from(daylight.toKey);
     this.toSun = Point.from(daylight.toSun);
     this.toMoon = Point.from(daylight.toMoon);
+    this.depthMetres = depthMetres;
     this.dusk = daylight.dusk;
     this.night = daylight.night;
     this.sun = new SunView(hour);
@@ -40,6 +50,12 @@ export class SceneLight {
       perReach: 1 / lamp.reachMetres ** 2,
       colour: createColour(...lamp.colour),
     }));
+  }
+
+  /** For what is taken to be under the same ground as the eye. */
+  opennessAround(position: Point): number {
+    const nearness = Math.max(0, 1 - position.dot(position) / (CAVE_METRES * CAVE_METRES));
+    return opennessAt(Math.max(this.depthMetres - Math.max(position.y, 0), 0) * nearness);
   }
 
   addLamps(light: Colour, position: Point, normal: Point, openness: number): void {

@@ -59,7 +59,8 @@ class VoxelDrawable implements Drawable {
       fragment.clearance = cellMetres;
       if (finish === 'glow') fragment.glow = 1.6 * amount;
       if (finish === 'glass') {
-        fragment.glow = 0.2;
+        // It is drawn opaque, so it stands in for the core that it hides.
+        fragment.glow = 0.2 + (shell.glow?.strength ?? 0);
         fragment.gloss = GLASS_GLOSS;
       }
     };

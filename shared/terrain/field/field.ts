@@ -1,5 +1,5 @@
 // The untouched land of one seed and recipe: the same bits on the server, in the page and in workers.
-import { lengthOf } from '../../maths/vector.ts';
+import { lengthOf, toTuple, type Vector } from '../../maths/vector.ts';
 import { VOXEL_METRES, createGridLayout, type GridLayout } from '../lattice.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { compileLand } from './compile.ts';
@@ -63,6 +63,14 @@ export class Field {
   /** Roughly the height of the land, without crags, caves, solids or edits. */
   groundAt(x: number, z: number): number {
     return this.flatValueAt(this.program.ground, x, z);
+  }
+
+  /** Roughly how far a point is below the surface as it was before caves and edits. Negative above it. */
+  depthAt(point: Vector): number {
+    const [x, y, z] = toTuple(point).map((metres) => Math.round(metres / VOXEL_METRES));
+    this.pointSampler.moveTo({ level: 0, x, y, z });
+    const at = this.pointSampler.sample(this.program.uncut) / 4;
+    return -this.kernels.floats[at];
   }
 
   /** The warmth and the wetness. */

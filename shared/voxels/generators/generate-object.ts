@@ -62,7 +62,8 @@ export function generateObject(generator: Generator, variant: number): Generated
     palette: canvas.palette.swatches,
     frames: [solid],
     glow: generator.glow,
-    glowColour: generator.glowColour,
+    // A crystal's core shines through its glass.
+    glowColour: generator.kind === 'crystal' ? generator.tipColour : generator.glowColour,
     footingMetres: -canvas.floorMetres,
     baseMetres: measureBase(solid) * canvas.voxelMetres,
   };

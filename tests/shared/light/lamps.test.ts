@@ -34,8 +34,11 @@ describe('an object’s light', () => {
   it('is in the middle of an uploaded object, only if its document asks for one', async () => {
     const file = { kind: 'file', name: 'Cube', file: '0'.repeat(64), footingMetres: 0 } as const;
     expect((await shellOf(wholeShape(file, 0))).glow).toBeUndefined();
-    const { glow } = await shellOf(wholeShape({ ...file, glow: 0.5, glowColour: '#00ff00' }, 0));
+    const { glow, palette } = await shellOf(
+      wholeShape({ ...file, glow: 0.5, glowColour: '#00ff00' }, 0),
+    );
     expect(glow).toEqual({ strength: 0.5, colour: '#00ff00', centre: createVector(0, 2, 0) });
+    expect(palette[0].finish).toBe('glow');
   });
 });
 

@@ -3,6 +3,7 @@ import { Stillness } from '../../client/game/stillness.ts';
 import { MORNING_HOUR, USUAL_DAY, hourAt } from '../../shared/light/day.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 import { keepTime } from '../../systems/light/keep-time.ts';
+import { measureDepth } from '../../systems/light/measure-depth.ts';
 import { PLAIN, probeOf } from '../support/land.ts';
 import { startClient } from '../support/stage.ts';
 
@@ -42,4 +43,14 @@ it('reduced motion stills the grass, the waves and the clouds, and not the hour'
   };
   expect(clocksWith(false)).toEqual([7, 7, hourAt(50)]);
   expect(clocksWith(true)).toEqual([0, 0, hourAt(50)]);
+});
+
+it('the camera’s depth is measured from the untouched surface, and is none in a cutaway', () => {
+  const depthAt = (y: number, cutMetres = 0) => {
+    scene.camera.position.y = y;
+    scene.cutMetres = cutMetres;
+    measureDepth(client);
+    return scene.depthMetres;
+  };
+  expect([depthAt(3), depthAt(-12), depthAt(-12, 5)]).toEqual([0, 12, 0]);
 });
