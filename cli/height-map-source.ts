@@ -10,14 +10,19 @@ import { importHeightMap } from '../shared/terrain/import/import-height-map.ts';
 import { importColourMap } from '../shared/terrain/import/pictures.ts';
 import { checkLand } from '../shared/terrain/recipe/check-land.ts';
 import { withSources } from '../shared/terrain/recipe/edit-sources.ts';
+import { NO_LIMIT } from '../shared/terrain/recipe/pack-rule.ts';
 import type { Recipe, RecipeSource } from '../shared/terrain/recipe/recipe.ts';
 import { MAP_EDGES, MAX_MAP_METRES } from '../shared/terrain/recipe/source-expressions.ts';
 import type { Range } from '../shared/terrain/recipe/values.ts';
 import { readInput } from './files.ts';
 import { numberBetween, numbersWithin } from './options.ts';
+import { findOutlook } from './outlook.ts';
 
 /** How far below the sea, or below the map, its edges sink. */
 const SEABED_METRES = 30;
+/** What the default recipe's rules are made for. */
+const USUAL_PEAK_METRES = 900;
+const LOWLAND_METRES = 100;
 
 export interface HeightMapOptions {
   encoding?: HeightEncoding;
@@ -58,6 +63,14 @@ export function addHeightMapOptions(command: Command): Command {
     .option('--colours <file>', 'a PNG or JPEG to drape over a height map');
 }
 
+/** Lifts the snow line and its like, so that a tall map is not all white. Beaches stay where they are. */
+function stretchRules({ rules }: Recipe, highest: number): Recipe['rules'] {
+  const stretch = Math.max(1, highest / USUAL_PEAK_METRES);
+  const lift = (metres: number): number =>
+    metres > LOWLAND_METRES ? Math.min(Math.round(metres * stretch), NO_LIMIT) : metres;
+  return rules.map((rule) => ({ ...rule, height: [lift(rule.height[0]), lift(rule.height[1])] }));
+}
+
 /** The default recipe, with its land replaced. Its climate, materials and plants stay. */
 export async function readHeightMap(
   source: Source,
@@ -81,11 +94,13 @@ export async function readHeightMap(
     shape: { op: 'heightmap', grid: 'heights', metresPerPixel, heights, edges, beyond },
     colours: colours && 'colours',
   };
-  const { recipe } = checkLand(
+  const land = checkLand(
     '',
     withSources(base, [map], { heights: grid, ...(colours && { colours }) }),
   );
   const size = [grid.size[0], grid.size[2]];
+  const start = findOutlook(land, size.map((pixels) => pixels * metresPerPixel));
+  const recipe = { ...land.recipe, rules: stretchRules(land.recipe, heights[1]), start };
   const facts = { encoding, size, metresPerPixel, heights };
   const summary = `a recipe (${encoding}, ${size.join('×')} pixels of ${metresPerPixel} m, heights ${heights.join(' to ')} m)`;
   return { recipe, facts, warnings, summary };

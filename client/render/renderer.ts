@@ -104,6 +104,7 @@ export class Renderer {
     this.submit('solids', (encoder) => {
       passes.prepare(encoder, scene, lighting, targets.height, isStill);
       passes.terrain.levels.write(scene.morphs, eye);
+      passes.terrain.drape.follow(eye);
       passes.voxels?.choose('all', camera, projection, targets);
       lighting.shadows.draw(encoder, scene, passes.castersIn(scene), isStill);
       passes.grass?.prepare(encoder, scene, lighting, projection, lighting.shadows.settings.grass);

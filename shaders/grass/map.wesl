@@ -4,7 +4,7 @@ import package::terrain::ground::{Point, Vertex, surfaceAt, toPoint};
 import package::common::frame::frame;
 import package::grass::meadow::{Meadow, TALLEST_METRES};
 
-@group(1) @binding(4) var<uniform> meadow: Meadow;
+@group(1) @binding(6) var<uniform> meadow: Meadow;
 
 struct Turf {
   // The ground's colour, and the height of the blades.

@@ -2,8 +2,12 @@
 import package::common::frame::{LAVISH, frame};
 import package::common::noise::{noise, noiseOfSize, visibility};
 import package::common::openness::opennessAt;
+import package::terrain::drape::drapeOver;
 import package::terrain::materials::{Look, Site, lookOf, mixLooks, naturalLook};
 import package::terrain::morph::morph;
+
+// Whether the recipe has a colour map.
+override IS_DRAPED: bool = false;
 
 const FACET_STEPS = 4.0;
 const MAX_DEPTH_METRES = 32.0;
@@ -101,7 +105,11 @@ fn surfaceAt(point: Point) -> Surface {
     broad.w * 0.8 + ragged * 0.35,
   );
   let climate = point.climateAndPaint.xy + (middle.xz * 0.6 + broad.xz) * 0.02;
-  let look = paintOver(naturalLook(site, climate), point, range, close.w + fine.w);
+  var natural = naturalLook(site, climate);
+  if IS_DRAPED {
+    natural = drapeOver(natural, point.position, depth, pixelMetres);
+  }
+  let look = paintOver(natural, point, range, close.w + fine.w);
   let bedding = look.dark.a;
   let roughness = look.light.a;
 

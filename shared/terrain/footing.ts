@@ -56,11 +56,10 @@ function scoreHeadings(probe: Probe, floor: Vector): (Footing & { score: number 
   });
 }
 
-/** The recipe's own `start`, unless the land has changed from under it. */
-export function findGivenStart(probe: Probe): Footing | undefined {
-  const { start } = probe.terrain.land.recipe;
-  const floor = start && floorAt(probe, start[0], start[1], start[2]);
-  return floor && measureSafety(probe, floor) >= 0.5 ? { ...floor, yaw: start[3] } : undefined;
+/** The floor at a place, if most first steps from it are safe. */
+export function findSafeFloor(probe: Probe, { x, y, z }: Vector): Vector | undefined {
+  const floor = floorAt(probe, x, y, z);
+  return floor && measureSafety(probe, floor) > 0.5 ? floor : undefined;
 }
 
 export function findFooting(probe: Probe): Footing | undefined {

@@ -7,7 +7,7 @@ import { isClearOfSites, scoreSites } from '../voxels/scatter/outlook.ts';
 import { Sites } from '../voxels/scatter/sites.ts';
 import type { Field } from './field/field.ts';
 import type { Solid } from './field/scatter.ts';
-import { findFooting, findGivenStart } from './footing.ts';
+import { findFooting, findSafeFloor } from './footing.ts';
 import { standingHeight, surfaceHeight } from './heights.ts';
 import { Probe } from './probe.ts';
 import type { Land, Recipe } from './recipe/recipe.ts';
@@ -214,12 +214,19 @@ function chooseAmong(
   return undefined;
 }
 
+/** A recipe's own `start`, unless the land has changed from under it or an object stands in the way. */
+export function startAt(probe: Probe, sites: Sites, [x, y, z, yaw]: number[]): Spawn | undefined {
+  const floor = findSafeFloor(probe, { x, y, z });
+  const lane = { yaw, sunYaw: yaw, walkMetres: WALK_METRES };
+  return floor && isClearOfSites(sites, floor, lane) ? { ...floor, yaw } : undefined;
+}
+
 export function findSpawn(land: Land): Spawn {
   const probe = new Probe(new Terrain(land));
   const { field } = probe.terrain;
-  const given = findGivenStart(probe);
-  if (given) return given;
   const sites = new Sites(land, field);
+  const given = land.recipe.start && startAt(probe, sites, land.recipe.start);
+  if (given) return given;
   for (let search = 0; field.hasGround && search < MAX_SEARCHES; search++) {
     const centreX = search * 2 * SEARCH_RADIUS_METRES;
     const candidates = findCandidates(field, land.recipe, centreX);

@@ -164,6 +164,7 @@ export class GpuFrames implements FrameRenderer {
     const { lighting, layer } = this;
     const { terrain, grass, voxels, projection } = this.passes;
     terrain.levels.write(morphs, camera.position);
+    terrain.drape.follow(camera.position);
     voxels?.choose('standing', camera, projection, layer);
     const encoder = this.device.createCommandEncoder({ label: 'standing layer' });
     // A map that was kept would depend on where the camera had been.

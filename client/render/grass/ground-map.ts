@@ -52,7 +52,7 @@ export class GroundMap {
     uniforms: GPUBuffer,
   ) {
     const label = 'grass map';
-    const land = bindLand(device, label, terrain.levels, withGrassAsRoughness(recipe), uniforms);
+    const land = bindLand(device, label, terrain, withGrassAsRoughness(recipe), uniforms);
     const layouts = [frameLayout, land.layout];
     const base = describePipeline(device, { label, code, layouts, buffers: [VERTEX_LAYOUT] });
     this.land = land;

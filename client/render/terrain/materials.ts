@@ -3,6 +3,7 @@ import { NO_LIMIT, packRule } from '../../../shared/terrain/recipe/pack-rule.ts'
 import { PALETTE_SIZE, createPalette } from '../../../shared/terrain/recipe/palette.ts';
 import { MAX_MATERIALS, MAX_RULES, type Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import { createBindGroup, createBindGroupLayout, createUniformBuffer } from '../gpu.ts';
+import type { DrapeTexture } from './drape-texture.ts';
 import { LEVEL_BYTES, type LevelUniforms } from './level-uniforms.ts';
 
 const LANES = 4;
@@ -36,7 +37,7 @@ export interface LandBinding {
 export function bindLand(
   device: GPUDevice,
   label: string,
-  levels: LevelUniforms,
+  { levels, drape }: { levels: LevelUniforms; drape: DrapeTexture },
   recipe: Recipe,
   ...uniforms: GPUBuffer[]
 ): LandBinding {
@@ -62,13 +63,17 @@ export function bindLand(
     { buffer: {} },
     { texture: { viewDimension: '2d-array' } },
     { sampler: {} },
+    { buffer: {} },
+    { texture: {} },
     ...uniforms.map(() => ({ buffer: {} })),
   ]);
   const group = createBindGroup(device, label, layout, [
     { buffer: levels.buffer, size: LEVEL_BYTES },
     { buffer: rules },
     palette.createView({ dimension: '2d-array' }),
-    device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear' }),
+    device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' }),
+    { buffer: drape.buffer },
+    drape.texture.createView(),
     ...uniforms.map((buffer) => ({ buffer })),
   ]);
   return { layout, group, write };

@@ -13,6 +13,7 @@ import {
 } from '../gpu.ts';
 import type { SharedBindings } from '../shared-bindings.ts';
 import { mayBeInView } from '../projection.ts';
+import { DrapeTexture } from './drape-texture.ts';
 import { LevelUniforms } from './level-uniforms.ts';
 import { bindLand, countRuleGroups, type LandBinding } from './materials.ts';
 import type { Drawing, Sector } from './sector.ts';
@@ -21,17 +22,19 @@ import { VERTEX_LAYOUT } from './vertex-layout.ts';
 
 export class TerrainPass {
   readonly levels: LevelUniforms;
+  readonly drape: DrapeTexture;
   readonly sectors: Sectors;
   /** Group 1 of the land's shaders, and the constants that they all take. */
   readonly layout: GPUBindGroupLayout;
   readonly group: GPUBindGroup;
-  constants: { readonly RULE_GROUPS: number };
+  constants: { readonly RULE_GROUPS: number; readonly IS_DRAPED: number };
   private readonly binding: LandBinding;
   private readonly shadow: Drawing;
   private readonly surfacePipelineFor: (
     lavish: number,
     isCut: number,
     ruleGroups: number,
+    isDraped: number,
   ) => GPURenderPipeline;
   /** For whole sectors, and for those that a cut may touch. */
   private readonly surfaces: (Drawing | undefined)[] = [];
@@ -45,11 +48,12 @@ export class TerrainPass {
   ) {
     this.levels = new LevelUniforms(device);
     this.sectors = new Sectors(device);
-    this.binding = bindLand(device, 'terrain', this.levels, recipe);
+    this.drape = new DrapeTexture(device);
+    this.binding = bindLand(device, 'terrain', this, recipe);
     const { layout, group: terrainGroup } = this.binding;
     this.layout = layout;
     this.group = terrainGroup;
-    this.constants = { RULE_GROUPS: countRuleGroups(recipe) };
+    this.constants = this.dressAs(recipe);
     const buffers = [VERTEX_LAYOUT];
     this.shadow = {
       colorFormats: [],
@@ -63,8 +67,8 @@ export class TerrainPass {
       terrainGroup,
     };
     this.surfacePipelineFor = createVariants(
-      (lavish: number, isCut: number, ruleGroups: number) => {
-        const constants = { RULE_GROUPS: ruleGroups, LAVISH: lavish, IS_CUT: isCut };
+      (lavish: number, isCut: number, ruleGroups: number, isDraped: number) => {
+        const constants = { RULE_GROUPS: ruleGroups, IS_DRAPED: isDraped, LAVISH: lavish, IS_CUT: isCut };
         return createSolidPipeline(device, {
           label: 'terrain',
           code: surfaceCode,
@@ -80,8 +84,9 @@ export class TerrainPass {
   /** Takes on another recipe's materials and rules. `constants` is replaced only if they change. */
   useRecipe(recipe: Recipe): void {
     this.binding.write(recipe);
-    if (countRuleGroups(recipe) === this.constants.RULE_GROUPS) return;
-    this.constants = { RULE_GROUPS: countRuleGroups(recipe) };
+    const constants = this.dressAs(recipe);
+    if (JSON.stringify(constants) === JSON.stringify(this.constants)) return;
+    this.constants = constants;
     this.surfaces.length = 0;
   }
 
@@ -100,6 +105,10 @@ export class TerrainPass {
     this.draw(pass, () => this.shadow, matrix, eye);
   }
 
+  private dressAs(recipe: Recipe): TerrainPass['constants'] {
+    return { RULE_GROUPS: countRuleGroups(recipe), IS_DRAPED: Number(this.drape.useRecipe(recipe)) };
+  }
+
   private surfaceFor({ group, lavish }: Lighting, isCut: boolean): Drawing {
     const known = this.surfaces[Number(isCut)];
     // Bundles hold their pipeline and bind groups, so new lighting needs a new drawing.
@@ -107,7 +116,7 @@ export class TerrainPass {
     return (this.surfaces[Number(isCut)] = {
       ...this.shadow,
       colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
-      pipeline: this.surfacePipelineFor(Number(lavish), Number(isCut), this.constants.RULE_GROUPS),
+      pipeline: this.surfacePipelineFor(Number(lavish), Number(isCut), this.constants.RULE_GROUPS, this.constants.IS_DRAPED),
       viewGroup: group,
     });
   }

@@ -3,7 +3,9 @@ import { clamp } from '../../maths/scalar.ts';
 import { packRule } from '../../terrain/recipe/pack-rule.ts';
 import { PALETTE_SIZE, createPalette } from '../../terrain/recipe/palette.ts';
 import type { Recipe } from '../../terrain/recipe/recipe.ts';
+import { findDrape } from '../../terrain/sources/drape.ts';
 import { LINEAR } from './colour.ts';
+import { LandDrape } from './land-drape.ts';
 
 /** A look is a material's dark shade, its strata, its light shade and its roughness. */
 export const [DARK, STRATA, LIGHT, ROUGHNESS, LOOK_FLOATS] = [0, 3, 4, 7, 8];
@@ -26,11 +28,14 @@ export class Site {
 }
 
 export class LandMaterials {
+  readonly drape: LandDrape | undefined;
   private readonly rules: Float64Array;
   /** By material, wetness and warmth. */
   private readonly looks: Float32Array;
 
   constructor(recipe: Recipe) {
+    const drape = findDrape(recipe);
+    this.drape = drape && new LandDrape(drape, [DARK, LIGHT]);
     this.rules = Float64Array.from(recipe.rules.flatMap((rule) => packRule(rule, recipe)));
     const texels = createPalette(recipe);
     this.looks = new Float32Array(texels.length);

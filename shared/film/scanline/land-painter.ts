@@ -37,9 +37,9 @@ export class LandPainter {
 
   constructor(
     private readonly materials: LandMaterials,
-    eye: Vector,
+    private readonly worldEye: Vector,
   ) {
-    this.eye = wrapEye(eye);
+    this.eye = wrapEye(worldEye);
   }
 
   readonly paint = (fragment: Fragment): void => {
@@ -63,7 +63,7 @@ export class LandPainter {
     this.fine.fadeFor(pixelMetres).read(turned);
   }
 
-  private chooseLook({ normal, values, range }: Fragment): void {
+  private chooseLook({ position, normal, values, range }: Fragment): void {
     const { site, broad, middle, close, fine } = this;
     const ragged = middle.value * 0.6 + close.value * 0.4 + fine.value * 0.2;
     site.slope = normal.y + ragged * 0.06;
@@ -76,6 +76,8 @@ export class LandPainter {
     site.warmth = values[WARMTH] + (middle.reading[0] * 0.6 + broad.reading[0]) * 0.02;
     site.wetness = values[WETNESS] + (middle.reading[2] * 0.6 + broad.reading[2]) * 0.02;
     this.materials.setNaturalLook(this.look, site);
+    const { x, z } = this.worldEye;
+    this.materials.drape?.layOver(this.look, x + position.x, z + position.z, values[DEPTH], this.pixelMetres);
   }
 
   /** Near paint has a crisp edge. Far paint may be smaller than a cell, and then only tints. */
