@@ -5,7 +5,7 @@ import { PRESETS, loadPreset } from '../assets/built-in-recipes.ts';
 import { refuseFile, storedSource } from '../server/storage/stored-source.ts';
 import { parseJson } from '../shared/documents.ts';
 import { InputError } from '../shared/errors.ts';
-import { compileLand } from '../shared/terrain/field/compile.ts';
+import { checkCost } from '../shared/terrain/cost/check-playable.ts';
 import { parseRecipe, type Land } from '../shared/terrain/recipe/recipe.ts';
 import { findSpawn } from '../shared/terrain/spawn.ts';
 import type { LandSource } from '../shared/view/land-source.ts';
@@ -46,10 +46,11 @@ async function openStoredWorld(folder: string, name: string): Promise<LandSource
   return storedSource(world, (read) => withStore(folder, read));
 }
 
-export function readRecipe(path: string, seed: string): Promise<Land> {
+/** `check` throws if the land will not do. */
+export function readRecipe(path: string, seed: string, check: (land: Land) => unknown): Promise<Land> {
   return readInput(path, (bytes) => {
     const land = { seed, recipe: parseRecipe(parseJson(bytes)) };
-    compileLand(land);
+    check(land);
     return land;
   });
 }
@@ -67,7 +68,7 @@ export async function openLandSource({
   const land =
     recipe === undefined
       ? { seed: seed ?? '', recipe: await loadPreset(preset ?? 'default') }
-      : await readRecipe(recipe, seed ?? '');
+      : await readRecipe(recipe, seed ?? '', checkCost);
   return {
     land,
     spawn: () => findSpawn(land),

@@ -12,6 +12,7 @@ import { InputError } from '../../shared/errors.ts';
 import { presetOption, readRecipe } from '../land-source.ts';
 import { addSubcommand, dataOption, numberBetween, report, type DataOptions } from '../options.ts';
 import { loadPreset } from '../../assets/built-in-recipes.ts';
+import { checkPlayable } from '../../shared/terrain/cost/check-playable.ts';
 
 /** Once built, this file is in dist/cli. */
 const BUILT_FOLDER = join(import.meta.dirname, '..');
@@ -70,7 +71,7 @@ async function serve(options: ServeOptions): Promise<void> {
     throw new InputError(
       `the page has not been built (${pageFolder} is missing): run "npm run build"`,
     );
-  const land = options.recipe === undefined ? undefined : await readRecipe(options.recipe, '');
+  const land = options.recipe === undefined ? undefined : await readRecipe(options.recipe, '', checkPlayable);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
   if (record !== undefined) prepareFolder(record, 'folder for replays');

@@ -12,8 +12,8 @@ import { element, field, select } from '../element.ts';
 import { createThumbnailCanvas, formatMetres, showThumbnail } from './thumbnails.ts';
 
 const AUTOMATIC = 'automatic';
-const SAMPLE_TYPES = ['uint8', 'int8', 'uint16', 'int16', 'uint32', 'int32', 'float32', 'float64'];
-const BIG_ENDIAN_TYPES = SAMPLE_TYPES.slice(2).map((type) => `${type}be`);
+const LITTLE_ENDIAN_TYPES = ['uint8', 'int8', 'uint16', 'int16', 'uint32', 'int32', 'float32', 'float64'];
+export const SAMPLE_TYPES = [...LITTLE_ENDIAN_TYPES, ...LITTLE_ENDIAN_TYPES.slice(2).map((type) => `${type}be`)];
 /** Typing is left to finish for this long before the picture is made again. */
 const TYPING_PAUSE_MS = 250;
 
@@ -27,15 +27,19 @@ function readNumber({ valueAsNumber }: HTMLInputElement): number | undefined {
   return Number.isNaN(valueAsNumber) ? undefined : valueAsNumber;
 }
 
-/** Takes "64 64 93", "64,64,93" and "64 × 64 × 93" alike, and marks the box if it holds anything else. */
+/** Takes "64 64 93", "64,64,93" and "64 × 64 × 93" alike. */
+export function parseTriple(text: string): number[] | undefined {
+  const numbers = parseNumbers(text.trim().replace(/[\s,x×*]+/gi, ','));
+  return numbers?.length === 3 && numbers.every((value) => value > 0) ? numbers : undefined;
+}
+
+/** Marks the box if it holds anything else. */
 function readTriple(box: HTMLInputElement): number[] | undefined {
-  const text = box.value.trim();
-  const numbers = parseNumbers(text.replace(/[\s,x×*]+/gi, ','));
-  const isSound = numbers?.length === 3 && numbers.every((value) => value > 0);
+  const numbers = parseTriple(box.value);
   box.setCustomValidity(
-    isSound || text === '' ? '' : 'Give three numbers above 0, like 64 × 64 × 93.',
+    numbers || box.value.trim() === '' ? '' : 'Give three numbers above 0, like 64 × 64 × 93.',
   );
-  return isSound ? numbers : undefined;
+  return numbers;
 }
 
 export class ImportForm {
@@ -135,7 +139,7 @@ export class ImportForm {
   private createRawFields(file: File): HTMLElement[] {
     this.dimensions.value = readRawName(file).dimensions?.join(' × ') ?? '';
     this.dimensions.required = true;
-    const type = select([AUTOMATIC, ...SAMPLE_TYPES, ...BIG_ENDIAN_TYPES], AUTOMATIC, (chosen) => {
+    const type = select([AUTOMATIC, ...SAMPLE_TYPES], AUTOMATIC, (chosen) => {
       this.choices.sampleType = chosen === AUTOMATIC ? undefined : chosen;
     });
     return [field('Dimensions, in samples', this.dimensions), field('Type of sample', type)];

@@ -5,7 +5,7 @@ import { createVector, type Vector } from '../../maths/vector.ts';
 import { compileLand } from '../field/compile.ts';
 import { Field } from '../field/field.ts';
 import type { Program } from '../field/program.ts';
-import { SEARCH_METRES, listPlacesOfInterest, searchForFloors } from '../floor-search.ts';
+import { SEARCH_METRES, listPlacesOfInterest, searchForFloors, type Findings } from '../floor-search.ts';
 import { HEIGHT_LIMIT_METRES, createGridLayout } from '../lattice.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { reachOf } from '../sources/solid-index.ts';
@@ -114,18 +114,8 @@ function checkObjects({ recipe }: Land, field: Field, { x, z }: Vector): void {
   );
 }
 
-/** The place where players are likely to be, if the recipe does not say. */
-function findSurface({ recipe }: Land, field: Field): Vector {
-  const { floors, surface, hasRock, hasAirAboveSea } = searchForFloors(field, recipe.seaLevel);
-  const around = `within ${Math.floor(SEARCH_METRES / 1000)} km of the middle`;
-  if (!hasRock) throw new InputError(`it cannot be played: there is no land ${around}`);
-  if (!hasAirAboveSea)
-    throw new InputError(`it cannot be played: all above the sea is solid rock, ${around}`);
-  return floors.at(0) ?? surface ?? createVector();
-}
-
-/** Throws an InputError. Otherwise it returns the cost of the costliest view that it tried. */
-export function checkPlayable(land: Land): ViewCost {
+/** `check` is told what a search for the surface found, if one was needed. */
+function judge(land: Land, check?: (findings: Findings) => void): ViewCost {
   checkProgram(compileLand(land));
   const field = new Field(land);
   const meter = new CostMeter(field);
@@ -134,14 +124,32 @@ export function checkPlayable(land: Land): ViewCost {
     checkView(cost);
     return cost;
   };
-  const onGround = ({ x, y, z }: Vector): Vector =>
-    createVector(x, field.hasGround ? field.groundAt(x, z) : y, z);
-  const eyes = listPlacesOfInterest(field).map(onGround);
-  if (eyes.some(({ y }) => Math.abs(y) > HEIGHT_LIMIT_METRES))
-    throw new InputError(`it cannot be played: its ground is over ${HEIGHT_LIMIT_METRES} m from 0`);
+  const eyes = listPlacesOfInterest(field).map(({ x, y, z }) => {
+    const rough = field.hasGround ? field.groundAt(x, z) : y;
+    return createVector(x, clamp(rough || 0, -HEIGHT_LIMIT_METRES, HEIGHT_LIMIT_METRES), z);
+  });
   const costs = [...new Map(eyes.map((eye) => [`${eye.x},${eye.z}`, eye])).values()].map(measure);
-  if (!field.hasGround || costs.every(({ triangles }) => triangles === 0))
-    costs.push(measure(findSurface(land, field)));
+  const isOutOfReach = eyes.some(({ y }) => Math.abs(y) === HEIGHT_LIMIT_METRES);
+  if (!field.hasGround || isOutOfReach || costs.every(({ triangles }) => triangles === 0)) {
+    const findings = searchForFloors(field, land.recipe.seaLevel);
+    check?.(findings);
+    costs.push(measure(findings.floors.at(0) ?? findings.surface ?? createVector()));
+  }
   checkObjects(land, field, eyes[0]);
   return costs.reduce((worst, cost) => (cost.work > worst.work ? cost : worst));
+}
+
+/** Throws an InputError. Otherwise it returns the cost of the costliest view that it tried. */
+export function checkCost(land: Land): ViewCost {
+  return judge(land);
+}
+
+/** The same, and it also refuses a land with nowhere to be. */
+export function checkPlayable(land: Land): ViewCost {
+  return judge(land, ({ hasRock, hasAirAboveSea }) => {
+    if (hasRock && hasAirAboveSea) return;
+    const lack = hasRock ? 'no air above the sea' : 'no land';
+    const kilometres = Math.floor(SEARCH_METRES / 1000);
+    throw new InputError(`it cannot be played: there is ${lack} within ${kilometres} km of the middle`);
+  });
 }

@@ -20,6 +20,7 @@ import {
 } from '../sources/compile-sources.ts';
 import { createCurve } from './curve.ts';
 import { Intervals } from './intervals.ts';
+import { FAR_RADII } from './nearness.ts';
 import type { Operator, Program, RuleSteps, Step, StepSettings } from './program.ts';
 import type { StepBuilder } from './step-builder.ts';
 
@@ -37,6 +38,8 @@ class Compiler implements StepBuilder {
   readonly steps: Step[] = [];
   readonly recipe: Recipe;
   readonly seed: number;
+  /** Set once a source has replaced it. Its solids are then nowhere, and nothing is near them. */
+  isOwnLandGone = false;
   private readonly fields = new Map<string, number>();
   private readonly constants = new Map<number, number>();
   private readonly fieldsInProgress = new Set<string>();
@@ -100,7 +103,7 @@ class Compiler implements StepBuilder {
   }
 
   landmarks(): number[] {
-    if (findReplacement(this.recipe) >= 0) return [];
+    if (this.isOwnLandGone) return [];
     return (this.recipe.landmarks ?? []).map(({ field }, index) => {
       const path = `landmarks.${index}.field`;
       const step = this.field(field, path);
@@ -166,6 +169,8 @@ class Compiler implements StepBuilder {
         return this.scatter(expression, path);
       case 'near': {
         const { field, measure = 'round' } = expression;
+        if (this.isOwnLandGone && this.hasField(field) && !this.fields.has(field))
+          return this.constant(FAR_RADII);
         const scatter = this.field(field, `${path}.field`);
         if (this.steps[scatter].settings.kind !== 'scatter')
           throw new InputError(`${path}.field: "${field}" must be a "scatter"`);
@@ -289,6 +294,7 @@ class Compiler implements StepBuilder {
 export function compileLand(land: Land): Program {
   const compiler = new Compiler(land);
   const laid = laySources(compiler, () => compiler.ownLand());
+  compiler.isOwnLandGone = findReplacement(land.recipe) >= 0;
   const { density, uncut } = laid;
   const [ground, hasGround] = [compiler.field('ground', 'fields'), laid.ground !== undefined];
   const warmth = compiler.optionalFlatField('warmth');

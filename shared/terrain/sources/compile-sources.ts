@@ -116,6 +116,8 @@ function laySource(builder: StepBuilder, index: number, land?: LandSteps): LandS
 export function laySources(builder: StepBuilder, compileOwnLand: () => LandSteps): LandSteps {
   const { recipe } = builder;
   const replacement = findReplacement(recipe);
+  if (replacement >= 0 && !builder.hasField('ground'))
+    builder.redefine('ground', builder.expression(0, 'fields.ground'));
   let land = replacement < 0 ? compileOwnLand() : laySource(builder, replacement);
   for (let index = replacement + 1; ; index++) {
     builder.redefine('density', land.density);
