@@ -48,7 +48,8 @@ export class AerialCamera {
     Equal: () => this.zoom(1 / KEY_ZOOM),
     Minus: () => this.zoom(KEY_ZOOM),
   };
-  private readonly centre = createVector();
+  /** The point that it circles. */
+  readonly centre = createVector();
   /** Where the player was when it was last centred on them. */
   private player: Vector | undefined;
   private ground: { land: Land; field: Field } | undefined;

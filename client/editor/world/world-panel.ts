@@ -21,6 +21,7 @@ import { MaterialsPage } from './materials-page.ts';
 import { PageView, type Page } from './page.ts';
 import { RecipeDraft } from './recipe-draft.ts';
 import { ScatterPage } from './scatter-page.ts';
+import { SourcesPage } from './sources/sources-page.ts';
 import { createStartDock, openRecipe } from './start-dock.ts';
 
 const PIN_COLOUR = '#ffc95c';
@@ -56,6 +57,12 @@ export class WorldPanel implements Panel {
     // In the order of their buttons.
     const pages: Page[] = [
       new LayersPage(draft),
+      new SourcesPage({
+        recipe: () => draft.recipe,
+        change: (recipe) => draft.change('change the sources', recipe),
+        commit: () => draft.commit(),
+        place: () => this.camera.centre,
+      }),
       new BiomesPage(draft),
       new MaterialsPage(draft),
       new ScatterPage(

@@ -23,18 +23,31 @@ function findMistake(text: string, { fields }: Recipe): FormulaError | undefined
 }
 
 /** A text box cannot style part of its text, so an unseen copy behind it carries the mark. */
-function createFormulaBox(fields: Fields, formula: Binding<FormulaExpression>, recipe: () => Recipe): HTMLElement[] {
-  const box = element('textarea', { ariaLabel: 'Formula', rows: 1, spellcheck: false, autocapitalize: 'off' });
+function createFormulaBox(
+  fields: Fields,
+  formula: Binding<FormulaExpression>,
+  recipe: () => Recipe,
+): HTMLElement[] {
+  const box = element('textarea', {
+    ariaLabel: 'Formula',
+    rows: 1,
+    spellcheck: false,
+    autocapitalize: 'off',
+  });
   box.setAttribute('aria-describedby', PROBLEM_ID);
   const copy = element('div', { ariaHidden: 'true' });
-  const problem = element('p', { id: PROBLEM_ID, className: 'mistake', role: 'status' });
+  const problem = element('p', { id: PROBLEM_ID, className: 'problem', role: 'status' });
   const mark = (): boolean => {
     const text = box.value;
     const mistake = findMistake(text, recipe());
     const start = mistake?.position ?? text.length;
     const end = start + (mistake?.length ?? 0);
     // The last space gives a final empty line its height.
-    copy.replaceChildren(text.slice(0, start), mistake ? element('mark', {}, text.slice(start, end)) : '', `${text.slice(end)} `);
+    copy.replaceChildren(
+      text.slice(0, start),
+      mistake ? element('mark', {}, text.slice(start, end)) : '',
+      `${text.slice(end)} `,
+    );
     box.ariaInvalid = String(mistake !== undefined);
     setText(problem, mistake ? `At character ${start + 1}, ${mistake.reason}.` : '');
     return !mistake;
@@ -51,8 +64,15 @@ function createFormulaBox(fields: Fields, formula: Binding<FormulaExpression>, r
   return [element('div', { className: 'formula-box' }, copy, box), problem];
 }
 
-export function editFormula(fields: Fields, formula: Binding<FormulaExpression>, recipe: () => Recipe): HTMLElement[] {
-  const examples = [['', 'Choose…'] as const, ...FORMULA_EXAMPLES.map(({ title }) => [title, title] as const)];
+export function editFormula(
+  fields: Fields,
+  formula: Binding<FormulaExpression>,
+  recipe: () => Recipe,
+): HTMLElement[] {
+  const examples = [
+    ['', 'Choose…'] as const,
+    ...FORMULA_EXAMPLES.map(({ title }) => [title, title] as const),
+  ];
   const example = partOf(
     formula,
     ({ text }) => FORMULA_EXAMPLES.find((known) => known.text === text)?.title ?? '',
@@ -61,7 +81,11 @@ export function editFormula(fields: Fields, formula: Binding<FormulaExpression>,
       return { text, scale };
     },
   );
-  const scale = partOf(formula, (own) => own.scale ?? 1, (metres) => ({ scale: metres }));
+  const scale = partOf(
+    formula,
+    (own) => own.scale ?? 1,
+    (metres) => ({ scale: metres }),
+  );
   return [
     ...createFormulaBox(fields, formula, recipe),
     numberRow(fields, 'Metres a unit', { min: 0.01, max: 100_000 }, scale),

@@ -3,10 +3,14 @@ import type { Vector } from '../../../../shared/maths/vector.ts';
 import { withSources } from '../../../../shared/terrain/recipe/edit-sources.ts';
 import type { Expression } from '../../../../shared/terrain/recipe/expression.ts';
 import type { Grid } from '../../../../shared/terrain/recipe/grid.ts';
-import { MAX_SOURCES, type Recipe, type RecipeSource } from '../../../../shared/terrain/recipe/recipe.ts';
+import {
+  MAX_SOURCES,
+  type Recipe,
+  type RecipeSource,
+} from '../../../../shared/terrain/recipe/recipe.ts';
 import type { Binding } from '../../../ui/fields.ts';
 
-/** All that the section needs of the panel around it. */
+/** All that the page needs of the panel around it. */
 export interface SourcesHost {
   recipe(): Recipe;
   change(recipe: Recipe): void;
@@ -19,7 +23,10 @@ export interface SourcesHost {
 export type Grids = Record<string, Grid>;
 export type ShapeOf<Op extends string> = Extract<Expression, { op: Op }>;
 
-export function isShape<Op extends string>(shape: Expression | undefined, op: Op): shape is ShapeOf<Op> {
+export function isShape<Op extends string>(
+  shape: Expression | undefined,
+  op: Op,
+): shape is ShapeOf<Op> {
   return typeof shape === 'object' && shape.op === op;
 }
 
@@ -57,7 +64,10 @@ export class SourceList {
 
   /** Leaves the drag, or the typing, open. */
   update(changes: Partial<RecipeSource>, grids?: Grids, index = this.index): void {
-    this.write(this.all.map((source, i) => (i === index ? { ...source, ...changes } : source)), grids);
+    this.write(
+      this.all.map((source, i) => (i === index ? { ...source, ...changes } : source)),
+      grids,
+    );
   }
 
   remove(): void {
@@ -92,6 +102,13 @@ export function partOf<Whole, Part>(
   };
 }
 
-export function keyOf<Whole, Key extends keyof Whole>(whole: Binding<Whole>, key: Key): Binding<Whole[Key]> {
-  return partOf(whole, (value) => value[key], (part, value) => ({ ...value, [key]: part }));
+export function keyOf<Whole, Key extends keyof Whole>(
+  whole: Binding<Whole>,
+  key: Key,
+): Binding<Whole[Key]> {
+  return partOf(
+    whole,
+    (value) => value[key],
+    (part, value) => ({ ...value, [key]: part }),
+  );
 }

@@ -1,9 +1,13 @@
 // The World panel's list of sources: what is laid over the land, and how.
+import './sources.css';
+import type { Path } from '../../../../shared/terrain/recipe/paths.ts';
 import { findReplacement, type RecipeSource } from '../../../../shared/terrain/recipe/recipe.ts';
 import { button, element } from '../../../ui/element.ts';
-import { Fields, type Option } from '../../../ui/fields.ts';
+import type { Fields, Option } from '../../../ui/fields.ts';
 import { chooseFiles } from '../../../ui/local-files.ts';
 import { hint, row, section } from '../../parts.ts';
+import type { Form } from '../form.ts';
+import type { Page } from '../page.ts';
 import { editFileSettings } from './file-settings.ts';
 import { editFormula } from './formula-editor.ts';
 import { GridFiles, gridOf, type OpenFile } from './grid-files.ts';
@@ -12,9 +16,12 @@ import { editNoise, readNoise } from './noise-editor.ts';
 import { numberRow } from './number-rows.ts';
 import { editHeightMap, editSolids, editVolume } from './shape-editors.ts';
 import { SourceList, isShape, type SourcesHost } from './source-list.ts';
-import './sources.css';
 
-const COMBINATIONS: Record<RecipeSource['combine'], string> = { replace: 'Replace the land', add: 'Add to it', cut: 'Cut it' };
+const COMBINATIONS: Record<RecipeSource['combine'], string> = {
+  replace: 'Replace the land',
+  add: 'Add to it',
+  cut: 'Cut it',
+};
 const PICTURES = '.png,.jpg,.jpeg';
 
 function titleOf({ shape }: RecipeSource): string {
@@ -27,37 +34,55 @@ function titleOf({ shape }: RecipeSource): string {
   return readNoise(shape) ? 'Noise' : 'Expression';
 }
 
-export class SourcesSection {
-  readonly view: HTMLElement;
-  private readonly fields = new Fields();
-  /** Those of the chosen source, which are made anew for another. */
-  private ownFields = new Fields();
+export class SourcesPage implements Page {
+  readonly title = 'Sources';
+  readonly keys = ['sources', 'grids'];
   private readonly list: SourceList;
   private readonly files: GridFiles;
 
   constructor(host: SourcesHost) {
-    const list = (this.list = new SourceList(host));
-    const files = (this.files = new GridFiles(list));
-    const { fields } = this;
-    const editor = element('div', { className: 'stack' });
-    fields.watch(
-      () => [list.index, list.chosen && titleOf(list.chosen), this.shownFile(), this.valuesOfGrid().join()],
-      () => editor.replaceChildren(...this.createEditor((this.ownFields = new Fields()))),
-    );
+    this.list = new SourceList(host);
+    this.files = new GridFiles(this.list);
+  }
+
+  outline(): unknown {
+    const { index, chosen } = this.list;
+    const open = this.shownFile();
+    return [
+      index,
+      chosen && titleOf(chosen),
+      open?.file.name,
+      open?.grid,
+      this.valuesOfGrid(),
+    ].join();
+  }
+
+  build(form: Form): Node[] {
+    const { fields } = form;
+    const { files, list } = this;
     const status = fields.text('hint', () => files.status);
     status.role = 'status';
-    fields.watch(() => [files.hasFailed], () => status.classList.toggle('mistake', files.hasFailed));
-    this.view = section('Sources', ...this.createAdders(), status, editor);
-    this.view.classList.add('sources');
+    fields.watch(
+      () => [files.hasFailed],
+      () => status.classList.toggle('problem', files.hasFailed),
+    );
+    const editor = form.at(['sources', list.index], ...this.createEditor(fields));
+    const view = section(
+      'Sources',
+      ...this.createAdders(fields),
+      status,
+      editor,
+      form.at(['grids']),
+    );
+    view.classList.add('sources');
+    return [view];
   }
 
-  /** Call every frame while it is on show. */
-  refresh(): void {
-    this.fields.refresh();
-    this.ownFields.refresh();
+  reveal([key, index]: Path): void {
+    if (key === 'sources') this.list.index = Number(index) || 0;
   }
 
-  private createAdders(): HTMLElement[] {
+  private createAdders(fields: Fields): HTMLElement[] {
     const { list, files } = this;
     const adder = (label: string, add: () => void): HTMLButtonElement =>
       Object.assign(button(`+ ${label}`, add), { ariaLabel: `Add ${label.toLowerCase()}` });
@@ -66,12 +91,18 @@ export class SourcesSection {
         files.forget();
         list.add(create());
       });
-    const plain = [made('Noise', createNoise), made('Solids', () => createSolids(list.host.place())), made('Formula', createFormula)];
+    const plain = [
+      made('Noise', createNoise),
+      made('Solids', () => createSolids(list.host.place())),
+      made('Formula', createFormula),
+    ];
     const ofFiles = [
-      adder('Height map', () => chooseFiles(PICTURES, (chosen) => files.choose('heightmap', chosen))),
+      adder('Height map', () =>
+        chooseFiles(PICTURES, (chosen) => files.choose('heightmap', chosen)),
+      ),
       adder('Volume scan', () => chooseFiles('', (chosen) => files.choose('volume', chosen))),
     ];
-    this.fields.watch(
+    fields.watch(
       () => [list.isFull],
       () => [...plain, ...ofFiles].forEach((own) => (own.disabled = list.isFull)),
     );
@@ -95,11 +126,19 @@ export class SourcesSection {
     const { list, files } = this;
     const open = this.shownFile();
     const reading = open ? editFileSettings(fields, files, open) : [];
-    if (open && open.grid === undefined) return [...reading, row(button('Leave this file', () => files.forget()))];
+    if (open && open.grid === undefined)
+      return [...reading, row(button('Leave this file', () => files.forget()))];
     if (!list.chosen) return [hint('Lay other shapes over the land, or put one in its place.')];
-    const options = (): Option[] => list.all.map((source, i) => [String(i), `${i + 1}. ${titleOf(source)}`]);
-    const choice = { get: () => String(list.index), set: (index: string) => (list.index = Number(index)) };
-    const remove = Object.assign(button('Remove', () => list.remove()), { ariaLabel: 'Remove source' });
+    const options = (): Option[] =>
+      list.all.map((source, i) => [String(i), `${i + 1}. ${titleOf(source)}`]);
+    const choice = {
+      get: () => String(list.index),
+      set: (index: string) => (list.index = Number(index)),
+    };
+    const remove = Object.assign(
+      button('Remove', () => list.remove()),
+      { ariaLabel: 'Remove source' },
+    );
     const isReplaced = (): boolean => list.index < findReplacement(list.host.recipe());
     return [
       element('div', { className: 'with-buttons' }, fields.menu('Source', options, choice), remove),
@@ -117,17 +156,26 @@ export class SourcesSection {
   private editShape(fields: Fields, { shape }: RecipeSource): HTMLElement[] {
     const { list } = this;
     if (isShape(shape, 'solids')) return editSolids(fields, list.bindShape(shape));
-    if (isShape(shape, 'formula')) return editFormula(fields, list.bindShape(shape), () => list.host.recipe());
-    if (isShape(shape, 'volume')) return editVolume(fields, list.bindShape(shape), this.valuesOfGrid());
-    if (isShape(shape, 'heightmap')) return [...editHeightMap(fields, list.bindShape(shape)), this.editColours(fields)];
+    if (isShape(shape, 'formula'))
+      return editFormula(fields, list.bindShape(shape), () => list.host.recipe());
+    if (isShape(shape, 'volume'))
+      return editVolume(fields, list.bindShape(shape), this.valuesOfGrid());
+    if (isShape(shape, 'heightmap'))
+      return [...editHeightMap(fields, list.bindShape(shape)), this.editColours(fields)];
     if (readNoise(shape)) return editNoise(fields, list);
-    if (typeof shape !== 'number') return [hint('Its shape is edited as a layer, or in the recipe’s file.')];
+    if (typeof shape !== 'number')
+      return [hint('Its shape is edited as a layer, or in the recipe’s file.')];
     return [
-      numberRow(fields, 'Height, m', { min: -4000, max: 4000 }, {
-        get: () => Number(list.chosen?.shape),
-        set: (height) => list.update({ shape: height }),
-        commit: () => list.host.commit(),
-      }),
+      numberRow(
+        fields,
+        'Height, m',
+        { min: -4000, max: 4000 },
+        {
+          get: () => Number(list.chosen?.shape),
+          set: (height) => list.update({ shape: height }),
+          commit: () => list.host.commit(),
+        },
+      ),
     ];
   }
 
@@ -139,7 +187,10 @@ export class SourcesSection {
     };
     return row(
       button('Colour map…', () => chooseFiles(PICTURES, ([file]) => files.readColours(file))),
-      fields.when(() => list.chosen?.colours !== undefined, button('Take its colours off', takeOff)),
+      fields.when(
+        () => list.chosen?.colours !== undefined,
+        button('Take its colours off', takeOff),
+      ),
     );
   }
 }
