@@ -3,6 +3,7 @@ import { cosDegrees, sinDegrees } from '../../maths/angles.ts';
 import { hashText, randomFrom } from '../../maths/hash.ts';
 import { lerp } from '../../maths/scalar.ts';
 import type { RuleSteps } from '../../terrain/field/program.ts';
+import { listLandmarkKinds } from '../../terrain/landmarks.ts';
 import type { Land } from '../../terrain/recipe/recipe.ts';
 import type { ScatterRule } from '../../terrain/recipe/scatter-rule.ts';
 import type { Ground, Surface } from './ground.ts';
@@ -44,7 +45,7 @@ export class Sower {
     private readonly ground: Ground,
   ) {
     const seed = hashText(`scatter.${rule.name}`, hashText(land.seed));
-    const scatters = (land.recipe.landmarks ?? []).flatMap(({ name }, kind) =>
+    const scatters = listLandmarkKinds(land.recipe).flatMap(({ name }, kind) =>
       rule.at?.includes(name) ? ground.field.landmarkScatter(kind) : [],
     );
     this.spots = rule.at ? new LandmarkSpots(seed, scatters) : new Spots(seed, rule.cell);
