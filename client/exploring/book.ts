@@ -18,7 +18,7 @@ const LONGEST_FRAME_SECONDS = 0.25;
 
 export class Book {
   private readonly view = element('dialog', { className: 'card sheet book' });
-  private readonly title = element('h2');
+  private readonly title = element('h2', { className: 'unseen' });
   private readonly body = element('div', { className: 'pages' });
   private readonly news = element('p', { role: 'status', className: 'news' });
   private readonly tabs = PAGE_NAMES.map((name) => button(ACTION_TABLE[name].label, () => this.open(name)));

@@ -2,6 +2,7 @@
 import { actionOf } from '../input/keyboard.ts';
 import { isTilted, listPads } from '../input/pad-reader.ts';
 import type { MapCamera } from './map-camera.ts';
+import { findOpenPanel } from '../input/work-panel.ts';
 
 export const ZOOM_STEP = 1.5;
 const KEY_PIXELS = 40;
@@ -55,9 +56,13 @@ export class MapInput {
   /** Call once a frame. The left stick and the D-pad are left to move between the buttons. */
   readGamepads(seconds: number): void {
     for (const { right, down } of listPads()) {
+      if (!findOpenPanel()?.contains(this.canvas)) return;
       const inward = Number(down.has('RT')) - Number(down.has('LT'));
       this.camera.zoom(2 ** (inward * TRIGGER_DOUBLINGS_PER_SECOND * seconds));
-      if (isTilted(right)) this.steer(right.x, right.y, STICK_PIXELS_PER_SECOND * seconds);
+      if (!isTilted(right)) continue;
+      // With the focus in the list of places, the same stick would scroll that too.
+      this.canvas.focus();
+      this.steer(right.x, right.y, STICK_PIXELS_PER_SECOND * seconds);
     }
   }
 

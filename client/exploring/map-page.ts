@@ -24,7 +24,7 @@ const MAX_PIXEL_RATIO = 2;
 const PICK_PIXELS = 19;
 const HINTS: Record<Device, string> = {
   keyboard: 'Drag or use the arrows to move. Scroll, + or − to zoom.',
-  gamepad: 'Right stick to move. Triggers to zoom.',
+  gamepad: 'Right stick to move. Triggers to zoom. A for the buttons.',
   touch: 'Drag to move. Pinch to zoom. Tap to choose.',
 };
 
@@ -55,6 +55,11 @@ export class MapPage implements Page {
     this.tiles = new MapTiles(this.survey);
     this.land = guide.land();
     this.chosen = this.ownPin();
+    this.canvas.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter') return;
+      event.preventDefault();
+      this.card.focus();
+    });
     const tool = (sign: string, ariaLabel: string, use: () => void): HTMLElement =>
       Object.assign(button(sign, use), { ariaLabel, title: ariaLabel });
     const tools = element(

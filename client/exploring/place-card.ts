@@ -45,6 +45,10 @@ export class PlaceCard {
     private readonly chosen: () => Pin,
   ) {}
 
+  focus(): void {
+    Object.values(this.buttons).find(({ hidden }) => !hidden)?.focus();
+  }
+
   /** Call when the recipe has changed. */
   forgetGround(): void {
     this.asked = { place: '', isWaiting: false };

@@ -8,17 +8,20 @@ import { PLAIN } from '../support/land.ts';
 import { PlayerPage } from '../support/player-page.ts';
 import { Player } from '../support/player.ts';
 import { until } from '../support/until.ts';
+import { ScriptedGamepad } from '../support/scripted-gamepad.ts';
 
 let browser: Browser;
 let world: Awaited<ReturnType<typeof serveBareWorld>>;
 let ada: PlayerPage;
 let page: Page;
+let pad: ScriptedGamepad;
 
 beforeAll(async () => {
   [world, browser] = await Promise.all([serveBareWorld('atlas'), launchChromium()]);
   const permissions = ['clipboard-read', 'clipboard-write'];
   ada = await PlayerPage.create(browser, { ...world.asOwner, permissions, hasTouch: true });
   page = ada.page;
+  pad = await ScriptedGamepad.plugInto(page);
   await ada.enter(`${world.server.url}/w/atlas?quality=low&name=Ada`);
 });
 afterAll(() => Promise.all([world.server.stop(), browser.close()]));
@@ -132,15 +135,12 @@ it('the map pans and zooms by mouse, by pinching and by gamepad', async () => {
   await page.touchscreen.tap(x, y - 100);
   await cardSays('450 m N');
 
-  const tilt = (axes: number[]) =>
-    page.evaluate((tilted) => {
-      const pad = { mapping: 'standard', connected: true, index: 0, axes: tilted, buttons: [] };
-      navigator.getGamepads = () => (tilted.length > 0 ? [pad as unknown as Gamepad] : []);
-    }, axes);
-  await tilt([0, 0, 0, 1]);
-  await cardSays(/km S$|km S[A-Z][a-z]/);
-  await tilt([]);
-  await closeBook();
+  await pad.hold({ right: [0, 1] }, () => cardSays('km S'));
+  await pad.press('A');
+  await page.locator('.place-card button:focus', { hasText: 'Add waypoint' }).waitFor();
+  await pad.press('B');
+  await page.locator('.book').waitFor({ state: 'hidden' });
+  await ada.refreshed();
 });
 
 it('the player list tells where a far friend is, and goes to them', async () => {
@@ -153,7 +153,7 @@ it('the player list tells where a far friend is, and goes to them', async () => 
   await expectAccessible(page, 'the player list');
   await page.getByRole('button', { name: 'Travel to <i>Ben' }).click();
   await ada.until(
-    ({ me, players }) => me.grounded && players.some(({ id }) => id === ben.client.id),
+    ({ me, players }) => me.grounded && me.position[2] > 4990 && players.some(({ id }) => id === ben.client.id),
   );
 });
 
