@@ -1,5 +1,8 @@
 // The explorer's book: one dialog whose pages are the map, the field journal and the player list.
-import { WHEREABOUTS_BYTES_PER_SECOND, WHEREABOUTS_ENTRY_BYTES } from '../../shared/exploring/whereabouts.ts';
+import {
+  WHEREABOUTS_BYTES_PER_SECOND,
+  WHEREABOUTS_ENTRY_BYTES,
+} from '../../shared/exploring/whereabouts.ts';
 import type { Command } from '../../shared/protocol/commands.ts';
 import { ACTION_TABLE } from '../input/action-table.ts';
 import { actionOf } from '../input/keyboard.ts';
@@ -21,7 +24,9 @@ export class Book {
   private readonly title = element('h2', { className: 'unseen' });
   private readonly body = element('div', { className: 'pages' });
   private readonly news = element('p', { role: 'status', className: 'news' });
-  private readonly tabs = PAGE_NAMES.map((name) => button(ACTION_TABLE[name].label, () => this.open(name)));
+  private readonly tabs = PAGE_NAMES.map((name) =>
+    button(ACTION_TABLE[name].label, () => this.open(name)),
+  );
   private readonly pages: Record<PageName, Page>;
   private name: PageName = 'map';
   private frame = 0;
@@ -42,7 +47,13 @@ export class Book {
     const map = new MapPage(guide);
     this.pages = { map, journal: new JournalPage(guide), players: new PlayersPage(guide) };
     const tabs = element('div', { className: 'tabs' }, ...this.tabs);
-    const header = element('header', {}, this.title, tabs, button('Close', () => this.close()));
+    const header = element(
+      'header',
+      {},
+      this.title,
+      tabs,
+      button('Close', () => this.close()),
+    );
     this.view.append(header, this.body, this.news);
     this.view.onkeydown = (event): void => this.press(event);
     this.view.onclose = (): void => {
@@ -72,13 +83,15 @@ export class Book {
 
   private close(): void {
     this.view.close();
+    releaseFocus();
     this.explorer.resume();
   }
 
   /** A page's own key closes the book, and another's turns to it. */
   private press(event: KeyboardEvent): void {
     const name = PAGE_NAMES.find((other) => other === actionOf(event));
-    if (!name || event.repeat || event.defaultPrevented) return;
+    // Until the next frame, a closed dialog may still have the focus.
+    if (!name || !this.view.open || event.repeat || event.defaultPrevented) return;
     event.preventDefault();
     event.stopPropagation();
     if (name === this.name) this.close();
@@ -90,12 +103,17 @@ export class Book {
     cancelAnimationFrame(this.frame);
     this.frame = requestAnimationFrame(() => this.update());
     if (this.name !== 'journal') this.locate(nowMs);
-    this.pages[this.name].update(nowMs, Math.min((nowMs - this.updatedMs) / 1000, LONGEST_FRAME_SECONDS));
+    this.pages[this.name].update(
+      nowMs,
+      Math.min((nowMs - this.updatedMs) / 1000, LONGEST_FRAME_SECONDS),
+    );
     this.updatedMs = nowMs;
     // A button that hides itself, or a prompt that closes, would leave the keys with nobody.
     const focused = document.activeElement;
     if (this.view.open && (focused === document.body || focused?.closest('[hidden]')))
-      (this.body.querySelector<HTMLElement>('button:not([hidden], .map-tools *)') ?? this.tabs[0]).focus();
+      (
+        this.body.querySelector<HTMLElement>('button:not([hidden], .map-tools *)') ?? this.tabs[0]
+      ).focus();
   }
 
   /** Far friends' places are sent only on request, and less often the more of them there are. */

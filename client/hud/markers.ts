@@ -53,7 +53,6 @@ function createIcon({ kind, colour }: Marker, scale: number): Container {
     .fill(colour)
     .stroke({ color: INK, width: 2, join: 'round' });
   return smooth(icon);
-  return smooth(icon);
 }
 
 class Sign {

@@ -30,8 +30,9 @@ const CUT_INK: Ink = [158, 118, 92];
 export interface DioramaOrder {
   centre: Vector;
   radius: number;
-  /** How far below the centre it is cut off, as a share of the radius. */
+  /** How far below and above the centre it is cut off, as shares of the radius. */
   depth: number;
+  height: number;
   climate: readonly number[];
 }
 
@@ -47,15 +48,19 @@ export class Dioramas {
     this.inks = new LandInks(recipe);
   }
 
+  isAirAt({ x, y, z }: Vector): boolean {
+    return this.createReader(1)(x, y, z) >= 0;
+  }
+
   /** Rows of red, green, blue and opacity, from the top. */
-  paint({ centre, radius, depth, climate }: DioramaOrder): Uint8ClampedArray<ArrayBuffer> {
+  paint({ centre, radius, depth, height, climate }: DioramaOrder): Uint8ClampedArray<ArrayBuffer> {
     let level = 0;
     while (radius / voxelMetres(level) > MAX_RADIUS_CELLS && level < COARSEST_LEVEL) level++;
     const step = STEP_CELLS * voxelMetres(level);
     const landAt = this.createReader(level);
     /** Negative inside the drum that is cut out. Points are relative to the centre. */
     const drumAt = ({ x, y, z }: Vector): number =>
-      Math.max(Math.sqrt(x * x + z * z) - radius, y - radius, -y - depth * radius);
+      Math.max(Math.sqrt(x * x + z * z) - radius, y - height * radius, -y - depth * radius);
     const rockAt = (point: Vector): number => {
       const outside = drumAt(point);
       if (outside > step) return outside;
@@ -120,7 +125,7 @@ export class Dioramas {
       let cube = cubes.get(key);
       if (!cube) {
         sampler.moveTo({ level, x, y, z });
-        cube = field.kernels.floatsAt(sampler.sample(field.program.uncut), count).slice();
+        cube = field.kernels.floatsAt(sampler.sample(field.program.density), count).slice();
         cubes.set(key, cube);
       }
       const u = (worldX / cubeMetres - x) * PATCH_CELLS;
