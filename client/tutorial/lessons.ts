@@ -54,7 +54,7 @@ function promptTool(wanted: HandTool, deed: string, { tool, device, hasTarget }:
 }
 
 function promptClimb({ mode }: Situation): Prompt {
-  return mode === Mode.flying ? ['Hold ', { control: 'jump' }, ' to rise high'] : hint('fly', 'Fly');
+  return mode === Mode.flying ? ['Hold ', { control: 'jump' }, ' to rise high'] : hint('fly', 'Take to the air');
 }
 
 function promptGlide(situation: Situation): Prompt {
@@ -83,7 +83,7 @@ export const LESSONS: readonly Lesson[] = [
   {
     name: 'jump',
     isDone: ({ actions }) => actions.has('jump'),
-    prompt: () => hint('jump', 'Jump'),
+    prompt: () => hint('jump', 'Take a leap'),
   },
   {
     name: 'dig',
