@@ -83,7 +83,7 @@ async function followTutorial(ada: PlayerPage, hands: Hands, prompts: string[]) 
   await hands.perform('jump');
   await prompted(ada, 'on the map');
   await hands.perform('map');
-  await hands.press(/^(Home|Start)/);
+  await hands.press(/^Home/);
   await hands.press('Travel');
   await prompted(ada, 'The world is yours');
   await ada.until(({ me }) => me.grounded);
@@ -117,11 +117,11 @@ async function leaveMark(ada: PlayerPage, hands: Hands) {
   await ada.page.getByRole('button', { name: /Found by Ada/ }).first().waitFor();
   await hands.press('Close');
   await hands.perform('palette');
-  await hands.press(/^Lantern/);
+  await hands.press(/^Stone lantern/);
   await hands.look((await ada.state()).me.yaw + 180, -25);
   await ada.settle();
   await hands.useTool();
-  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
+  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Stone lantern'));
 }
 
 it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and comes back', async ({ device, screen, useHands, prompts }) => {
@@ -143,7 +143,7 @@ it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and com
   await meetFriend(ada, hands, device);
 
   await ada.enter(ada.page.url());
-  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
+  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Stone lantern'));
   expect(await ada.page.locator('.tutorial').isVisible()).toBe(false);
   await ada.page.getByRole('button', { name: 'Menu', exact: true }).click();
   await hands.press('Replay the tutorial');
