@@ -1,5 +1,6 @@
 // What the server answers over plain HTTP, apart from Colyseus's matchmaking.
 import { join } from 'node:path';
+import { constants } from 'node:zlib';
 import compression from 'compression';
 import express, { type Application, type ErrorRequestHandler, type RequestHandler } from 'express';
 import { serveFiles, type FileServices } from './files.ts';
@@ -8,10 +9,13 @@ import { serveReplays, type ReplayServices } from './replays.ts';
 import { serveWorldThumbnails } from './thumbnails.ts';
 import { serveRecipes } from './recipes.ts';
 
+/** A tenth smaller than the usual 4. Higher ones gain little and take far longer. */
+const BROTLI_QUALITY = 5;
+
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
 export function servePage(folder: string): RequestHandler {
   const router = express.Router();
-  router.use(compression());
+  router.use(compression({ brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } } }));
   // These names hold a hash of their contents.
   router.use('/assets', express.static(join(folder, 'assets'), { immutable: true, maxAge: '1y' }));
   router.get(['/', '/replay', /^\/w\//], (_request, response) => {

@@ -117,11 +117,11 @@ async function leaveMark(ada: PlayerPage, hands: Hands) {
   await ada.page.getByRole('button', { name: /Found by Ada/ }).first().waitFor();
   await hands.press('Close');
   await hands.perform('palette');
-  await hands.press(/^Stone lantern/);
+  await hands.press(/^Lantern/);
   await hands.look((await ada.state()).me.yaw + 180, -25);
   await ada.settle();
   await hands.useTool();
-  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Stone lantern'));
+  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
 }
 
 it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and comes back', async ({ device, screen, useHands, prompts }) => {
@@ -133,7 +133,6 @@ it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and com
   const hands = await useHands(ada);
 
   await arrive(ada, hands, relay.url, device);
-  console.log(relay.bytesToClients(), fetched.map((u) => u.split('/').pop()).join(' '));
   expect(relay.bytesToClients()).toBeLessThan(MAX_FIRST_DOWNLOAD_BYTES);
   expect(fetched.filter((url) => url.endsWith('.wasm'))).toHaveLength(1);
   expect(fetched.filter((url) => LOADED_LATER.test(url))).toEqual([]);
@@ -143,7 +142,7 @@ it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and com
   await meetFriend(ada, hands, device);
 
   await ada.enter(ada.page.url());
-  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Stone lantern'));
+  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
   expect(await ada.page.locator('.tutorial').isVisible()).toBe(false);
   await ada.page.getByRole('button', { name: 'Menu', exact: true }).click();
   await hands.press('Replay the tutorial');
