@@ -164,9 +164,10 @@ export class Passes {
   }
 
   /** What the light of the frame that has been prepared adds to the air. */
-  get litSights(): Pick<Sights, 'hasNight' | 'hasLamps'> {
+  litSights({ depthMetres }: Scene): Pick<Sights, 'hasNight' | 'hasHalos'> {
     const { daylight, hasLamps } = this.frame.light;
-    return { hasNight: daylight.night > 0, hasLamps };
+    const isDim = daylight.dusk > 0 || depthMetres > 0;
+    return { hasNight: daylight.night > 0, hasHalos: hasLamps && isDim };
   }
 
   surroundingsOf({ camera, isStudio, cutMetres }: Scene): Surroundings {

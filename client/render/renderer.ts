@@ -114,7 +114,7 @@ export class Renderer {
     this.submit('objects and air', (encoder) => {
       passes.voxels?.draw(encoder, lighting, targets);
       // A real GPU would lose more by compiling a pipeline at dusk than it gains by day.
-      const sights = lighting.lavish ? ALL_SIGHTS : { ...ALL_SIGHTS, ...passes.litSights };
+      const sights = lighting.lavish ? ALL_SIGHTS : { ...ALL_SIGHTS, ...passes.litSights(scene) };
       passes.atmosphere.draw(encoder, lighting, targets, surroundings, sights);
     });
     seeThrough.drawTranslucent(passes.listTranslucent(scene, lens), surroundings, sight);

@@ -18,7 +18,7 @@ override HAS_SEA: bool = true;
 override HAS_CLOUDS: bool = true;
 override HAS_BRUSH: bool = true;
 override HAS_NIGHT: bool = true;
-override HAS_LAMPS: bool = true;
+override HAS_HALOS: bool = true;
 
 @group(1) @binding(0) var sceneColour: texture_2d<f32>;
 @group(1) @binding(1) var sceneDepth: texture_depth_2d;
@@ -74,7 +74,7 @@ fn fragment(point: ScreenPoint) -> @location(0) vec4f {
     }
     colour = fromUnderWater(colour, direction, toSolid);
   }
-  if HAS_LAMPS {
+  if HAS_HALOS {
     colour += lampHalo(direction, range);
   }
 

@@ -69,7 +69,7 @@ fn haloOfFour(four: Four, direction: vec3f, range: f32) -> vec3f {
   return sumOf(four, saturate(0.25 * along) * within * within / (1.0 + HALO_FALLOFF * out));
 }
 
-// The glow in the air around lamps, on the way to something `range` metres off.
+// The glow in the air around lamps, on the way to something `range` metres off. Full daylight hides it.
 fn lampHalo(direction: vec3f, range: f32) -> vec3f {
   var halo = haloOfFour(lamps.fours[0], direction, range);
   if LAVISH {
@@ -77,5 +77,5 @@ fn lampHalo(direction: vec3f, range: f32) -> vec3f {
       halo += haloOfFour(lamps.fours[index], direction, range);
     }
   }
-  return halo * HALO * (1.0 - 0.8 * daylight.tint.g * opennessAt(frame.depthMetres));
+  return halo * HALO * (1.0 - daylight.tint.g * opennessAt(frame.depthMetres));
 }

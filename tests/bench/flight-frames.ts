@@ -25,8 +25,12 @@ const METRES_PER_SECOND = 50;
 const FRAME_SECONDS = 1 / 60;
 const FRAMES = 6;
 
-function camelCase(label: string) {
-  return label.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase());
+/** The renderer's own. The rest capture the fragments of glass, in many small passes that vary with the method. */
+const ENCODERS = ['solids', 'objects and air', 'present'];
+
+function nameOf(pass: string, encoder: string) {
+  if (!ENCODERS.includes(encoder)) return 'seeThrough';
+  return pass.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 export async function benchFlightFrames() {
@@ -41,7 +45,7 @@ export async function benchFlightFrames() {
     carver: new Carver((hash) => source.readFile(hash)),
   };
   const device = await openGpu();
-  const meter = new PassMeter(device);
+  const meter = new PassMeter(device, nameOf);
   const output = createTarget(device, 'flight', PICTURE_FORMAT, [FLIGHT.width, FLIGHT.height]);
   const results: Result[] = [];
 
@@ -77,7 +81,7 @@ export async function benchFlightFrames() {
     add('triangles', median(triangles), 'triangles');
     add('drawCalls', drawCalls / FRAMES, 'calls');
     add('frameMs', times.frame.reduce((sum, ms) => sum + ms) / FRAMES, GPU_MS);
-    for (const [label, ms] of msByPass) add(`gpuMs.${camelCase(label)}`, ms / FRAMES, GPU_MS);
+    for (const [name, ms] of msByPass) add(`gpuMs.${name}`, ms / FRAMES, GPU_MS);
   }
   return results;
 }

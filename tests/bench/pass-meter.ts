@@ -21,7 +21,11 @@ export class PassMeter {
   private readonly queries: GPUQuerySet | undefined;
   private readonly drawsInBundles = new WeakMap<GPURenderBundle, number>();
 
-  constructor(private readonly device: GPUDevice) {
+  /** `nameOf` is given the labels of a pass and of its encoder. */
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly nameOf: (pass: string, encoder: string) => string,
+  ) {
     if (device.features.has('timestamp-query'))
       this.queries = device.createQuerySet({ type: 'timestamp', count: 2 * MAX_PASSES });
     const createEncoder = device.createCommandEncoder.bind(device);
@@ -30,7 +34,7 @@ export class PassMeter {
     device.createRenderBundleEncoder = (descriptor) => this.watchBundler(createBundler(descriptor));
   }
 
-  /** All since the last call. Passes with one label are summed, and without a clock there are none. */
+  /** All since the last call. Passes with one name are summed, and without a clock there are none. */
   async take() {
     const { device, queries, labels, drawCalls } = this;
     const msByPass = new Map<string, number>();
@@ -51,10 +55,10 @@ export class PassMeter {
     return { drawCalls, msByPass };
   }
 
-  /** A pass with no label goes by its encoder's. One that has a clock of its own keeps it. */
+  /** One that has a clock of its own keeps it. */
   private timed<Pass extends GPUComputePassDescriptor>(pass: Pass, encoder: GPUCommandEncoder) {
     if (!this.queries || pass.timestampWrites) return pass;
-    const first = 2 * (this.labels.push(pass.label ?? encoder.label) - 1);
+    const first = 2 * (this.labels.push(this.nameOf(pass.label ?? '', encoder.label)) - 1);
     const timestampWrites = {
       querySet: this.queries,
       beginningOfPassWriteIndex: first,

@@ -23,7 +23,7 @@ export interface Sights {
   hasClouds: boolean;
   hasBrush: boolean;
   hasNight: boolean;
-  hasLamps: boolean;
+  hasHalos: boolean;
 }
 
 export const ALL_SIGHTS: Sights = {
@@ -31,7 +31,7 @@ export const ALL_SIGHTS: Sights = {
   hasClouds: true,
   hasBrush: true,
   hasNight: true,
-  hasLamps: true,
+  hasHalos: true,
 };
 
 export class AtmospherePass {
@@ -52,7 +52,7 @@ export class AtmospherePass {
     const parts = { label: 'atmosphere', code, layouts: [frameLayout, this.layout] };
     this.pipelineFor = createVariants<GPURenderPipeline, boolean | Surroundings>(
       (surroundings, ...switches) => {
-        const [LAVISH, HAS_SEA, HAS_CLOUDS, HAS_BRUSH, HAS_NIGHT, HAS_LAMPS] = switches.map(Number);
+        const [LAVISH, HAS_SEA, HAS_CLOUDS, HAS_BRUSH, HAS_NIGHT, HAS_HALOS] = switches.map(Number);
         const UNDER_WATER = Number(surroundings === 'water');
         const variant: Partial<PipelineParts> =
           surroundings === 'studio'
@@ -65,7 +65,7 @@ export class AtmospherePass {
                   HAS_CLOUDS,
                   HAS_BRUSH,
                   HAS_NIGHT,
-                  HAS_LAMPS,
+                  HAS_HALOS,
                 },
               };
         return createScreenPipeline(device, { ...parts, ...variant }, PICTURE_FORMAT);
@@ -78,7 +78,7 @@ export class AtmospherePass {
     { group, lavish }: Lighting,
     targets: Targets,
     surroundings: Surroundings,
-    { hasSea, hasClouds, hasBrush, hasNight, hasLamps }: Sights,
+    { hasSea, hasClouds, hasBrush, hasNight, hasHalos }: Sights,
     areas?: readonly Area[],
   ): void {
     const scene = createBindGroup(this.device, 'atmosphere', this.layout, [
@@ -92,7 +92,7 @@ export class AtmospherePass {
       hasClouds,
       hasBrush,
       hasNight,
-      hasLamps,
+      hasHalos,
     );
     drawScreen(encoder, targets.picture, pipeline, [group, scene], areas);
   }

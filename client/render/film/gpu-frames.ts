@@ -146,7 +146,7 @@ export class GpuFrames implements FrameRenderer {
     const surroundings = passes.surroundingsOf(scene);
     for (const band of cutAtHorizon(scene, passes.projection, targets)) {
       const areas = partsWithin(repairs?.aired ?? [band.area], band.area);
-      const sights = { ...band, ...passes.litSights };
+      const sights = { ...band, ...passes.litSights(scene) };
       passes.atmosphere.draw(encoder, lighting, targets, surroundings, sights, areas);
     }
     this.device.queue.submit([encoder.finish()]);
