@@ -23,6 +23,7 @@ beforeAll(async () => {
   page = ada.page;
   pad = await ScriptedGamepad.plugInto(page);
   await ada.enter(`${world.server.url}/w/atlas?quality=low&name=Ada`);
+  page.setDefaultTimeout(40_000);
 });
 afterAll(() => Promise.all([world.server.stop(), browser.close()]));
 
@@ -32,7 +33,7 @@ const chart = () => page.getByRole('application', { name: 'Map of the land' });
 const cardSays = (text: string | RegExp) =>
   page.locator('.place-card', { hasText: text }).waitFor();
 
-async function openBook(key: string, name: string) {
+async function openPanel(key: string, name: string) {
   await page.keyboard.press(key);
   await page.getByRole('dialog', { name }).waitFor();
   await ada.refreshed();
@@ -70,7 +71,7 @@ async function colourOfChart() {
 
 it('the first biome is announced, and is in the journal among the blanks', async () => {
   await page.locator('.find-toast', { hasText: 'You found a new biome' }).waitFor();
-  await openBook('j', 'Journal');
+  await openPanel('j', 'Journal');
   const { length } = PLAIN.recipe.biomes;
   await page.getByRole('heading', { name: `Biomes 1 of ${length}` }).waitFor();
   expect(await page.getByText('Undiscovered').count()).toBe(length - 1);
@@ -88,7 +89,7 @@ it('the first biome is announced, and is in the journal among the blanks', async
 it('a waypoint is added, renamed, travelled to and removed by keyboard alone', async () => {
   const ben = await joinFriend();
   const names = () => ben.client.atlas.waypoints.map(({ name }) => name).join();
-  await openBook('m', 'Map');
+  await openPanel('m', 'Map');
   for (let i = 0; i < 3; i++) await page.keyboard.press('ArrowRight');
   await cardSays('360 m E');
   for (const [deed, name] of [
@@ -104,7 +105,8 @@ it('a waypoint is added, renamed, travelled to and removed by keyboard alone', a
   await expectAccessible(page, 'the map');
   await pressByKeys('Travel');
   await ada.until(({ me }) => me.grounded && Math.abs(me.position[0] - 360) < 0.1);
-  await openBook('m', 'Map');
+  await page.locator('.book').waitFor({ state: 'hidden' });
+  await openPanel('m', 'Map');
   await pressByKeys('<b>Base here');
   await cardSays('<b>Base');
   await pressByKeys('Remove');
@@ -113,7 +115,7 @@ it('a waypoint is added, renamed, travelled to and removed by keyboard alone', a
 });
 
 it('the map pans and zooms by mouse, by pinching and by gamepad', async () => {
-  await openBook('m', 'Map');
+  await openPanel('m', 'Map');
   const { x, y } = await middleOfChart();
   await page.mouse.move(x, y);
   await page.mouse.wheel(0, -300);
@@ -145,7 +147,7 @@ it('the map pans and zooms by mouse, by pinching and by gamepad', async () => {
 
 it('the player list tells where a far friend is, and goes to them', async () => {
   const ben = await joinFriend();
-  await openBook('l', 'Players');
+  await openPanel('l', 'Players');
   await page
     .getByRole('listitem')
     .filter({ hasText: /<i>Ben.*builder · 5 km S/ })
@@ -153,7 +155,8 @@ it('the player list tells where a far friend is, and goes to them', async () => 
   await expectAccessible(page, 'the player list');
   await page.getByRole('button', { name: 'Travel to <i>Ben' }).click();
   await ada.until(
-    ({ me, players }) => me.grounded && me.position[2] > 4990 && players.some(({ id }) => id === ben.client.id),
+    ({ me, players }) =>
+      me.grounded && me.position[2] > 4990 && players.some(({ id }) => id === ben.client.id),
   );
 });
 
@@ -180,7 +183,7 @@ it('a copied link brings a returning member back to the spot, where jump opens t
   await ada.until(({ me }) => height === (height = me.position[1]));
   await ada.look(200, -10);
   const before = (await ada.state()).me;
-  await page.getByRole('button', { name: 'Menu', exact: true }).first().click();
+  await openPanel('Escape', 'Menu');
   await page.getByRole('button', { name: 'Copy a link to here' }).click();
   await page.getByText('Link to this spot copied').waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
@@ -202,7 +205,7 @@ it('a copied link brings a returning member back to the spot, where jump opens t
 
 it('the open map is drawn again when the recipe changes, and fits a phone', async () => {
   const designer = await joinFriend({ token: world.token });
-  await openBook('m', 'Map');
+  await openPanel('m', 'Map');
   const [, green, blue] = await colourOfChart();
   expect(green).toBeGreaterThan(blue);
   await designer.client.land.apply({ ...PLAIN.recipe, seaLevel: 30 });

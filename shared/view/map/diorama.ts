@@ -30,9 +30,10 @@ const CUT_INK: Ink = [158, 118, 92];
 export interface DioramaOrder {
   centre: Vector;
   radius: number;
-  /** How far below and above the centre it is cut off, as shares of the radius. */
+  /** How far below the centre it is cut off, as a share of the radius. */
   depth: number;
-  height: number;
+  /** A cave is shown with all that is above its centre taken off. Other pictures have no caves in them. */
+  isCave?: boolean;
   climate: readonly number[];
 }
 
@@ -49,18 +50,18 @@ export class Dioramas {
   }
 
   isAirAt({ x, y, z }: Vector): boolean {
-    return this.createReader(1)(x, y, z) >= 0;
+    return this.createReader(1, 'density')(x, y, z) >= 0;
   }
 
   /** Rows of red, green, blue and opacity, from the top. */
-  paint({ centre, radius, depth, height, climate }: DioramaOrder): Uint8ClampedArray<ArrayBuffer> {
+  paint({ centre, radius, depth, isCave, climate }: DioramaOrder): Uint8ClampedArray<ArrayBuffer> {
     let level = 0;
     while (radius / voxelMetres(level) > MAX_RADIUS_CELLS && level < COARSEST_LEVEL) level++;
     const step = STEP_CELLS * voxelMetres(level);
-    const landAt = this.createReader(level);
+    const landAt = this.createReader(level, isCave ? 'density' : 'uncut');
     /** Negative inside the drum that is cut out. Points are relative to the centre. */
     const drumAt = ({ x, y, z }: Vector): number =>
-      Math.max(Math.sqrt(x * x + z * z) - radius, y - height * radius, -y - depth * radius);
+      Math.max(Math.sqrt(x * x + z * z) - radius, isCave ? y : y - radius, -y - depth * radius);
     const rockAt = (point: Vector): number => {
       const outside = drumAt(point);
       if (outside > step) return outside;
@@ -89,9 +90,10 @@ export class Dioramas {
         setVector(normal, riseAlong(nudge, 0, 0), riseAlong(0, nudge, 0), riseAlong(0, 0, nudge)),
       );
       const overRock = rockAt(point);
-      if (overRock > step / 8) setSeaInk(ink, overRock, 1);
+      const isSea = overRock > step / 8 && centre.y + point.y < this.recipe.seaLevel + step / 8;
+      if (isSea) setSeaInk(ink, overRock, 1);
       else if (drumAt(point) > -step / 8) ink.splice(0, 3, ...CUT_INK);
-      else this.inks.set(ink, centre.y + point.y, normal.y, climate[0], climate[1]);
+      else this.inks.set(ink, centre.y + point.y, isCave ? 0 : normal.y, climate[0], climate[1]);
       const isShaded = march(
         addScaled(point, point, normal, step),
         TO_SUN,
@@ -109,7 +111,10 @@ export class Dioramas {
   }
 
   /** The density between samples, which are taken a cube at a time as they are needed. */
-  private createReader(level: number): (x: number, y: number, z: number) => number {
+  private createReader(
+    level: number,
+    name: 'density' | 'uncut',
+  ): (x: number, y: number, z: number) => number {
     const { sampler, field } = this;
     const { row, layer, count } = MAP_CUBE;
     const cubes = new Map<number, Float32Array>();
@@ -125,7 +130,7 @@ export class Dioramas {
       let cube = cubes.get(key);
       if (!cube) {
         sampler.moveTo({ level, x, y, z });
-        cube = field.kernels.floatsAt(sampler.sample(field.program.density), count).slice();
+        cube = field.kernels.floatsAt(sampler.sample(field.program[name]), count).slice();
         cubes.set(key, cube);
       }
       const u = (worldX / cubeMetres - x) * PATCH_CELLS;

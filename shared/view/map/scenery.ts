@@ -49,13 +49,14 @@ export class SceneryPainter {
     const index = this.land.recipe.biomes.findIndex(({ name }) => name === find.kind);
     if (index < 0) return undefined;
     const { x, z } = this.findHeartland(find, index);
-    const [centre, radius] = [{ x, y: this.topAt(x, z), z }, BIOME_RADIUS_METRES];
+    const radius = BIOME_RADIUS_METRES;
+    const rim = this.rimOf(x, z, radius);
+    const centre = { x, y: rim[rim.length / 2], z };
     const { climate } = this.land.recipe.biomes[index];
     const pixels = this.dioramas.paint({
       centre,
       radius,
       depth: this.depthUnder(centre, radius),
-      height: 1,
       climate,
     });
     return { pixels, objects: this.listCommonObjects(x, z) };
@@ -72,23 +73,28 @@ export class SceneryPainter {
       this.field.groundAt(x, z) > centre.y + centre.radius / 2 && this.dioramas.isAirAt(centre);
     const pixels = this.dioramas.paint({
       ...{ centre, radius, climate: this.field.climateAt(x, z) },
-      depth: isCave ? 0.9 : this.depthUnder(centre, radius),
-      height: isCave ? 0 : 1,
+      depth: isCave ? 0.4 : this.depthUnder(centre, radius),
+      isCave,
     });
-    const rules = this.land.recipe.scatter?.filter(({ at }) => at?.includes(kind)) ?? [];
+    // At the scale of a landmark, only a giant is worth showing.
+    const rules =
+      this.land.recipe.scatter?.filter(
+        ({ at, reach }) => at?.includes(kind) && (isCave || reach !== undefined),
+      ) ?? [];
     return { pixels, objects: rules.flatMap(({ objects }) => Object.keys(objects)) };
   }
 
-  private topAt(x: number, z: number): number {
-    return Math.max(this.relief.heightAt(x, z), this.land.recipe.seaLevel);
+  /** The heights of the land or the sea round a circle, from the lowest up. */
+  private rimOf(x: number, z: number, radius: number): number[] {
+    return Array.from({ length: 8 }, (_, i) => setDirection(createVector(), i * 45, 0))
+      .map((way) => this.relief.heightAt(x + way.x * radius, z + way.z * radius))
+      .map((height) => Math.max(height, this.land.recipe.seaLevel))
+      .sort((a, b) => a - b);
   }
 
   /** As a share of the radius: enough to leave some rock under the whole rim. */
   private depthUnder({ x, y, z }: Vector, radius: number): number {
-    const rim = Array.from({ length: 8 }, (_, i) => setDirection(createVector(), i * 45, 0));
-    const lowest = Math.min(
-      ...rim.map((way) => this.topAt(x + way.x * radius, z + way.z * radius)),
-    );
+    const [lowest] = this.rimOf(x, z, radius);
     return clamp((y - lowest) / radius + 0.15, 0.3, 0.9);
   }
 
