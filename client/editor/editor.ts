@@ -79,6 +79,8 @@ export class Editor implements Director, Workbench {
   private readonly view: HTMLElement;
   private panel: Panel;
   private isPointerDown = false;
+  /** Whether the focus got where it is by Tab, and not by a click. */
+  private isTabbing = false;
 
   constructor(readonly host: GameHost) {
     this.history = new History(
@@ -118,6 +120,7 @@ export class Editor implements Director, Workbench {
       addEventListener(type, () => (this.isPointerDown = type === 'pointerdown'), {
         capture: true,
       });
+    addEventListener('pointerdown', () => (this.isTabbing = false), { capture: true });
     this.showPanel(this.panel.title);
   }
 
@@ -313,6 +316,9 @@ export class Editor implements Director, Workbench {
 
   private press(event: KeyboardEvent): void {
     if (isTyping(event) || event.altKey || document.querySelector(':modal')) return;
+    this.isTabbing ||= event.code === 'Tab';
+    // Space is the only key that ticks a box.
+    if (this.isTabbing && event.code === 'Space') return;
     const letter = event.key.toLowerCase();
     let act = event.target instanceof HTMLSelectElement ? undefined : this.panel.keys?.[event.code];
     if (event.code === 'Escape') act = (): void => this.close();

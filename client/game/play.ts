@@ -4,7 +4,6 @@ import { InputError, messageOf } from '../../shared/errors.ts';
 import { MAX_NAME_LETTERS, cleanText } from '../../shared/protocol/text.ts';
 import { GameSound } from '../audio/game-sound.ts';
 import { Actions } from '../input/actions.ts';
-import { lastDevice } from '../input/device.ts';
 import type { GamepadInput } from '../input/gamepad.ts';
 import { listenToKeyboard } from '../input/keyboard.ts';
 import { Mouse } from '../input/mouse.ts';
@@ -156,7 +155,6 @@ class Visit {
       onRelease: () =>
         document.hasFocus() &&
         !game.isDirected &&
-        lastDevice() === 'keyboard' &&
         !document.querySelector(':modal') &&
         overlay.menu.open(),
     });

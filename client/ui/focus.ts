@@ -3,8 +3,8 @@
 export type Arrow = 'ArrowUp' | 'ArrowDown' | 'ArrowLeft' | 'ArrowRight';
 
 const CONTROLS = 'button, a[href], input, select, textarea, summary, [tabindex]';
-/** Straying sideways counts this many times as much as going ahead. */
-const SIDEWAYS_COST = 4;
+/** Straying counts this many times as much as going ahead. Left and right all but keep to their row. */
+const [COLUMN_STRAYING, ROW_STRAYING] = [4, 100];
 
 /** Those that Tab would stop at, in its order. */
 export function listFocusable(panel: Element): HTMLElement[] {
@@ -39,12 +39,13 @@ function measure(control: Element, arrow: Arrow): Record<'near' | 'far' | 'from'
 /** Controls that scroll with `from` come first, since those out of sight lie under a panel's header. */
 export function focusToward(panel: Element, from: Element, arrow: Arrow): void {
   const start = measure(from, arrow);
+  const sidewaysCost = /Up|Down/.test(arrow) ? COLUMN_STRAYING : ROW_STRAYING;
   const ahead = listFocusable(panel).flatMap((control) => {
     const { near, far, ...across } = measure(control, arrow);
     if (control === from || near < (start.near + start.far) / 2 || far <= start.far) return [];
     const aside = Math.max(0, across.from - start.to, start.from - across.to);
     const misalignment = Math.abs(across.from - start.from) / 100;
-    return { control, cost: near - start.far + SIDEWAYS_COST * aside + misalignment };
+    return { control, cost: Math.max(0, near - start.far) + sidewaysCost * aside + misalignment };
   });
   ahead.sort((a, b) => a.cost - b.cost);
   const scroller = findScroller(from);

@@ -93,6 +93,7 @@ export class LookPanel implements Director {
 
   open(): void {
     this.view.show();
+    this.view.querySelector('select')?.focus();
     this.orbit.borrowPicture();
     this.host.direct(this);
   }

@@ -13,6 +13,8 @@ export const STUDIO_HEADING = 205;
 const DEGREES_PER_PIXEL = 0.35;
 const ZOOM_PER_PIXEL = 0.0012;
 const PIXELS_PER_LINE = 30;
+/** A key turns the view, or zooms it, as much as a drag or a scroll of this many pixels. */
+const [KEY_DRAG_PIXELS, KEY_SCROLL_PIXELS] = [20, 100];
 const NEAREST_METRES = 0.3;
 export const FARTHEST_METRES = 9;
 
@@ -21,7 +23,7 @@ const direction = createVector();
 export class OrbitView {
   readonly view = element('div', { className: 'viewport' });
   /** Lies over the picture, takes the pointer, and can be drawn on. */
-  readonly overlay = element('canvas', { className: 'overlay', ariaLabel: 'Preview' });
+  readonly overlay = element('canvas', { className: 'overlay', ariaLabel: 'Preview', tabIndex: 0 });
   readonly camera: Camera = {
     position: createVector(),
     yaw: STUDIO_HEADING + 180,
@@ -43,6 +45,7 @@ export class OrbitView {
       overlay,
       (event) => (event.button === 0 && !event.altKey && this.grab(event)) || this.steer(event),
     );
+    overlay.onkeydown = (event): void => this.press(event);
     overlay.oncontextmenu = (event): void => event.preventDefault();
     overlay.addEventListener('wheel', (event) => this.zoom(event), { passive: false });
   }
@@ -85,11 +88,33 @@ export class OrbitView {
       move: (event) => {
         const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
         last = event;
-        if (button === 1 || shiftKey) return this.pan(right, down);
-        this.camera.yaw += right * DEGREES_PER_PIXEL;
-        this.camera.pitch = clamp(this.camera.pitch - down * DEGREES_PER_PIXEL, -89, 89);
+        if (button === 1 || shiftKey) this.pan(right, down);
+        else this.orbit(right, down);
       },
     };
+  }
+
+  /** The arrows do what a drag does, and + and - zoom. */
+  private press(event: KeyboardEvent): void {
+    // The arrows that a gamepad makes up must be able to leave the picture.
+    if (!event.isTrusted || event.ctrlKey || event.metaKey || event.altKey) return;
+    const sense = (more: string, less: string): number =>
+      Number(event.code === more) - Number(event.code === less);
+    const right = sense('ArrowRight', 'ArrowLeft') * KEY_DRAG_PIXELS;
+    const down = sense('ArrowDown', 'ArrowUp') * KEY_DRAG_PIXELS;
+    const away = sense('Minus', 'Equal') * KEY_SCROLL_PIXELS;
+    if (away !== 0) this.backAway(away);
+    else if (event.shiftKey) this.pan(right, down);
+    else this.orbit(right, down);
+  }
+
+  private orbit(right: number, down: number): void {
+    this.camera.yaw += right * DEGREES_PER_PIXEL;
+    this.camera.pitch = clamp(this.camera.pitch - down * DEGREES_PER_PIXEL, -89, 89);
+  }
+
+  private backAway(pixels: number): void {
+    this.frame(this.target, this.distance * Math.exp(pixels * ZOOM_PER_PIXEL));
   }
 
   private pan(right: number, down: number): void {
@@ -109,6 +134,6 @@ export class OrbitView {
     event.preventDefault();
     const pixels =
       event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
-    this.frame(this.target, this.distance * Math.exp(pixels * ZOOM_PER_PIXEL));
+    this.backAway(pixels);
   }
 }

@@ -99,9 +99,12 @@ export class WorldOverlay {
   }
 
   private openSettings(): void {
+    // A failure closes every panel, and then there is no menu to go back to.
+    const goBack = (): void =>
+      void (this.options.client.link.status.state === 'closed' || this.menu.open());
     import('../settings/settings-panel.ts')
       .then(({ SettingsPanel }) =>
-        (this.settingsPanel ??= new SettingsPanel(() => this.menu.open())).open(),
+        (this.settingsPanel ??= new SettingsPanel(goBack)).open(),
       )
       .catch((error: unknown) =>
         this.notices.showProblem(`The settings could not be opened: ${messageOf(error)}`),
