@@ -3,6 +3,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import { listKeyTimes } from '../../shared/animation/keying.ts';
 import { headingOf } from '../../shared/view/heading.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { CAPTURE, toBvh } from '../support/bvh.ts';
 import { launchChromium } from '../support/chromium.ts';
@@ -66,8 +67,10 @@ it('a figure is built and keyed, within its limits', async () => {
   await choose('Shape', 'Cone');
   await press('Stouter');
   await page.getByText('2 of 64 joints').waitFor();
+  await expectAccessible(page, 'the Figures tab');
   await press('Animate');
   await choose('Joint', 'Part');
+  await expectAccessible(page, 'the Animation tab');
   await drag('Ruler', [0.5, 0.5]);
   await page.getByRole('spinbutton', { name: 'Turn z value' }).fill('170');
   await page.keyboard.press('Tab');

@@ -3,6 +3,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { fetchBytes, fileUrl } from '../../client/net/files.ts';
 import { decodeBake } from '../../shared/bake/bake-file.ts';
 import { playFrames } from '../../shared/bake/play.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { PlayerPage } from '../support/player-page.ts';
@@ -28,6 +29,7 @@ it('bakes dropped frames, pulls one of them, and puts the result in the palette'
       return document.querySelector('.editor .play-bar')?.checkVisibility();
     });
   expect(showsPlayBar).toBe(false);
+  await expectAccessible(page, 'the Bake tab');
   const sheets = sampleSheets([waving], 9, 6, 12);
   await ada.drop(
     Object.fromEntries(

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { fetchBytes, fileUrl } from '../../client/net/files.ts';
 import { decodeObject } from '../../shared/voxels/object-file.ts';
 import { colourOf } from '../../shared/voxels/solid.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { CUBE, swatchAt, toObj } from '../support/object-files.ts';
@@ -26,6 +27,8 @@ it('makes a tunnel, cuts it with a box, and puts the result in the palette', asy
   const press = (name: string) => ada.press(name);
   await page.keyboard.press('F2');
   await page.getByRole('tab', { name: 'Clay' }).click();
+  await ada.refreshed();
+  await expectAccessible(page, 'the Clay tab');
   const box = await page.locator('.editor .overlay').boundingBox();
   const [x, y] = box ? [box.x + box.width / 2, box.y + box.height / 2] : [0, 0];
   /** Clay is warm, and the backdrop is blue. */

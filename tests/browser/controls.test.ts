@@ -13,7 +13,9 @@ import { until } from '../support/until.ts';
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serveLevelLand>>;
-beforeAll(async () => void ([server, browser] = await Promise.all([serveLevelLand(), launchChromium()])));
+beforeAll(
+  async () => void ([server, browser] = await Promise.all([serveLevelLand(), launchChromium()])),
+);
 afterAll(() => Promise.all([server.stop(), browser.close()]));
 
 async function open(options?: BrowserContextOptions) {
@@ -42,7 +44,8 @@ function measureSpeed({ page }: PlayerPage) {
   return page.evaluate(async () => {
     const after = async (ticks: number) => {
       const { tick } = window.overhang.state();
-      while (window.overhang.state().tick < tick + ticks) await new Promise((next) => setTimeout(next));
+      while (window.overhang.state().tick < tick + ticks)
+        await new Promise((next) => setTimeout(next));
       return window.overhang.state();
     };
     const [from, to] = [await after(8), await after(15)];
@@ -83,7 +86,9 @@ it('a gamepad alone gets from the front page into a world, and plays there', asy
   await page.getByText('Right stick').waitFor();
 
   const start = await player.state();
-  const resting = await pad.hold({ left: [0.1, -0.1], right: [0.15, 0] }, () => player.until(({ tick }) => tick > start.tick + 10));
+  const resting = await pad.hold({ left: [0.1, -0.1], right: [0.15, 0] }, () =>
+    player.until(({ tick }) => tick > start.tick + 10),
+  );
   expect([gap(resting, start), resting.me.yaw]).toEqual([expect.closeTo(0), start.me.yaw]);
   await pad.hold({ right: [0.6, 1] }, () => player.until(({ me }) => me.pitch < -40));
   expect((await player.state()).me.yaw).not.toBe(start.me.yaw);
@@ -100,7 +105,9 @@ it('a gamepad alone gets from the front page into a world, and plays there', asy
   await pad.press('LT+B');
   await player.until(async () => (await player.stats()).edits === 0);
   await pad.press('Y');
-  await pad.hold({ buttons: ['A'] }, () => player.until(({ me }) => me.position[1] > start.me.position[1] + 2));
+  await pad.hold({ buttons: ['A'] }, () =>
+    player.until(({ me }) => me.position[1] > start.me.position[1] + 2),
+  );
   await pad.press('Y');
   await player.until(({ me }) => me.grounded);
 
@@ -145,7 +152,10 @@ describe('on a phone', () => {
       await fingers.hold('Jump', () => player.until(({ me }) => !me.grounded));
       await player.until((now) => now.me.grounded && gap(now, start) > 2);
     });
-    expect((await player.state()).me).toMatchObject({ yaw: expect.closeTo(90, 0) as number, pitch: expect.closeTo(-50, 0) as number });
+    expect((await player.state()).me).toMatchObject({
+      yaw: expect.closeTo(90, 0) as number,
+      pitch: expect.closeTo(-50, 0) as number,
+    });
     const walk = await fingers.push(0, 1, () => measureSpeed(player));
     expect(await fingers.push(0, 2, () => measureSpeed(player))).toBeGreaterThan(1.25 * walk);
 
@@ -160,8 +170,12 @@ describe('on a phone', () => {
     await fingers.tap('Undo');
     await player.until(async () => (await player.stats()).edits === 0);
     await fingers.tap('Fly');
-    await fingers.hold('Jump', () => player.until(({ me }) => me.position[1] > start.me.position[1] + 3));
-    await fingers.hold('Sink', () => player.until(({ me }) => me.position[1] < start.me.position[1] + 1));
+    await fingers.hold('Jump', () =>
+      player.until(({ me }) => me.position[1] > start.me.position[1] + 3),
+    );
+    await fingers.hold('Sink', () =>
+      player.until(({ me }) => me.position[1] < start.me.position[1] + 1),
+    );
 
     await fingers.tap('Chat');
     await page.keyboard.type('hello\n');
@@ -175,10 +189,15 @@ describe('on a phone', () => {
     await dialog(page, 'Emotes').waitFor({ state: 'hidden' });
     await fingers.push(0, 1, () => fingers.tap('Menu'));
     await fingers.tap('Resume');
-    const pinch = [await fingers.press({ x: 500, y: 150 }), await fingers.press({ x: 540, y: 150 })];
+    const pinch = [
+      await fingers.press({ x: 500, y: 150 }),
+      await fingers.press({ x: 540, y: 150 }),
+    ];
     await Promise.all(pinch.map((finger, i) => finger.slide(i * 200 - 100, -60)));
     for (const finger of pinch) await finger.lift();
-    expect(await page.evaluate(() => [visualViewport?.scale, scrollY, !!document.pointerLockElement])).toEqual([1, 0, false]);
+    expect(
+      await page.evaluate(() => [visualViewport?.scale, scrollY, !!document.pointerLockElement]),
+    ).toEqual([1, 0, false]);
 
     await page.keyboard.press('w');
     expect(await page.locator('.pad').isVisible()).toBe(false);
@@ -199,7 +218,10 @@ describe('the HUD', () => {
 
   async function resize({ page }: PlayerPage, width: number, height: number, size = 1) {
     await page.setViewportSize({ width, height });
-    await page.evaluate((chosen) => document.documentElement.style.setProperty('--interface-size', chosen), String(size));
+    await page.evaluate(
+      (chosen) => document.documentElement.style.setProperty('--interface-size', chosen),
+      String(size),
+    );
   }
 
   it('fits a phone either way up, at its own pixels and clear of its notch', async () => {
@@ -217,7 +239,9 @@ describe('the HUD', () => {
       await expectTidyHud(player);
     }
     const session = await page.context().newCDPSession(page);
-    await session.send('Emulation.setSafeAreaInsetsOverride', { insets: { left: 47, right: 47, bottom: 21 } });
+    await session.send('Emulation.setSafeAreaInsetsOverride', {
+      insets: { left: 47, right: 47, bottom: 21 },
+    });
     for (const size of [1, 2]) {
       await resize(player, 844, 390, size);
       await expectTidyHud(player, 47);
@@ -232,12 +256,43 @@ describe('the HUD', () => {
     await expectDrawnInPlace(player);
     await stopDrawing(player.page);
     expect((await player.page.locator('.compass-place').boundingBox())?.width).toBe(720);
-    for (const [width, height] of [[3840, 2160], [1920, 1080], [1280, 720], [800, 600]])
+    for (const [width, height] of [
+      [3840, 2160],
+      [1920, 1080],
+      [1280, 720],
+      [800, 600],
+    ])
       for (const size of [0.75, 1, 2]) {
         await resize(player, width, height, size);
         await expectTidyHud(player);
       }
   });
+});
+
+it('the keyboard works the replay list, the emote wheel and the editor’s tabs and boxes', async () => {
+  const player = await (await open()).enter(linkTo('keys'));
+  const { page } = player;
+  const { keyboard } = page;
+  await stopDrawing(page);
+  await keyboard.press('Escape');
+  for (let tabs = 0; tabs < 12 && (await focused(page)) !== 'Replays'; tabs++)
+    await keyboard.press('Tab');
+  await keyboard.press('Enter');
+  await page.getByText('no replays of this world yet').waitFor();
+  await expectAccessible(page, 'the replay list');
+  await keyboard.press('Escape');
+  await page.waitForFunction(() => document.activeElement === document.body);
+
+  for (const key of ['g', 'ArrowRight', 'ArrowRight', 'Shift+Tab']) await keyboard.press(key);
+  expect(await focused(page)).toMatch(/^2/);
+  await keyboard.press('Escape');
+  await keyboard.press('F2');
+  await page.getByRole('tab', { name: 'Styles' }).press('ArrowRight');
+  await page.getByRole('tab', { name: 'Animation', selected: true }).waitFor();
+  // Space is also this panel's key for playing.
+  await keyboard.press('Tab');
+  await page.getByRole('checkbox', { name: 'Cutaway' }).press('Space');
+  expect(await page.getByRole('checkbox', { name: 'Cutaway' }).isChecked()).toBe(true);
 });
 
 describe('the settings', () => {
@@ -286,7 +341,8 @@ describe('the settings', () => {
     await slider('Sensitivity').fill('2');
     await slider('Interface size').fill('1.25');
     await slider('Volume').press('Home');
-    for (const name of ['Invert up and down', 'Reduce motion']) await page.getByLabel(name).press('Space');
+    for (const name of ['Invert up and down', 'Reduce motion'])
+      await page.getByLabel(name).press('Space');
     await bind(page, 'Jump, glide, rise, key', 'Control');
     await page.getByText('The browser keeps that key').waitFor();
     await page.keyboard.press('t');
@@ -300,7 +356,10 @@ describe('the settings', () => {
       const before = (await player.state()).me;
       await player.look(before.yaw + 10, before.pitch + 10);
       const { me } = await player.state();
-      expect([me.yaw - before.yaw, me.pitch - before.pitch]).toEqual([expect.closeTo(20), expect.closeTo(-20)]);
+      expect([me.yaw - before.yaw, me.pitch - before.pitch]).toEqual([
+        expect.closeTo(20),
+        expect.closeTo(-20),
+      ]);
       await player.hold('t', (now) => !now.me.grounded);
       await page.keyboard.press('Space');
       await page.getByText('and then try again (Space)').waitFor();
@@ -308,7 +367,9 @@ describe('the settings', () => {
       await page.getByText('and K closes').waitFor();
       await page.keyboard.press('k');
       await dialog(page, 'Palette').waitFor({ state: 'hidden' });
-      const root = await page.locator('html').evaluate((html) => [getComputedStyle(html).fontSize, html.className]);
+      const root = await page
+        .locator('html')
+        .evaluate((html) => [getComputedStyle(html).fontSize, html.className]);
       expect(root).toEqual(['20px', '']);
     };
     await expectEffects();
@@ -320,9 +381,15 @@ describe('the settings', () => {
     await dialog(page, 'Menu').getByText('W A no key D').waitFor();
     await expectAccessible(page, 'the menu');
     await page.getByRole('button', { name: 'Settings' }).press('Enter');
-    expect([await slider('Field of view').inputValue(), await slider('Volume').inputValue()]).toEqual(['100', '0']);
-    for (const name of ['Reset the keys', 'Reset these']) await page.getByRole('button', { name }).press('Enter');
-    expect(await page.evaluate(() => localStorage.getItem('overhang.settings'))).toBe('{"keys":{}}');
+    expect([
+      await slider('Field of view').inputValue(),
+      await slider('Volume').inputValue(),
+    ]).toEqual(['100', '0']);
+    for (const name of ['Reset the keys', 'Reset these'])
+      await page.getByRole('button', { name }).press('Enter');
+    expect(await page.evaluate(() => localStorage.getItem('overhang.settings'))).toBe(
+      '{"keys":{}}',
+    );
   });
 
   it('work for the visit where storage is damaged and cannot be written', async () => {

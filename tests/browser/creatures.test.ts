@@ -5,6 +5,7 @@ import type { PageState } from '../../client/page-api.ts';
 import { parseSpecies } from '../../shared/creatures/species.ts';
 import { traitsOf } from '../../shared/creatures/traits.ts';
 import { headingOf } from '../../shared/view/heading.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { PlayerPage } from '../support/player-page.ts';
@@ -60,6 +61,7 @@ it('a species is sculpted, painted, exported and released in the editor, and wal
   await page.keyboard.press('F2');
   await page.getByRole('tab', { name: 'Creatures' }).click();
   await press('New species');
+  await expectAccessible(page, 'the Creatures tab');
   await stroke([0.42, 0.58]);
   await facts.getByText('Walks on 2 legs').waitFor();
   await page.keyboard.press('Control+z');

@@ -7,6 +7,7 @@ import { GestureNumber } from '../../shared/characters/step-animation.ts';
 import { createFlatTexture } from '../../shared/characters/styles/style.ts';
 import { encodeTexture } from '../../shared/characters/styles/texture-png.ts';
 import { headingOf } from '../../shared/view/heading.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import { serve } from '../support/command.ts';
@@ -110,6 +111,10 @@ describe('the editor', () => {
     // The first view is already framed for the viewport's shape.
     await ada.page.keyboard.press('f');
     expect(shareThatDiffers(hers, await pictureOf(ada))).toBeLessThan(0.001);
+    await expectAccessible(ada.page, 'the Styles tab');
+    await ada.page.locator('.editor .overlay').press('ArrowRight');
+    expect(shareThatDiffers(hers, await pictureOf(ada))).toBeGreaterThan(0.01);
+    await ada.page.keyboard.press('ArrowLeft');
     const point = ada.page.getByRole('button', { name: '× 1.60 at 0.31' });
     await dragWithin(point, [0.5, 0.5], [0.5, 6]);
     await ben.page.getByRole('button', { name: /^× 0\.[23]\d at 0.31/ }).waitFor();
@@ -198,6 +203,7 @@ describe('the editor', () => {
     const library = await watchLibrary();
     const { page } = ada;
     await page.getByRole('tab', { name: 'Library' }).click();
+    await expectAccessible(page, 'the Library tab');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       ada.press('Export style'),
@@ -270,6 +276,7 @@ describe('a player', () => {
     expect(await ben.shareOfPicture(isMagenta)).toBe(0);
     await ada.press('Menu');
     await ada.press('Your look');
+    await expectAccessible(ada.page, 'the look panel');
     await ada.page.getByLabel('Any shirt colour').fill('#ff00ff');
     await ada.press('Done');
     await ben.until(async () => (await ben.shareOfPicture(isMagenta)) > 0.0015);

@@ -10,6 +10,7 @@ import { decodeObject, encodeObject } from '../../shared/voxels/object-file.ts';
 import type { Prop } from '../../shared/voxels/props/prop.ts';
 import { countVoxels, createSolid } from '../../shared/voxels/solid.ts';
 import { matte } from '../../shared/voxels/voxel-object.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import type { serve } from '../support/command.ts';
@@ -166,6 +167,7 @@ describe('a dropped file', () => {
       'Slab.OBJ': `mtllib paint.mtl\nusemtl red\n${toObj(slab)}`,
     });
     await dialog().getByLabel('Resolution').fill('16');
+    await expectAccessible(page, 'the import dialog');
     await dialog().getByLabel('Up axis').selectOption('z');
     await dialog().getByLabel('Longest side').fill('8');
     await dialog().getByText('8 m tall').waitFor();
@@ -221,6 +223,7 @@ describe('the generator panel', () => {
     await page.getByRole('tab', { name: 'Generators' }).click();
     await buttonNamed('Bush').click();
     await page.getByText(voxelsOf({})).waitFor();
+    await expectAccessible(page, 'the Generators tab');
     const slider = page.getByRole('slider', { name: 'Foliage' });
     await slider.hover();
     await page.mouse.down();

@@ -7,6 +7,7 @@ import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { loadPhysics } from '../../shared/physics/rapier.ts';
 import { Replay } from '../../shared/replay/replay.ts';
 import { verifyReplay } from '../../systems/replay/verify.ts';
+import { expectAccessible } from '../support/axe.ts';
 import { serveBareWorld } from '../support/bare-world.ts';
 import { launchChromium } from '../support/chromium.ts';
 import type { serve } from '../support/command.ts';
@@ -53,6 +54,7 @@ it('F8 saves the last minutes with a note, a screenshot and the page’s errors'
   expect(ada.errors.splice(0)).toHaveLength(1);
   await page.keyboard.press('F8');
   await page.getByLabel('What happened?').fill('A <b>hole');
+  await expectAccessible(page, 'the report');
   saved = new Replay(await download(page.keyboard.press('Enter')));
 
   expect(saved.report).toMatchObject({
@@ -73,6 +75,7 @@ it('dropped on the page, it is scrubbed, stepped, reversed and inspected', async
   await ada.ready();
   await page.getByTitle('Ada marked this: A <b>hole').click();
   await untilTick(saved.report?.tick ?? 0);
+  await expectAccessible(page, 'the replay viewer');
   expect((await ada.stats()).edits).toBe(1);
   const [x] = (await ada.state()).players[0].position;
   expect(x).toBeGreaterThan(1);

@@ -17,7 +17,9 @@ function measure({ page }: PlayerPage, selector: string): Promise<Box[]> {
   return page.locator(selector).evaluateAll((parts) =>
     parts.flatMap((part) => {
       const { left, right, top, bottom, height } = part.getBoundingClientRect();
-      return height > 0 ? { name: part.className || part.textContent, left, right, top, bottom } : [];
+      return height > 0
+        ? { name: part.className || part.textContent, left, right, top, bottom }
+        : [];
     }),
   );
 }
@@ -27,7 +29,9 @@ export async function expectTidyHud(player: PlayerPage, sides = 0) {
   const boxes = await measure(player, PARTS);
   const [width, height] = await player.page.evaluate(() => [innerWidth, innerHeight]);
   const faults = boxes.flatMap((box, i) => [
-    ...boxes.slice(0, i).flatMap((other) => (overlap(box, other) ? `${box.name} covers ${other.name}` : [])),
+    ...boxes
+      .slice(0, i)
+      .flatMap((other) => (overlap(box, other) ? `${box.name} covers ${other.name}` : [])),
     ...(box.left < sides || box.right > width - sides || box.top < 0 || box.bottom > height
       ? [`${box.name} is off the screen`]
       : []),
@@ -41,7 +45,9 @@ export async function expectDrawnInPlace(player: PlayerPage) {
   const { page } = player;
   await player.drawn();
   const places = await measure(player, '.compass-place, .tools-place');
-  const { data, width, height, channels } = decode(await page.screenshot({ style: '.hud { opacity: 0 }' }));
+  const { data, width, height, channels } = decode(
+    await page.screenshot({ style: '.hud { opacity: 0 }' }),
+  );
   const [ratio, ...canvasSize] = await page
     .locator('.surface canvas')
     .evaluate((canvas: HTMLCanvasElement) => [devicePixelRatio, canvas.width, canvas.height]);
@@ -54,10 +60,14 @@ export async function expectDrawnInPlace(player: PlayerPage) {
     const [x, y] = [pixel % width, Math.floor(pixel / width)];
     const place = places.findIndex(
       ({ left, right, top, bottom }) =>
-        x >= left * ratio - 2 && x <= right * ratio + 2 && y >= top * ratio - 2 && y <= bottom * ratio + 2,
+        x >= left * ratio - 2 &&
+        x <= right * ratio + 2 &&
+        y >= top * ratio - 2 &&
+        y <= bottom * ratio + 2,
     );
+    // The crosshair, and in a cutaway the player, are in the middle.
     if (place >= 0) inPlace[place]++;
-    else if (Math.hypot(x - width / 2, y - height / 2) > height / 50) astray++;
+    else if (Math.hypot(x - width / 2, y - height / 2) > height / 20) astray++;
   }
   expect(astray).toBe(0);
   places.forEach(({ left, right, top, bottom }, i) =>
