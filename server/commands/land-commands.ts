@@ -11,9 +11,9 @@ async function findRecipe({ world, session, command }: Request<'remake'>): Promi
     if (world.record.previousRecipe) return world.record.previousRecipe;
     throw new InputError('This world has had no other recipe.');
   }
-  const upload = session.uploadedRecipe;
+  const upload = world.land.uploads.get(session.member.id);
   if (upload?.hash !== command.recipe) throw new InputError('That recipe has not been uploaded.');
-  session.uploadedRecipe = undefined;
+  world.land.uploads.delete(session.member.id);
   return world.land.read(upload.bytes);
 }
 

@@ -12,12 +12,13 @@ export function serveRecipes(worlds: OpenWorlds): RequestHandler {
   const router = express.Router();
   // It is only held, for the `remake` command that follows, so recipes that are tried take up no storage.
   router.post('/worlds/:world/recipes', async (request, response) => {
-    const { session } = authorise(worlds, request, 'designer', 'remake the land');
+    const { world, session } = authorise(worlds, request, 'designer', 'remake the land');
     if (!session.spend(UPLOAD_RATE))
       throw new Refusal(429, 'that was too many recipes at once, so wait a moment');
     const bytes = await readBody(request, response, MAX_RECIPE_BYTES);
-    session.uploadedRecipe = { hash: hashOf(bytes), bytes };
-    response.status(201).json({ hash: session.uploadedRecipe.hash });
+    const hash = hashOf(bytes);
+    world.land.uploads.set(session.member.id, { hash, bytes });
+    response.status(201).json({ hash });
   });
   router.get('/worlds/:world/recipes/:hash', async (request, response) => {
     const { file } = authorise(worlds, request, 'visitor', 'fetch its recipe').world.land;

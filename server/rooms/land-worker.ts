@@ -35,11 +35,11 @@ const landWorker = {
     lands: readonly [before: Land, after: Land],
     packedEdits: Uint8Array,
     places: readonly Foothold[],
-    spawn: Vector,
+    spawns: readonly [before: Vector, after: Vector],
   ): (Vector | undefined)[] {
     const edits = unpackEdits(packedEdits);
     const [before, after] = lands.map((land) => createProbe(land, edits));
-    return places.map((place) => resettle(before, after, place, spawn));
+    return places.map((place) => resettle(before, after, place, spawns));
   },
 
   replant(land: Land, packedProps: Uint8Array): PropChange[] {

@@ -23,6 +23,8 @@ const NOBODY_MOVES: Resettlement = {
 
 export class LiveLand {
   file: RecipeFile;
+  /** Each member's latest, until a command takes it. A request does not say which of their tabs it is from. */
+  readonly uploads = new Map<number, { hash: string; bytes: Uint8Array }>();
   /** The recipe that is being taken up, from when it has passed its checks. */
   private coming: Recipe | undefined;
 

@@ -59,7 +59,10 @@ export async function planResettlement(
     if (placed.length === 0) return new Map();
     const places = placed.map(({ place: { x, y, z, flying } }) => ({ x, y, z, flying }));
     const edits = await store.readEdits(world.record.key, areasAround(places));
-    const moves = await lands.resettle([world.record.land, land], edits, places, spawn);
+    const moves = await lands.resettle([world.record.land, land], edits, places, [
+      world.record.spawn,
+      spawn,
+    ]);
     return new Map(
       placed.flatMap(({ who, place }, i) => (moves[i] ? [[who, { ...place, ...moves[i] }]] : [])),
     );
@@ -80,7 +83,9 @@ export async function planResettlement(
     }),
     ...accepted.waypoints.flatMap((waypoint): AtlasWrite[] => {
       const entry = waypoints.get(waypoint);
-      return entry ? [{ section: 'waypoints', id: waypoint.id, entry }] : [];
+      // A waypoint marks a place on the map, so it only ever goes up or down.
+      const isInPlace = entry?.x === waypoint.x && entry.z === waypoint.z;
+      return isInPlace ? [{ section: 'waypoints', id: waypoint.id, entry }] : [];
     }),
   ];
   return { members, pets, atlas, players };

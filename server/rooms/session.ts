@@ -12,8 +12,6 @@ export class Session {
   propStroke: PropStroke | undefined;
   /** By type: when a deed of this player's was last put on the replay's timeline. */
   readonly notedAtTicks = new Map<string, number>();
-  /** The latest, until a command takes it. */
-  uploadedRecipe: { hash: string; bytes: Uint8Array } | undefined;
   isRemaking = false;
   private readonly allowances = new Map<Rate, Allowance>();
 

@@ -38,7 +38,7 @@ export function resettle(
   before: Probe,
   after: Probe,
   place: Foothold,
-  spawn: Vector,
+  [oldSpawn, spawn]: readonly [before: Vector, after: Vector],
 ): Vector | undefined {
   const { x, y, z } = place;
   const top = createVector(x, standingHeight(after, x, z), z);
@@ -47,7 +47,12 @@ export function resettle(
     top.y > y + EXTRA_COVER_METRES && top.y > standingHeight(before, x, z) + EXTRA_COVER_METRES;
   if (hasRoom(after, place) && keepsFooting && !isNewlyCovered()) return undefined;
   const isInAir = after.densityAt(x, top.y + HIP_HEIGHT, z) > 0;
-  return isInAir && isHeldUp(after, top) ? top : createVector(spawn.x, spawn.y, spawn.z);
+  // If even the spawn point has had to go elsewhere, there may be no shore for miles.
+  const isMarooned =
+    top.y === after.terrain.land.recipe.seaLevel &&
+    (spawn.x !== oldSpawn.x || spawn.z !== oldSpawn.z);
+  const isSafe = isInAir && isHeldUp(after, top) && !isMarooned;
+  return isSafe ? top : createVector(spawn.x, spawn.y, spawn.z);
 }
 
 /** Players build around the spawn point, so it stays while its ground is dry, level and about where it was. */

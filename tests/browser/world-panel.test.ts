@@ -87,6 +87,8 @@ describe('the World panel', () => {
 
     await ada.press('Apply for everyone');
     await ben.until(({ me }) => me.grounded && Math.abs(me.position[1] - 12) < 0.05);
+    await ben.settle();
+    await ben.page.screenshot({ path: '/tmp/h/panel/ben.png' }); //DEBUG
     expect(await redForBen()).toBeGreaterThan(0.6);
     await walker.move(10);
     expect(walker.confirmed.y).toBeCloseTo(12, 1);

@@ -12,6 +12,7 @@ import { Field } from '../../../shared/terrain/field/field.ts';
 import { haveSameShape } from '../../../shared/terrain/recipe/compare.ts';
 import type { Land } from '../../../shared/terrain/recipe/recipe.ts';
 import type { Viewport } from '../viewport.ts';
+import { isSameValue } from '../../../shared/library/patch.ts';
 
 export const FARTHEST_AERIAL_METRES = 3000;
 const FIELD_OF_VIEW = 58;
@@ -24,7 +25,7 @@ const KEY_ZOOM = 1.15;
 
 export const VIEWS = {
   Ground: { distance: 14, pitch: -6 },
-  Air: { distance: 420, pitch: -17 },
+  Air: { distance: 420, pitch: -12 },
   High: { distance: 1900, pitch: -32 },
 } as const;
 
@@ -93,6 +94,12 @@ export class AerialCamera {
       Math.hypot(player.x - this.player.x, player.z - this.player.z) > CLEARANCE_METRES
     )
       copyVector(centre, (this.player = { ...player }));
+    // A recipe that says where to start may have little to show anywhere else.
+    const { start } = land.recipe;
+    if (start && this.ground && !isSameValue(start, this.ground.land.recipe.start)) {
+      setVector(centre, start[0], start[1] + CLEARANCE_METRES, start[2]);
+      camera.yaw = start[3];
+    }
     // A drag has moved the viewport's target, and only its way across the ground counts.
     addScaled(centre, centre, target, 1);
     setVector(target, 0, 0, 0);

@@ -1,6 +1,6 @@
 // The recipe that one designer is trying. Nobody else sees it until it is applied, and it takes in what
 // other designers apply meanwhile.
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/errors.ts';
 import { isSameValue } from '../../../shared/library/patch.ts';
 import { checkLand } from '../../../shared/terrain/recipe/check-land.ts';
 import { mergeRecipes } from '../../../shared/terrain/recipe/merge.ts';
@@ -8,6 +8,13 @@ import { valueAt, withValueAt, type Path } from '../../../shared/terrain/recipe/
 import type { Land, Recipe } from '../../../shared/terrain/recipe/recipe.ts';
 import type { Binding } from '../../ui/fields.ts';
 import type { History } from '../history.ts';
+
+function describeProblem(error: InputError): string {
+  return error.message
+    .replace(/^recipe: /, '')
+    .replace('Too big: expected number to be <=', 'must be at most ')
+    .replace('Too small: expected number to be >=', 'must be at least ');
+}
 
 export class RecipeDraft {
   /** It may be wrong. */
@@ -118,7 +125,7 @@ export class RecipeDraft {
       this.problem = undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.problem = messageOf(error).replace(/^recipe: /, '');
+      this.problem = describeProblem(error);
     }
   }
 

@@ -80,7 +80,7 @@ export class ScatterPage implements Page {
           ? hint(`It stands in the middle of each: ${at.join(', ')}.`)
           : form.number('Spacing, m', [...path, 'cell']),
         form.span('Slope, °', [...path, 'slope']),
-        form.span('Above sea, m', [...path, 'height']),
+        form.span('Altitude, m', [...path, 'height']),
         form.span('Size', [...path, 'scale']),
         form.slider('Footprint, m', [...path, 'footprint'], { min: 0, max: 12, step: 0.1 }),
         form.slider('Clearing, m', [...path, 'clearing'], { min: 0, max: 32, step: 0.5 }),
