@@ -84,7 +84,7 @@ function checkView({ work, triangles, sampledShare, isFinite }: ViewCost): void 
   const millions = (count: number): string => `${Math.ceil(count / 1e5) / 10} million`;
   if (triangles > MAX_TRIANGLES)
     refuse(
-      `a view would have ${millions(triangles)} triangles, and the limit is ${millions(MAX_TRIANGLES)}. Make its shapes larger, or leave open sky above some height`,
+      `a view would have ${millions(triangles)} triangles, and the limit is ${millions(MAX_TRIANGLES)}. Make its shapes larger, or keep them between two heights`,
     );
   if (work <= MAX_WORK) return;
   const advice =

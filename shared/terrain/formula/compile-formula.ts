@@ -147,14 +147,21 @@ class FormulaCompiler {
   }
 }
 
+function keepBetween(builder: StepBuilder, solid: number, heights: number[], path: string): number {
+  const [y, low, high] = ['y', ...heights].map((value) => builder.expression(value, path));
+  const outside = [builder.combine('subtract', y, high), builder.combine('subtract', low, y)];
+  return builder.combine('max', builder.combine('max', ...outside), solid);
+}
+
 export function compileFormula(
   builder: StepBuilder,
-  { text, scale = 1 }: FormulaExpression,
+  { text, scale = 1, between }: FormulaExpression,
   path: string,
 ): number {
   try {
     const root = parseFormula(text, (name) => builder.hasField(name));
-    return new FormulaCompiler(builder, scale, path).compile(root);
+    const step = new FormulaCompiler(builder, scale, path).compile(root);
+    return between && !builder.steps[step].flat ? keepBetween(builder, step, between, path) : step;
   } catch (error) {
     // One from a field that this formula reads already has its own path.
     if (!(error instanceof FormulaError) || error.path !== undefined) throw error;

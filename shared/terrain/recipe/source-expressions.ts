@@ -16,6 +16,8 @@ export const formulaSchema = z.strictObject({
   text: z.string(),
   /** The metres in one of the formula's units. */
   scale: z.number().min(0.01).max(100_000).optional(),
+  /** Heights in metres, outside which a solid is air. A pattern that fills all space is too costly without them. */
+  between: rangeSchema(heightSchema).optional(),
 });
 
 export const volumeSchema = z.strictObject({

@@ -2,39 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { defaultLand } from '../../../server/default-land.ts';
 import { Field } from '../../../shared/terrain/field/field.ts';
-import type { Sampler } from '../../../shared/terrain/field/sampler.ts';
-import { BLOCK_GRID, blockMetres, type GridAddress } from '../../../shared/terrain/lattice.ts';
+import { BLOCK_GRID, blockMetres } from '../../../shared/terrain/lattice.ts';
 import { SOLID_SHAPES, type Expression } from '../../../shared/terrain/recipe/expression.ts';
 import { FAR, createRandom, landWith, probeOf } from '../../support/land.ts';
+import { checkBounds, densities } from '../../support/bounds.ts';
 
-const { size, row, layer, count, pitch, apron } = BLOCK_GRID;
-
-function densities(field: Field, sampler: Sampler) {
-  return field.kernels.floatsAt(sampler.sample(field.program.density), count).slice();
-}
-
-/** Every step is run in full: with no bounds known, none can be skipped. */
-function sampleDensely(field: Field, sampler: Sampler, address: GridAddress) {
-  sampler.moveTo(address);
-  sampler.intervals.low.fill(-Infinity);
-  sampler.intervals.high.fill(Infinity);
-  return densities(field, sampler);
-}
-
-/** Returns whether the bounds proved the block empty. */
-function checkBounds(field: Field, [bounded, dense]: Sampler[], address: GridAddress) {
-  const truth = sampleDensely(field, dense, address).filter((_, i) => i % row < size);
-  bounded.moveTo(address);
-  const { low, high } = bounded.intervals;
-  const { density } = field.program;
-  expect(Math.min(...truth)).toBeGreaterThanOrEqual(low[density]);
-  expect(Math.max(...truth)).toBeLessThanOrEqual(high[density]);
-  if (!bounded.mayHoldSurface())
-    expect(new Set(truth.map((value) => Number(value < 0))).size).toBe(1);
-  const pruned = densities(field, bounded).filter((_, i) => i % row < size);
-  expect(pruned.every((value, i) => value === truth[i])).toBe(true);
-  return !bounded.mayHoldSurface();
-}
+const { row, layer, pitch, apron } = BLOCK_GRID;
 
 const number = fc.integer({ min: -400, max: 400 }).map((tenths) => tenths / 10);
 const curvePoints = fc

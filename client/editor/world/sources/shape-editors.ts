@@ -17,7 +17,7 @@ import { numberRow, numbersRow } from './number-rows.ts';
 import { keyOf, partOf } from './source-list.ts';
 
 export const PLACE_LIMITS = { min: -1e6, max: 1e6 };
-const HEIGHT_LIMITS = { min: -MAX_MAP_METRES, max: MAX_MAP_METRES, isRange: true };
+export const HEIGHT_LIMITS = { min: -MAX_MAP_METRES, max: MAX_MAP_METRES, isRange: true };
 const ENDS = ['from', 'to'];
 const EDGES = { fade: 'Fade out', mirror: 'Mirror', repeat: 'Repeat' };
 /** A scan's samples have 256 levels. */
