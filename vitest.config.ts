@@ -4,18 +4,18 @@ import { weslPlugin } from './scripts/wesl-plugin.ts';
 /** The sweeps and end-to-end runs that take longest. `npm run test:long` has them, so that `npm test` stays quick. */
 const LONG_IN_NODE = [
   'tests/assets/{default-world,explorer,many-seeds}.test.ts',
-  'tests/cli/{bots,command,film,replay}.test.ts',
+  'tests/cli/{bots,command,film,height-map,replay}.test.ts',
   'tests/client/{film-frames,light}.test.ts',
   'tests/server/durability.test.ts',
   'tests/shared/creatures/skin.test.ts',
   'tests/shared/replay/tracks.test.ts',
   'tests/shared/solids/clay.test.ts',
-  'tests/shared/terrain/streaming.test.ts',
+  'tests/shared/terrain/{sources,streaming}.test.ts',
   'tests/systems/snapshot.test.ts',
 ];
 const LONG_IN_BROWSER = [
   'tests/browser/{determinism,page,together}.test.ts',
-  'tests/browser/{controls,exploring,newcomer,sky,sound,world-panel}.test.ts',
+  'tests/browser/{controls,exploring,newcomer,sky,sound,sources,world-panel}.test.ts',
 ];
 
 // The server's tests mostly wait for its ticks, so even two cores have room for three files.
