@@ -192,7 +192,7 @@ export function presentFrame(
   presentation.nowMs = nowMs;
   presentation.worldMs = worldMs;
   presentation.sharedSeconds = presentation.tracks.secondsAt(nowMs);
-  if (!presentation.controls.reducedMotion) presentation.scene.seconds = worldMs / 1000;
+  presentation.scene.seconds = worldMs / 1000;
   presentation.scene.objects = [];
   for (const system of schedule) system(presentation);
 }

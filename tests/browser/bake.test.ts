@@ -29,7 +29,6 @@ it('bakes dropped frames, pulls one of them, and puts the result in the palette'
       return document.querySelector('.editor .play-bar')?.checkVisibility();
     });
   expect(showsPlayBar).toBe(false);
-  await expectAccessible(page, 'the Bake tab');
   const sheets = sampleSheets([waving], 9, 6, 12);
   await ada.drop(
     Object.fromEntries(
@@ -40,6 +39,7 @@ it('bakes dropped frames, pulls one of them, and puts the result in the palette'
   await page.getByRole('slider', { name: 'Parts', exact: true }).fill('6');
   await press('Fit bones');
   await page.getByText('6 bones, with an RMS error').waitFor();
+  await expectAccessible(page, 'the Bake tab');
 
   await press('Pull this frame');
   const box = await page.locator('.editor .overlay').boundingBox();

@@ -101,6 +101,7 @@ it('a species is sculpted, painted, exported and released in the editor, and wal
     await page.keyboard.press('t');
     return page.getByRole('button', { name: 'Feed' }).isVisible();
   });
+  await expectAccessible(page, 'the creature menu');
   await page.keyboard.press('1');
   await page.getByText('will follow you').waitFor();
   await ada.walkTo([0, 0, 4]);
