@@ -287,7 +287,7 @@ it('the keyboard works the replay list, the emote wheel and the editor’s tabs 
   expect(await focused(page)).toMatch(/^2/);
   await keyboard.press('Escape');
   await keyboard.press('F2');
-  await page.getByRole('tab', { name: 'Styles' }).press('ArrowRight');
+  await page.getByRole('tab', { name: 'Creatures' }).press('ArrowLeft');
   await page.getByRole('tab', { name: 'Animation', selected: true }).waitFor();
   // Space is also this panel's key for playing.
   await keyboard.press('Tab');
@@ -339,7 +339,7 @@ describe('the settings', () => {
     expect((await player.stats()).quality).toBe('medium');
     await page.getByLabel('Quality').press('ArrowUp');
     await slider('Sensitivity').fill('2');
-    await slider('Interface size').fill('1.25');
+    await slider('Interface size').fill('1.1');
     await slider('Volume').press('Home');
     for (const name of ['Invert up and down', 'Reduce motion'])
       await page.getByLabel(name).press('Space');
@@ -370,7 +370,7 @@ describe('the settings', () => {
       const root = await page
         .locator('html')
         .evaluate((html) => [getComputedStyle(html).fontSize, html.className]);
-      expect(root).toEqual(['20px', '']);
+      expect(root).toEqual(['17.6px', '']);
     };
     await expectEffects();
     await page.reload();
