@@ -34,7 +34,7 @@ export class SettingsPanel {
       this.createSlider('Field of view', 'fieldOfView', (degrees) => `${degrees}°`),
       fields.checkbox('Invert up and down', bind('invertLook')),
       element('h3', {}, 'Picture and sound'),
-      fields.menu('Quality', () => qualities, bind('quality') as Binding<string>),
+      fields.menu('Quality', () => qualities, bind('quality')),
       this.createSlider('Interface size', 'interfaceSize', percent),
       this.createSlider('Volume', 'volume', percent),
       fields.checkbox('Reduce motion', bind('reducedMotion')),

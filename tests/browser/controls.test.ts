@@ -369,7 +369,7 @@ describe('the settings', () => {
       await dialog(page, 'Palette').waitFor({ state: 'hidden' });
       const root = await page
         .locator('html')
-        .evaluate((html) => [getComputedStyle(html).fontSize, html.className]);
+        .evaluate((html) => [getComputedStyle(html).fontSize, html.classList.value]);
       expect(root).toEqual(['17.6px', '']);
     };
     await expectEffects();

@@ -18,7 +18,7 @@ function measure({ page }: PlayerPage, selector: string): Promise<Box[]> {
     parts.flatMap((part) => {
       const { left, right, top, bottom, height } = part.getBoundingClientRect();
       return height > 0
-        ? { name: part.className || part.textContent, left, right, top, bottom }
+        ? { name: part.classList.value || part.textContent, left, right, top, bottom }
         : [];
     }),
   );
