@@ -11,6 +11,8 @@ const FOLDER = 'client/ui/presets';
 const JPEG_QUALITY = 82;
 /** It is halved, which smooths edges. */
 const SHOT = ['--seed', 'alps', '--size', '512x288', '--quality', 'medium'];
+/** Any other is seen from its spawn point. */
+const VIEWS = { archipelago: ['--at', '0,520,0', '--look', '20,-24'] };
 
 const { halve } = (await runnerImport('./shared/film/halve.ts', { configFile: false })).module;
 const all = readdirSync('assets/recipes').map((file) => basename(file, '.json'));
@@ -19,8 +21,8 @@ mkdirSync(FOLDER, { recursive: true });
 
 for (const id of process.argv.length > 2 ? process.argv.slice(2) : all) {
   const png = join(scratch, `${id}.png`);
-  const command = ['dist/cli/overhang.js', 'shot', '--preset', id, ...SHOT, '--out', png];
-  execFileSync(process.execPath, command, { stdio: 'inherit' });
+  const flags = ['--preset', id, ...SHOT, ...(VIEWS[id] ?? []), '--out', png];
+  execFileSync(process.execPath, ['dist/cli/overhang.js', 'shot', ...flags], { stdio: 'inherit' });
   const picture = halve(decode(readFileSync(png)));
   writeFileSync(join(FOLDER, `${id}.jpg`), jpeg.encode(picture, JPEG_QUALITY).data);
 }

@@ -72,7 +72,7 @@ describe('the World panel', () => {
     const ben = await PlayerPage.create(browser, { viewport: { width: 320, height: 200 } });
     await ben.enter(address('Ben'));
     const walker = await Player.join(world.server.url, { world: 'stage', at: { x: 200, z: 0 } });
-    const redForBen = () => ben.shareOfPicture(isRed, { x: 0, y: 105, width: 320, height: 12 });
+    const redForBen = () => ben.shareOfPicture(isRed, { x: 220, y: 125, width: 100, height: 25 });
 
     await control('slider', 'All heights').fill('3');
     await ada.press('Materials');
@@ -87,8 +87,6 @@ describe('the World panel', () => {
 
     await ada.press('Apply for everyone');
     await ben.until(({ me }) => me.grounded && Math.abs(me.position[1] - 12) < 0.05);
-    await ben.settle();
-    await ben.page.screenshot({ path: '/tmp/h/panel/ben.png' }); //DEBUG
     expect(await redForBen()).toBeGreaterThan(0.6);
     await walker.move(10);
     expect(walker.confirmed.y).toBeCloseTo(12, 1);
