@@ -86,5 +86,7 @@ export async function importVolume(
   });
   if (Math.max(...grid.size) < Math.max(...sides))
     warnings.add(`it is shrunk to ${grid.size.join('×')} samples, to be quick to download`);
-  return { grid, threshold: isBlock ? chosen / 2 : chosen, warnings: [...warnings] };
+  const rounded = Number(chosen.toPrecision(4));
+  const threshold = rounded > range.least && rounded < range.most ? rounded : chosen;
+  return { grid, threshold: isBlock ? chosen / 2 : threshold, warnings: [...warnings] };
 }
