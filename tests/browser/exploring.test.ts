@@ -23,7 +23,6 @@ beforeAll(async () => {
   page = ada.page;
   pad = await ScriptedGamepad.plugInto(page);
   await ada.enter(`${world.server.url}/w/atlas?quality=low&name=Ada`);
-  page.setDefaultTimeout(40_000);
 });
 afterAll(() => Promise.all([world.server.stop(), browser.close()]));
 
