@@ -5,7 +5,7 @@ import { Reconciler } from '@colyseus/sdk/predict';
 import type { Character } from '../../shared/characters/character.ts';
 import type { MoveInput } from '../../shared/characters/move-input.ts';
 import { stepCharacter } from '../../shared/characters/step-character.ts';
-import { setVector, type Vector } from '../../shared/maths/vector.ts';
+import { distance, setVector, type Vector } from '../../shared/maths/vector.ts';
 import { TICKS_PER_SECOND, TICK_MS } from '../../shared/simulation/time.ts';
 import type { Obstacles } from '../../shared/physics/surroundings.ts';
 
@@ -23,7 +23,7 @@ export class Prediction {
   constructor(
     private readonly input: InputHandle<MoveInput>,
     /** The server's copy, which Colyseus keeps up to date. */
-    confirmed: Character,
+    private readonly confirmed: Character,
     obstacles: Obstacles,
     onCorrection: () => void,
   ) {
@@ -45,6 +45,10 @@ export class Prediction {
   /** Runs every tick that is due, however long ago the last call was, so frame rate changes nothing. */
   advance(nowMs: number, mayStep: () => boolean, readMove: () => MoveInput): void {
     this.reconciler.tick(nowMs);
+    // The reconciler learns of a teleport only from the answer to an input. None can be sent once the
+    // edits around the old place have been forgotten, so with none on its way it is told here.
+    if (this.input.pendingCount === 0 && distance(this.confirmed, this.character) > SNAP_METRES)
+      this.reconciler.reset();
     this.steppedMs = Math.max(this.steppedMs ?? nowMs, nowMs - MAX_PENDING_INPUTS * TICK_MS);
     for (; this.steppedMs + TICK_MS <= nowMs; this.steppedMs += TICK_MS) {
       if (this.input.pendingCount >= MAX_PENDING_INPUTS || !mayStep()) continue;

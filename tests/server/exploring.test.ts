@@ -143,7 +143,8 @@ describe('travel', () => {
     const go = async (to: Extract<Command, { type: 'travel' }>['to']) => {
       const { x } = ada.confirmed;
       expect(await outcomeOf(ada, { type: 'travel', to })).toBe('accepted');
-      await until(() => ada.confirmed.x !== x);
+      // As in a stalled tab, the old place is forgotten before the client has heard of the new one.
+      await until(() => ada.confirmed.x !== x && !ada.client.mayStep);
       // No step has been taken yet, so this is the server's own choice.
       const arrival = { x: ada.confirmed.x, y: ada.confirmed.y, z: ada.confirmed.z };
       await ada.move(2, { forward: 0 });

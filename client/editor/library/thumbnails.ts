@@ -1,5 +1,5 @@
 // Small pictures for the library, painted triangle by triangle from back to front on a 2D canvas.
-import { quat, vec3, type Quat } from 'wgpu-matrix';
+import { quat, type Quat } from 'wgpu-matrix';
 import { playClip } from '../../../shared/animation/play-clip.ts';
 import {
   createJointMatrices,
@@ -11,10 +11,9 @@ import type { Body } from '../../../shared/characters/posing/body.ts';
 import { Puppet } from '../../../shared/characters/posing/puppet.ts';
 import { createBinding } from '../../../shared/characters/skinning/binding.ts';
 import { Bones } from '../../../shared/characters/skinning/bones.ts';
-import { deformMesh, type DeformedMesh } from '../../../shared/characters/skinning/deform.ts';
+import { deformMesh } from '../../../shared/characters/skinning/deform.ts';
 import type { Style } from '../../../shared/characters/styles/style.ts';
 import { wrap } from '../../../shared/maths/scalar.ts';
-import { THUMBNAIL_PIXELS } from '../../../shared/voxels/thumbnail/paint-thumbnail.ts';
 import { paintMesh } from '../../ui/paint-mesh.ts';
 
 const MOST_TRIANGLES = 10_000;
