@@ -20,7 +20,7 @@ const GIVING_WAY_METRES = 3;
 const LEAST_REACH_METRES = 11;
 const REACH_PER_METRE = 1.6;
 const MOST_REACH_METRES = 40;
-const BRIGHTNESS = 2.3;
+const BRIGHTNESS = 2;
 
 export interface Lamp {
   /** Relative to the eye. */

@@ -42,6 +42,19 @@ describe('shot --renderer scanline', () => {
     const [sky, sand] = [width / 2, width * (height - 1)].map((at) => strongestChannel(data, at));
     expect([sky, sand]).toEqual(['blue', 'red']);
   });
+
+  it('draws the hour that is asked for, or else the one at which the world opens', async () => {
+    const folder = createFolder();
+    const [recipe, out] = ['night.json', 'sky.png'].map((name) => join(folder, name));
+    writeFileSync(recipe, JSON.stringify({ ...PLAIN.recipe, day: { startHour: 23 } }));
+    const view = '--at 0,2,0 --look 0,60 --size 8x8 --quality low --renderer scanline --workers 1';
+    const blueWith = async (...flags: string[]) => {
+      await overhangJson('shot', '--recipe', recipe, ...view.split(' '), ...flags, '--out', out);
+      return decode(readFileSync(out)).data[2];
+    };
+    expect(await blueWith()).toBeLessThan(150);
+    expect(await blueWith('--hour', '12')).toBeGreaterThan(200);
+  });
 });
 
 describe('thumbnails', () => {
