@@ -95,7 +95,7 @@ export class ToolBar {
     const [x, y] = [screenX - this.view.x, screenY - this.view.y];
     const slot = Math.floor(x / this.pitch + HAND_TOOLS.length / 2);
     const material = this.swatches.materialAt(x, y);
-    if (y > -SLOT_HEIGHT && slot >= 0 && slot < HAND_TOOLS.length)
+    if (y > -SLOT_HEIGHT && y < GAP && slot >= 0 && slot < HAND_TOOLS.length)
       this.controls.tool = HAND_TOOLS[slot];
     else if (material !== undefined) this.controls.material = material;
     else return false;

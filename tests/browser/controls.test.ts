@@ -234,6 +234,10 @@ describe('the HUD', () => {
     await resize(player, 390, 844);
     await expectDrawnInPlace(player);
     await stopDrawing(page);
+    // Upright, the stick lies below the tools, and must not be taken for one.
+    const start = await player.state();
+    await fingers.push(0, 1, () => player.until((now) => gap(now, start) > 1));
+    await fingers.tap('Chat');
     for (const size of [1, 2]) {
       await resize(player, 390, 844, size);
       await expectTidyHud(player);
