@@ -129,7 +129,7 @@ export class StyleDock {
     return element(
       'div',
       { className: 'channel' },
-      element('h4', {}, capitalise(channel), element('small', {}, PURPOSES[channel])),
+      element('h2', {}, capitalise(channel), element('small', {}, PURPOSES[channel])),
       row(...buttons),
       curve.view,
       texture.view,
