@@ -2,8 +2,7 @@
 import { cosDegrees, setDirection, sinDegrees } from '../maths/angles.ts';
 import { wrap } from '../maths/scalar.ts';
 import { addScaled, createVector, dot, lengthOf, scale, type Vector } from '../maths/vector.ts';
-import { SUN_PITCH, SUN_YAW } from '../view/scene.ts';
-import { HOURS_PER_DAY } from './day.ts';
+import { HOURS_PER_DAY, SUN_PITCH, SUN_YAW } from './day.ts';
 
 const NOON = 12;
 const DEGREES_PER_HOUR = 360 / HOURS_PER_DAY;

@@ -2,7 +2,7 @@
 import { cosDegrees, setDirection, sinDegrees } from '../maths/angles.ts';
 import { clamp, ramp } from '../maths/scalar.ts';
 import { createVector, type Vector } from '../maths/vector.ts';
-import { SUN_PITCH, SUN_YAW } from '../view/scene.ts';
+import { SUN_PITCH, SUN_YAW } from '../light/day.ts';
 import { isClearOfSites, scoreSites } from '../voxels/scatter/outlook.ts';
 import { Sites } from '../voxels/scatter/sites.ts';
 import type { Field } from './field/field.ts';

@@ -141,10 +141,6 @@ export interface Scene {
   isStudio: boolean;
 }
 
-/** The sun's compass heading and height at `MORNING_HOUR`, in degrees. */
-export const SUN_YAW = 240;
-export const SUN_PITCH = 29;
-
 export function createScene(): Scene {
   return {
     camera: { position: createVector(), yaw: 0, pitch: 0, fieldOfView: PLAYER_FIELD_OF_VIEW },

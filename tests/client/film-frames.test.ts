@@ -10,7 +10,8 @@ import { addScaled, createVector, setVector } from '../../shared/maths/vector.ts
 import { buildView } from '../../shared/terrain/streaming/build-view.ts';
 import { BOX_SETTINGS } from '../../shared/terrain/streaming/clip-boxes.ts';
 import { createMorphs } from '../../shared/terrain/streaming/morph.ts';
-import { SUN_PITCH, SUN_YAW, createScene, type Scene } from '../../shared/view/scene.ts';
+import { SUN_PITCH, SUN_YAW } from '../../shared/light/day.ts';
+import { createScene, type Scene } from '../../shared/view/scene.ts';
 import { createSolid } from '../../shared/voxels/solid.ts';
 import { matte } from '../../shared/voxels/voxel-object.ts';
 import { bodyOf, strike } from '../support/bodies.ts';

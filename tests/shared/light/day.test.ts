@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { MORNING_HOUR, USUAL_DAY, hourAt } from '../../../shared/light/day.ts';
+import { MORNING_HOUR, USUAL_DAY, hourAt, SUN_PITCH, SUN_YAW } from '../../../shared/light/day.ts';
 import { DAYLIGHT_COLOURS, daylightAt } from '../../../shared/light/daylight.ts';
 import { keyLightAt, moonAt, sunAt } from '../../../shared/light/sun-path.ts';
 import { setDirection } from '../../../shared/maths/angles.ts';
 import { createVector, distance } from '../../../shared/maths/vector.ts';
 import { parseRecipe } from '../../../shared/terrain/recipe/recipe.ts';
-import { SUN_PITCH, SUN_YAW, createScene } from '../../../shared/view/scene.ts';
+import { createScene } from '../../../shared/view/scene.ts';
 import { FilmClock } from '../../../systems/film/film-clock.ts';
 import { PLAIN } from '../../support/land.ts';
 
