@@ -48,11 +48,13 @@ describe('a player', () => {
     const relay = await startRelay(server.port, () => 45 + random() * 60);
     const player = await Player.join(relay.url, { world: 'laggy' });
     const start = { ...player.character };
+    // Only the way ahead of the spawn point is sure to be clear.
+    const yaw = player.client.arrival?.yaw ?? 0;
     let mostPending = 0;
     // Two ticks for each update from the server is the game's own pace.
     for (let update = 0; update < 120; update++) {
       player.step(2, {
-        yaw: 30 + 40 * Math.sin(update / 9),
+        yaw: yaw + 40 * Math.sin(update / 9),
         buttons: (update % 20 === 0 ? Button.jump : 0) | (update > 60 ? Button.run : 0),
       });
       mostPending = Math.max(mostPending, player.input.pendingCount);
