@@ -177,7 +177,7 @@ export class Timeline {
 
   private createRuler(): HTMLElement {
     const { animator } = this;
-    const ruler = element('div', { className: 'ruler', ariaLabel: 'Ruler' });
+    const ruler = element('div', { role: 'group', className: 'ruler', ariaLabel: 'Ruler' });
     followDrag(ruler, (press) => this.scrub(press));
     this.fields.watch(
       () => [animator.motion.seconds],
@@ -196,6 +196,7 @@ export class Timeline {
   private createLane(isJointOnly: boolean): HTMLElement {
     const { animator, fields } = this;
     const lane = element('div', {
+      role: 'group',
       className: 'lane',
       ariaLabel: isJointOnly ? 'Keys of the joint' : 'Keys of the pose',
     });
