@@ -42,7 +42,7 @@ export function findOutlook(land: Land, sides: number[]): Recipe['start'] {
       (share) => field.groundAt(x + (peak.x - x) * share, z + (peak.z - z) * share) < y + (peak.y - y) * share,
     );
   const missOf = (place: Vector): number => Math.abs((peak.y - place.y) / distance(peak, place) - BEST_RISE);
-  const outlooks = places.filter((place) => seesPeak(place)).sort((a, b) => missOf(a) - missOf(b));
+  const outlooks = places.filter((place) => distance(place, peak) > nearest && seesPeak(place)).sort((a, b) => missOf(a) - missOf(b));
   for (const { x, y, z } of outlooks.slice(0, PLACES_TRIED)) {
     const yaw = wrap(Math.round(Math.atan2(peak.x - x, z - peak.z) / RADIANS_PER_DEGREE), 360);
     if (startAt(probe, sites, [x, y, z, yaw])) return [x, Math.round(y * 100) / 100, z, yaw];

@@ -1,7 +1,7 @@
 // Cuts a formula into numbers, names and symbols.
 import { FormulaError, type Span } from './formula-error.ts';
 
-export const MAX_FORMULA_LETTERS = 2000;
+const MAX_FORMULA_LETTERS = 2000;
 
 export interface Token extends Span {
   readonly kind: 'number' | 'name' | 'symbol' | 'end';

@@ -4,7 +4,7 @@ import type { Range } from '../../../../shared/terrain/recipe/values.ts';
 /** The heights that a pattern is kept between, if it would fill all space. */
 export const USUAL_BAND: Range = [-32, 128];
 
-export interface FormulaExample {
+interface FormulaExample {
   readonly title: string;
   readonly text: string;
   readonly scale: number;

@@ -21,7 +21,7 @@ export interface SourcesHost {
 }
 
 export type Grids = Record<string, Grid>;
-export type ShapeOf<Op extends string> = Extract<Expression, { op: Op }>;
+type ShapeOf<Op extends string> = Extract<Expression, { op: Op }>;
 
 export function isShape<Op extends string>(
   shape: Expression | undefined,
