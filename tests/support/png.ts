@@ -2,7 +2,9 @@
 import CRC32 from 'crc-32';
 import { zlibSync } from 'fflate';
 
-const ADAM7 = ['0088', '4088', '0448', '2044', '0224', '1022', '0112'].map((pass) => Array.from(pass, Number));
+const ADAM7 = ['0088', '4088', '0448', '2044', '0224', '1022', '0112'].map((pass) =>
+  Array.from(pass, Number),
+);
 
 export interface PngOptions {
   /** 0 grey, 2 colour, 3 indexed, 4 grey with alpha, 6 colour with alpha. */
@@ -28,7 +30,7 @@ function toBytes(samples: number[], depth: number) {
 
 function filterRow(kind: number, row: number[], above: (number | undefined)[], step: number) {
   return row.map((byte, at) => {
-    const [a = 0, b = 0, c = 0] = [at < step ? 0 : row[at - step], above[at], above[at - step]];
+    const [a, b = 0, c = 0] = [at < step ? 0 : row[at - step], above[at], above[at - step]];
     const [paeth] = [a, b, c].sort((p, q) => Math.abs(a + b - c - p) - Math.abs(a + b - c - q));
     return (byte - [0, a, b, (a + b) >> 1, paeth][kind]) & 0xff;
   });
@@ -45,7 +47,10 @@ export function writePng(
     const columns = Array.from({ length: width }, (_, x) => x).filter((x) => x % across === left);
     let above: number[] = [];
     for (let y = top; y < height && columns.length > 0; y += down) {
-      const row = toBytes(columns.flatMap((x) => samplesAt(x, y)), depth);
+      const row = toBytes(
+        columns.flatMap((x) => samplesAt(x, y)),
+        depth,
+      );
       rows.push([rows.length % 5, ...filterRow(rows.length % 5, row, above, step)]);
       above = row;
     }
@@ -53,7 +58,15 @@ export function writePng(
   const packed = zlibSync(Uint8Array.from(rows.flat()));
   return Uint8Array.from([
     ...Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
-    ...toChunk('IHDR', [...toWord(width), ...toWord(height), depth, type, 0, 0, Number(isInterlaced)]),
+    ...toChunk('IHDR', [
+      ...toWord(width),
+      ...toWord(height),
+      depth,
+      type,
+      0,
+      0,
+      Number(isInterlaced),
+    ]),
     ...(palette ? toChunk('PLTE', palette.flat()) : []),
     ...toChunk('IDAT', packed.subarray(0, 5)),
     ...toChunk('IDAT', packed.subarray(5)),

@@ -26,7 +26,9 @@ export function withSources(
   const grids = Object.entries({ ...recipe.grids, ...newGrids }).filter(([name]) =>
     used.includes(name),
   );
-  const changed: Recipe = { ...recipe, sources, grids: Object.fromEntries(grids) };
+  // A key that is set to undefined would make it differ from the same recipe once that has been sent.
+  const plain = JSON.parse(JSON.stringify(sources)) as RecipeSource[];
+  const changed: Recipe = { ...recipe, sources: plain, grids: Object.fromEntries(grids) };
   if (sources.length === 0) delete changed.sources;
   if (grids.length === 0) delete changed.grids;
   return changed;

@@ -31,7 +31,10 @@ function findMistake(text: string, { fields }: Recipe): FormulaError | undefined
 /** Whether it has rock high in the sky, as a pattern without end does. */
 function fillsSky(shape: FormulaExpression, recipe: Recipe): boolean {
   try {
-    const field = new Field({ seed: '', recipe: { ...recipe, sources: [{ combine: 'replace', shape }] } });
+    const field = new Field({
+      seed: '',
+      recipe: { ...recipe, sources: [{ combine: 'replace', shape }] },
+    });
     const sampler = field.createSampler(SKY_GRID);
     sampler.moveTo({ level: COARSEST_LEVEL, x: 0, y: 2, z: 0 });
     const samples = field.kernels.floatsAt(sampler.sample(field.program.density), SKY_GRID.count);
@@ -78,8 +81,10 @@ function createFormulaBox(
     if (!mark()) return;
     const typed = { ...formula.get(), text: box.value };
     // Heights that were put in here come out again when the formula no longer needs them.
-    if (typed.between === undefined || typed.between === addedBand)
-      addedBand = typed.between = fillsSky({ ...typed, between: undefined }, recipe()) ? USUAL_BAND : undefined;
+    if (typed.between === undefined || typed.between.join() === addedBand?.join())
+      addedBand = typed.between = fillsSky({ ...typed, between: undefined }, recipe())
+        ? USUAL_BAND
+        : undefined;
     formula.set(typed);
   };
   box.onchange = (): void => formula.commit?.();
@@ -106,7 +111,8 @@ export function editFormula(
     formula,
     ({ text }) => FORMULA_EXAMPLES.find((known) => known.text === text)?.title ?? '',
     (title, now) => {
-      const { text, scale, between } = FORMULA_EXAMPLES.find((known) => known.title === title) ?? now;
+      const { text, scale, between } =
+        FORMULA_EXAMPLES.find((known) => known.title === title) ?? now;
       return { text, scale, between };
     },
   );
@@ -115,13 +121,24 @@ export function editFormula(
     (own) => own.scale ?? 1,
     (metres) => ({ scale: metres }),
   );
-  const isKept = partOf(formula, ({ between }) => between !== undefined, (isOn) => ({ between: isOn ? USUAL_BAND : undefined }));
-  const band = partOf(formula, ({ between }) => between ?? USUAL_BAND, (between) => ({ between }));
+  const isKept = partOf(
+    formula,
+    ({ between }) => between !== undefined,
+    (isOn) => ({ between: isOn ? USUAL_BAND : undefined }),
+  );
+  const band = partOf(
+    formula,
+    ({ between }) => between ?? USUAL_BAND,
+    (between) => ({ between }),
+  );
   return [
     ...createFormulaBox(fields, formula, recipe),
     numberRow(fields, 'Metres a unit', { min: 0.01, max: 100_000 }, scale),
     fields.checkbox('Only between two heights', isKept),
-    fields.when(() => isKept.get(), numbersRow(fields, 'Heights, m', ['from', 'to'], HEIGHT_LIMITS, band)),
+    fields.when(
+      () => isKept.get(),
+      numbersRow(fields, 'Heights, m', ['from', 'to'], HEIGHT_LIMITS, band),
+    ),
     fields.menu('Example', () => examples, example),
     hint(
       'Rock is where a comparison of x, y (up) and z holds. A plain number is a height. Use + − * / ^ mod xor, and, or, not, sin, abs, min, length, noise, fbm, if, and the names of layers, such as ground.',
