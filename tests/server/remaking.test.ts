@@ -182,12 +182,12 @@ describe('remaking a world', () => {
     const fetchBytes = async (answer: Promise<Response>) =>
       new Uint8Array(await (await answer).arrayBuffer());
     const thumbnail = () => fetchBytes(fetch(`${url}/worlds/film/thumbnail.png`));
-    const redness = (png: Uint8Array) => {
+    const hasRedGround = (png: Uint8Array) => {
       const { data, width, height, channels } = decode(png);
       const at = (height - 2) * width * channels;
-      return data[at] - data[at + 1];
+      return data[at] > 2 * data[at + 1];
     };
-    expect(redness(await thumbnail())).toBeLessThan(0);
+    expect(hasRedGround(await thumbnail())).toBe(false);
     await ada.send({ type: 'throw', yaw: 0, pitch: 0 });
     await ada.move(10);
     const red = levelAt(-6, {
@@ -197,7 +197,7 @@ describe('remaking a world', () => {
     });
     await ada.client.land.apply(red);
     await expectToStandAt(ada, -6);
-    expect(redness(await thumbnail())).toBeGreaterThan(60);
+    expect(hasRedGround(await thumbnail())).toBe(true);
 
     const replay = new Replay(
       await fetchBytes(askWorld(url, owner, 'replays', 'POST', encode(REPORT))),
@@ -224,7 +224,7 @@ describe('remaking a world', () => {
       ...['film', join(folder, 'a.replay'), '--out', `${frames}/`, '--fps', '5', '--workers', '1'],
       ...['--size', '64x36', '--quality', 'low', '--renderer', 'scanline'],
     );
-    const reds = readdirSync(frames).map((name) => redness(readFileSync(join(frames, name))) > 60);
+    const reds = readdirSync(frames).map((name) => hasRedGround(readFileSync(join(frames, name))));
     expect(reds).toEqual([false, true]);
   });
 });
