@@ -8,6 +8,8 @@ export type HeightEncoding = (typeof HEIGHT_ENCODINGS)[number];
 export interface HeightCodes {
   readonly first: number;
   readonly step: number;
+  /** In codes. Any greater gap between levels is a cliff that was meant, and not rounding. */
+  readonly coarsestRounding: number;
   /** A whole number, or NaN where the picture has no data. */
   readonly codeAt: (pixel: number) => number;
 }
@@ -27,7 +29,7 @@ export function readCodes({ full, sampleAt }: Pixels, encoding: HeightEncoding):
         : Math.round(
             0.3 * sampleAt(pixel, 0) + 0.59 * sampleAt(pixel, 1) + 0.11 * sampleAt(pixel, 2),
           );
-    return { first: 0, step: 1 / full, codeAt };
+    return { first: 0, step: 1 / full, coarsestRounding: full / 255, codeAt };
   }
   const byteAt = (pixel: number, channel: number): number =>
     Math.round((sampleAt(pixel, channel) * 255) / full);
@@ -36,8 +38,8 @@ export function readCodes({ full, sampleAt }: Pixels, encoding: HeightEncoding):
     return code === 0 || sampleAt(pixel, 3) === 0 ? NaN : code;
   };
   return encoding === 'terrarium'
-    ? { first: -32_768, step: 1 / 256, codeAt }
-    : { first: -10_000, step: 0.1, codeAt };
+    ? { first: -32_768, step: 1 / 256, coarsestRounding: 256, codeAt }
+    : { first: -10_000, step: 0.1, coarsestRounding: 10, codeAt };
 }
 
 /** Nothing for a picture in colours that are not heights. */

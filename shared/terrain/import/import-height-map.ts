@@ -113,7 +113,7 @@ export function importHeightMap(bytes: Uint8Array, given?: HeightEncoding): Impo
   const longest = Math.max(picture.width, picture.height);
   const { grid, factor, rise } = packToFit(longest / MAX_GRID_SIDE, (factor) => {
     const rounded = shrink(picture, factor, (pixel) => codes.codeAt(pixel) - least || 0);
-    const plane = unterrace(rounded, level);
+    const plane = unterrace(rounded, Math.min(level, codes.coarsestRounding));
     const samples = new Uint16Array(
       plane.values.map((code) => clamp(Math.round((code / span) * FULL), 0, FULL)),
     );
