@@ -49,6 +49,7 @@ export default defineConfig({
       },
       { ...IN_NODE, name: 'long-node', include: LONG_IN_NODE },
       { ...IN_BROWSER, name: 'long-browser', include: LONG_IN_BROWSER },
+      { ...IN_BROWSER, name: 'screenshots', include: ['tests/screenshots/*.shots.ts'] },
     ].map((test) => ({ extends: true, test })),
   },
 });

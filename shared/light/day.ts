@@ -8,7 +8,7 @@ export const HOURS_PER_DAY = 24;
 /** When worlds open, unless their recipe says otherwise. Spawn points are chosen for this light. */
 export const MORNING_HOUR = 9;
 /** The sun's compass heading and height then, in degrees. */
-export const SUN_YAW = 240;
+export const SUN_YAW = 120;
 export const SUN_PITCH = 29;
 /** The sun is up from 6 to 18. Between these hours it is dark, and the clock hurries. */
 const DAWN_HOUR = 5;

@@ -27,7 +27,7 @@ export const POLE = createVector(
 function findRising(): Vector {
   const along = Math.SQRT1_2 / cosDegrees(SUN_PITCH);
   const below = scale(setDirection(createVector(), SUN_YAW, 0), along);
-  const aside = setDirection(createVector(), SUN_YAW + 90, 0);
+  const aside = setDirection(createVector(), SUN_YAW - 90, 0);
   return addScaled(below, below, aside, Math.sqrt(1 - dot(below, below)));
 }
 

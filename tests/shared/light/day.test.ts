@@ -43,6 +43,12 @@ describe('the light', () => {
     for (const hour of [6, 18]) expect(sunAt(hour).y).toBeCloseTo(0, 6);
   });
 
+  it('rises in the east, stands in the south at noon, and sets in the west', () => {
+    expect(sunAt(6).x).toBeGreaterThan(0.9);
+    expect(sunAt(12).z).toBeGreaterThan(0.5);
+    expect(sunAt(18).x).toBeLessThan(-0.9);
+  });
+
   it('never jumps, and never leaves the shade black', () => {
     const lightAt = (hour: number) => {
       const daylight = daylightAt(hour);
