@@ -21,7 +21,7 @@ it('the scene has the world’s hour, unless a director has its own or it is in 
   expect(hourWith({ sharedSeconds: 400, director })).toBe(hourAt(400));
   expect(hourWith({ sharedSeconds: 400, director: { ...director, hour: 0 } })).toBe(0);
   scene.isStudio = true;
-  expect(hourWith({ sharedSeconds: 800 })).toBe(MORNING_HOUR);
+  expect(hourWith({ sharedSeconds: 800 })).toBe(15);
   scene.isStudio = false;
 });
 
