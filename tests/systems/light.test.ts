@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Stillness } from '../../client/game/stillness.ts';
-import { MORNING_HOUR, USUAL_DAY, hourAt } from '../../shared/light/day.ts';
+import { USUAL_DAY, hourAt } from '../../shared/light/day.ts';
 import type { Presentation } from '../../shared/view/presentation.ts';
 import { keepTime } from '../../systems/light/keep-time.ts';
 import { measureDepth } from '../../systems/light/measure-depth.ts';
