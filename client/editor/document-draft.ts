@@ -4,7 +4,7 @@ import { validate } from '../../shared/documents.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { SHELVES, type Shelf } from '../../shared/library/library.ts';
 import { lookUp } from '../../shared/library/names.ts';
-import { isSameValue } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import type { Binding } from '../ui/fields.ts';
 import type { Workbench } from './panel.ts';
 

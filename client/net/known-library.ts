@@ -3,7 +3,8 @@
 import { encode } from '@msgpack/msgpack';
 import { BUILT_IN_LIBRARY } from '../../assets/built-in-library.ts';
 import { overlay, type Library } from '../../shared/library/library.ts';
-import { applyPatches, isSameValue, type Patch } from '../../shared/library/patch.ts';
+import { applyPatches, type Patch } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import {
   MAX_MESSAGE_BYTES,
   MAX_PATCHES,

@@ -4,7 +4,7 @@ import { Mode } from '../../shared/characters/character.ts';
 import { petSchema, type Card, type Pet } from '../../shared/creatures/pet.ts';
 import { validate } from '../../shared/documents.ts';
 import { createLibrary } from '../../shared/library/library.ts';
-import { isSameValue } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import { normalised } from '../../shared/maths/rotation.ts';
 import { wrap } from '../../shared/maths/scalar.ts';
 import { createVector, type Vector } from '../../shared/maths/vector.ts';

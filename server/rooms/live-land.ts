@@ -11,7 +11,7 @@ import type { Remade } from '../storage/store.ts';
 import type { LiveWorld } from './live-world.ts';
 import { RecipeFile } from './recipe-file.ts';
 import { planResettlement, type RemakeServices, type Resettlement } from './resettlement.ts';
-import { isSameValue } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 
 const EVERYWHERE = areaAround({ x: 0, z: 0 }, Math.ceil(WORLD_LIMIT_METRES / REGION_METRES));
 const NOBODY_MOVES: Resettlement = {

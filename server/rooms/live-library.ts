@@ -14,7 +14,8 @@ import {
   type Shelf,
 } from '../../shared/library/library.ts';
 import { idSchema, lookUp } from '../../shared/library/names.ts';
-import { applyPatches, isSameValue, type Patch } from '../../shared/library/patch.ts';
+import { applyPatches, type Patch } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import type { Journal } from '../storage/journal.ts';
 import type { DocumentWrite, StoredLibrary } from '../storage/store.ts';
 

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import type { Library } from './library.ts';
 import { lookUp } from './names.ts';
+import { isContainer, isSameValue, type Container } from './values.ts';
 
 const MAX_DEPTH = 6;
 
@@ -22,25 +23,6 @@ export const patchSchema = z.object({
   ifStill: valuesSchema.optional(),
 });
 export type Patch = z.infer<typeof patchSchema>;
-
-type Container = Readonly<Record<string, unknown>>;
-
-function isContainer(value: unknown): value is Container {
-  return typeof value === 'object' && value !== null;
-}
-
-export function isSameValue(a: unknown, b: unknown): boolean {
-  if (a === b || !isContainer(a) || !isContainer(b)) return a === b;
-  if (Array.isArray(a))
-    return (
-      Array.isArray(b) && a.length === b.length && a.every((item, i) => isSameValue(item, b[i]))
-    );
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => isSameValue(a[key], lookUp(b, key)))
-  );
-}
 
 function findContainer(library: Library, path: readonly string[]): Container | undefined {
   let value: unknown = library;

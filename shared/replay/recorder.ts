@@ -1,6 +1,7 @@
 // Follows a running simulation, and all else that its players can see, into both tracks.
 import type { Library } from '../library/library.ts';
-import { isSameValue, type Patch } from '../library/patch.ts';
+import type { Patch } from '../library/patch.ts';
+import { isSameValue } from '../library/values.ts';
 import type { Vector } from '../maths/vector.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { saveSimulation } from '../simulation/snapshot.ts';

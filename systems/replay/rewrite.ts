@@ -1,6 +1,6 @@
 // Makes new replay files from old ones: a part of one, or one whose states are simulated afresh.
 import { describeCreatures } from '../../shared/creatures/describe-creatures.ts';
-import { isSameValue } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import { EntityCapture, EntityTable } from '../../shared/replay/entity-table.ts';
 import { deflateHere } from '../../shared/replay/file/chunks.ts';
 import type { CameraKey, Header, ReplayEvent } from '../../shared/replay/file/documents.ts';

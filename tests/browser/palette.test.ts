@@ -3,7 +3,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { BUILT_IN_OBJECTS } from '../../assets/built-in-objects.ts';
 import { fetchBytes, fileUrl } from '../../client/net/files.ts';
-import { isSameValue } from '../../shared/library/patch.ts';
+import { isSameValue } from '../../shared/library/values.ts';
 import { exportVox } from '../../shared/voxels/export/export-vox.ts';
 import { generateObject } from '../../shared/voxels/generators/generate-object.ts';
 import { decodeObject, encodeObject } from '../../shared/voxels/object-file.ts';

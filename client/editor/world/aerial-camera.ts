@@ -12,7 +12,7 @@ import { Field } from '../../../shared/terrain/field/field.ts';
 import { haveSameShape } from '../../../shared/terrain/recipe/compare.ts';
 import type { Land } from '../../../shared/terrain/recipe/recipe.ts';
 import type { Viewport } from '../viewport.ts';
-import { isSameValue } from '../../../shared/library/patch.ts';
+import { isSameValue } from '../../../shared/library/values.ts';
 
 export const FARTHEST_AERIAL_METRES = 3000;
 const FIELD_OF_VIEW = 58;

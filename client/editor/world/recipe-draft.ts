@@ -1,7 +1,7 @@
 // The recipe that one designer is trying. Nobody else sees it until it is applied, and it takes in what
 // other designers apply meanwhile.
 import { InputError } from '../../../shared/errors.ts';
-import { isSameValue } from '../../../shared/library/patch.ts';
+import { isSameValue } from '../../../shared/library/values.ts';
 import { checkLand } from '../../../shared/terrain/recipe/check-land.ts';
 import { mergeRecipes } from '../../../shared/terrain/recipe/merge.ts';
 import { valueAt, withValueAt, type Path } from '../../../shared/terrain/recipe/paths.ts';

@@ -2,7 +2,7 @@
 import type { Rig, WeightDab } from '../../library/character-document.ts';
 import type { Library } from '../../library/library.ts';
 import { lookUp } from '../../library/names.ts';
-import { isSameValue } from '../../library/patch.ts';
+import { isSameValue } from '../../library/values.ts';
 import { WEIGHTS_PER_VERTEX, vertexCountOf, type CharacterModel } from '../model/model.ts';
 import { Binder } from '../skinning/binding.ts';
 import { DEFAULT_STIFFNESS, sampleSpline } from '../skinning/spline-curve.ts';

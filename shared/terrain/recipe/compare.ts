@@ -1,5 +1,5 @@
 // How far the difference between two recipes reaches, so that no more is made again than must be.
-import { isSameValue } from '../../library/patch.ts';
+import { isSameValue } from '../../library/values.ts';
 import type { Recipe } from './recipe.ts';
 
 /** It names what is left out, so a part that recipes gain counts until it is known not to. */

@@ -1,5 +1,5 @@
 // Joins two designers' changes to one recipe. A layer, a biome, a material and a rule each count as one part.
-import { isSameValue } from '../../library/patch.ts';
+import { isSameValue } from '../../library/values.ts';
 import { valueAt, withValueAt, type Path } from './paths.ts';
 import type { Recipe } from './recipe.ts';
 

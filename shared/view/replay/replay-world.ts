@@ -1,7 +1,7 @@
 // A replay at one moment, in the form that presentation takes a live world in.
 import type { Card } from '../../creatures/pet.ts';
 import type { Library } from '../../library/library.ts';
-import { isSameValue } from '../../library/patch.ts';
+import { isSameValue } from '../../library/values.ts';
 import { clamp } from '../../maths/scalar.ts';
 import { Playback } from '../../replay/playback.ts';
 import type { Replay } from '../../replay/replay.ts';
