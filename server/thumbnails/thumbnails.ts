@@ -31,8 +31,10 @@ export class Thumbnails {
   }
 
   ofWorld(world: StoredWorld): Promise<Uint8Array> {
-    const version = `${world.lastEditId} ${world.lastPropId} ${new RecipeFile(world.land.recipe).hash}`;
-    return this.get(`world ${world.name}`, version, (worker) => worker.drawWorld(world));
+    // Another recipe makes another subject, whose picture need not wait until the last has aged.
+    const key = `world ${world.name} ${new RecipeFile(world.land.recipe).hash}`;
+    const version = `${world.lastEditId} ${world.lastPropId}`;
+    return this.get(key, version, (worker) => worker.drawWorld(world));
   }
 
   async stop(): Promise<void> {

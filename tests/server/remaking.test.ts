@@ -218,7 +218,7 @@ describe('remaking a world', () => {
       expect(verifyReplay(file)).toMatchObject({ ok: true, ticks: lastTick - file.firstTick });
 
     const [folder, frames] = [createFolder(), join(createFolder(), 'frames')];
-    const short = await trimReplay(replay, { firstTick: changeTick - 4, lastTick: changeTick + 4 });
+    const short = await trimReplay(replay, { firstTick: changeTick - 4, lastTick: changeTick + 8 });
     writeFileSync(join(folder, 'a.replay'), short);
     await overhangJson(
       ...['film', join(folder, 'a.replay'), '--out', `${frames}/`, '--fps', '5', '--workers', '1'],
