@@ -10,7 +10,7 @@ import { unpackWhereabouts, type Whereabouts } from '../../shared/exploring/wher
 import { createVector, type Vector } from '../../shared/maths/vector.ts';
 import type { Listeners } from './link.ts';
 
-export const PING_MS = 10_000;
+const PING_MS = 10_000;
 
 export interface Ping extends Vector {
   /** The player's id. */

@@ -9,7 +9,7 @@ export const NEAR_METRES = 0.08;
 const ORIGIN = [0, 0, 0];
 
 /** Looks from the origin along a heading. */
-export function setViewMatrix(out: Float32Array, yaw: number, pitch: number): Float32Array {
+function setViewMatrix(out: Float32Array, yaw: number, pitch: number): Float32Array {
   const forward = toTuple(setDirection(createVector(), yaw, pitch));
   return mat4.lookAt(ORIGIN, forward, toTuple(setDirection(createVector(), yaw, pitch + 90)), out);
 }

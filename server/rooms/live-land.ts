@@ -7,10 +7,18 @@ import { WORLD_LIMIT_METRES } from '../../shared/terrain/lattice.ts';
 import { haveSameGround, haveSameSites } from '../../shared/terrain/recipe/compare.ts';
 import type { Land, Recipe } from '../../shared/terrain/recipe/recipe.ts';
 import type { PropChange } from '../../shared/voxels/props/prop.ts';
+import type { Change } from '../../shared/simulation/tick-input.ts';
+import type { LiveReplay } from '../replay/live-replay.ts';
+import type { Journal } from '../storage/journal.ts';
 import type { Remade } from '../storage/store.ts';
-import type { LiveWorld } from './live-world.ts';
+import type { LiveProps } from './live-props.ts';
 import { RecipeFile } from './recipe-file.ts';
-import { planResettlement, type RemakeServices, type Resettlement } from './resettlement.ts';
+import {
+  planResettlement,
+  type PeopledWorld,
+  type RemakeServices,
+  type Resettlement,
+} from './resettlement.ts';
 import { isSameValue } from '../../shared/library/values.ts';
 
 const EVERYWHERE = areaAround({ x: 0, z: 0 }, Math.ceil(WORLD_LIMIT_METRES / REGION_METRES));
@@ -21,6 +29,16 @@ const NOBODY_MOVES: Resettlement = {
   players: new Map(),
 };
 
+/** What remaking needs of the open world that the land belongs to. */
+interface WorldAround extends PeopledWorld {
+  readonly journal: Journal;
+  readonly props: LiveProps;
+  readonly replay: LiveReplay;
+  enqueue(change: Change): void;
+  nextTick(): Promise<void>;
+  publishProps(changes: readonly PropChange[]): void;
+}
+
 export class LiveLand {
   file: RecipeFile;
   /** Each member's latest, until a command takes it. A request does not say which of their tabs it is from. */
@@ -29,7 +47,7 @@ export class LiveLand {
   private coming: Recipe | undefined;
 
   constructor(
-    private readonly world: LiveWorld,
+    private readonly world: WorldAround,
     private readonly services: RemakeServices,
   ) {
     this.file = new RecipeFile(world.record.land.recipe);

@@ -13,15 +13,26 @@ import {
 } from '../../shared/terrain/edits/regions.ts';
 import type { Land } from '../../shared/terrain/recipe/recipe.ts';
 import type { Foothold } from '../../shared/terrain/resettle.ts';
-import type { Member, Store } from '../storage/store.ts';
+import type { Member, Store, StoredWorld } from '../storage/store.ts';
 import type { LandWorker } from './land-worker.ts';
-import type { LiveWorld } from './live-world.ts';
+import type { LiveAtlas } from './live-atlas.ts';
+import type { LiveCreatures } from './live-creatures.ts';
 import type { Session } from './session.ts';
 import type { AtlasWrite } from '../../shared/exploring/atlas.ts';
 
 export interface RemakeServices {
   readonly store: Store;
   readonly lands: Remote<LandWorker>;
+}
+
+/** The parts of an open world that have places on its land. */
+export interface PeopledWorld {
+  readonly record: StoredWorld;
+  readonly sessions: ReadonlyMap<number, Session>;
+  readonly creatures: LiveCreatures;
+  readonly atlas: LiveAtlas;
+  listMembers(): Promise<Member[]>;
+  poseOf(session: Session): Pose | undefined;
 }
 
 export interface Resettlement {
@@ -43,7 +54,7 @@ function areasAround(places: readonly Vector[]): Area[] {
 
 export async function planResettlement(
   { store, lands }: RemakeServices,
-  world: LiveWorld,
+  world: PeopledWorld,
   land: Land,
   spawn: Vector,
 ): Promise<Resettlement> {

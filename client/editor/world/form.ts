@@ -27,7 +27,7 @@ export function signButton(sign: string, label: string, act: () => void): HTMLBu
   return Object.assign(button(sign, act, 'sign'), { ariaLabel: label, title: label });
 }
 
-export function isProblemAt(problem: string | undefined, path: Path): boolean {
+function isProblemAt(problem: string | undefined, path: Path): boolean {
   return ['.', ':'].some((next) => problem?.startsWith(path.join('.') + next));
 }
 

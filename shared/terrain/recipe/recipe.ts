@@ -56,7 +56,7 @@ const ruleSchema = z.strictObject({
   ragged: z.number().min(0).max(1000).default(0),
 });
 
-export const COMBINATIONS = ['replace', 'add', 'cut'] as const;
+const COMBINATIONS = ['replace', 'add', 'cut'] as const;
 export const MAX_SOURCES = 8;
 
 /** Laid over the land that the fields make, so that taking it away leaves that land as it was. */
