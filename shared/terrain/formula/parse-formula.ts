@@ -155,8 +155,10 @@ class Parser {
     const { text, position, length } = token;
     const name = text.toLowerCase();
     const isCalled = FUNCTIONS.has(name) && this.peek().text === '(';
-    if (!isAxis(text) && !isCalled && this.isField(text))
-      return { kind: 'field', name: text, position, length };
+    // An accent may have been typed as one character in one place, and as two in another.
+    const field = [text, text.normalize('NFC'), text.normalize('NFD')].find(this.isField);
+    if (!isAxis(text) && !isCalled && field !== undefined)
+      return { kind: 'field', name: field, position, length };
     if (isAxis(name)) return { kind: 'axis', name, position, length };
     const value = CONSTANTS.get(name);
     if (value !== undefined) return { kind: 'number', value, position, length };

@@ -14,7 +14,8 @@ import { FAR, createRandom, landWith, probeOf } from '../../support/land.ts';
 import { formula, landOf } from '../../support/sources.ts';
 import { Walker } from '../../support/walker.ts';
 
-const parse = (text: string) => parseFormula(text, (name) => ['ground', 'floor', 'höhe'].includes(name));
+const parse = (text: string) =>
+  parseFormula(text, (name) => ['ground', 'floor', 'höhe'].includes(name));
 const modulo = (a: number, b: number) => ((a % b) + b) % b;
 
 function spell(node: Syntax): string {
@@ -39,10 +40,16 @@ const valueOf = (leaves: fc.Arbitrary<string>) =>
     value: fc.oneof(
       { maxDepth: 3, depthSize: 'xlarge' },
       leaves,
-      fc.tuple(tie('value'), fc.constantFrom(...SIGNS), tie('value')).map((parts) => `(${parts.join(' ')})`),
-      fc.constantFrom(...FUNCTIONS).chain(([name, { counts }]) =>
-        fc.array(tie('value'), { minLength: counts[0], maxLength: Math.min(counts[1], 3) }).map((values) => `${name}(${values.join(', ')})`),
-      ),
+      fc
+        .tuple(tie('value'), fc.constantFrom(...SIGNS), tie('value'))
+        .map((parts) => `(${parts.join(' ')})`),
+      fc
+        .constantFrom(...FUNCTIONS)
+        .chain(([name, { counts }]) =>
+          fc
+            .array(tie('value'), { minLength: counts[0], maxLength: Math.min(counts[1], 3) })
+            .map((values) => `${name}(${values.join(', ')})`),
+        ),
     ),
   })).value;
 
@@ -52,6 +59,7 @@ describe('the parser', () => {
     ['sin x + sin y + sin z < 2', '<(+(+(sin(x) sin(y)) sin(z)) 2)'],
     ['-x^2 - 2^-y^3', '-(negate(^(x 2)) ^(2 negate(^(y 3))))'],
     ['sin 2x / 3', '/(sin(*(2 x)) 3)'],
+    ['ho\u0308he + 1', '+(höhe 1)'],
     ['x & 3 == 1', '==(&(x 3) 1)'],
     ['not 0 < y <= 9 or x > 1 && z <> 2', 'or(not(and(<(0 y) <=(y 9))) and(>(x 1) !=(z 2)))'],
     ['X² − 1e2 × Z\u00a0≤\n.5 MOD höhe', '<=(-(^(x 2) *(100 z)) mod(0.5 höhe))'],
@@ -89,15 +97,24 @@ describe('the parser', () => {
         const words = text.split(' ');
         const before = words.splice(0, place % (words.length + 1)).join(' ');
         expect(mistakeIn(text)).toBeUndefined();
-        expect(mistakeIn(`${before} $ ${words.join(' ')}`)).toMatchObject({ position: before.length + 1, length: 1 });
+        expect(mistakeIn(`${before} $ ${words.join(' ')}`)).toMatchObject({
+          position: before.length + 1,
+          length: 1,
+        });
       }),
       { seed: 2, numRuns: 300 },
     );
   });
 
   it('either reads any text, or says where in it the mistake is', () => {
-    const word = fc.oneof(leaf, fc.constantFrom(...SIGNS, '(', ')', ',', 'and', 'not', 'sin', 'if', '²'));
-    const texts = fc.oneof(fc.string({ unit: 'binary' }), fc.array(word).map((words) => words.join(' ')));
+    const word = fc.oneof(
+      leaf,
+      fc.constantFrom(...SIGNS, '(', ')', ',', 'and', 'not', 'sin', 'if', '²'),
+    );
+    const texts = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.array(word).map((words) => words.join(' ')),
+    );
     fc.assert(
       fc.property(texts, (text) => {
         const { position, length } = mistakeIn(text) ?? parse(text);
@@ -110,8 +127,12 @@ describe('the parser', () => {
 
   it('is heard through a recipe, with the path of the formula at fault', () => {
     const land = landWith({ hills: formula('9 * sin(x'), density: formula('y < hills') });
-    expect(() => compileLand(land)).toThrow('fields.hills.text: at character 8, this bracket is never closed');
-    expect(() => compileLand(landWith({ density: formula('y < density') }))).toThrow('depends on itself');
+    expect(() => compileLand(land)).toThrow(
+      'fields.hills.text: at character 8, this bracket is never closed',
+    );
+    expect(() => compileLand(landWith({ density: formula('y < density') }))).toThrow(
+      'depends on itself',
+    );
     const waves = Array.from({ length: 150 }, (_, i) => `sin ${i + 2}x`).join('+');
     expect(() => compileLand(landOf(formula(waves)))).toThrow('too costly');
   });
@@ -120,12 +141,18 @@ describe('the parser', () => {
 describe('a formula', () => {
   it.each(
     Object.entries<(x: number, z: number) => number>({
-      'cos x + tan(z / 9) + atan x + tanh z': (x, z) => Math.cos(x) + Math.tan(z / 9) + Math.atan(x) + Math.tanh(z),
-      'asin(x / 9) - acos(z / 9) + atan2(x, z)': (x, z) => Math.asin(x / 9) - Math.acos(z / 9) + Math.atan2(x, z),
-      'x^3 + 2^z + ln(e + abs x) + hypot(x, z)': (x, z) => x ** 3 + 2 ** z + Math.log(Math.E + Math.abs(x)) + Math.hypot(x, z),
-      'ceil x + round z + fract x + sign z + x % 3': (x, z) => Math.ceil(x) + Math.round(z) + modulo(x, 1) + Math.sign(z) + modulo(x, 3),
-      'if(x > z, clamp(x, 0, 2), mix(1, 5, z)) + step(1, x)': (x, z) => (x > z ? Math.min(Math.max(x, 0), 2) : 1 + 4 * z) + Number(x >= 1),
-      '(x | z) + (x << 2) + (z >> 1)': (x, z) => (Math.floor(x) | Math.floor(z)) + (Math.floor(x) << 2) + (Math.floor(z) >> 1),
+      'cos x + tan(z / 9) + atan x + tanh z': (x, z) =>
+        Math.cos(x) + Math.tan(z / 9) + Math.atan(x) + Math.tanh(z),
+      'asin(x / 9) - acos(z / 9) + atan2(x, z)': (x, z) =>
+        Math.asin(x / 9) - Math.acos(z / 9) + Math.atan2(x, z),
+      'x^3 + 2^z + ln(e + abs x) + hypot(x, z)': (x, z) =>
+        x ** 3 + 2 ** z + Math.log(Math.E + Math.abs(x)) + Math.hypot(x, z),
+      'ceil x + round z + fract x + sign z + x % 3': (x, z) =>
+        Math.ceil(x) + Math.round(z) + modulo(x, 1) + Math.sign(z) + modulo(x, 3),
+      'if(x > z, clamp(x, 0, 2), mix(1, 5, z)) + step(1, x)': (x, z) =>
+        (x > z ? Math.min(Math.max(x, 0), 2) : 1 + 4 * z) + Number(x >= 1),
+      '(x | z) + (x << 2) + (z >> 1)': (x, z) =>
+        (Math.floor(x) | Math.floor(z)) + (Math.floor(x) << 2) + (Math.floor(z) >> 1),
       'sqrt(-1 - x * x) + 0 / 0 + smoothstep(9, 11, 10)': () => 0.5,
     }),
   )('works out %s', (text, truth) => {
@@ -140,34 +167,52 @@ describe('a formula', () => {
       '(x + y + z + 0.25) mod 1000 < 500': (x, y, z) => modulo(x + y + z, 1000) < 500,
       'sin x + sin y + sin z < 2': (x, y, z) => Math.sin(x) + Math.sin(y) + Math.sin(z) < 2,
       'x mod 4 == 1 or not (y + 0.5) mod 7 > 3': (x, y) => modulo(x, 4) === 1 || modulo(y, 7) < 3,
-      '(sin x < 0.1) xor (floor(z / 3) mod 2 < 1)': (x, _, z) => Math.sin(x) < 0.1 !== modulo(Math.floor(z / 3), 2) < 1,
+      '(sin x < 0.1) xor (floor(z / 3) mod 2 < 1)': (x, _, z) =>
+        Math.sin(x) < 0.1 !== modulo(Math.floor(z / 3), 2) < 1,
     }),
   )('is rock just where %s, near and 100,000 km out', (text, isRock) => {
     const probe = probeOf(landOf(formula(text, 2)));
     const random = createRandom(1);
     for (let i = 0; i < 400; i++) {
-      const [x, y, z] = [i % 2 ? FAR / 2 : 0, 0, 0].map((middle) => middle + Math.round((random() - 0.5) * 3000));
+      const [x, y, z] = [i % 2 ? FAR / 2 : 0, 0, 0].map(
+        (middle) => middle + Math.round((random() - 0.5) * 3000),
+      );
       expect(probe.densityAt(2 * x, 2 * y, 2 * z) < 0, `${x},${y},${z}`).toBe(isRock(x, y, z));
     }
   });
 
   it('gives distances in metres, on both faces of a band and however it is written', () => {
     const slabs = probeOf(landOf(formula('(x + y + z) mod 1000 < 500', 0.1)));
-    expect([-1, 1, 49, 51].map((y) => slabs.densityAt(0, y, 0) * Math.sqrt(3))).toEqual([1, -1, -1, 1].map((metres): unknown => expect.closeTo(metres, 3)));
+    expect([-1, 1, 49, 51].map((y) => slabs.densityAt(0, y, 0) * Math.sqrt(3))).toEqual(
+      [1, -1, -1, 1].map((metres): unknown => expect.closeTo(metres, 3)),
+    );
     for (const text of ['x*x + y*y + z*z < 400', 'length(x, y, z) / 1000 < 0.02'])
       expect(probeOf(landOf(formula(text))).densityAt(0, 20.5, 0)).toBeCloseTo(0.5, 1);
   });
 
   it('of whole numbers has level floors, and steps that can be walked up', () => {
     const probe = probeOf(landOf(formula('floor y < max(0, floor(x / 6))', 0.5)));
-    const { path, character } = new Walker(probe, createVector(-9, 0, 0)).run(10, { forward: 0 }).run(220);
-    expect(path.slice(10, 50).every(({ y, mode }) => Math.abs(y + 0.25) < 0.02 && mode === Mode.grounded)).toBe(true);
+    const { path, character } = new Walker(probe, createVector(-9, 0, 0))
+      .run(10, { forward: 0 })
+      .run(220);
+    expect(
+      path
+        .slice(10, 50)
+        .every(({ y, mode }) => Math.abs(y + 0.25) < 0.02 && mode === Mode.grounded),
+    ).toBe(true);
     expect(character.y).toBeGreaterThan(3);
   });
 
   it('is bounded, whatever it is', () => {
-    const value = valueOf(fc.oneof({ arbitrary: leaf, weight: 6 }, { arbitrary: fc.constantFrom('hills', 'lumps'), weight: 1 }));
-    const text = fc.tuple(value, fc.constantFrom('+ y -', '<', '>= y +', '< y and y <'), value).map((parts) => parts.join(' '));
+    const value = valueOf(
+      fc.oneof(
+        { arbitrary: leaf, weight: 6 },
+        { arbitrary: fc.constantFrom('hills', 'lumps'), weight: 1 },
+      ),
+    );
+    const text = fc
+      .tuple(value, fc.constantFrom('+ y -', '<', '>= y +', '< y and y <'), value)
+      .map((parts) => parts.join(' '));
     const index = fc.oneof(fc.integer({ min: -2, max: 1 }), fc.integer({ min: -300, max: 300 }));
     const address = fc.record({ level: fc.nat(3), x: index, y: index, z: index });
     let skipped = 0;
@@ -180,7 +225,13 @@ describe('a formula', () => {
             density: { op: 'add', of: [formula(typed, scale), { op: 'multiply', of: ['y', 0] }] },
           }),
         );
-        skipped += Number(checkBounds(field, [0, 1].map(() => field.createSampler(BLOCK_GRID)), block));
+        skipped += Number(
+          checkBounds(
+            field,
+            [0, 1].map(() => field.createSampler(BLOCK_GRID)),
+            block,
+          ),
+        );
       }),
       { seed: 4, numRuns: 150 },
     );
