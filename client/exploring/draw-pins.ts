@@ -112,7 +112,10 @@ export function drawPins(
 ): void {
   Object.assign(pen, {
     font: "700 12px system-ui, 'Segoe UI', 'Noto Sans', sans-serif",
-    ...{ textAlign: 'center', textBaseline: 'middle', lineJoin: 'round', lineCap: 'round' },
+    textAlign: 'center',
+    textBaseline: 'middle',
+    lineJoin: 'round',
+    lineCap: 'round',
   });
   const [width, height] = [camera.width / unit, camera.height / unit];
   for (const each of placed.toReversed()) {

@@ -30,11 +30,17 @@ const HINTS: Record<Device, string> = {
 
 export class MapPage implements Page {
   readonly view: HTMLElement;
-  private readonly canvas = element('canvas', { tabIndex: 0, role: 'application', ariaLabel: 'Map of the land' });
+  private readonly canvas = element('canvas', {
+    tabIndex: 0,
+    role: 'application',
+    ariaLabel: 'Map of the land',
+  });
   private readonly list = element('ul', { className: 'places', ariaLabel: 'Places' });
   private readonly hint = element('p', { className: 'map-hint' });
   private readonly camera = new MapCamera();
-  private readonly input = new MapInput(this.canvas, this.camera, (left, top) => this.chooseAt(left, top));
+  private readonly input = new MapInput(this.canvas, this.camera, (left, top) =>
+    this.chooseAt(left, top),
+  );
   private readonly survey: Survey;
   private readonly card: PlaceCard;
   private readonly rows = new Map<string, Row<Pin>>();
@@ -102,7 +108,9 @@ export class MapPage implements Page {
     this.followChosen(pins);
     this.card.update();
     setText(this.hint, HINTS[lastDevice()]);
-    const listed = pins.filter(({ kind }) => kind === 'me' || kind === 'home' || kind === 'waypoint');
+    const listed = pins.filter(
+      ({ kind }) => kind === 'me' || kind === 'home' || kind === 'waypoint',
+    );
     showRows(this.list, this.rows, listed, () => this.createRow());
     this.draw(pins, nowMs);
     this.canvas.ariaBusy = String(this.tiles.isBusy);
@@ -119,7 +127,15 @@ export class MapPage implements Page {
     const { client } = this.guide;
     const found = client.atlas.finds
       .filter(({ subject }) => subject === 'landmark')
-      .map(({ id, title, x, y, z }): Pin => ({ x, y, z, key: id, kind: 'landmark', title, colour: ACCENT }));
+      .map(({ id, title, x, y, z }): Pin => ({
+        x,
+        y,
+        z,
+        key: id,
+        kind: 'landmark',
+        title,
+        colour: ACCENT,
+      }));
     return [this.ownPin(), ...listFriends(client), ...listMarks(client, nowMs), ...found];
   }
 
@@ -127,7 +143,9 @@ export class MapPage implements Page {
   private followChosen(pins: readonly Pin[]): void {
     const { key, kind, x, z } = this.chosen;
     const isBare = kind === 'spot' || kind === 'rumour';
-    const now = pins.find((pin) => (isBare ? pin.kind === 'waypoint' && pin.x === x && pin.z === z : pin.key === key));
+    const now = pins.find((pin) =>
+      isBare ? pin.kind === 'waypoint' && pin.x === x && pin.z === z : pin.key === key,
+    );
     this.chosen = now ?? (isBare ? this.chosen : spotAt(this.chosen));
   }
 
@@ -162,8 +180,13 @@ export class MapPage implements Page {
     return landmarks
       .toSorted((a, b) => b.radius - a.radius)
       .map(({ id, x, y, z }): Pin => ({
-        ...{ x, y, z, key: findId('landmark', id), kind: 'rumour' },
-        ...{ title: 'An undiscovered landmark', colour: PAPER },
+        x,
+        y,
+        z,
+        key: findId('landmark', id),
+        kind: 'rumour',
+        title: 'An undiscovered landmark',
+        colour: PAPER,
       }))
       .filter(({ key }) => !known.has(key));
   }
@@ -173,18 +196,35 @@ export class MapPage implements Page {
     const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO);
     [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];
     const isPulsing = !settings.current.reducedMotion && pins.some(({ kind }) => kind === 'ping');
-    const state = JSON.stringify([camera, ratio, pins, chosen, this.tiles.revision, isPulsing && nowMs]);
+    const state = JSON.stringify([
+      camera,
+      ratio,
+      pins,
+      chosen,
+      this.tiles.revision,
+      isPulsing && nowMs,
+    ]);
     const pen = canvas.getContext('2d');
     if (state === this.drawn || !pen) return;
     this.drawn = state;
     const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * ratio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     pen.reset();
     const rumours = this.listRumours(this.tiles.draw(pen, camera, ratio), pins);
     const unit = (this.unit = Number.parseFloat(getComputedStyle(canvas).fontSize) / 16);
-    this.placed = placePins([...pins, ...rumours, ...(chosen.kind === 'spot' ? [chosen] : [])], camera, unit);
+    this.placed = placePins(
+      [...pins, ...rumours, ...(chosen.kind === 'spot' ? [chosen] : [])],
+      camera,
+      unit,
+    );
     pen.scale(ratio * unit, ratio * unit);
-    drawPins(pen, this.placed, { camera, unit, chosen: chosen.key, nowMs: isPulsing ? nowMs : undefined });
+    drawPins(pen, this.placed, {
+      camera,
+      unit,
+      chosen: chosen.key,
+      nowMs: isPulsing ? nowMs : undefined,
+    });
   }
 }
 

@@ -158,8 +158,7 @@ export class Game {
 
   /** Whether the player is aiming at land or an object within reach. */
   get hasTarget(): boolean {
-    const shown = this.view?.presentation;
-    return (shown?.target ?? shown?.aimed) !== undefined;
+    return (this.presentation?.target ?? this.presentation?.aimed) !== undefined;
   }
 
   /** Brings everything but the picture up to the present. A click calls this, to act on what is aimed at just then. */

@@ -131,8 +131,13 @@ class Visit {
       resume: () => mouse.capture(),
     });
     const exploring = new Exploring({
-      ...{ world: link.world, client, arrival, game, actions },
-      ...{ notices: overlay.notices, resume: () => mouse.capture() },
+      world: link.world,
+      client,
+      arrival,
+      game,
+      actions,
+      notices: overlay.notices,
+      resume: () => mouse.capture(),
     });
     actions.on({
       look: () => workshop.openLook(),

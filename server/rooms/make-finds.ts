@@ -47,8 +47,13 @@ function sightLandmarks({ simulation: { terrain }, atlas }: Surveyed, at: Vector
     .filter((landmark) => distance(landmark, at) < 1.5 * landmark.radius + LANDMARK_METRES)
     .filter(({ kind }) => hasRoomFor(kind))
     .map(({ id, kind, title, x, y, z }) => ({
-      ...{ id: findId('landmark', id), subject: 'landmark' as const },
-      ...{ kind, title, x, y, z },
+      id: findId('landmark', id),
+      subject: 'landmark' as const,
+      kind,
+      title,
+      x,
+      y,
+      z,
     }));
 }
 

@@ -52,7 +52,9 @@ export function holdPose(skeleton: Skeleton, pose: Pose): Clip {
   const times = Float32Array.of(0);
   const tracks = skeleton.flatMap(({ name: joint }, index) =>
     (['translation', 'rotation'] as const).map((property) => ({
-      ...{ joint, property, times },
+      joint,
+      property,
+      times,
       interpolation: 'step' as const,
       values: pose[index][property],
     })),

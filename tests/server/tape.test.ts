@@ -61,7 +61,8 @@ it('keeps the last five minutes, and they stand alone', async () => {
 });
 
 it('stops a recording when the disk is full, says why, and goes on with the tape', async () => {
-  let writesLeft = 40;
+  // Each of the library's documents is written before the first tick.
+  let writesLeft = 20 + Object.values(BUILT_IN_LIBRARY).flatMap(Object.keys).length;
   class SmallDisk extends ReplayFolder {
     override async create(world: typeof WORLD) {
       const file = await super.create(world);

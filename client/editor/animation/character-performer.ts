@@ -78,7 +78,9 @@ export function castCharacter(selection: Selection, id: string, body: Body): Per
   const actions = [...GESTURES, ...GAITS];
   const clips = humanoid ? BUILT_IN_CLIPS : model.clips;
   return {
-    ...{ subject: subjectOfCharacter(body, id), armature, proxy },
+    subject: subjectOfCharacter(body, id),
+    armature,
+    proxy,
     boxes: fitBoxes(proxy, armature.tips),
     isStrict: false,
     repertoire: clips.map((clip) => ({

@@ -93,7 +93,9 @@ export class PoseHandles {
       joint: number,
       pull: (pose: Pose, to: Vec3, event: PointerEvent) => void,
     ): Dot => ({
-      ...{ point, colour, pixels: 13 },
+      point,
+      colour,
+      pixels: 13,
       press: (press) => {
         animator.joint = joint;
         const follow = followInPlane(viewport, point, press);

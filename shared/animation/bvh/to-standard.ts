@@ -113,7 +113,9 @@ export function toStandardClip(bvh: Bvh): Clip | undefined {
 
   const times = Float32Array.from(frames, (_, frame) => frame / FRAMES_PER_SECOND);
   const trackOf = (joint: string, property: Track['property'], keys: Float32Array[]): Track => ({
-    ...{ joint, property, times },
+    joint,
+    property,
+    times,
     interpolation: 'linear',
     values: Float32Array.from(keys.flatMap((key) => [...key])),
   });

@@ -1,8 +1,8 @@
 // A round limb along y, of bones one unit long: the plainest thing on which a style can be shown.
 import { mat4 } from 'wgpu-matrix';
 import { clamp, ramp } from '../../maths/scalar.ts';
-import { deriveSplines } from '../skinning/derive-splines.ts';
-import { PLAIN_MATERIAL, type CharacterModel } from './model.ts';
+import type { CharacterModel } from './model.ts';
+import { createPlainModel } from './plain-model.ts';
 
 export const TUBE_RADIUS = 0.2;
 
@@ -53,16 +53,5 @@ export function createTube({
   const inverseBinds = Float32Array.from(
     skeleton.flatMap((_, i) => [...mat4.translation([0, -i, 0])]),
   );
-  return {
-    name: 'tube',
-    skeleton,
-    inverseBinds,
-    placement: mat4.identity(),
-    mesh,
-    levels: [{ indices: Uint32Array.from(indices), counts: [indices.length] }],
-    materials: [PLAIN_MATERIAL],
-    textures: [],
-    splines: deriveSplines({ skeleton, inverseBinds, mesh }),
-    clips: [],
-  };
+  return createPlainModel('tube', { skeleton, inverseBinds, mesh }, indices);
 }

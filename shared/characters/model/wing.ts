@@ -1,7 +1,7 @@
 // The glider: an arched canopy of air cells, striped in its pilot's colour, on lines that meet at the hands.
 import { mat4, vec3, type Vec3 } from 'wgpu-matrix';
-import { deriveSplines } from '../skinning/derive-splines.ts';
-import { PLAIN_MATERIAL, Tint, type CharacterModel } from './model.ts';
+import { Tint, type CharacterModel } from './model.ts';
+import { createPlainModel } from './plain-model.ts';
 
 // In metres from the pilot's feet, who faces +z.
 const ARCH = { middle: 0.85, radius: 2.5, halfRadians: 0.92 };
@@ -109,16 +109,5 @@ export function createWing(): CharacterModel {
     { name: 'wing', parent: -1, translation: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1] },
   ];
   const inverseBinds = mat4.identity();
-  return {
-    name: 'wing',
-    skeleton,
-    inverseBinds,
-    placement: mat4.identity(),
-    mesh,
-    levels: [{ indices: Uint32Array.from(indices), counts: [indices.length] }],
-    materials: [PLAIN_MATERIAL],
-    textures: [],
-    splines: deriveSplines({ skeleton, inverseBinds, mesh }),
-    clips: [],
-  };
+  return createPlainModel('wing', { skeleton, inverseBinds, mesh }, indices);
 }

@@ -54,7 +54,9 @@ export function createPlainSkin(body: Body, pose: Pose, eyes = 1): PlainSkin {
     }
   }
   return {
-    ...{ positions, normals, colours },
+    positions,
+    normals,
+    colours,
     indices: Uint32Array.from(indices.subarray(0, triangles * 3)),
     owners: [
       ...owners,

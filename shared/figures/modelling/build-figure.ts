@@ -160,7 +160,9 @@ export async function buildFigure(
   const hasMotion = Object.keys(figure.motion.tracks).length > 0;
   return {
     name: figure.name,
-    ...{ skeleton, inverseBinds, mesh },
+    skeleton,
+    inverseBinds,
+    mesh,
     placement: mat4.translation([0, lift, 0]),
     levels: [{ indices, counts: [indices.length] }],
     materials: [PLAIN_MATERIAL],

@@ -67,7 +67,9 @@ export function armatureOf(figure: FigureDocument, root: Mat4): Armature {
   const skeleton = skeletonOf(figure);
   const joints = skeleton.map(({ name }) => figure.joints[name]);
   return {
-    ...{ skeleton, root, mover: 0 },
+    skeleton,
+    root,
+    mover: 0,
     limits: joints.map(({ limits }) => limits),
     tips: joints.map(tipOfJoint),
     isPosable: joints.map((joint, index) => index === 0 || canTurn(joint)),

@@ -68,7 +68,8 @@ export class Relief {
 
   private survey(level: number, x: number, z: number): Patch {
     const { sampler, field } = this;
-    const cubeAt = (metres: number): number => Math.floor(metres / voxelMetres(level) / PATCH_CELLS);
+    const cubeAt = (metres: number): number =>
+      Math.floor(metres / voxelMetres(level) / PATCH_CELLS);
     const slack = SLACK_CELLS * voxelMetres(level);
     const floor = this.seaLevel - DEEPEST_METRES;
     const parent = level < SURVEY_LEVEL ? this.patchAt(level + 1, x >> 1, z >> 1) : undefined;
@@ -90,7 +91,12 @@ export class Relief {
       field.kernels.floatsAt(sampler.sample(step), MAP_CUBE.layer).slice(),
     );
     return {
-      ...{ level, x, y: 0, z, warmth, wetness },
+      level,
+      x,
+      y: 0,
+      z,
+      warmth,
+      wetness,
       heights: heights.map((height) => (height > floor ? height : floor)),
       lowest: Math.min(...found),
       highest: Math.max(...found),

@@ -72,7 +72,9 @@ export class SceneryPainter {
     const isCave =
       this.field.groundAt(x, z) > centre.y + centre.radius / 2 && this.dioramas.isAirAt(centre);
     const pixels = this.dioramas.paint({
-      ...{ centre, radius, climate: this.field.climateAt(x, z) },
+      centre,
+      radius,
+      climate: this.field.climateAt(x, z),
       depth: isCave ? 0.4 : this.depthUnder(centre, radius),
       isCave,
     });

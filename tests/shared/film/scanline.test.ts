@@ -236,7 +236,7 @@ describe('with a still camera', () => {
     expect(renderer.dirtyBlocks).toBeLessThan(10);
     expect(countColour(await withBallAt(0, 1, -9), RED)).toBe(0);
 
-    const shaded = await withBallAt(-8, 4, 0);
+    const shaded = await withBallAt(8, 4, 0);
     expect(countColour(shaded, RED)).toBe(0);
     expect(countChanged(shaded, empty)).toBeGreaterThan(20);
     expect(shaded.every((byte, i) => byte <= empty[i])).toBe(true);
@@ -244,7 +244,7 @@ describe('with a still camera', () => {
 
   it('a mover is darker in the shadow of scenery, or of another mover', async () => {
     const balls = [{ position: at(0, 0.5, -4), colour: RED }];
-    const sunshade = boxOf(BLUE, at(-8, 4.5, 0.6));
+    const sunshade = boxOf(BLUE, at(8, 4.5, 0.6));
     const reddest = async (changes: Partial<Scene>) => {
       const pixels = pixelsOf(await drawAfresh({ balls, standingObjects: [], ...changes }));
       return Math.max(...pixels.map(([red, green]) => red - green));

@@ -157,7 +157,8 @@ describe('the field', () => {
   it('blends the biomes’ landforms without a step', () => {
     const field = new Field(
       landWith({
-        ...defaultLand('').recipe.fields,
+        warmth: { op: 'noise', wavelength: 4096, octaves: 2, gain: 0.5 },
+        wetness: { op: 'noise', wavelength: 2048, octaves: 2, gain: 0.5 },
         ground: { op: 'biomes', of: { meadow: 100 }, otherwise: 0 },
         density: 'y',
       }),

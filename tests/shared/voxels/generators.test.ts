@@ -100,7 +100,7 @@ describe('the built-in generators', () => {
           "boulder": "2869f915",
           "bush": "9c6f6073",
           "charred": "f5381c5c",
-          "elder": "3e024a1f",
+          "elder": "3cce9a2",
           "ember": "4bfc32b2",
           "fern": "32337b2a",
           "fir": "54610469",
