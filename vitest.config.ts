@@ -6,7 +6,7 @@ const LONG_IN_NODE = [
   'tests/assets/{default-world,explorer,many-seeds}.test.ts',
   'tests/cli/{bots,command,film,height-map,replay}.test.ts',
   'tests/client/{film-frames,light}.test.ts',
-  'tests/server/{durability,remaking}.test.ts',
+  'tests/server/{durability,objects-in-worlds,remaking}.test.ts',
   'tests/shared/creatures/skin.test.ts',
   'tests/shared/replay/tracks.test.ts',
   'tests/shared/solids/clay.test.ts',
@@ -14,7 +14,7 @@ const LONG_IN_NODE = [
   'tests/systems/snapshot.test.ts',
 ];
 const LONG_IN_BROWSER = [
-  'tests/browser/{determinism,page,together}.test.ts',
+  'tests/browser/{determinism,editor,page,together}.test.ts',
   'tests/browser/{controls,exploring,newcomer,sky,sound,sources,world-panel}.test.ts',
 ];
 

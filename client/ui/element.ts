@@ -62,7 +62,8 @@ export function setText(target: HTMLElement, text: string): void {
 /** When a dialog closes, focus goes back to a button, which would then take Space and Enter from the game. */
 export function releaseFocus(): void {
   const focused = document.activeElement as HTMLElement | null;
-  if (!focused?.closest('dialog[open]')) focused?.blur();
+  // A dialog tells of its closing up to a frame late, by when the player may be typing in the chat.
+  if (!focused?.matches('dialog[open], dialog[open] *, input:not(dialog *)')) focused?.blur();
 }
 
 /** Frees the mouse too, which a modal dialog needs. */

@@ -146,7 +146,7 @@ it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and com
   expect(await ada.page.locator('.tutorial').isVisible()).toBe(false);
   await ada.page.getByRole('button', { name: 'Menu', exact: true }).click();
   await hands.press('Replay the tutorial');
-  await ada.page.getByRole('button', { name: 'Skip' }).click();
+  await hands.press('Skip');
   await ada.page.locator('.tutorial').waitFor({ state: 'hidden' });
   expect(ada.errors).toEqual([]);
 });

@@ -74,13 +74,14 @@ describe('a newcomer', () => {
   });
 
   it('runs, jumps, flies and uses every tool, 100,000 km out', async () => {
+    const meadowX = FAR + 3200;
     const player = await (
       await open()
-    ).enter(`${server.url}/w/far?seed=k&name=Far&at=${FAR},${-FAR}`);
+    ).enter(`${server.url}/w/far?seed=alps&name=Far&at=${meadowX},${-FAR}`);
     const { keyboard } = player.page;
-    const watcher = await Player.join(server.url, { world: 'far', at: { x: FAR + 40, z: -FAR } });
+    const watcher = await Player.join(server.url, { world: 'far', at: { x: meadowX + 40, z: -FAR } });
     const start = (await player.state()).me.position;
-    expect([start[0], start[2]]).toEqual([expect.closeTo(FAR, -1), expect.closeTo(-FAR, -1)]);
+    expect([start[0], start[2]]).toEqual([expect.closeTo(meadowX, -1), expect.closeTo(-FAR, -1)]);
     await player.hold('Space', ({ me }) => me.position[1] > start[1] + 0.5);
     await keyboard.press('f');
     await player.hold('Space', ({ me }) => me.position[1] > start[1] + 3);
@@ -195,7 +196,7 @@ describe('never a blank page', () => {
       const request = GPUAdapter.prototype.requestDevice;
       GPUAdapter.prototype.requestDevice = async function (...options) { return (window.device = await request.apply(this, options)); };
     }`);
-    await player.enter(`${server.url}/w/lost?seed=k&name=A`);
+    await player.enter(`${server.url}/w/lost?preset=flat&seed=k&name=A`);
     const [{ me }, grass] = [await player.state(), await player.shareOfPicture(isGrass)];
     await player.page.evaluate('device.destroy()');
     await player.page.getByText('Restarting the graphics').waitFor();

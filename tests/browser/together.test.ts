@@ -21,7 +21,7 @@ function gap(a: readonly number[], b: readonly number[]) {
 }
 
 it('two people open one link, see each other, dig a tunnel together, and find it there after a restart', async () => {
-  const link = `${server.url}/w/together?seed=k&quality=low`;
+  const link = `${server.url}/w/together?preset=flat&seed=k&quality=low`;
   const [ada, ben] = await Promise.all(browsers.map((browser) => PlayerPage.create(browser)));
   await ada.enter(`${link}&name=Ada`);
   await ben.enter(`${link}&name=${encodeURIComponent('ベン🙂')}`);

@@ -53,7 +53,7 @@ describe('every subcommand', () => {
     ['unknown command', 'dance'],
     ['from 0 to 65535', 'serve --port 70000'],
     ['package.json: its "format"', 'serve --port 0 --recipe package.json --data OUT'],
-    ['--seed, --recipe or --world', 'shot --out OUT'],
+    ['--seed, --preset, --recipe or --world', 'shot --out OUT'],
     ['cannot be used with', 'shot --seed a --world b --out OUT'],
     ['WIDTHxHEIGHT', 'shot --seed a --size 0x9 --out OUT'],
     ['numbers X,Z', 'terrain export --seed a --at 1,NaN --out OUT'],
@@ -192,12 +192,12 @@ describe('a stored world', () => {
       expect([width, height]).toEqual([61, 41]);
       return pixels.subarray((20 * 61 + 30) * 4);
     };
-    const [grass, pit] = [
+    const [untouched, pit] = [
       await middleOf('--seed', 'k'),
       await middleOf('--world', 'home', '--data', data),
     ];
-    expect(grass[1]).toBeGreaterThan(grass[0] + 20);
-    expect(pit[1]).toBeLessThan(pit[0] + 5);
+    const changes = [0, 1, 2].map((channel) => Math.abs(pit[channel] - untouched[channel]));
+    expect(Math.max(...changes)).toBeGreaterThan(25);
   });
 });
 

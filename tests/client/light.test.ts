@@ -128,11 +128,11 @@ describe.each(Object.entries(RENDERERS))('the %s renderer', (_, open) => {
     const slab = instanceOf({ ...CUBE, voxelMetres: 1, palette: [matte(0xffffff)] }, at(0, 0, 0));
     // It faces away from the sun, which would otherwise reach it.
     const side = async (depthMetres: number, objects: Scene['objects'] = []) => {
-      const scene = sceneOf({ depthMetres, standingObjects: [[slab]], objects }, 1.5, 0, 270);
-      scene.camera.position.x = 14;
+      const scene = sceneOf({ depthMetres, standingObjects: [[slab]], objects }, 1.5, 0, 90);
+      scene.camera.position.x = -14;
       return brightness(colourAt(await shoot(scene)));
     };
-    const lamps = [lampAt(at(5, 2.5, 1))];
+    const lamps = [lampAt(at(-5, 2.5, 1))];
     const [open, buried] = [await side(0), await side(25)];
     expect(buried).toBeLessThan(open * 0.8);
     expect(buried).toBeGreaterThan(100);
