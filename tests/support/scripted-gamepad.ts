@@ -11,8 +11,15 @@ const INSTALL = `{
   let held = { axes: [0, 0, 0, 0], down: [] };
   let onRead = () => {};
   window.holdGamepad = (next) => new Promise((resolve) => ([held, onRead] = [next, resolve]));
+  // The map also reads the sticks, in its frames. Buttons are read only on a timer, so only that counts.
+  let isInFrame = false;
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (draw) => request((time) => {
+    isInFrame = true;
+    try { draw(time); } finally { isInFrame = false; }
+  });
   navigator.getGamepads = () => {
-    onRead();
+    if (!isInFrame) onRead();
     const buttons = Array.from({ length: 17 }, (_, index) => {
       const pressed = held.down.includes(index);
       return { pressed, value: Number(pressed) };
