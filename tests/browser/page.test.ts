@@ -79,7 +79,10 @@ describe('a newcomer', () => {
       await open()
     ).enter(`${server.url}/w/far?seed=alps&name=Far&at=${meadowX},${-FAR}`);
     const { keyboard } = player.page;
-    const watcher = await Player.join(server.url, { world: 'far', at: { x: meadowX + 40, z: -FAR } });
+    const watcher = await Player.join(server.url, {
+      world: 'far',
+      at: { x: meadowX + 40, z: -FAR },
+    });
     const start = (await player.state()).me.position;
     expect([start[0], start[2]]).toEqual([expect.closeTo(meadowX, -1), expect.closeTo(-FAR, -1)]);
     await player.hold('Space', ({ me }) => me.position[1] > start[1] + 0.5);
@@ -114,6 +117,18 @@ describe('a newcomer', () => {
 });
 
 describe('a player whose frames have stalled', () => {
+  it('keeps the chat box that they opened just as a panel closed', async () => {
+    const { page } = await (await open()).enter(`${server.url}/w/stalled?name=B`);
+    await page.keyboard.press('Escape');
+    await page.getByRole('dialog', { name: 'Menu' }).evaluate(async (menu: HTMLDialogElement) => {
+      const told = new Promise((resolve) => menu.addEventListener('close', resolve));
+      menu.close();
+      document.body.dispatchEvent(new KeyboardEvent('keydown', { code: 'Enter', bubbles: true }));
+      await told;
+    });
+    expect(await page.locator('.chat input:focus').count()).toBe(1);
+  });
+
   it('still has every click acted on, in order, and strokes at their own pace', async () => {
     const player = await (await open()).enter(`${server.url}/w/stalled?name=A&at=3,4`);
     const { keyboard, mouse } = player.page;
