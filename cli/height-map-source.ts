@@ -99,7 +99,10 @@ export async function readHeightMap(
     withSources(base, [map], { heights: grid, ...(colours && { colours }) }),
   );
   const size = [grid.size[0], grid.size[2]];
-  const start = findOutlook(land, size.map((pixels) => pixels * metresPerPixel));
+  const start = findOutlook(
+    land,
+    size.map((pixels) => pixels * metresPerPixel),
+  );
   const recipe = { ...land.recipe, rules: stretchRules(land.recipe, heights[1]), start };
   const facts = { encoding, size, metresPerPixel, heights };
   const summary = `a recipe (${encoding}, ${size.join('×')} pixels of ${metresPerPixel} m, heights ${heights.join(' to ')} m)`;

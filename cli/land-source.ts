@@ -47,7 +47,11 @@ async function openStoredWorld(folder: string, name: string): Promise<LandSource
 }
 
 /** `check` throws if the land will not do. */
-export function readRecipe(path: string, seed: string, check: (land: Land) => unknown): Promise<Land> {
+export function readRecipe(
+  path: string,
+  seed: string,
+  check: (land: Land) => unknown,
+): Promise<Land> {
   return readInput(path, (bytes) => {
     const land = { seed, recipe: parseRecipe(parseJson(bytes)) };
     check(land);

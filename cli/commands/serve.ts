@@ -71,7 +71,8 @@ async function serve(options: ServeOptions): Promise<void> {
     throw new InputError(
       `the page has not been built (${pageFolder} is missing): run "npm run build"`,
     );
-  const land = options.recipe === undefined ? undefined : await readRecipe(options.recipe, '', checkPlayable);
+  const land =
+    options.recipe === undefined ? undefined : await readRecipe(options.recipe, '', checkPlayable);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
   if (record !== undefined) prepareFolder(record, 'folder for replays');

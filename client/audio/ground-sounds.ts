@@ -13,14 +13,49 @@ interface Grain extends Burst {
 }
 
 const TEXTURES: Record<Texture, { grain: Grain; thump: number; ringsAt?: number }> = {
-  grass: { thump: 0.1, grain: { hertz: 3000, gain: 0.1, seconds: 0.16, attack: 0.025, count: 2, spread: 0.07 } },
-  soil: { thump: 0.22, grain: { hertz: 520, gain: 0.5, seconds: 0.13, attack: 0.01, count: 2, spread: 0.05 } },
-  sand: { thump: 0.04, grain: { hertz: 5200, gain: 0.06, seconds: 0.24, attack: 0.05, count: 3, spread: 0.1 } },
-  snow: { thump: 0.08, grain: { hertz: 1250, q: 3, gain: 0.5, seconds: 0.05, count: 7, spread: 0.17 } },
-  stone: { thump: 0.1, grain: { hertz: 1900, q: 2, gain: 0.55, seconds: 0.06, attack: 0.001, count: 2, spread: 0.035 } },
-  metal: { thump: 0.06, ringsAt: 1480, grain: { hertz: 4200, q: 3, gain: 0.25, seconds: 0.03, count: 1, spread: 0 } },
-  wood: { thump: 0.14, ringsAt: 210, grain: { hertz: 800, q: 4, gain: 0.6, seconds: 0.06, count: 1, spread: 0 } },
-  water: { thump: 0, grain: { hertz: 700, toHertz: 2100, q: 1.6, gain: 0.28, seconds: 0.36, attack: 0.05, count: 3, spread: 0.2 } },
+  grass: {
+    thump: 0.1,
+    grain: { hertz: 3000, gain: 0.1, seconds: 0.16, attack: 0.025, count: 2, spread: 0.07 },
+  },
+  soil: {
+    thump: 0.22,
+    grain: { hertz: 520, gain: 0.5, seconds: 0.13, attack: 0.01, count: 2, spread: 0.05 },
+  },
+  sand: {
+    thump: 0.04,
+    grain: { hertz: 5200, gain: 0.06, seconds: 0.24, attack: 0.05, count: 3, spread: 0.1 },
+  },
+  snow: {
+    thump: 0.08,
+    grain: { hertz: 1250, q: 3, gain: 0.5, seconds: 0.05, count: 7, spread: 0.17 },
+  },
+  stone: {
+    thump: 0.1,
+    grain: { hertz: 1900, q: 2, gain: 0.55, seconds: 0.06, attack: 0.001, count: 2, spread: 0.035 },
+  },
+  metal: {
+    thump: 0.06,
+    ringsAt: 1480,
+    grain: { hertz: 4200, q: 3, gain: 0.25, seconds: 0.03, count: 1, spread: 0 },
+  },
+  wood: {
+    thump: 0.14,
+    ringsAt: 210,
+    grain: { hertz: 800, q: 4, gain: 0.6, seconds: 0.06, count: 1, spread: 0 },
+  },
+  water: {
+    thump: 0,
+    grain: {
+      hertz: 700,
+      toHertz: 2100,
+      q: 1.6,
+      gain: 0.28,
+      seconds: 0.36,
+      attack: 0.05,
+      count: 3,
+      spread: 0.2,
+    },
+  },
 };
 /** The second mode of a struck bar. */
 const BAR_OVERTONE = 2.76;
@@ -39,7 +74,9 @@ export function strike(texture: Texture, weight: number, random: Random): Part[]
     }),
   );
   if (thump > 0)
-    parts.push(tone({ hertz: vary(130), toHertz: 50, gain: thump * loudness, seconds: 0.11 * loudness }));
+    parts.push(
+      tone({ hertz: vary(130), toHertz: 50, gain: thump * loudness, seconds: 0.11 * loudness }),
+    );
   if (ringsAt) {
     const hertz = vary(ringsAt);
     const seconds = texture === 'metal' ? 0.4 : 0.12;

@@ -28,10 +28,19 @@ function call(voice: Voice, mood: Mood, random: Random): Part[] {
   return Array.from({ length: voice.syllables + more }, (_, i) => {
     const hertz = first * climb ** i;
     const note = { hertz, toHertz: hertz * voice.glide, delay: i * gap, seconds: 1.7 * gap };
-    if (voice.organ === 'whistle') return tone({ ...note, gain: 0.25, attack: gap / 4, vibratoHertz: 24 });
-    if (voice.organ === 'bubble') return tone({ ...note, gain: 0.45, attack: 0.01, toHertz: hertz * 3 });
+    if (voice.organ === 'whistle')
+      return tone({ ...note, gain: 0.25, attack: gap / 4, vibratoHertz: 24 });
+    if (voice.organ === 'bubble')
+      return tone({ ...note, gain: 0.45, attack: 0.01, toHertz: hertz * 3 });
     const formants = [Math.max(hertz, lerp(420, 700, voice.vowel)), lerp(900, 2200, voice.vowel)];
-    return tone({ ...note, gain: 0.9, attack: gap / 3, wave: 'sawtooth', formants, vibratoHertz: 7 });
+    return tone({
+      ...note,
+      gain: 0.9,
+      attack: gap / 3,
+      wave: 'sawtooth',
+      formants,
+      vibratoHertz: 7,
+    });
   });
 }
 
@@ -51,7 +60,14 @@ function sing(random: Random): Part[] {
   const glide = lerp(0.65, 1.4, random());
   return Array.from({ length: 2 + Math.floor(random() * 5) }, (_, i) => {
     const hertz = base * lerp(0.88, 1.15, random());
-    return tone({ hertz, toHertz: hertz * glide, gain: 0.1, delay: i * gap, seconds: 1.4 * gap, attack: 0.025 });
+    return tone({
+      hertz,
+      toHertz: hertz * glide,
+      gain: 0.1,
+      delay: i * gap,
+      seconds: 1.4 * gap,
+      attack: 0.025,
+    });
   });
 }
 
@@ -71,16 +87,29 @@ export function partsOf(sound: Sound, random: Random): Part[] {
     case 'songbird':
       return sing(random);
     case 'splash':
-      return [...strike('water', 3, random), burst({ hertz: 2600, toHertz: 500, gain: 0.5, seconds: 0.9 })];
+      return [
+        ...strike('water', 3, random),
+        burst({ hertz: 2600, toHertz: 500, gain: 0.5, seconds: 0.9 }),
+      ];
     case 'whoosh':
-      return [burst({ hertz: 450, toHertz: 1700 * pitch, q: 2, gain: 0.4, seconds: 0.32, attack: 0.1 })];
+      return [
+        burst({ hertz: 450, toHertz: 1700 * pitch, q: 2, gain: 0.4, seconds: 0.32, attack: 0.1 }),
+      ];
     case 'bounce':
       return [tone({ hertz: 260 * pitch, toHertz: 110, gain: 0.4, seconds: 0.18 })];
     case 'drip':
-      return [tone({ hertz: 850 * pitch ** 2, toHertz: 2100 * pitch ** 2, gain: 0.3, seconds: 0.1 })];
+      return [
+        tone({ hertz: 850 * pitch ** 2, toHertz: 2100 * pitch ** 2, gain: 0.3, seconds: 0.1 }),
+      ];
     case 'cricket':
       return [0, 1, 2, 3].map((i) =>
-        tone({ hertz: 4300 * Math.sqrt(pitch), gain: 0.06, delay: i * 0.055, seconds: 0.07, attack: 0.015 }),
+        tone({
+          hertz: 4300 * Math.sqrt(pitch),
+          gain: 0.06,
+          delay: i * 0.055,
+          seconds: 0.07,
+          attack: 0.015,
+        }),
       );
   }
 }

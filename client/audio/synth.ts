@@ -99,7 +99,9 @@ export class Synth {
     const source = oscillate(note.wave ?? 'sine', note.hertz);
     if (!note.formants) source.connect(output);
     for (const frequency of note.formants ?? [])
-      source.connect(new BiquadFilterNode(context, { type: 'bandpass', frequency, Q: 4 })).connect(output);
+      source
+        .connect(new BiquadFilterNode(context, { type: 'bandpass', frequency, Q: 4 }))
+        .connect(output);
     if (note.vibratoHertz) {
       const cents = new GainNode(context, { gain: 45 });
       oscillate('sine', note.vibratoHertz).connect(cents).connect(source.detune);

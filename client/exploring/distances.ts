@@ -14,6 +14,7 @@ export function formatDistance(metres: number): string {
 /** As in "1.2 km NE". */
 export function describeWay(from: Vector, to: Vector): string {
   const metres = distance(from, to);
-  const point = POINTS[wrap(Math.round(headingOf(to.x - from.x, to.z - from.z) / 45), POINTS.length)];
+  const point =
+    POINTS[wrap(Math.round(headingOf(to.x - from.x, to.z - from.z) / 45), POINTS.length)];
   return metres < HERE_METRES ? 'here' : `${formatDistance(metres)} ${point}`;
 }

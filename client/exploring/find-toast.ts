@@ -19,7 +19,9 @@ export class FindToast {
 
   add({ subject, title, finder, finderName }: Find): void {
     const { atlas, library } = this.explorer.client;
-    const entries = listChapters(this.explorer.land().recipe, library.current.species, atlas.finds)[subject];
+    const entries = listChapters(this.explorer.land().recipe, library.current.species, atlas.finds)[
+      subject
+    ];
     const who = finder === atlas.member ? 'You' : element('bdi', {}, finderName);
     const count = subject === 'landmark' ? '' : `${countFound(entries)} of ${entries.length} · `;
     const card = element(

@@ -23,14 +23,21 @@ export class MapCamera {
   }
 
   pan(right: number, down: number): void {
-    this.centreOn({ x: this.x + right * this.metresPerPixel, z: this.z + down * this.metresPerPixel });
+    this.centreOn({
+      x: this.x + right * this.metresPerPixel,
+      z: this.z + down * this.metresPerPixel,
+    });
   }
 
   /** Whatever is at the given pixel stays there. */
   zoom(factor: number, left = this.width / 2, top = this.height / 2): void {
     const [right, down] = [left - this.width / 2, top - this.height / 2];
     this.pan(right, down);
-    this.metresPerPixel = clamp(this.metresPerPixel / factor, METRES_PER_PIXEL.least, METRES_PER_PIXEL.most);
+    this.metresPerPixel = clamp(
+      this.metresPerPixel / factor,
+      METRES_PER_PIXEL.least,
+      METRES_PER_PIXEL.most,
+    );
     this.pan(-right, -down);
   }
 

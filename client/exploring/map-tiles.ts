@@ -66,7 +66,10 @@ export class MapTiles {
   draw(pen: CanvasRenderingContext2D, camera: MapCamera, ratio: number): Landmark[] {
     const level = levelFor(camera);
     const tiles = tilesInView(camera, level);
-    this.wanted = [...tilesInView(camera, Math.min(level + SKETCH_LEVELS, COARSEST_MAP_LEVEL)), ...tiles];
+    this.wanted = [
+      ...tilesInView(camera, Math.min(level + SKETCH_LEVELS, COARSEST_MAP_LEVEL)),
+      ...tiles,
+    ];
     this.order();
     const side = tileMetres(level);
     // Whole pixels leave no seams.

@@ -24,7 +24,14 @@ export interface Pin extends Vector {
 export function listMarks(client: GameClient, nowMs: number): Pin[] {
   const { atlas } = client;
   return [
-    { ...atlas.home, key: 'home', kind: 'home', title: 'Home', colour: ACCENT, destination: { kind: 'home' } },
+    {
+      ...atlas.home,
+      key: 'home',
+      kind: 'home',
+      title: 'Home',
+      colour: ACCENT,
+      destination: { kind: 'home' },
+    },
     ...atlas.waypoints.map(({ id, name, x, y, z }): Pin => ({
       ...{ x, y, z, key: `waypoint:${id}`, kind: 'waypoint', title: name },
       colour: WAYPOINT_COLOURS[(id - 1) % WAYPOINT_COLOURS.length],
@@ -46,6 +53,18 @@ export function listFriends(client: GameClient): Pin[] {
     if (!known || id === client.id) return [];
     const { x, y, z, yaw } = known;
     const destination = { kind: 'friend', id } as const;
-    return [{ x, y, z, yaw, key: `friend:${id}`, kind: 'friend', title: name, colour: look.shirt, destination }];
+    return [
+      {
+        x,
+        y,
+        z,
+        yaw,
+        key: `friend:${id}`,
+        kind: 'friend',
+        title: name,
+        colour: look.shirt,
+        destination,
+      },
+    ];
   });
 }

@@ -46,7 +46,9 @@ export class PlaceCard {
   ) {}
 
   focus(): void {
-    Object.values(this.buttons).find(({ hidden }) => !hidden)?.focus();
+    Object.values(this.buttons)
+      .find(({ hidden }) => !hidden)
+      ?.focus();
   }
 
   /** Call when the recipe has changed. */

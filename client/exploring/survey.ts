@@ -18,8 +18,11 @@ export class Survey {
     const land = this.currentLand();
     if (this.running?.land !== land) {
       this.running?.worker.terminate();
-      const worker = new Worker(new URL('../workers/map-worker.ts', import.meta.url), { type: 'module' });
-      worker.onerror = (event): void => this.onFailure(event.message || 'its worker could not be loaded');
+      const worker = new Worker(new URL('../workers/map-worker.ts', import.meta.url), {
+        type: 'module',
+      });
+      worker.onerror = (event): void =>
+        this.onFailure(event.message || 'its worker could not be loaded');
       this.running = { land, worker, surveyor: new (wrap<MapWorker>(worker))(land) };
     }
     const { surveyor } = this.running;

@@ -51,7 +51,8 @@ export class Course {
     const { deeds } = this;
     const metres = lengthOf(to.x - from.x, 0, to.z - from.z);
     if (metres > LONGEST_STRIDE_METRES) return;
-    deeds.turnedDegrees += Math.abs(turnBetween(from.yaw, to.yaw)) + Math.abs(to.pitch - from.pitch);
+    deeds.turnedDegrees +=
+      Math.abs(turnBetween(from.yaw, to.yaw)) + Math.abs(to.pitch - from.pitch);
     if (to.mode === Mode.gliding) deeds.glidedMetres += metres;
     else deeds.walkedMetres += metres;
     this.climbMetres = to.mode === Mode.flying ? Math.max(0, this.climbMetres + to.y - from.y) : 0;

@@ -46,7 +46,11 @@ function hint(control: Control, text: string): Prompt {
   return [{ control }, ` ${text}`];
 }
 
-function promptTool(wanted: HandTool, deed: string, { tool, device, hasTarget }: Situation): Prompt {
+function promptTool(
+  wanted: HandTool,
+  deed: string,
+  { tool, device, hasTarget }: Situation,
+): Prompt {
   if (tool === wanted) return hasTarget ? hint('use', deed) : ['Look at the ground nearby'];
   if (device === 'touch') return [`Tap the ${wanted} tool in the bar below`];
   const control = device === 'gamepad' ? 'tools' : toolAction(HAND_TOOLS.indexOf(wanted));
@@ -54,7 +58,9 @@ function promptTool(wanted: HandTool, deed: string, { tool, device, hasTarget }:
 }
 
 function promptClimb({ mode }: Situation): Prompt {
-  return mode === Mode.flying ? ['Hold ', { control: 'jump' }, ' to rise high'] : hint('fly', 'Take to the air');
+  return mode === Mode.flying
+    ? ['Hold ', { control: 'jump' }, ' to rise high']
+    : hint('fly', 'Take to the air');
 }
 
 function promptGlide(situation: Situation): Prompt {
@@ -78,7 +84,8 @@ export const LESSONS: readonly Lesson[] = [
   {
     name: 'walk',
     isDone: ({ walkedMetres }) => walkedMetres > 6,
-    prompt: ({ device }) => (device === 'touch' ? ['Drag on the left to walk'] : hint('move', 'Walk')),
+    prompt: ({ device }) =>
+      device === 'touch' ? ['Drag on the left to walk'] : hint('move', 'Walk'),
   },
   {
     name: 'jump',
@@ -110,4 +117,8 @@ export const LESSONS: readonly Lesson[] = [
   },
 ];
 
-export const FAREWELL: Prompt = ['The world is yours. ', { control: 'menu' }, ' has a link for friends'];
+export const FAREWELL: Prompt = [
+  'The world is yours. ',
+  { control: 'menu' },
+  ' has a link for friends',
+];

@@ -93,7 +93,9 @@ export class Tutorial {
 
   /** Leaves an unchanged line alone, which a screen reader would otherwise read out again. */
   private show(prompt: Prompt, lessons: readonly Lesson[]): void {
-    const texts = prompt.map((part) => (typeof part === 'string' ? part : nameControl(part.control)));
+    const texts = prompt.map((part) =>
+      typeof part === 'string' ? part : nameControl(part.control),
+    );
     const passes = lessons.map(({ name }) => this.course.passed.has(name));
     const words = String([texts, passes]);
     if (words === this.shownWords) return;

@@ -103,9 +103,7 @@ export class WorldOverlay {
     const goBack = (): void =>
       void (this.options.client.link.status.state === 'closed' || this.menu.open());
     import('../settings/settings-panel.ts')
-      .then(({ SettingsPanel }) =>
-        (this.settingsPanel ??= new SettingsPanel(goBack)).open(),
-      )
+      .then(({ SettingsPanel }) => (this.settingsPanel ??= new SettingsPanel(goBack)).open())
       .catch((error: unknown) =>
         this.notices.showProblem(`The settings could not be opened: ${messageOf(error)}`),
       );

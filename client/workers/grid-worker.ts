@@ -1,8 +1,15 @@
 // A worker that turns a height map, a colour map or a scan into a recipe's grid. One is started for each job.
 import { expose } from 'comlink';
 import type { HeightEncoding } from '../../shared/terrain/import/height-encodings.ts';
-import { importHeightMap, type ImportedHeightMap } from '../../shared/terrain/import/import-height-map.ts';
-import { importVolume, type ImportedVolume, type VolumeOptions } from '../../shared/terrain/import/import-volume.ts';
+import {
+  importHeightMap,
+  type ImportedHeightMap,
+} from '../../shared/terrain/import/import-height-map.ts';
+import {
+  importVolume,
+  type ImportedVolume,
+  type VolumeOptions,
+} from '../../shared/terrain/import/import-volume.ts';
 import { importColourMap } from '../../shared/terrain/import/pictures.ts';
 import type { Grid } from '../../shared/terrain/recipe/grid.ts';
 import { MAX_FILE_BYTES } from '../../shared/voxels/import/limits.ts';

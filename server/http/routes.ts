@@ -15,7 +15,9 @@ const BROTLI_QUALITY = 5;
 /** Serves the built page. It is one page for every address, and finds its way by itself. */
 export function servePage(folder: string): RequestHandler {
   const router = express.Router();
-  router.use(compression({ brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } } }));
+  router.use(
+    compression({ brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } } }),
+  );
   // These names hold a hash of their contents.
   router.use('/assets', express.static(join(folder, 'assets'), { immutable: true, maxAge: '1y' }));
   router.get(['/', '/replay', /^\/w\//], (_request, response) => {

@@ -19,10 +19,19 @@ export interface JournalEntry {
 export type Chapters = Record<Find['subject'], JournalEntry[]>;
 
 /** What was found stays, even when the recipe or the library has since lost it. */
-export function listChapters(recipe: Recipe, species: Library['species'], finds: readonly Find[]): Chapters {
+export function listChapters(
+  recipe: Recipe,
+  species: Library['species'],
+  finds: readonly Find[],
+): Chapters {
   const biomes = listBiomes(recipe);
   const chapters: Chapters = { biome: [], landmark: [], species: [] };
-  const add = (subject: Find['subject'], kind: string, title: string, haunts: string[] = []): JournalEntry => {
+  const add = (
+    subject: Find['subject'],
+    kind: string,
+    title: string,
+    haunts: string[] = [],
+  ): JournalEntry => {
     const entry = { subject, kind, title, haunts, finds: [] };
     chapters[subject].push(entry);
     return entry;
@@ -31,12 +40,22 @@ export function listChapters(recipe: Recipe, species: Library['species'], finds:
   for (const { name, title } of listLandmarkKinds(recipe)) add('landmark', name, title);
   for (const [id, { name, habitat }] of Object.entries(species)) {
     const shareIn = (biome: { name: string }): number => lookUp(habitat, biome.name) ?? 0;
-    const haunts = biomes.filter((biome) => shareIn(biome) > 0).sort((a, b) => shareIn(b) - shareIn(a));
-    if (haunts.length > 0) add('species', id, name, haunts.map(({ title }) => title));
+    const haunts = biomes
+      .filter((biome) => shareIn(biome) > 0)
+      .sort((a, b) => shareIn(b) - shareIn(a));
+    if (haunts.length > 0)
+      add(
+        'species',
+        id,
+        name,
+        haunts.map(({ title }) => title),
+      );
   }
   for (const find of finds) {
     const { subject, kind, title } = find;
-    (chapters[subject].find((entry) => entry.kind === kind) ?? add(subject, kind, title)).finds.push(find);
+    (
+      chapters[subject].find((entry) => entry.kind === kind) ?? add(subject, kind, title)
+    ).finds.push(find);
   }
   return chapters;
 }

@@ -11,7 +11,7 @@ export function findSighted(probe: Probe, eye: Vector, direction: Vector): Vecto
   const toSea = (probe.terrain.land.recipe.seaLevel - eye.y) / direction.y;
   const limit = direction.y < 0 && toSea > 0 ? Math.min(toSea, SIGHT_METRES) : SIGHT_METRES;
   const point = createVector();
-  for (let range = 0; range < limit; ) {
+  for (let range = 0; range < limit;) {
     const step = Math.max(LEAST_STEP_METRES, range * STEP_SHARE);
     const { x, y, z } = addScaled(point, eye, direction, range + step);
     if (probe.densityAt(x, y, z) < 0) {

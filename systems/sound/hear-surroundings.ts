@@ -48,7 +48,10 @@ function findWater({ probe, scene }: Presentation, ambience: Ambience): void {
   ambience.surf = Math.min(1, 2 * surf) * ramp(ear.y - land.recipe.seaLevel, SURF_HEIGHT, 0);
 }
 
-function chooseWildlife(presentation: Presentation, ambience: Ambience): keyof typeof CHANCES | undefined {
+function chooseWildlife(
+  presentation: Presentation,
+  ambience: Ambience,
+): keyof typeof CHANCES | undefined {
   const { probe, scene } = presentation;
   const ear = scene.camera.position;
   if (ambience.enclosure > 0.7) return 'drip';

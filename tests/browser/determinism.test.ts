@@ -38,7 +38,10 @@ it('the same inputs give the same state, every tick, and a seed the same scatter
 
   const lands = Object.values(SHAPES).map((shape) => landOf(shape, createGrids()));
   const blocks = await page.evaluate(
-    (given) => (JSON.parse(given) as Land[]).map((window as unknown as { entry: { hashBlocks: typeof hashBlocks } }).entry.hashBlocks),
+    (given) =>
+      (JSON.parse(given) as Land[]).map(
+        (window as unknown as { entry: { hashBlocks: typeof hashBlocks } }).entry.hashBlocks,
+      ),
     JSON.stringify(lands),
   );
   expect(blocks).toEqual(lands.map(hashBlocks));

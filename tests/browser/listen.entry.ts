@@ -17,7 +17,13 @@ function loudnessOf(samples: Float32Array) {
   return Math.sqrt(samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length);
 }
 
-export async function listen({ cues = [], ambience, yaw = 0, volume = 1, span = [1, 1.5] }: Audition) {
+export async function listen({
+  cues = [],
+  ambience,
+  yaw = 0,
+  volume = 1,
+  span = [1, 1.5],
+}: Audition) {
   const context = new OfflineAudioContext(2, span[1] * SAMPLE_RATE, SAMPLE_RATE);
   const mixer = new Mixer(context);
   const ears = { position: { x: 0, y: 0, z: 0 }, yaw };
@@ -28,7 +34,9 @@ export async function listen({ cues = [], ambience, yaw = 0, volume = 1, span = 
     return context.resume();
   });
   const buffer = await context.startRendering();
-  const [left, right] = [0, 1].map((side) => buffer.getChannelData(side).slice(span[0] * SAMPLE_RATE));
+  const [left, right] = [0, 1].map((side) =>
+    buffer.getChannelData(side).slice(span[0] * SAMPLE_RATE),
+  );
   const both = left.map((sample, i) => (sample + right[i]) / 2);
   const slopes = both.slice(1).map((sample, i) => sample - both[i]);
   return {

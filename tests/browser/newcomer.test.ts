@@ -18,13 +18,25 @@ const DEVICES = [
     device: 'keyboard',
     screen: {},
     useHands: (player: PlayerPage) => Promise.resolve(useKeyboard(player)),
-    prompts: ['Click the land', 'W A S D Walk', 'Space Take a leap', '2 Take the build tool', 'F Take to the air'],
+    prompts: [
+      'Click the land',
+      'W A S D Walk',
+      'Space Take a leap',
+      '2 Take the build tool',
+      'F Take to the air',
+    ],
   },
   {
     device: 'touch',
     screen: PHONE,
     useHands: useTouch,
-    prompts: ['Drag on the right', 'Drag on the left', 'Jump Take a leap', 'Tap the build tool', 'Fly Take to the air'],
+    prompts: [
+      'Drag on the right',
+      'Drag on the left',
+      'Jump Take a leap',
+      'Tap the build tool',
+      'Fly Take to the air',
+    ],
   },
 ];
 
@@ -114,7 +126,10 @@ async function meetFriend(ada: PlayerPage, hands: Hands, world: string) {
 
 async function leaveMark(ada: PlayerPage, hands: Hands) {
   await hands.perform('journal');
-  await ada.page.getByRole('button', { name: /Found by Ada/ }).first().waitFor();
+  await ada.page
+    .getByRole('button', { name: /Found by Ada/ })
+    .first()
+    .waitFor();
   await hands.press('Close');
   await hands.perform('palette');
   await hands.press(/^Lantern/);
@@ -124,29 +139,32 @@ async function leaveMark(ada: PlayerPage, hands: Hands) {
   await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
 }
 
-it.each(DEVICES)('a newcomer with $device learns to play, meets a friend and comes back', async ({ device, screen, useHands, prompts }) => {
-  const relay = await startRelay(server.port);
-  const ada = await PlayerPage.create(browser, screen);
-  onTestFinished(() => ada.close());
-  const fetched: string[] = [];
-  ada.page.context().on('request', (request) => fetched.push(request.url()));
-  const hands = await useHands(ada);
+it.each(DEVICES)(
+  'a newcomer with $device learns to play, meets a friend and comes back',
+  async ({ device, screen, useHands, prompts }) => {
+    const relay = await startRelay(server.port);
+    const ada = await PlayerPage.create(browser, screen);
+    onTestFinished(() => ada.close());
+    const fetched: string[] = [];
+    ada.page.context().on('request', (request) => fetched.push(request.url()));
+    const hands = await useHands(ada);
 
-  await arrive(ada, hands, relay.url, device);
-  expect(relay.bytesToClients()).toBeLessThan(MAX_FIRST_DOWNLOAD_BYTES);
-  expect(fetched.filter((url) => url.endsWith('.wasm'))).toHaveLength(1);
-  expect(fetched.filter((url) => LOADED_LATER.test(url))).toEqual([]);
+    await arrive(ada, hands, relay.url, device);
+    expect(relay.bytesToClients()).toBeLessThan(MAX_FIRST_DOWNLOAD_BYTES);
+    expect(fetched.filter((url) => url.endsWith('.wasm'))).toHaveLength(1);
+    expect(fetched.filter((url) => LOADED_LATER.test(url))).toEqual([]);
 
-  await followTutorial(ada, hands, prompts);
-  await leaveMark(ada, hands);
-  await meetFriend(ada, hands, device);
+    await followTutorial(ada, hands, prompts);
+    await leaveMark(ada, hands);
+    await meetFriend(ada, hands, device);
 
-  await ada.enter(ada.page.url());
-  await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
-  expect(await ada.page.locator('.tutorial').isVisible()).toBe(false);
-  await ada.page.getByRole('button', { name: 'Menu', exact: true }).click();
-  await hands.press('Replay the tutorial');
-  await hands.press('Skip');
-  await ada.page.locator('.tutorial').waitFor({ state: 'hidden' });
-  expect(ada.errors).toEqual([]);
-});
+    await ada.enter(ada.page.url());
+    await ada.until(({ objects }) => objects.some(({ name }) => name === 'Lantern'));
+    expect(await ada.page.locator('.tutorial').isVisible()).toBe(false);
+    await ada.page.getByRole('button', { name: 'Menu', exact: true }).click();
+    await hands.press('Replay the tutorial');
+    await hands.press('Skip');
+    await ada.page.locator('.tutorial').waitFor({ state: 'hidden' });
+    expect(ada.errors).toEqual([]);
+  },
+);

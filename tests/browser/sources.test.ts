@@ -21,7 +21,11 @@ async function type(role: 'textbox' | 'spinbutton', name: string, value: string)
 
 async function open(button: string, name: string, bytes: Uint8Array) {
   const [chooser] = await Promise.all([ada.page.waitForEvent('filechooser'), ada.press(button)]);
-  await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(bytes) });
+  await chooser.setFiles({
+    name,
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.from(bytes),
+  });
 }
 
 async function applyAndStandAt(height: number) {
@@ -31,7 +35,10 @@ async function applyAndStandAt(height: number) {
 
 beforeAll(async () => {
   [world, browser] = await Promise.all([serveBareWorld('stage'), launchChromium()]);
-  ada = await PlayerPage.create(browser, { ...world.asOwner, viewport: { width: 700, height: 360 } });
+  ada = await PlayerPage.create(browser, {
+    ...world.asOwner,
+    viewport: { width: 700, height: 360 },
+  });
   await ada.enter(`${world.server.url}/w/stage?quality=low&name=Ada`);
   await ada.page.keyboard.press('F2');
   await ada.page.getByRole('tab', { name: 'World' }).click();
@@ -58,7 +65,11 @@ it('marks a formula’s mistake, keeps an endless one between two heights, and a
 });
 
 it('makes land of a height map, and of a raw scan once its size is given', async () => {
-  await open('Add height map', 'plateau.png', writePng([16, 16], (x) => [x === 0 ? 0 : 255]));
+  await open(
+    'Add height map',
+    'plateau.png',
+    writePng([16, 16], (x) => [x === 0 ? 0 : 255]),
+  );
   await type('spinbutton', 'Heights, m to', '15');
   await applyAndStandAt(15);
 

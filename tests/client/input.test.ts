@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ACTION_NAMES, ACTION_TABLE, toolAction } from '../../client/input/action-table.ts';
 import { Actions } from '../../client/input/actions.ts';
-import { actionOfKey, cleanChoices, keysOf, rebind, type KeyChoices } from '../../client/input/bindings.ts';
+import {
+  actionOfKey,
+  cleanChoices,
+  keysOf,
+  rebind,
+  type KeyChoices,
+} from '../../client/input/bindings.ts';
 import { nameControl } from '../../client/input/control-names.ts';
 import { PressFinder, readTilt } from '../../client/input/pad-reader.ts';
 import { lookAround, readMove } from '../../client/input/steer.ts';
@@ -19,7 +25,8 @@ function expectNoneTwice(values: unknown[]) {
 function storeWith(stored: unknown) {
   const storage = {
     settings: stored,
-    rememberSettings: (values: object) => void (storage.settings = JSON.parse(JSON.stringify(values))),
+    rememberSettings: (values: object) =>
+      void (storage.settings = JSON.parse(JSON.stringify(values))),
   };
   return { storage, store: new SettingsStore(storage) };
 }
@@ -32,13 +39,16 @@ describe('the table of actions', () => {
   });
 
   it('has an action for each tool', () => {
-    const labels = HAND_TOOLS.map((_, index) => ACTION_TABLE[toolAction(index)].label.toLowerCase());
+    const labels = HAND_TOOLS.map((_, index) =>
+      ACTION_TABLE[toolAction(index)].label.toLowerCase(),
+    );
     expect(labels).toEqual(HAND_TOOLS);
   });
 
   it('names a control on each device, or else its key', () => {
     const devices = ['keyboard', 'gamepad', 'touch'] as const;
-    const names = (control: Parameters<typeof nameControl>[0]) => devices.map((device) => nameControl(control, device));
+    const names = (control: Parameters<typeof nameControl>[0]) =>
+      devices.map((device) => nameControl(control, device));
     expect(names('use')).toEqual(['Click', 'RT', 'Use']);
     expect(names('map')).toEqual(['M', 'View', 'More › Map']);
     expect(names('choice')).toEqual(['Q E', '← →', '‹ ›']);
@@ -49,7 +59,11 @@ describe('the table of actions', () => {
 describe('rebinding', () => {
   it('exchanges keys with the action that had the new one', () => {
     const { choices, displaced } = rebind({}, 'jump', 0, 'KeyF');
-    expect([displaced, keysOf(choices, 'jump'), keysOf(choices, 'fly')]).toEqual(['fly', ['KeyF'], ['Space']]);
+    expect([displaced, keysOf(choices, 'jump'), keysOf(choices, 'fly')]).toEqual([
+      'fly',
+      ['KeyF'],
+      ['Space'],
+    ]);
     expect(keysOf(rebind({}, 'jump', 1, 'KeyF').choices, 'fly')).toEqual([]);
     expect(keysOf(rebind({}, 'remove', 0, 'Delete').choices, 'remove')).toEqual(['Delete', 'KeyX']);
     expect(keysOf(rebind({}, 'remove', 0, undefined).choices, 'remove')).toEqual(['Delete']);
@@ -82,7 +96,11 @@ describe('the settings', () => {
     for (const stored of [null, 7, 'text', [], { volume: '1', quality: 'ultra', keys: 3 }])
       expect(storeWith(stored).store.current).toEqual(defaults);
     const keys = { jump: ['KeyF', 'Escape'], sink: ['KeyF'], menu: [], gone: ['KeyO'], run: 'x' };
-    expect(storeWith({ volume: 0, fieldOfView: 1e9, keys }).store.current).toEqual({ ...defaults, volume: 0, keys: { jump: ['KeyF'] } });
+    expect(storeWith({ volume: 0, fieldOfView: 1e9, keys }).store.current).toEqual({
+      ...defaults,
+      volume: 0,
+      keys: { jump: ['KeyF'] },
+    });
   });
 
   it('follow the system until the player chooses, and tell only of changes', () => {
@@ -101,7 +119,10 @@ describe('the settings', () => {
     const { store, storage } = storeWith({ quality: 'high' });
     store.impose({ quality: 'low' });
     store.change({ volume: 1 });
-    expect([store.current.quality, storage.settings]).toEqual(['low', { quality: 'high', volume: 1 }]);
+    expect([store.current.quality, storage.settings]).toEqual([
+      'low',
+      { quality: 'high', volume: 1 },
+    ]);
     store.change({ quality: 'medium' });
     expect(store.current.quality).toBe('medium');
   });
@@ -116,13 +137,19 @@ describe('the settings', () => {
     expect(scene.camera.fieldOfView).toBeCloseTo(120);
   });
 
-  it.each([false, true])('with reduced motion %s, decide whether the camera glides and the sea moves', async (reducedMotion) => {
-    const { controls, scene, run } = startClient();
-    applyViewSettings(controls, { ...defaults, reducedMotion }, 2);
-    controls.thirdPerson = true;
-    await run(2);
-    expect([scene.camera.position.z > 4, scene.seconds === 0]).toEqual([reducedMotion, reducedMotion]);
-  });
+  it.each([false, true])(
+    'with reduced motion %s, decide whether the camera glides and the sea moves',
+    async (reducedMotion) => {
+      const { controls, scene, run } = startClient();
+      applyViewSettings(controls, { ...defaults, reducedMotion }, 2);
+      controls.thirdPerson = true;
+      await run(2);
+      expect([scene.camera.position.z > 4, scene.seconds === 0]).toEqual([
+        reducedMotion,
+        reducedMotion,
+      ]);
+    },
+  );
 });
 
 describe('steering', () => {

@@ -37,19 +37,21 @@ it('a visitor is not asked to dig or build', () => {
 it('no prompt is longer than a short line, in any situation', () => {
   const situations = (['keyboard', 'gamepad', 'touch'] as const).flatMap((device) =>
     Object.values(Mode).flatMap((mode) =>
-      [true, false].map(
-        (is): Situation => ({
-          device,
-          mode,
-          isMouseCaptured: is,
-          hasTarget: is,
-          tool: is ? 'dig' : 'build',
-          climbMetres: is ? 100 : 0,
-        }),
-      ),
+      [true, false].map((is): Situation => ({
+        device,
+        mode,
+        isMouseCaptured: is,
+        hasTarget: is,
+        tool: is ? 'dig' : 'build',
+        climbMetres: is ? 100 : 0,
+      })),
     ),
   );
-  const lines = LESSONS.flatMap((lesson) => situations.map((situation) => lesson.prompt(situation)));
-  const lengths = lines.map((line) => line.filter((part) => typeof part === 'string').join('').length);
+  const lines = LESSONS.flatMap((lesson) =>
+    situations.map((situation) => lesson.prompt(situation)),
+  );
+  const lengths = lines.map(
+    (line) => line.filter((part) => typeof part === 'string').join('').length,
+  );
   expect(Math.max(...lengths)).toBeLessThanOrEqual(40);
 });

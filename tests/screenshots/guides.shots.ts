@@ -38,15 +38,27 @@ async function makeWorld(world: string, startHour: number) {
   const start = { ...owner.character, yaw: owner.client.arrival?.yaw ?? 0 };
   /** A place on the ground, in metres from the spawn point as its view faces. */
   const placeAt = (ahead: number, right: number) => {
-    const place = addScaled(createVector(), start, setDirection(createVector(), start.yaw, 0), ahead);
+    const place = addScaled(
+      createVector(),
+      start,
+      setDirection(createVector(), start.yaw, 0),
+      ahead,
+    );
     addScaled(place, place, setDirection(createVector(), start.yaw + 90, 0), right);
     return { ...place, y: standingHeight(owner.probe, place.x, place.z), yaw: start.yaw };
   };
   return { owner, placeAt };
 }
 
-async function visit(path: string, screen: BrowserContextOptions, remembered: Record<string, string>) {
-  const localStorage = Object.entries(remembered).map(([key, value]) => ({ name: `overhang.${key}`, value }));
+async function visit(
+  path: string,
+  screen: BrowserContextOptions,
+  remembered: Record<string, string>,
+) {
+  const localStorage = Object.entries(remembered).map(([key, value]) => ({
+    name: `overhang.${key}`,
+    value,
+  }));
   const storageState = { cookies: [], origins: [{ origin: server.url, localStorage }] };
   const ada = await PlayerPage.create(browser, { ...screen, storageState });
   onTestFinished(async () => {
@@ -66,14 +78,23 @@ async function shoot(ada: PlayerPage, name: string, isSettled = false) {
 it('friends', async () => {
   const { owner, placeAt } = await makeWorld('valley', 9);
   const at = { ...placeAt(3, 2.5), yaw: placeAt(0, 0).yaw + 200 };
-  const cleo = await Player.join(server.url, { world: 'valley', name: 'Cleo', at, look: defaultLook(5) });
+  const cleo = await Player.join(server.url, {
+    world: 'valley',
+    name: 'Cleo',
+    at,
+    look: defaultLook(5),
+  });
   await cleo.move(2, { forward: 0, yaw: at.yaw });
   await cleo.send({ type: 'emote', gesture: GestureNumber.dance });
   await owner.send({ type: 'addWaypoint', name: 'Picnic', place: placeAt(420, -150) });
   await owner.move(2, { forward: 0, yaw: placeAt(0, 0).yaw - 20 });
   for (const species of ['fox', 'grazer'])
     await owner.send({ type: 'releaseSpecies', species, isTestDrive: false });
-  const ada = await visit(`valley?quality=medium&${placeQuery(placeAt(-3, 1.5))}`, DESKTOP, VETERAN);
+  const ada = await visit(
+    `valley?quality=medium&${placeQuery(placeAt(-3, 1.5))}`,
+    DESKTOP,
+    VETERAN,
+  );
   await shoot(ada, 'friends');
 
   await ada.page.keyboard.press('KeyM');
@@ -83,7 +104,11 @@ it('friends', async () => {
 
 it('phone', async () => {
   await makeWorld('pocket', 9);
-  const ada = await visit('pocket?quality=low', { ...PHONE, deviceScaleFactor: 1.5 }, { name: 'Ada' });
+  const ada = await visit(
+    'pocket?quality=low',
+    { ...PHONE, deviceScaleFactor: 1.5 },
+    { name: 'Ada' },
+  );
   await shoot(ada, 'phone');
 });
 
@@ -117,14 +142,20 @@ it('replay', async () => {
   const ada = await visit('trial?quality=low', DESKTOP, { ...VETERAN, token: TOKEN });
   const { page } = ada;
   const { yaw, position } = (await ada.state()).me;
-  await ada.hold('KeyW', ({ me }) => Math.abs(me.position[0] - position[0]) + Math.abs(me.position[2] - position[2]) > 3);
+  await ada.hold(
+    'KeyW',
+    ({ me }) => Math.abs(me.position[0] - position[0]) + Math.abs(me.position[2] - position[2]) > 3,
+  );
   await ada.captureMouse();
   await ada.look(yaw, -15);
   await ada.dab();
   await ada.drawn();
   await page.keyboard.press('F8');
   await page.getByLabel('What happened?').fill('Dug a hole here');
-  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.keyboard.press('Enter'),
+  ]);
   const bytes = readFileSync(await download.path());
   await Promise.all([page.waitForURL('**/replay'), ada.drop({ 'hole.replay': bytes })]);
   await ada.ready();

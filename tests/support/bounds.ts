@@ -32,4 +32,3 @@ export function checkBounds(field: Field, [bounded, dense]: Sampler[], address: 
   expect(pruned.every((value, i) => value === truth[i])).toBe(true);
   return !bounded.mayHoldSurface();
 }
-

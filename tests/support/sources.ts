@@ -26,7 +26,10 @@ export function createGrids() {
   });
   const random = createRandom(5);
   const rough = new Uint16Array(20).map(() => random() * 0xffff);
-  return { ball: packGrid(ball, [32, 32, 32], [0, 255]), rough: packGrid(rough, [5, 1, 4], [0, 1]) };
+  return {
+    ball: packGrid(ball, [32, 32, 32], [0, 255]),
+    rough: packGrid(rough, [5, 1, 4], [0, 1]),
+  };
 }
 
 export function formula(text: string, scale?: number): Expression {
@@ -46,12 +49,33 @@ export function landOf(shape: Expression, grids?: Recipe['grids']) {
 export const SHAPES = {
   solids: SOLIDS,
   'solids on hills': { ...SOLIDS, on: formula('30 * sin(x / 50)') },
-  'a height map': { op: 'heightmap', grid: 'rough', metresPerPixel: 7.3, heights: [-9, 30], edges: 'fade' },
-  'an endless height map': { op: 'heightmap', grid: 'rough', metresPerPixel: 3, heights: [0, 9], edges: 'repeat' },
+  'a height map': {
+    op: 'heightmap',
+    grid: 'rough',
+    metresPerPixel: 7.3,
+    heights: [-9, 30],
+    edges: 'fade',
+  },
+  'an endless height map': {
+    op: 'heightmap',
+    grid: 'rough',
+    metresPerPixel: 3,
+    heights: [0, 9],
+    edges: 'repeat',
+  },
   'a scan': { op: 'volume', grid: 'ball', threshold: 128, metres: 45, base: [3, -20, 0] },
-  'endless scans': { op: 'volume', grid: 'ball', threshold: 9, metres: 20, base: [0, -9, 0], copies: 'endless' },
+  'endless scans': {
+    op: 'volume',
+    grid: 'ball',
+    threshold: 9,
+    metres: 20,
+    base: [0, -9, 0],
+    copies: 'endless',
+  },
   cubes: formula('(x xor y xor z) mod 1000 < 357', 0.7),
-  functions: formula('y < 9 * sin(x / 7) + atan2(z, x) + log(abs z + 1) ^ 1.3 + exp(noise(x / 9, y / 9, z / 9))'),
+  functions: formula(
+    'y < 9 * sin(x / 7) + atan2(z, x) + log(abs z + 1) ^ 1.3 + exp(noise(x / 9, y / 9, z / 9))',
+  ),
 } satisfies Record<string, Expression>;
 
 /** Of the bits of a few blocks near the origin. */

@@ -2,7 +2,13 @@
 import { wrap } from '../../../shared/maths/scalar.ts';
 import type { Vector } from '../../../shared/maths/vector.ts';
 import type { Recipe } from '../../../shared/terrain/recipe/recipe.ts';
-import { DRAPE_COPIES, DRAPE_SIDE, createDrapeCopies, findDrape, type Drape } from '../../../shared/terrain/sources/drape.ts';
+import {
+  DRAPE_COPIES,
+  DRAPE_SIDE,
+  createDrapeCopies,
+  findDrape,
+  type Drape,
+} from '../../../shared/terrain/sources/drape.ts';
 import { shareAcross } from '../../../shared/terrain/sources/map-placement.ts';
 import { createUniformBuffer } from '../gpu.ts';
 

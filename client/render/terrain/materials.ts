@@ -71,7 +71,12 @@ export function bindLand(
     { buffer: levels.buffer, size: LEVEL_BYTES },
     { buffer: rules },
     palette.createView({ dimension: '2d-array' }),
-    device.createSampler({ label: 'palette', magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' }),
+    device.createSampler({
+      label: 'palette',
+      magFilter: 'linear',
+      minFilter: 'linear',
+      mipmapFilter: 'linear',
+    }),
     { buffer: drape.buffer },
     drape.texture.createView(),
     ...uniforms.map((buffer) => ({ buffer })),

@@ -68,7 +68,12 @@ export class TerrainPass {
     };
     this.surfacePipelineFor = createVariants(
       (lavish: number, isCut: number, ruleGroups: number, isDraped: number) => {
-        const constants = { RULE_GROUPS: ruleGroups, IS_DRAPED: isDraped, LAVISH: lavish, IS_CUT: isCut };
+        const constants = {
+          RULE_GROUPS: ruleGroups,
+          IS_DRAPED: isDraped,
+          LAVISH: lavish,
+          IS_CUT: isCut,
+        };
         return createSolidPipeline(device, {
           label: 'terrain',
           code: surfaceCode,
@@ -106,7 +111,10 @@ export class TerrainPass {
   }
 
   private dressAs(recipe: Recipe): TerrainPass['constants'] {
-    return { RULE_GROUPS: countRuleGroups(recipe), IS_DRAPED: Number(this.drape.useRecipe(recipe)) };
+    return {
+      RULE_GROUPS: countRuleGroups(recipe),
+      IS_DRAPED: Number(this.drape.useRecipe(recipe)),
+    };
   }
 
   private surfaceFor({ group, lavish }: Lighting, isCut: boolean): Drawing {
@@ -116,7 +124,12 @@ export class TerrainPass {
     return (this.surfaces[Number(isCut)] = {
       ...this.shadow,
       colorFormats: this.isUnsunned ? UNSUNNED_FORMATS : [SCENE_FORMAT],
-      pipeline: this.surfacePipelineFor(Number(lavish), Number(isCut), this.constants.RULE_GROUPS, this.constants.IS_DRAPED),
+      pipeline: this.surfacePipelineFor(
+        Number(lavish),
+        Number(isCut),
+        this.constants.RULE_GROUPS,
+        this.constants.IS_DRAPED,
+      ),
       viewGroup: group,
     });
   }

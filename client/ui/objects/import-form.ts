@@ -12,8 +12,20 @@ import { element, field, select } from '../element.ts';
 import { createThumbnailCanvas, formatMetres, showThumbnail } from './thumbnails.ts';
 
 const AUTOMATIC = 'automatic';
-const LITTLE_ENDIAN_TYPES = ['uint8', 'int8', 'uint16', 'int16', 'uint32', 'int32', 'float32', 'float64'];
-export const SAMPLE_TYPES = [...LITTLE_ENDIAN_TYPES, ...LITTLE_ENDIAN_TYPES.slice(2).map((type) => `${type}be`)];
+const LITTLE_ENDIAN_TYPES = [
+  'uint8',
+  'int8',
+  'uint16',
+  'int16',
+  'uint32',
+  'int32',
+  'float32',
+  'float64',
+];
+export const SAMPLE_TYPES = [
+  ...LITTLE_ENDIAN_TYPES,
+  ...LITTLE_ENDIAN_TYPES.slice(2).map((type) => `${type}be`),
+];
 /** Typing is left to finish for this long before the picture is made again. */
 const TYPING_PAUSE_MS = 250;
 

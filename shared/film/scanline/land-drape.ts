@@ -1,6 +1,11 @@
 // A height map's colour map, as in shaders/terrain/drape.wesl, but from the nearest copy alone.
 import { clamp, lerp, smoothRamp, wrap } from '../../maths/scalar.ts';
-import { DRAPE_SIDE, blendTexels, createDrapeCopies, type Drape } from '../../terrain/sources/drape.ts';
+import {
+  DRAPE_SIDE,
+  blendTexels,
+  createDrapeCopies,
+  type Drape,
+} from '../../terrain/sources/drape.ts';
 import { coverAlong, shareAcross } from '../../terrain/sources/map-placement.ts';
 import { LINEAR } from './colour.ts';
 
@@ -30,7 +35,13 @@ export class LandDrape {
     const u = this.fold(shareAcross(drape, 0, x));
     const v = this.fold(shareAcross(drape, 1, z));
     for (let channel = 0; channel < 3; channel++) {
-      const value = blendTexels(side, side, u, v, (texel) => LINEAR[copies[copy][texel * 4 + channel]]);
+      const value = blendTexels(
+        side,
+        side,
+        u,
+        v,
+        (texel) => LINEAR[copies[copy][texel * 4 + channel]],
+      );
       for (let shade = 0; shade < SHADES.length; shade++) {
         const at = shadeOffsets[shade] + channel;
         look[at] = lerp(look[at], value * SHADES[shade], cover);

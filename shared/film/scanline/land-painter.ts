@@ -77,7 +77,13 @@ export class LandPainter {
     site.wetness = values[WETNESS] + (middle.reading[2] * 0.6 + broad.reading[2]) * 0.02;
     this.materials.setNaturalLook(this.look, site);
     const { x, z } = this.worldEye;
-    this.materials.drape?.layOver(this.look, x + position.x, z + position.z, values[DEPTH], this.pixelMetres);
+    this.materials.drape?.layOver(
+      this.look,
+      x + position.x,
+      z + position.z,
+      values[DEPTH],
+      this.pixelMetres,
+    );
   }
 
   /** Near paint has a crisp edge. Far paint may be smaller than a cell, and then only tints. */

@@ -5,7 +5,12 @@ import { createVector, type Vector } from '../../maths/vector.ts';
 import { compileLand } from '../field/compile.ts';
 import { Field } from '../field/field.ts';
 import type { Program } from '../field/program.ts';
-import { SEARCH_METRES, listPlacesOfInterest, searchForFloors, type Findings } from '../floor-search.ts';
+import {
+  SEARCH_METRES,
+  listPlacesOfInterest,
+  searchForFloors,
+  type Findings,
+} from '../floor-search.ts';
 import { HEIGHT_LIMIT_METRES, createGridLayout } from '../lattice.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { reachOf } from '../sources/solid-index.ts';
@@ -150,6 +155,8 @@ export function checkPlayable(land: Land): ViewCost {
     if (hasRock && hasAirAboveSea) return;
     const lack = hasRock ? 'no air above the sea' : 'no land';
     const kilometres = Math.floor(SEARCH_METRES / 1000);
-    throw new InputError(`it cannot be played: there is ${lack} within ${kilometres} km of the middle`);
+    throw new InputError(
+      `it cannot be played: there is ${lack} within ${kilometres} km of the middle`,
+    );
   });
 }

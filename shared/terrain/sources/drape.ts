@@ -58,7 +58,11 @@ export function createDrapeCopies({ colours }: Drape): Uint8Array<ArrayBuffer>[]
   const samples = unpackGrid(colours, 'colours');
   const [width, , height] = colours.size;
   const copies = [
-    resize(DRAPE_SIDE, [width, height], (texel, channel) => samples[channel * width * height + texel]),
+    resize(
+      DRAPE_SIDE,
+      [width, height],
+      (texel, channel) => samples[channel * width * height + texel],
+    ),
   ];
   for (let side = DRAPE_SIDE; side > 1; side /= 2) {
     const larger = copies[copies.length - 1];

@@ -17,7 +17,9 @@ const SHORE_INK: Ink = [255, 248, 226];
 const PAPER_INK: Ink = [255, 240, 208];
 
 function readTables(relief: Relief, { level, x, z }: MapTile): Record<string, Float32Array> {
-  const [height, warmth, wetness, east, south] = [0, 1, 2, 3, 4].map(() => new Float32Array(SIDE * SIDE));
+  const [height, warmth, wetness, east, south] = [0, 1, 2, 3, 4].map(
+    () => new Float32Array(SIDE * SIDE),
+  );
   for (let at = 0; at < SIDE * SIDE; at++) {
     const column = x * TILE_CELLS + (at % SIDE) - 1;
     const sample = relief.read(level, column, z * TILE_CELLS + Math.floor(at / SIDE) - 1);
@@ -49,7 +51,10 @@ export function paintTile(
   const interval = CONTOURS[tile.level];
   // Coarse samples flatten the hills, so their shading is exaggerated.
   const steepening = 1.2 + 0.12 * tile.level;
-  const [ink, sea]: Ink[] = [[0, 0, 0], [0, 0, 0]];
+  const [ink, sea]: Ink[] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
   for (let pixel = 0; pixel < TILE_PIXELS * TILE_PIXELS; pixel++) {
     const u = 1 + ((pixel % TILE_PIXELS) + 0.5) / PIXELS_PER_CELL;
     const v = 1 + (Math.floor(pixel / TILE_PIXELS) + 0.5) / PIXELS_PER_CELL;
@@ -65,9 +70,11 @@ export function paintTile(
       mixInk(ink, PAPER_INK, 0.14);
       const facing = TO_SUN.y - steepening * (east * TO_SUN.x + south * TO_SUN.z);
       lightInk(ink, 0.16 + (0.9 * facing) / lengthOf(east * steepening, 1, south * steepening));
-      const pixelsToContour = Math.abs(wrap(height - seaLevel + interval / 2, interval) - interval / 2) / risePerPixel;
+      const pixelsToContour =
+        Math.abs(wrap(height - seaLevel + interval / 2, interval) - interval / 2) / risePerPixel;
       // Contours fade where they would run together, and where the ground is too level to place them.
-      const clarity = ramp(interval / risePerPixel, 2.5, 7) * ramp(risePerPixel / pixelMetres, 0.005, 0.03);
+      const clarity =
+        ramp(interval / risePerPixel, 2.5, 7) * ramp(risePerPixel / pixelMetres, 0.005, 0.03);
       mixInk(ink, CONTOUR_INK, 0.16 * clarity * ramp(pixelsToContour, 1, 0.2));
     }
     if (pixelsInland < 0.5) {

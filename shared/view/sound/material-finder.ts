@@ -44,7 +44,9 @@ class MaterialFinder {
     const last = this.rules.findLast(([steepest, gentlest, low, high, shallow, deep, ragged]) => {
       const height = point.y + wander * ragged;
       const isAtHeight = height >= low && height <= high;
-      return slope >= steepest && slope <= gentlest && isAtHeight && depth >= shallow && depth <= deep;
+      return (
+        slope >= steepest && slope <= gentlest && isAtHeight && depth >= shallow && depth <= deep
+      );
     });
     return last?.at(-1) ?? 0;
   }

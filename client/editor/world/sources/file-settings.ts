@@ -16,12 +16,17 @@ export function editFileSettings(fields: Fields, files: GridFiles, open: OpenFil
       files.read();
     },
   });
-  const menu = (label: string, key: keyof Settings, options: Option[], found = (): string => 'Automatic'): HTMLElement =>
-    fields.menu(label, () => [['', found()], ...options], bind(key, String));
+  const menu = (
+    label: string,
+    key: keyof Settings,
+    options: Option[],
+    found = (): string => 'Automatic',
+  ): HTMLElement => fields.menu(label, () => [['', found()], ...options], bind(key, String));
   const plainly = (values: readonly string[]): Option[] => values.map((value) => [value, value]);
 
   if (open.kind === 'heightmap') {
-    const found = (): string => (open.detected ? `Detected: ${ENCODINGS[open.detected]}` : 'Automatic');
+    const found = (): string =>
+      open.detected ? `Detected: ${ENCODINGS[open.detected]}` : 'Automatic';
     return [menu('Encoding', 'encoding', Object.entries(ENCODINGS), found)];
   }
   const triple = (label: string, key: keyof Settings, example: string): HTMLElement => {
@@ -29,7 +34,14 @@ export function editFileSettings(fields: Fields, files: GridFiles, open: OpenFil
     row.querySelector('input')?.setAttribute('placeholder', `Like ${example}`);
     return row;
   };
-  const common = [menu('Up axis', 'up', plainly(UP_AXES)), triple('Spacing', 'spacing', '1 × 1 × 2.5')];
+  const common = [
+    menu('Up axis', 'up', plainly(UP_AXES)),
+    triple('Spacing', 'spacing', '1 × 1 × 2.5'),
+  ];
   if (/\.(nhdr|nrrd)$/i.test(open.file.name)) return common;
-  return [triple('Dimensions', 'dimensions', '64 × 64 × 93'), menu('Type of sample', 'sampleType', plainly(SAMPLE_TYPES)), ...common];
+  return [
+    triple('Dimensions', 'dimensions', '64 × 64 × 93'),
+    menu('Type of sample', 'sampleType', plainly(SAMPLE_TYPES)),
+    ...common,
+  ];
 }

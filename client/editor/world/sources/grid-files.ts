@@ -54,31 +54,51 @@ export class GridFiles {
     const { file, companions, settings } = open;
     const name = (): string => (open.grid ??= nameGrid(list.host.recipe(), stemOf(file)));
     if (open.kind === 'volume') {
-      this.run(file, (worker) => worker.readScan({ file, companions }, settings), ({ grid, threshold, warnings }) => {
-        this.put(createVolume(name(), threshold, list.host.place()), { [name()]: grid }, { threshold });
-        return warnings;
-      });
+      this.run(
+        file,
+        (worker) => worker.readScan({ file, companions }, settings),
+        ({ grid, threshold, warnings }) => {
+          this.put(
+            createVolume(name(), threshold, list.host.place()),
+            { [name()]: grid },
+            { threshold },
+          );
+          return warnings;
+        },
+      );
       return;
     }
-    this.run(file, (worker) => worker.readHeightMap(file, settings.encoding), (map) => {
-      const { heights, metresPerPixel } = map;
-      if (settings.encoding === undefined) open.detected = map.encoding;
-      const source = createHeightMap(name(), map, list.host.place(), list.host.recipe().seaLevel);
-      this.put(source, { [name()]: map.grid }, { heights, metresPerPixel });
-      return map.warnings;
-    });
+    this.run(
+      file,
+      (worker) => worker.readHeightMap(file, settings.encoding),
+      (map) => {
+        const { heights, metresPerPixel } = map;
+        if (settings.encoding === undefined) open.detected = map.encoding;
+        const source = createHeightMap(name(), map, list.host.place(), list.host.recipe().seaLevel);
+        this.put(source, { [name()]: map.grid }, { heights, metresPerPixel });
+        return map.warnings;
+      },
+    );
   }
 
   /** Drapes it over the chosen height map. */
   readColours(file: File): void {
     const { list } = this;
     const over = list.chosen && gridOf(list.chosen);
-    this.run(file, (worker) => worker.readColourMap(file), (grid) => {
-      const colours = nameGrid(list.host.recipe(), stemOf(file));
-      list.update({ colours }, { [colours]: grid }, list.all.findIndex((source) => gridOf(source) === over));
-      list.host.commit();
-      return [];
-    });
+    this.run(
+      file,
+      (worker) => worker.readColourMap(file),
+      (grid) => {
+        const colours = nameGrid(list.host.recipe(), stemOf(file));
+        list.update(
+          { colours },
+          { [colours]: grid },
+          list.all.findIndex((source) => gridOf(source) === over),
+        );
+        list.host.commit();
+        return [];
+      },
+    );
   }
 
   /** If it is there already, only the settings that follow from the file are replaced. */
@@ -100,7 +120,9 @@ export class GridFiles {
     this.reading.abort();
     const { signal } = (this.reading = new AbortController());
     [this.status, this.hasFailed] = [`Reading ${name}…`, false];
-    const worker = new Worker(new URL('../../../workers/grid-worker.ts', import.meta.url), { type: 'module' });
+    const worker = new Worker(new URL('../../../workers/grid-worker.ts', import.meta.url), {
+      type: 'module',
+    });
     runOnce(worker, job, signal).then(
       (result) => {
         const warnings = take(result);

@@ -13,7 +13,8 @@ const SEABED_METRES = 30;
 const SCAN_METRES = 120;
 
 function centreAt({ x, z }: Vector): [number, number] {
-  const round = (metres: number): number => clamp(Math.round(metres), PLACE_LIMITS.min, PLACE_LIMITS.max);
+  const round = (metres: number): number =>
+    clamp(Math.round(metres), PLACE_LIMITS.min, PLACE_LIMITS.max);
   return [round(x), round(z)];
 }
 
@@ -43,11 +44,24 @@ export function createFormula(): RecipeSource {
   return { combine: 'replace', shape: { op: 'formula', text, scale } };
 }
 
-export function createHeightMap(grid: string, { heights, metresPerPixel }: ImportedHeightMap, place: Vector, seaLevel: number): RecipeSource {
+export function createHeightMap(
+  grid: string,
+  { heights, metresPerPixel }: ImportedHeightMap,
+  place: Vector,
+  seaLevel: number,
+): RecipeSource {
   const beyond = Math.min(heights[0], seaLevel - SEABED_METRES);
   return {
     combine: 'replace',
-    shape: { op: 'heightmap', grid, metresPerPixel, heights, centre: centreAt(place), edges: 'fade', beyond },
+    shape: {
+      op: 'heightmap',
+      grid,
+      metresPerPixel,
+      heights,
+      centre: centreAt(place),
+      edges: 'fade',
+      beyond,
+    },
   };
 }
 
@@ -57,6 +71,13 @@ export function createVolume(grid: string, threshold: number, place: Vector): Re
   const y = clamp(Math.round(place.y - SCAN_METRES / 20), -MAX_MAP_METRES, MAX_MAP_METRES);
   return {
     combine: 'add',
-    shape: { op: 'volume', grid, threshold, metres: SCAN_METRES, base: [x, y, z], gap: SCAN_METRES / 4 },
+    shape: {
+      op: 'volume',
+      grid,
+      threshold,
+      metres: SCAN_METRES,
+      base: [x, y, z],
+      gap: SCAN_METRES / 4,
+    },
   };
 }

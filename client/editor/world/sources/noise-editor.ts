@@ -18,7 +18,13 @@ interface Noise {
   level: number;
 }
 
-export const FIRST_NOISE: Noise = { op: 'noise', wavelength: 256, octaves: 4, metres: 60, level: 20 };
+export const FIRST_NOISE: Noise = {
+  op: 'noise',
+  wavelength: 256,
+  octaves: 4,
+  metres: 60,
+  level: 20,
+};
 
 export function writeNoise({ op, wavelength, octaves, metres, level }: Noise): Expression {
   const relief: Expression = { op: 'multiply', of: [{ op, wavelength, octaves }, metres] };
@@ -37,7 +43,13 @@ export function readNoise(shape: Expression): Noise | undefined {
   const [source, metres] = operandsOf(relief, 'multiply');
   if (typeof source !== 'object' || !('wavelength' in source)) return undefined;
   if (typeof metres !== 'number' || typeof level !== 'number') return undefined;
-  const noise = { op: source.op, wavelength: source.wavelength, octaves: source.octaves ?? 1, metres, level };
+  const noise = {
+    op: source.op,
+    wavelength: source.wavelength,
+    octaves: source.octaves ?? 1,
+    metres,
+    level,
+  };
   return JSON.stringify(writeNoise(noise)) === JSON.stringify(shape) ? noise : undefined;
 }
 
@@ -48,11 +60,20 @@ export function editNoise(fields: Fields, list: SourceList): HTMLElement[] {
     commit: () => list.host.commit(),
   };
   const widths = WAVELENGTHS.map((metres) => [String(metres), `${metres} m`] as const);
-  const width = partOf(noise, ({ wavelength }) => String(wavelength), (text) => ({ wavelength: Number(text) }));
+  const width = partOf(
+    noise,
+    ({ wavelength }) => String(wavelength),
+    (text) => ({ wavelength: Number(text) }),
+  );
   return [
     fields.choice('Kind of noise', KINDS, keyOf(noise, 'op')),
     fields.menu('Width of features', () => widths, width),
-    numberRow(fields, 'Octaves of detail', { min: 1, max: MAX_OCTAVES, isWhole: true }, keyOf(noise, 'octaves')),
+    numberRow(
+      fields,
+      'Octaves of detail',
+      { min: 1, max: MAX_OCTAVES, isWhole: true },
+      keyOf(noise, 'octaves'),
+    ),
     numberRow(fields, 'Relief, m', { min: 0, max: 3000 }, keyOf(noise, 'metres')),
     numberRow(fields, 'Mean height, m', { min: -3000, max: 3000 }, keyOf(noise, 'level')),
   ];

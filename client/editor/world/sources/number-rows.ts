@@ -37,10 +37,20 @@ export function numbersRow<Numbers extends number[]>(
     return box;
   });
   fields.watch(() => binding.get(), show);
-  return element('div', { className: 'labelled' }, element('span', {}, label), element('div', { className: 'numbers' }, ...boxes));
+  return element(
+    'div',
+    { className: 'labelled' },
+    element('span', {}, label),
+    element('div', { className: 'numbers' }, ...boxes),
+  );
 }
 
-export function numberRow(fields: Fields, label: string, limits: Limits, binding: Binding<number>): HTMLElement {
+export function numberRow(
+  fields: Fields,
+  label: string,
+  limits: Limits,
+  binding: Binding<number>,
+): HTMLElement {
   return numbersRow(fields, label, [''], limits, {
     ...binding,
     get: () => [binding.get()],
