@@ -39,6 +39,8 @@ export function createGridLayout(pitch: number, apron: number, size: number): Gr
   return { pitch, apron, size, row, layer: row * size, count: row * size * size };
 }
 
+/** A single sample. */
+export const POINT_GRID = createGridLayout(1, 0, 1);
 /** The samples from which a block is meshed. */
 export const BLOCK_GRID = createGridLayout(BLOCK_CELLS, BLOCK_APRON, BLOCK_CELLS + 3);
 /** The same block one level coarser, with one more sample all round for subdividing. */

@@ -1,6 +1,6 @@
 // The untouched land of one seed and recipe: the same bits on the server, in the page and in workers.
 import { lengthOf, toTuple, type Vector } from '../../maths/vector.ts';
-import { VOXEL_METRES, createGridLayout, type GridLayout } from '../lattice.ts';
+import { VOXEL_METRES, POINT_GRID, type GridLayout } from '../lattice.ts';
 import type { Land } from '../recipe/recipe.ts';
 import { compileLand } from './compile.ts';
 import { Intervals } from './intervals.ts';
@@ -8,8 +8,6 @@ import { Kernels } from './kernels.ts';
 import type { Program } from './program.ts';
 import { Sampler } from './sampler.ts';
 import { Scatter, type Solid } from './scatter.ts';
-
-const POINT_GRID = createGridLayout(1, 0, 1);
 
 export class Field {
   readonly kernels = new Kernels();

@@ -2,12 +2,11 @@
 import { Noise, wrapEye } from '../../film/scanline/noise.ts';
 import type { Vector } from '../../maths/vector.ts';
 import type { EditedSampler } from '../../terrain/edited-sampler.ts';
-import { VOXEL_METRES, createGridLayout } from '../../terrain/lattice.ts';
+import { VOXEL_METRES, POINT_GRID } from '../../terrain/lattice.ts';
 import type { Probe } from '../../terrain/probe.ts';
 import { packRule } from '../../terrain/recipe/pack-rule.ts';
 import type { Recipe } from '../../terrain/recipe/recipe.ts';
 
-const POINT_GRID = createGridLayout(1, 0, 1);
 const HALF_STRENGTH = 128;
 /** Of the patterns that make the rules' heights ragged on the GPU, only the broad one matters here. */
 const WANDER_METRES = 128;

@@ -2,11 +2,10 @@
 import { clamp } from '../../maths/scalar.ts';
 import type { Field } from '../../terrain/field/field.ts';
 import type { Sampler } from '../../terrain/field/sampler.ts';
-import { createGridLayout } from '../../terrain/lattice.ts';
+import { POINT_GRID, createGridLayout } from '../../terrain/lattice.ts';
 
 /** Three samples a side, a metre apart, around the point that is asked about. */
 const PATCH = createGridLayout(1, 1, 3);
-const POINT = createGridLayout(1, 0, 1);
 const METRE_LEVEL = 1;
 const MIDDLE = PATCH.layer + PATCH.row + 1;
 const NEIGHBOURS = [-1, 1, -PATCH.row, PATCH.row];
@@ -40,7 +39,7 @@ export class Ground {
 
   constructor(readonly field: Field) {
     this.sampler = field.createScatterSampler(PATCH);
-    this.pointSampler = field.createScatterSampler(POINT);
+    this.pointSampler = field.createScatterSampler(POINT_GRID);
   }
 
   moveTo(x: number, z: number): void {
